@@ -1,0 +1,66 @@
+import type { WordLoops } from "../simd/flags.js";
+import { move } from "./moves.js";
+import { allocate, headLength, readBits, writeBits } from "./words.js";
+
+/**
+ * An operation on `a` and `b`, written as the exclusive or of some of `a & b`, `a` and `b`. Each mask is all ones if
+ * its term is used. So one loop without branches serves every operation.
+ */
+export type Terms = readonly [both: number, mine: number, theirs: number];
+
+export const OPERATIONS = {
+  and: [-1, 0, 0],
+  or: [-1, -1, -1],
+  xor: [0, -1, -1],
+  andNot: [-1, -1, 0],
+} as const satisfies Record<string, Terms>;
+
+const ALIGNED_BITS = 2 ** 17;
+let aligned: Int32Array | undefined;
+
+function combineBits(
+  terms: Terms,
+  words: Int32Array,
+  to: number,
+  other: Int32Array,
+  from: number,
+  count: number,
+): void {
+  const a = readBits(words, to, count);
+  const b = readBits(other, from, count);
+  writeBits(words, to, count, (a & b & terms[0]) ^ (a & terms[1]) ^ (b & terms[2]));
+}
+
+/** Combines `count` bits of `other` into `words`. */
+export function combine(
+  loops: WordLoops,
+  terms: Terms,
+  words: Int32Array,
+  to: number,
+  other: Int32Array,
+  from: number,
+  count: number,
+): void {
+  const head = headLength(to, count);
+  const tail = (count - head) & 31;
+  combineBits(terms, words, to, other, from, head);
+  if (((from + head) & 31) === 0) {
+    loops.combine(terms, words, (to + head) >>> 5, other, (from + head) >>> 5, (count - head) >>> 5);
+  } else {
+    aligned ??= allocate(ALIGNED_BITS);
+    for (let done = head; done < count - tail; done += ALIGNED_BITS) {
+      const part = Math.min(ALIGNED_BITS, count - tail - done);
+      move(other, from + done, aligned, 0, part);
+      loops.combine(terms, words, (to + done) >>> 5, aligned, 0, part >>> 5);
+    }
+  }
+  combineBits(terms, words, to + count - tail, other, from + count - tail, tail);
+}
+
+export function invert(words: Int32Array, start: number, end: number): void {
+  const head = headLength(start, end - start);
+  const tail = (end - start - head) & 31;
+  writeBits(words, start, head, ~readBits(words, start, head));
+  for (let word = (start + head) >>> 5, stop = end >>> 5; word < stop; word++) words[word] = ~words[word];
+  writeBits(words, end - tail, tail, ~readBits(words, end - tail, tail));
+}

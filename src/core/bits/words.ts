@@ -1,0 +1,40 @@
+/** Flags in 32-bit words, least significant bit first. Positions are bits. */
+
+function lowMask(count: number): number {
+  return count === 32 ? -1 : ~(-1 << count);
+}
+
+/** Up to 32 bits from any position. */
+export function readBits(words: Int32Array, bit: number, count: number): number {
+  if (count === 0) return 0;
+  const shift = bit & 31;
+  const low = words[bit >>> 5] >>> shift;
+  return (shift + count > 32 ? low | (words[(bit >>> 5) + 1] << (32 - shift)) : low) & lowMask(count);
+}
+
+/** Up to 32 bits within one word. */
+export function writeBits(words: Int32Array, bit: number, count: number, bits: number): void {
+  if (count === 0) return;
+  const mask = lowMask(count) << (bit & 31);
+  words[bit >>> 5] = (words[bit >>> 5] & ~mask) | ((bits << (bit & 31)) & mask);
+}
+
+/** How many bits of a range come before its first whole word. */
+export function headLength(start: number, count: number): number {
+  return Math.min(count, (32 - (start & 31)) & 31);
+}
+
+export function popcount(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The position of the lowest set bit of a word that is not 0. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & (~word + 1));
+}
+
+export function allocate(bits: number): Int32Array<ArrayBuffer> {
+  return new Int32Array(Math.ceil(bits / 32));
+}

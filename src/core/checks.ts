@@ -1,0 +1,59 @@
+/** Shows an offending value in a message, briefly and without calling its methods. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 20 ? `${value.slice(0, 20)}...` : value);
+  if (typeof value === "bigint") return `${value}n`;
+  return Object(value) === value ? tagOf(value) : String(value);
+}
+
+/** The built-in kind of an object, as in `[object Int8Array]`. Unlike `instanceof`, it works across realms. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value);
+}
+
+/** The one sentence that every refusal of an argument uses. */
+export function refusal(where: string, name: string, allowed: string, value: unknown): string {
+  return `${where}: ${name} must be ${allowed}, got ${describe(value)}`;
+}
+
+export function isIntegerIn(value: unknown, min: number, max: number): value is number {
+  return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
+}
+
+export function integerError(where: string, name: string, value: unknown, min: number, max: number): Error {
+  const allowed = max < min ? "within the list, which is empty" : `an integer from ${min} to ${max}`;
+  return new (typeof value === "number" ? RangeError : TypeError)(refusal(where, name, allowed, value));
+}
+
+export function checkInteger(where: string, name: string, value: unknown, min: number, max: number): void {
+  if (!isIntegerIn(value, min, max)) throw integerError(where, name, value, min, max);
+}
+
+export function checkFunction(where: string, name: string, value: unknown): void {
+  if (typeof value !== "function") throw new TypeError(refusal(where, name, "a function", value));
+}
+
+/** Refuses anything but an object whose keys are all `known`, so that a misspelt option is not ignored. */
+export function checkOptions(where: string, options: unknown, known: readonly string[]): void {
+  if (tagOf(options) !== "[object Object]") throw new TypeError(refusal(where, "options", "an object", options));
+  for (const key of Object.keys(options as object)) {
+    if (!known.includes(key)) throw new TypeError(refusal(where, "an option", known.join(" or "), key));
+  }
+}
+
+export function limitError(where: string, length: number, limit: number, holder: string): RangeError {
+  return new RangeError(`${where}: length ${length} is past the limit of ${limit} for ${holder}`);
+}
+
+export function failDetached(className: string): never {
+  throw new TypeError(`${className}: its storage was transferred away (detached); clear() makes it usable again`);
+}
+
+/** Converts an argument as `Array` methods do. */
+export function toInteger(value: number | undefined): number {
+  return Math.trunc(value as number) || 0;
+}
+
+/** Resolves an `Array`-style position, which counts from the end when negative, to 0..length. */
+export function clampPosition(position: number, length: number): number {
+  return position < 0 ? Math.max(length + position, 0) : Math.min(position, length);
+}

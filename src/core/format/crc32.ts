@@ -1,0 +1,33 @@
+let tables: Int32Array | undefined;
+
+/** Table k, at 256 k, gives the effect of a byte that is followed by k zero bytes. */
+function makeTables(): Int32Array {
+  const table = new Int32Array(8 * 256);
+  for (let entry = 0; entry < table.length; entry++) {
+    let crc = entry < 256 ? entry : table[entry - 256];
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+    table[entry] = crc;
+  }
+  return table;
+}
+
+/** The CRC-32 of zlib and PNG, continued from `previous`. It takes eight bytes a step, which do not wait on each other. */
+export function crc32(bytes: Uint8Array, previous = 0): number {
+  tables ??= makeTables();
+  const table = tables;
+  let crc = ~previous;
+  let at = 0;
+  for (; at + 8 <= bytes.length; at += 8) {
+    crc =
+      table[1792 + ((crc ^ bytes[at]) & 255)] ^
+      table[1536 + (((crc >>> 8) ^ bytes[at + 1]) & 255)] ^
+      table[1280 + (((crc >>> 16) ^ bytes[at + 2]) & 255)] ^
+      table[1024 + ((crc >>> 24) ^ bytes[at + 3])] ^
+      table[768 + bytes[at + 4]] ^
+      table[512 + bytes[at + 5]] ^
+      table[256 + bytes[at + 6]] ^
+      table[bytes[at + 7]];
+  }
+  for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}

@@ -1,0 +1,52 @@
+/** The raw form of a list: the TypedArray that its elements are stored in, or one byte for each flag. */
+export type RawArray =
+  | Int8Array<ArrayBuffer>
+  | Uint8Array<ArrayBuffer>
+  | Int16Array<ArrayBuffer>
+  | Uint16Array<ArrayBuffer>
+  | Int32Array<ArrayBuffer>
+  | Uint32Array<ArrayBuffer>
+  | Float32Array<ArrayBuffer>
+  | Float64Array<ArrayBuffer>
+  | BigInt64Array<ArrayBuffer>
+  | BigUint64Array<ArrayBuffer>;
+
+/** A TypedArray of the same kind as `Raw`, on any kind of buffer. */
+export type RawTarget<Raw extends RawArray> = ArrayBufferView & Pick<Raw, "length" | typeof Symbol.toStringTag>;
+
+/** @internal */
+export interface RawConstructor<Raw extends RawArray = RawArray> {
+  new (length: number): Raw;
+  new (buffer: ArrayBuffer, byteOffset?: number, length?: number): Raw;
+  readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
+}
+
+/** @internal */
+export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** @internal Also true of a `Buffer` and of an array from another realm. */
+export function isRawOf<Raw extends RawArray>(Raw: RawConstructor<Raw>, value: unknown): value is Raw {
+  return value instanceof Raw || (ArrayBuffer.isView(value) && (value as RawArray)[Symbol.toStringTag] === Raw.name);
+}
+
+/** @internal The same memory, read as another kind. */
+export function reinterpret<Raw extends RawArray>(Raw: RawConstructor<Raw>, view: ArrayBufferView): Raw {
+  return new Raw(view.buffer as ArrayBuffer, view.byteOffset, view.byteLength / Raw.BYTES_PER_ELEMENT);
+}
+
+/** @internal `target.set(source)` for two arrays known to be of one kind, which the union type cannot express. */
+export function setRaw(target: RawArray, source: RawArray, offset: number): void {
+  target.set(source as never, offset);
+}
+
+/** @internal */
+export function concatBytes(chunks: Iterable<Uint8Array>, size: number): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}

@@ -1,0 +1,60 @@
+import type { Terms } from "../bits/logic.js";
+import { popcount } from "../bits/words.js";
+import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES } from "./scratch.js";
+
+/** The exports of the flag module. Each takes the byte length of the piece. */
+interface Kernels {
+  count(bytes: number): number;
+  combine(bytes: number, ...terms: Terms): void;
+}
+
+const GROUP_WORDS = GROUP_BYTES / 4;
+const PIECE_WORDS = PIECE_BYTES / 4;
+
+/** Loops over whole words of flags, which use the embedded `module` for long runs where it can be loaded. */
+export class WordLoops {
+  private kernels: Kernels | undefined;
+  private scratch = new Int32Array(0);
+
+  constructor(private readonly module: string) {}
+
+  count(words: Int32Array, start: number, end: number): number {
+    let total = 0;
+    const kernels = this.kernelsFor(end - start);
+    for (let length = 0; kernels !== undefined && end - start >= GROUP_WORDS; start += length) {
+      length = Math.min(PIECE_WORDS, (end - start) & -GROUP_WORDS);
+      this.scratch.set(words.subarray(start, start + length));
+      total += kernels.count(length * 4);
+    }
+    for (; start < end; start++) total += popcount(words[start]);
+    return total;
+  }
+
+  combine(terms: Terms, words: Int32Array, to: number, other: Int32Array, from: number, count: number): void {
+    const [both, mine, theirs] = terms;
+    const kernels = this.kernelsFor(count);
+    let done = 0;
+    for (let length = 0; kernels !== undefined && count - done >= GROUP_WORDS; done += length) {
+      length = Math.min(PIECE_WORDS, (count - done) & -GROUP_WORDS);
+      this.scratch.set(words.subarray(to + done, to + done + length));
+      this.scratch.set(other.subarray(from + done, from + done + length), OPERAND_OFFSET / 4);
+      kernels.combine(length * 4, both, mine, theirs);
+      words.set(this.scratch.subarray(0, length), to + done);
+    }
+    for (; done < count; done++) {
+      const a = words[to + done];
+      const b = other[from + done];
+      words[to + done] = (a & b & both) ^ (a & mine) ^ (b & theirs);
+    }
+  }
+
+  private kernelsFor(length: number): Kernels | undefined {
+    if (length < MIN_SIMD_LENGTH) return undefined;
+    const loaded = this.kernels === undefined ? load<Kernels>(this.module) : undefined;
+    if (loaded !== undefined) {
+      this.kernels = loaded.kernels;
+      this.scratch = new Int32Array(loaded.scratch);
+    }
+    return this.kernels;
+  }
+}

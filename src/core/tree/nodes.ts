@@ -1,0 +1,100 @@
+import type { ElementType } from "../element-type.js";
+import type { RawArray } from "../raw.js";
+
+/** A tree may write to the nodes that carry its token. `null` marks a node that nobody may write to. */
+export type Owner = object | null;
+
+export type TreeNode = Leaf | Branch;
+
+/** What is needed to make nodes for a tree. */
+export interface Layout {
+  readonly type: ElementType<unknown>;
+  readonly blockSize: number;
+  readonly fanOut: number;
+  readonly owner: Owner;
+}
+
+/** A block: `size` elements from slot `start` of a storage array with `slots` slots. */
+export class Leaf {
+  readonly height = 0;
+  // Declared only: a field that is first undefined would not be stored as a number.
+  declare readonly owner: Owner;
+  declare readonly storage: RawArray;
+  declare readonly slots: number;
+  declare start: number;
+  declare size: number;
+
+  constructor(owner: Owner, storage: RawArray, slots: number, start: number, size: number) {
+    this.owner = owner;
+    this.storage = storage;
+    this.slots = slots;
+    this.start = start;
+    this.size = size;
+  }
+}
+
+export class Branch {
+  readonly height: number = 1;
+  size = 0;
+  /** `ends[i]` counts the elements of children 0 to `i`. */
+  readonly ends: number[] = [];
+
+  constructor(
+    readonly owner: Owner,
+    readonly children: TreeNode[],
+  ) {
+    this.height = children[0].height + 1;
+    let size = 0;
+    for (const child of children) {
+      size += child.size;
+      this.ends.push(size);
+    }
+    this.size = size;
+  }
+
+  /** Which child holds element `index`. Children are of like size, so a proportional guess is nearly right. */
+  childAt(index: number): number {
+    const ends = this.ends;
+    let child = ((index * ends.length) / this.size) | 0;
+    while (ends[child] <= index) child++;
+    while (child > 0 && ends[child - 1] > index) child--;
+    return child;
+  }
+
+  startOf(child: number): number {
+    return child === 0 ? 0 : this.ends[child - 1];
+  }
+}
+
+export function isLeaf(node: TreeNode): node is Leaf {
+  return node.height === 0;
+}
+
+/** The least that a node away from the tree's edges holds. Under half, so a split is not undone by one removal. */
+export function minimumFill(capacity: number): number {
+  return Math.ceil(capacity * 0.375);
+}
+
+export function blankLeaf(layout: Layout, slots: number, start: number, size: number): Leaf {
+  return new Leaf(layout.owner, layout.type.allocate(slots), slots, start, size);
+}
+
+/** Calls `visit` for each leaf's share of a range, with the index of that share within the range. */
+export function eachShare(
+  node: TreeNode,
+  from: number,
+  to: number,
+  visit: (leaf: Leaf, slot: number, count: number, index: number) => void,
+  index = 0,
+): void {
+  if (from >= to) return;
+  if (isLeaf(node)) {
+    visit(node, node.start + from, to - from, index);
+    return;
+  }
+  for (let child = node.childAt(from); child < node.children.length && node.startOf(child) < to; child++) {
+    const start = node.startOf(child);
+    const first = Math.max(from, start);
+    eachShare(node.children[child], first - start, Math.min(to, node.ends[child]) - start, visit, index + first - from);
+  }
+}

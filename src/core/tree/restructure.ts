@@ -1,0 +1,131 @@
+/**
+ * The changes of shape. None writes to an existing node: each returns a new root over old and new nodes, so a failure
+ * halfway leaves the tree as it was. `null` is the empty tree.
+ */
+import type { Source } from "../source.js";
+import { Branch, blankLeaf, isLeaf, type Layout, Leaf, minimumFill, type TreeNode } from "./nodes.js";
+
+/** Cuts `total` into the fewest parts of at most `most`, all about equal. */
+function evenSizes(total: number, most: number): number[] {
+  const sizes: number[] = [];
+  for (let parts = Math.ceil(total / most); parts > 0; parts--) {
+    const size = Math.ceil(total / parts);
+    sizes.push(size);
+    total -= size;
+  }
+  return sizes;
+}
+
+function group(layout: Layout, nodes: TreeNode[]): TreeNode[] {
+  if (nodes.length <= layout.fanOut) return [new Branch(layout.owner, nodes)];
+  let next = 0;
+  return evenSizes(nodes.length, layout.fanOut).map((size) => {
+    next += size;
+    return new Branch(layout.owner, nodes.slice(next - size, next));
+  });
+}
+
+/** A root over nodes of one height. It never has a single child. */
+export function rootOf(layout: Layout, nodes: TreeNode[]): TreeNode {
+  while (nodes.length > 1) nodes = group(layout, nodes);
+  let root = nodes[0];
+  while (!isLeaf(root) && root.children.length === 1) root = root.children[0];
+  return root;
+}
+
+/** Blank leaves for `total` elements, equally filled, with their spare slots on both sides. */
+export function evenLeaves(layout: Layout, total: number, slots: number): Leaf[] {
+  return evenSizes(total, layout.blockSize).map((size) => blankLeaf(layout, slots, (slots - size) >> 1, size));
+}
+
+/** Blank leaves for `total` elements, all full but the one at the end that is growing. */
+export function denseLeaves(layout: Layout, total: number, slots: number, growsAtFront: boolean): Leaf[] {
+  const leaves: Leaf[] = [];
+  for (let rest = total; rest > 0; rest -= layout.blockSize) {
+    const size = Math.min(rest, layout.blockSize);
+    leaves.push(blankLeaf(layout, slots, growsAtFront ? slots - size : 0, size));
+  }
+  return growsAtFront ? leaves.reverse() : leaves;
+}
+
+/** Copies `count` elements of `leaf`, from its element `from`, to position `to` in a row of blank leaves. */
+export function pour(layout: Layout, leaf: Leaf, from: number, count: number, row: Leaf[], to: number): void {
+  for (const target of row) {
+    const moved = Math.min(count, target.size - to);
+    if (moved > 0) {
+      layout.type.move(leaf.storage, leaf.start + from, target.storage, target.start + to, moved);
+      from += moved;
+      count -= moved;
+    }
+    to = Math.max(to - target.size, 0);
+  }
+}
+
+/** Puts `leaves` in place of the leaf that holds element `index`. */
+export function graft(layout: Layout, node: TreeNode, index: number, leaves: Leaf[]): TreeNode[] {
+  if (isLeaf(node)) return leaves;
+  const child = node.childAt(index);
+  const grafted = graft(layout, node.children[child], index - node.startOf(child), leaves);
+  return group(layout, node.children.slice(0, child).concat(grafted, node.children.slice(child + 1)));
+}
+
+function trim(layout: Layout, node: TreeNode, from: number, to: number): TreeNode {
+  if (from <= 0 && to >= node.size) return node;
+  from = Math.max(from, 0);
+  to = Math.min(to, node.size);
+  // The rest of this storage may live on in another leaf, so neither may write to it.
+  if (isLeaf(node)) return new Leaf(null, node.storage, node.slots, node.start + from, to - from);
+  const first = node.childAt(from);
+  const children = node.children.slice(first, node.childAt(to - 1) + 1);
+  for (const edge of children.length > 1 ? [0, children.length - 1] : [0]) {
+    const start = node.startOf(first + edge);
+    children[edge] = trim(layout, children[edge], from - start, to - start);
+  }
+  return new Branch(layout.owner, children);
+}
+
+/** The elements `from` to `to`. The cuts may leave thin nodes, which is allowed along the edges. */
+export function slice(layout: Layout, root: TreeNode | null, from: number, to: number): TreeNode | null {
+  return root === null || from >= to ? null : rootOf(layout, [trim(layout, root, from, to)]);
+}
+
+function isThin(layout: Layout, node: TreeNode): boolean {
+  return isLeaf(node) ? node.size < minimumFill(layout.blockSize) : node.children.length < minimumFill(layout.fanOut);
+}
+
+function fuse(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
+  if (!isThin(layout, left) && !isThin(layout, right)) return [left, right];
+  const total = left.size + right.size;
+  const leaves = evenLeaves(layout, total, Math.min(layout.blockSize, 2 * total));
+  pour(layout, left, 0, left.size, leaves, 0);
+  pour(layout, right, 0, right.size, leaves, left.size);
+  return leaves;
+}
+
+/** Merges the two facing edges, level by level, into one or two nodes as high as the higher side. */
+function zip(layout: Layout, left: TreeNode, right: TreeNode): TreeNode[] {
+  if (isLeaf(left) && isLeaf(right)) return fuse(layout, left, right);
+  const before = left.height >= right.height ? (left as Branch).children.slice() : [left];
+  const after = right.height >= left.height ? (right as Branch).children.slice() : [right];
+  let seam = zip(layout, before.pop() as TreeNode, after.shift() as TreeNode);
+  // Two thin edges can make a node that is still thin. A neighbour then takes it in.
+  if (isThin(layout, seam[0])) {
+    if (before.length > 0) seam = zip(layout, before.pop() as TreeNode, seam[0]);
+    else if (after.length > 0) seam = zip(layout, seam[0], after.shift() as TreeNode);
+  }
+  return group(layout, before.concat(seam, after));
+}
+
+export function join(layout: Layout, left: TreeNode | null, right: TreeNode | null): TreeNode | null {
+  return left === null || right === null ? (left ?? right) : rootOf(layout, zip(layout, left, right));
+}
+
+/** A tree for a source of one repeated cell. It has one node on each level, which all positions share. */
+export function repeated(layout: Layout, source: Source): TreeNode | null {
+  const shared = { ...layout, owner: null };
+  const block = blankLeaf(shared, layout.blockSize, 0, layout.blockSize);
+  source.copyInto(0, block.storage, 0, block.size);
+  let tower: TreeNode = block;
+  while (tower.size < source.length) tower = new Branch(null, new Array<TreeNode>(layout.fanOut).fill(tower));
+  return slice(shared, tower, 0, source.length);
+}
