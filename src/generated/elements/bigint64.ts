@@ -1,0 +1,265 @@
+// Generated from templates/element.ts.hbs. Do not edit: change the template and run `npm run generate`.
+
+import { lowestBit, readBits } from "../../core/bits/words.js";
+import { failDetached } from "../../core/checks.js";
+import { type ElementType, type Matcher, type Run, sumExactly } from "../../core/element-type.js";
+import { withSimd } from "../../core/simd/scans.js";
+import { radixSort } from "../../core/sort/radix.js";
+
+type Element = bigint;
+type Cell = bigint;
+type Storage = BigInt64Array<ArrayBuffer>;
+
+/** Assembled from templates/kernels.wat.hbs. */
+const KERNELS =
+  "AGFzbQEAAAABEANgAX8Bf2ABfwBgAX8Cfn4CFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwcGAAAAAQECBzMGB2luZGV4T2YAAAtsYXN0SW5kZXhPZgABBWNvdW50AAIDbWluAAMDbWF4AAQDc3VtAAUKyQMGXAIBfwF7QYCAAf0KAwAhAgNAIAIgAf0ABAD91gEgAiAB/QAEEP3WAf1QIAIgAf0ABCD91gEgAiAB/QAEMP3WAf1Q/VD9UwRAIAEPCyABQcAAaiIBIABJDQALQX8LWQEBe0GAgAH9CgMAIQEDQCAAQcAAayEAIAEgAP0ABAD91gEgASAA/QAEEP3WAf1QIAEgAP0ABCD91gEgASAA/QAEMP3WAf1Q/VD9UwRAIAAPCyAADQALQX8LNAIBfwF7QYCAAf0KAwAhAgNAIABBEGshACABIAIgAP0ABAD91gH9xAFpaiEBIAANAAsgAQtFAQJ7QQD9AAQAIQEDQCAAQRBrIgD9AAQAIQIgAiABIAJCAP0S/VEgAUIA/RL9Uf3YAf1SIQEgAA0AC0GAgAEgAf0LBAALRQECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAIgASACQgD9Ev1RIAFCAP0S/VH92QH9UiEBIAANAAtBgIABIAH9CwQAC08BA3sDQCAAQRBrIgD9AAQAIQEgAiABQv////8P/RL9Tv3OASECIAMgAUEg/cwB/c4BIQMgAA0ACyAC/R0AIAL9HQF8IAP9HQAgA/0dAXwL";
+
+const ZERO = 0n;
+const ALLOWED = "a bigint from -9223372036854775808 to 9223372036854775807";
+
+export function isElement(value: unknown): value is Element {
+  return typeof value === "bigint" && BigInt.asIntN(64, value) === value;
+}
+
+function toCell(value: Element): Cell {
+  return value;
+}
+
+function fromCell(cell: Cell): Element {
+  return cell;
+}
+
+function isSame(a: Cell, b: Cell): boolean {
+  return a === b;
+}
+
+function precedes(a: Cell, b: Cell): boolean {
+  return a < b;
+}
+
+function lesser(a: Cell, b: Cell): Cell {
+  return b < a ? b : a;
+}
+
+function greater(a: Cell, b: Cell): Cell {
+  return b > a ? b : a;
+}
+
+function hashOf(cell: Cell): number {
+  return Number(BigInt.asIntN(32, cell ^ (cell >> 32n)));
+}
+
+function sumRun(storage: Storage, start: number, end: number): bigint {
+  let total = 0n;
+  for (let slot = start; slot < end; slot++) total += storage[slot];
+  return total;
+}
+
+function sum(runs: Iterable<Run<Storage>>): Element {
+  return sumExactly(runs, scans);
+}
+
+export function allocate(slots: number): Storage {
+  return new BigInt64Array(slots);
+}
+
+function readCell(storage: Storage, slot: number): Cell {
+  // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
+  return storage[slot] ?? failDetached("BigInt64 list");
+}
+
+function writeCell(storage: Storage, slot: number, cell: Cell): void {
+  storage[slot] = cell;
+}
+
+function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
+  // A loop beats the call to a built-in below a dozen elements.
+  if (count >= 12) {
+    if (source === target) target.copyWithin(to, from, from + count);
+    else target.set(count === source.length ? source : source.subarray(from, from + count), to);
+  } else if (to < from) {
+    for (let step = 0; step < count; step++) target[to + step] = readCell(source, from + step);
+  } else {
+    for (let step = count - 1; step >= 0; step--) target[to + step] = readCell(source, from + step);
+  }
+}
+
+function fill(storage: Storage, start: number, end: number, cell: Cell): void {
+  storage.fill(cell, start, end);
+}
+
+function reverse(storage: Storage, count: number): void {
+  storage.subarray(0, count).reverse();
+}
+
+function toRaw(storage: Storage, start: number, end: number): Storage {
+  return storage.subarray(start, end);
+}
+
+function compress(storage: Storage, mask: Int32Array, count: number): number {
+  let kept = 0;
+  for (let slot = 0; slot < count; slot += 32) {
+    for (let rest = readBits(mask, slot, Math.min(32, count - slot)); rest !== 0; rest &= rest - 1) {
+      storage[kept++] = storage[slot + lowestBit(rest)];
+    }
+  }
+  return kept;
+}
+
+function equal(storage: Storage, start: number, other: Storage, otherStart: number, count: number): boolean {
+  for (let step = 0; step < count; step++) if (!isSame(storage[start + step], other[otherStart + step])) return false;
+  return true;
+}
+
+function hash(storage: Storage, count: number, seed: number): number {
+  for (let slot = 0; slot < count; slot++) seed = (Math.imul(seed, 31) + hashOf(storage[slot])) | 0;
+  return seed;
+}
+
+function indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
+  for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) return slot;
+  return -1;
+}
+
+function lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number {
+  for (let slot = end - 1; slot >= start; slot--) if (isSame(storage[slot], cell)) return slot;
+  return -1;
+}
+
+function count(storage: Storage, start: number, end: number, cell: Cell): number {
+  let total = 0;
+  for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) total++;
+  return total;
+}
+
+function min(storage: Storage, start: number, end: number, best: Cell): Cell {
+  for (let slot = start; slot < end; slot++) best = lesser(best, storage[slot]);
+  return best;
+}
+
+function max(storage: Storage, start: number, end: number, best: Cell): Cell {
+  for (let slot = start; slot < end; slot++) best = greater(best, storage[slot]);
+  return best;
+}
+
+const scans = withSimd<Storage, Cell>(
+  BigInt64Array,
+  {
+    indexOf,
+    lastIndexOf,
+    count,
+    min,
+    max,
+    sum: sumRun,
+  },
+  KERNELS,
+);
+
+function insertionSort(storage: Storage, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const cell = storage[next];
+    let slot = next;
+    for (; slot > start && precedes(cell, storage[slot - 1]); slot--) storage[slot] = storage[slot - 1];
+    storage[slot] = cell;
+  }
+}
+
+function sort(storage: Storage, start: number, end: number): void {
+  let rising = start + 1;
+  while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
+  if (rising === end) return;
+  let falling = start + 1;
+  while (falling < end && !precedes(storage[falling - 1], storage[falling])) falling++;
+  if (falling === end) storage.subarray(start, end).reverse();
+  else if (end - start <= 48) insertionSort(storage, start, end);
+  else if (end - start < 128) storage.subarray(start, end).sort();
+  else radixSort(storage.subarray(start, end), "signed");
+}
+
+export function read(storage: Storage, slot: number): Element {
+  return fromCell(readCell(storage, slot));
+}
+
+export function write(storage: Storage, slot: number, value: Element): void {
+  writeCell(storage, slot, toCell(value));
+}
+
+/** Whether `values` are all elements, and so few that writing them one by one beats setting up a bulk copy. */
+export function isFew(values: unknown): values is ArrayLike<Element> {
+  if (!Array.isArray(values) || values.length > 32) return false;
+  for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
+  return true;
+}
+
+function pack(values: ArrayLike<unknown>, storage: Storage, length: number): number {
+  for (let index = 0; index < length; index++) {
+    const value = values[index];
+    if (!isElement(value)) return index;
+    write(storage, index, value);
+  }
+  return length;
+}
+
+function unpack(storage: Storage, start: number, end: number, target: Element[], to: number): void {
+  for (let slot = start; slot < end; slot++) target[to++] = read(storage, slot);
+}
+
+function shuffle(storage: Storage, length: number, pick: (bound: number) => number): void {
+  for (let last = length - 1; last > 0; last--) {
+    const other = pick(last + 1);
+    const cell = readCell(storage, other);
+    writeCell(storage, other, readCell(storage, last));
+    writeCell(storage, last, cell);
+  }
+}
+
+/** Knuth, Morris and Pratt's search, which never steps back and so can go from run to run. */
+function matcher(pattern: Storage, length: number): Matcher<Storage> {
+  const fallback = new Uint32Array(length + 1);
+  const advance = (matched: number, cell: Cell): number => {
+    while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
+    return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
+  };
+  for (let slot = 1; slot < length; slot++) fallback[slot + 1] = advance(fallback[slot], readCell(pattern, slot));
+  let matched = 0;
+  const feed = (storage: Storage, start: number, end: number): number => {
+    for (let slot = start; slot < end; slot++) {
+      if (matched === 0) slot = scans.indexOf(storage, slot, end, readCell(pattern, 0));
+      if (slot < 0) break;
+      matched = advance(matched, readCell(storage, slot));
+      if (matched === length) return slot + 1;
+    }
+    return -1;
+  };
+  return { feed };
+}
+
+/** What every empty list starts with, so that it allocates nothing. */
+export const NO_STORAGE: Storage = allocate(0);
+
+// Frozen, so that reactive frameworks leave it unwrapped and it can be compared by identity.
+export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
+  name: "BigInt64",
+  bits: 64,
+  zero: ZERO,
+  allowed: ALLOWED,
+  Raw: BigInt64Array,
+  scans,
+  isElement,
+  toCell,
+  fromCell,
+  allocate,
+  move,
+  fill,
+  reverse,
+  shuffle,
+  pack,
+  unpack,
+  toRaw,
+  equal,
+  hash,
+  compress,
+  matcher,
+  sort,
+  sum,
+});
