@@ -1,0 +1,265 @@
+import Denque from "denque";
+import * as L from "list";
+import { Int32Vector } from "mnemonist";
+import { Int32BigList, Int32GapList } from "typed-lists";
+import { digest, randomInt32s, randomPositions } from "../inputs.js";
+
+// Each contender has its own copy of the loop. A shared one would see several classes and be slow for all.
+
+const gapPush = (length) => ({
+  run() {
+    const list = new Int32GapList();
+    for (let value = 0; value < length; value++) list.push(value);
+    return list;
+  },
+  result: digest,
+});
+
+const gapGet = (values) => {
+  const list = new Int32GapList(values);
+  return {
+    run() {
+      let sum = 0;
+      for (let index = 0; index < list.length; index++) sum = (sum + list.get(index)) | 0;
+      return sum;
+    },
+  };
+};
+
+const gapRows = [
+  {
+    name: "gap push",
+    peer: "mnemonist Int32Vector",
+    floor: 1,
+    contenders: (length) => [
+      gapPush(length),
+      {
+        run() {
+          const vector = new Int32Vector(0);
+          for (let value = 0; value < length; value++) vector.push(value);
+          return vector;
+        },
+        result: digest,
+      },
+    ],
+  },
+  {
+    name: "gap push",
+    peer: "Array",
+    contenders: (length) => [
+      gapPush(length),
+      {
+        run() {
+          const array = [];
+          for (let value = 0; value < length; value++) array.push(value);
+          return array;
+        },
+        result: digest,
+      },
+    ],
+  },
+  {
+    name: "gap sequential get",
+    peer: "mnemonist Int32Vector",
+    floor: 0.8,
+    contenders(length) {
+      const values = randomInt32s(length);
+      const vector = Int32Vector.from(values);
+      const run = () => {
+        let sum = 0;
+        for (let index = 0; index < vector.length; index++) sum = (sum + vector.get(index)) | 0;
+        return sum;
+      };
+      return [gapGet(values), { run }];
+    },
+  },
+  {
+    name: "gap push and shift, 1% held",
+    peer: "denque",
+    floor: 1,
+    contenders(length) {
+      const held = Array.from({ length: length / 100 }, (_, index) => index);
+      return [
+        {
+          prepare: () => new Int32GapList(held),
+          run(queue) {
+            let sum = 0;
+            for (let value = 0; value < length; value++) {
+              queue.push(value);
+              sum = (sum + queue.shift()) | 0;
+            }
+            return sum;
+          },
+        },
+        {
+          prepare: () => new Denque(held),
+          run(queue) {
+            let sum = 0;
+            for (let value = 0; value < length; value++) {
+              queue.push(value);
+              sum = (sum + queue.shift()) | 0;
+            }
+            return sum;
+          },
+        },
+      ];
+    },
+  },
+  {
+    name: "gap for...of",
+    peer: "Int32Array",
+    floor: 0.5,
+    contenders(length) {
+      const array = randomInt32s(length);
+      const list = new Int32GapList(array);
+      const ours = () => {
+        let sum = 0;
+        for (const value of list) sum = (sum + value) | 0;
+        return sum;
+      };
+      const theirs = () => {
+        let sum = 0;
+        for (const value of array) sum = (sum + value) | 0;
+        return sum;
+      };
+      return [{ run: ours }, { run: theirs }];
+    },
+  },
+  {
+    name: "gap forEach",
+    peer: "Int32Array",
+    floor: 1,
+    contenders(length) {
+      const array = randomInt32s(length);
+      return [new Int32GapList(array), array].map((values) => ({
+        run() {
+          let sum = 0;
+          values.forEach((value) => {
+            sum = (sum + value) | 0;
+          });
+          return sum;
+        },
+      }));
+    },
+  },
+];
+
+const EDITS = 20_000;
+
+const bigRows = [
+  {
+    name: "big push",
+    peer: "our gap list",
+    floor: 0.6,
+    contenders: (length) => [
+      {
+        run() {
+          const list = new Int32BigList();
+          for (let value = 0; value < length; value++) list.push(value);
+          return list;
+        },
+        result: digest,
+      },
+      gapPush(length),
+    ],
+  },
+  {
+    name: "big sequential get",
+    peer: "our gap list",
+    floor: 0.5,
+    contenders(length) {
+      const values = randomInt32s(length);
+      const list = new Int32BigList(values);
+      const run = () => {
+        let sum = 0;
+        for (let index = 0; index < list.length; index++) sum = (sum + list.get(index)) | 0;
+        return sum;
+      };
+      return [{ run }, gapGet(values)];
+    },
+  },
+  {
+    name: "big random insert",
+    peer: "list",
+    floor: 50,
+    contenders(length) {
+      const values = randomInt32s(length);
+      const start = L.from(values);
+      const positions = randomPositions(EDITS, length, 1);
+      return [
+        {
+          prepare: () => new Int32BigList(values),
+          run(list) {
+            for (let step = 0; step < EDITS; step++) list.insert(positions[step], step);
+            return list;
+          },
+          result: digest,
+        },
+        {
+          run() {
+            let list = start;
+            for (let step = 0; step < EDITS; step++) list = L.insert(positions[step], step, list);
+            return list;
+          },
+          result: digest,
+        },
+      ];
+    },
+  },
+  {
+    name: "big random removeAt",
+    peer: "list",
+    floor: 50,
+    contenders(length) {
+      const values = randomInt32s(length);
+      const start = L.from(values);
+      const positions = randomPositions(EDITS, length, -1);
+      return [
+        {
+          prepare: () => new Int32BigList(values),
+          run(list) {
+            for (let step = 0; step < EDITS; step++) list.removeAt(positions[step]);
+            return list;
+          },
+          result: digest,
+        },
+        {
+          run() {
+            let list = start;
+            for (let step = 0; step < EDITS; step++) list = L.remove(positions[step], 1, list);
+            return list;
+          },
+          result: digest,
+        },
+      ];
+    },
+  },
+  ...[false, true].map((isEdited) => ({
+    name: isEdited ? "big random get, after edits" : "big random get",
+    peer: "list",
+    floor: 3,
+    contenders(length) {
+      const values = randomInt32s(length);
+      const ours = new Int32BigList(values);
+      let theirs = L.from(values);
+      for (const position of randomPositions(isEdited ? EDITS : 0, length, 1)) {
+        ours.insert(position, position);
+        theirs = L.insert(position, position, theirs);
+      }
+      const positions = randomPositions(1e6, length, 0);
+      const getOurs = () => {
+        let sum = 0;
+        for (let step = 0; step < positions.length; step++) sum = (sum + ours.get(positions[step])) | 0;
+        return sum;
+      };
+      const getTheirs = () => {
+        let sum = 0;
+        for (let step = 0; step < positions.length; step++) sum = (sum + L.nth(positions[step], theirs)) | 0;
+        return sum;
+      };
+      return [{ run: getOurs }, { run: getTheirs }];
+    },
+  })),
+];
+
+export const accessRows = [...gapRows, ...bigRows];

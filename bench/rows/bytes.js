@@ -1,0 +1,73 @@
+import { appendFileSync, createReadStream, mkdtempSync, rmSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { SmartBuffer } from "smart-buffer";
+import { Uint8BigList, Uint8GapList } from "typed-lists";
+import { randomInt32s } from "../inputs.js";
+
+/** What a read stream asks for by default, so both sides make the same reads. */
+const READ_SIZE = 65536;
+
+const checksum = (chunks) => [...chunks].reduce((crc, chunk) => crc32(chunk, crc), 0);
+
+function temporaryFile(size) {
+  const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  const block = randomInt32s(2 ** 20);
+  for (let written = 0; written < size; written += block.byteLength) appendFileSync(join(folder, "data"), block);
+  return join(folder, "data");
+}
+
+export const byteRows = [
+  {
+    name: "gap appending 16-byte chunks",
+    peer: "smart-buffer",
+    floor: 1.5,
+    contenders(count) {
+      const chunk = Buffer.from("sixteen bytes ok");
+      const ours = () => {
+        const bytes = new Uint8GapList();
+        for (let step = 0; step < count; step++) bytes.addAll(chunk);
+        return bytes;
+      };
+      const theirs = () => {
+        const bytes = new SmartBuffer();
+        for (let step = 0; step < count; step++) bytes.writeBuffer(chunk);
+        return bytes;
+      };
+      return [
+        { run: ours, result: (bytes) => checksum(bytes.chunks()) },
+        { run: theirs, result: (bytes) => checksum([bytes.toBuffer()]) },
+      ];
+    },
+  },
+  {
+    name: "big reading a file",
+    peer: "createReadStream, Buffer.concat",
+    floor: 1.2,
+    size: 2 ** 28,
+    contenders(size) {
+      const path = temporaryFile(size);
+      const ours = async () => {
+        const bytes = new Uint8BigList();
+        const file = await open(path);
+        for (let bytesRead = -1; bytesRead !== 0; bytes.releaseAddBuffer(bytesRead)) {
+          ({ bytesRead } = await file.read(bytes.prepareAddBuffer(READ_SIZE)));
+        }
+        await file.close();
+        return bytes;
+      };
+      const theirs = async () => {
+        const chunks = [];
+        for await (const chunk of createReadStream(path)) chunks.push(chunk);
+        return Buffer.concat(chunks);
+      };
+      return [
+        { run: ours, result: (bytes) => checksum(bytes.chunks()) },
+        { run: theirs, result: (bytes) => checksum([bytes]) },
+      ];
+    },
+  },
+];
