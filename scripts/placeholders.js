@@ -5,8 +5,13 @@ const ELEMENT = { integer: "number", float: "number", bigint: "bigint", char: "s
 /** Blocks of 8 KiB balance the cost of moving elements against that of the tree. Flags move slower, so theirs are 4. */
 const blockSizeFor = (bits) => (bits === 1 ? 4096 * 8 : (8192 * 8) / bits);
 
-/** The length from which counting or radix sort beats the engine's own. */
-const SORT_THRESHOLD = { 8: 48, 16: 4096, 32: 96, 64: 128 };
+/** How each width is sorted, and the length from which that beats the engine's own sort. */
+const SORTS = {
+  8: { name: "countingSort", file: "counting", threshold: 64 },
+  16: { name: "countingSort", file: "counting", threshold: 4096 },
+  32: { name: "radixSort32", file: "radix", threshold: 200 },
+  64: { name: "radixSort64", file: "radix64", threshold: 200 },
+};
 
 function baseClass({ kind, bits }, element, raw) {
   if (kind === "flag") return { name: "FlagList", file: "flag-list", arguments: "" };
@@ -42,6 +47,7 @@ export function elementPlaceholders(type) {
     raw,
     min: String(min),
     max: String(max),
+    truncated: `${bits < 32 ? `(value << ${32 - bits})` : "value"} ${signed ? ">>" : ">>>"} ${32 - bits}`,
     description: describe(type, min, max),
     base: baseClass(type, element, raw),
     blockSize: blockSizeFor(bits),
@@ -51,16 +57,12 @@ export function elementPlaceholders(type) {
     isChar: kind === "char",
     isFlag: kind === "flag",
     isNumeric: kind !== "char" && kind !== "flag",
-    sort: {
-      name: bits <= 16 ? "countingSort" : "radixSort",
-      file: bits <= 16 ? "counting" : "radix",
-      encoding: kind === "float" ? "float" : signed ? "signed" : "unsigned",
-      threshold: SORT_THRESHOLD[bits],
-    },
+    sort: SORTS[bits],
     simd: {
       lanes: `${kind === "float" ? "f" : "i"}${bits}${shape}`,
       maskLanes: `i${bits}${shape}`,
       sign: signed ? "s" : "u",
+      offsets: [0, 16, 32, 48],
       is8: bits === 8,
       is32: bits === 32,
     },

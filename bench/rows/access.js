@@ -5,6 +5,7 @@ import { Int32BigList, Int32GapList } from "typed-lists";
 import { digest, randomInt32s, randomPositions } from "../inputs.js";
 
 // Each contender has its own copy of the loop. A shared one would see several classes and be slow for all.
+// Values are folded with ^: a sum would be done in floating point for a peer whose get can return undefined.
 
 const gapPush = (length) => ({
   run() {
@@ -19,9 +20,9 @@ const gapGet = (values) => {
   const list = new Int32GapList(values);
   return {
     run() {
-      let sum = 0;
-      for (let index = 0; index < list.length; index++) sum = (sum + list.get(index)) | 0;
-      return sum;
+      let check = 0;
+      for (let index = 0; index < list.length; index++) check ^= list.get(index);
+      return check;
     },
   };
 };
@@ -66,9 +67,9 @@ const gapRows = [
       const values = randomInt32s(length);
       const vector = Int32Vector.from(values);
       const run = () => {
-        let sum = 0;
-        for (let index = 0; index < vector.length; index++) sum = (sum + vector.get(index)) | 0;
-        return sum;
+        let check = 0;
+        for (let index = 0; index < vector.length; index++) check ^= vector.get(index);
+        return check;
       };
       return [gapGet(values), { run }];
     },
@@ -83,23 +84,23 @@ const gapRows = [
         {
           prepare: () => new Int32GapList(held),
           run(queue) {
-            let sum = 0;
+            let check = 0;
             for (let value = 0; value < length; value++) {
               queue.push(value);
-              sum = (sum + queue.shift()) | 0;
+              check ^= queue.shift();
             }
-            return sum;
+            return check;
           },
         },
         {
           prepare: () => new Denque(held),
           run(queue) {
-            let sum = 0;
+            let check = 0;
             for (let value = 0; value < length; value++) {
               queue.push(value);
-              sum = (sum + queue.shift()) | 0;
+              check ^= queue.shift();
             }
-            return sum;
+            return check;
           },
         },
       ];
@@ -113,14 +114,14 @@ const gapRows = [
       const array = randomInt32s(length);
       const list = new Int32GapList(array);
       const ours = () => {
-        let sum = 0;
-        for (const value of list) sum = (sum + value) | 0;
-        return sum;
+        let check = 0;
+        for (const value of list) check ^= value;
+        return check;
       };
       const theirs = () => {
-        let sum = 0;
-        for (const value of array) sum = (sum + value) | 0;
-        return sum;
+        let check = 0;
+        for (const value of array) check ^= value;
+        return check;
       };
       return [{ run: ours }, { run: theirs }];
     },
@@ -133,11 +134,11 @@ const gapRows = [
       const array = randomInt32s(length);
       return [new Int32GapList(array), array].map((values) => ({
         run() {
-          let sum = 0;
+          let check = 0;
           values.forEach((value) => {
-            sum = (sum + value) | 0;
+            check ^= value;
           });
-          return sum;
+          return check;
         },
       }));
     },
@@ -171,9 +172,9 @@ const bigRows = [
       const values = randomInt32s(length);
       const list = new Int32BigList(values);
       const run = () => {
-        let sum = 0;
-        for (let index = 0; index < list.length; index++) sum = (sum + list.get(index)) | 0;
-        return sum;
+        let check = 0;
+        for (let index = 0; index < list.length; index++) check ^= list.get(index);
+        return check;
       };
       return [{ run }, gapGet(values)];
     },
@@ -248,14 +249,14 @@ const bigRows = [
       }
       const positions = randomPositions(1e6, length, 0);
       const getOurs = () => {
-        let sum = 0;
-        for (let step = 0; step < positions.length; step++) sum = (sum + ours.get(positions[step])) | 0;
-        return sum;
+        let check = 0;
+        for (let step = 0; step < positions.length; step++) check ^= ours.get(positions[step]);
+        return check;
       };
       const getTheirs = () => {
-        let sum = 0;
-        for (let step = 0; step < positions.length; step++) sum = (sum + L.nth(positions[step], theirs)) | 0;
-        return sum;
+        let check = 0;
+        for (let step = 0; step < positions.length; step++) check ^= L.nth(positions[step], theirs);
+        return check;
       };
       return [{ run: getOurs }, { run: getTheirs }];
     },

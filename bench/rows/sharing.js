@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Int32BigList } from "typed-lists";
-import { timeContenders } from "../measure.js";
+import { race } from "../measure.js";
 
 const CALLS = 100;
 
@@ -21,7 +21,7 @@ export const sharingRows = Object.entries(OPERATIONS).map(([name, { run, last }]
     for (let value = 0; value < length; value++) list.push(value);
     assert.equal(run(list).at(-1), last(length));
     const calls = () => Array.from({ length: CALLS }, () => run(list)).length;
-    const [milliseconds] = await timeContenders([{ run: calls }]);
+    const { ours: milliseconds } = await race([{ run: calls }]);
     return (milliseconds * 1000) / CALLS;
   },
 }));

@@ -41,6 +41,10 @@ export interface ElementType<T, Storage extends RawArray = RawArray, C extends C
   readonly Raw: RawConstructor;
   readonly scans: Scans<Storage, C>;
   isElement(value: unknown): value is T;
+  /** Whether `values` are all elements, and so few that writing them one by one beats setting up a bulk copy. */
+  isFew(values: unknown): values is ArrayLike<T>;
+  read(storage: Storage, slot: number): T;
+  write(storage: Storage, slot: number, value: T): void;
   toCell(value: T): C;
   fromCell(cell: C): T;
   allocate(slots: number): Storage;

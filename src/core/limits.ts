@@ -14,3 +14,6 @@ export const MAX_STRING_LENGTH = 2 ** 29 - 24;
 
 /** How many elements are handled at a time where extra memory must stay bounded. Whole words of flags. */
 export const PIECE_LENGTH = 2 ** 16;
+
+/** Radix sort counts positions in 32-bit words, which must stay below 2^31. */
+export const MAX_RADIX_LENGTH = 2 ** 30 - 1;

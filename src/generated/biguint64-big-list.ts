@@ -17,7 +17,10 @@ import type { ByteSource } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { pack } from "../core/tree/pack.js";
 import type { Values } from "../core/values.js";
-import { isElement, isFew, NO_STORAGE, read, TYPE, write } from "./elements/biguint64.js";
+import { NO_STORAGE, TYPE } from "./elements/biguint64.js";
+
+// Constants, because the engine checks an imported function's identity at each call.
+const { isElement, isFew, read, write } = TYPE;
 
 const DEFAULT_BLOCK_SIZE = 1024;
 
@@ -166,12 +169,6 @@ export class BigUint64BigList extends ModifiableList<bigint, BigUint64Array<Arra
   }
 
   /** @inheritDoc */
-  get(index: number): bigint {
-    if (!this._has(index)) throw this._indexError("get", index);
-    return this.getQuick(index);
-  }
-
-  /** @inheritDoc */
   at(index: number): bigint | undefined {
     const relative = Math.trunc(index) || 0;
     const position = relative < 0 ? relative + this.length : relative;
@@ -229,6 +226,12 @@ export class BigUint64BigList extends ModifiableList<bigint, BigUint64Array<Arra
   /** @internal */
   _has(index: number): boolean {
     return Number.isInteger(index) && index >= 0 && index < this.length;
+  }
+
+  /** @internal What `get` does when its own short way does not apply. */
+  _get(index: number): bigint {
+    if (!this._has(index)) throw this._indexError("get", index);
+    return this.getQuick(index);
   }
 
   /** @internal */
@@ -359,6 +362,13 @@ export class BigUint64BigList extends ModifiableList<bigint, BigUint64Array<Arra
     this._storage.set(values, slot);
     tree.to = this._length = length;
     return true;
+  }
+
+  /** @inheritDoc */
+  get(index: number): bigint {
+    const tree = this._tree;
+    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to;
+    return isInBlock ? read(tree.storage as BigUint64Array<ArrayBuffer>, index + tree.offset) : this._get(index);
   }
 
   /** @inheritDoc */

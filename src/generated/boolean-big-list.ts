@@ -18,7 +18,10 @@ import type { ByteSource } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { pack } from "../core/tree/pack.js";
 import type { Values } from "../core/values.js";
-import { isElement, isFew, LOOPS, NO_STORAGE, read, TYPE, write } from "./elements/boolean.js";
+import { LOOPS, NO_STORAGE, TYPE } from "./elements/boolean.js";
+
+// Constants, because the engine checks an imported function's identity at each call.
+const { isElement, isFew, read, write } = TYPE;
 
 const DEFAULT_BLOCK_SIZE = 32768;
 
@@ -180,12 +183,6 @@ export class BooleanBigList extends FlagList<BooleanBigList> {
   }
 
   /** @inheritDoc */
-  get(index: number): boolean {
-    if (!this._has(index)) throw this._indexError("get", index);
-    return this.getQuick(index);
-  }
-
-  /** @inheritDoc */
   at(index: number): boolean | undefined {
     const relative = Math.trunc(index) || 0;
     const position = relative < 0 ? relative + this.length : relative;
@@ -242,6 +239,12 @@ export class BooleanBigList extends FlagList<BooleanBigList> {
   /** @internal */
   _has(index: number): boolean {
     return Number.isInteger(index) && index >= 0 && index < this.length;
+  }
+
+  /** @internal What `get` does when its own short way does not apply. */
+  _get(index: number): boolean {
+    if (!this._has(index)) throw this._indexError("get", index);
+    return this.getQuick(index);
   }
 
   /** @internal */
@@ -356,6 +359,13 @@ export class BooleanBigList extends FlagList<BooleanBigList> {
   shift(): boolean | undefined {
     if (this._lock !== null) this._checkWritable("shift");
     return this._length === 0 ? undefined : this.removeAt(0);
+  }
+
+  /** @inheritDoc */
+  get(index: number): boolean {
+    const tree = this._tree;
+    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to;
+    return isInBlock ? read(tree.storage as Int32Array<ArrayBuffer>, index + tree.offset) : this._get(index);
   }
 
   /** @inheritDoc */

@@ -17,7 +17,10 @@ import type { WordLoops } from "../core/simd/flags.js";
 import { type Source, Span } from "../core/source.js";
 import type { ByteSource } from "../core/streams/byte-source.js";
 import type { Values } from "../core/values.js";
-import { allocate, isElement, isFew, LOOPS, NO_STORAGE, read, TYPE, write } from "./elements/boolean.js";
+import { LOOPS, NO_STORAGE, TYPE } from "./elements/boolean.js";
+
+// Constants, because the engine checks an imported function's identity at each call.
+const { isElement, isFew, read, write } = TYPE;
 
 const MIN_CAPACITY = 8;
 
@@ -193,12 +196,6 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
   }
 
   /** @inheritDoc */
-  get(index: number): boolean {
-    if (!this._has(index)) throw this._indexError("get", index);
-    return this.getQuick(index);
-  }
-
-  /** @inheritDoc */
   at(index: number): boolean | undefined {
     const relative = Math.trunc(index) || 0;
     const position = relative < 0 ? relative + this.length : relative;
@@ -255,6 +252,12 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
   /** @internal */
   _has(index: number): boolean {
     return Number.isInteger(index) && index >= 0 && index < this.length;
+  }
+
+  /** @internal What `get` does when its own short way does not apply. */
+  _get(index: number): boolean {
+    if (!this._has(index)) throw this._indexError("get", index);
+    return this.getQuick(index);
   }
 
   /** @internal */
@@ -338,7 +341,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
     const length = this._length;
     if (values.length !== 1) return this._insertMany("push", length, values);
     const value = values[0];
-    const used = length + this._gapSize;
+    const used = (length + this._gapSize) | 0;
     if (used === this._slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
     write(this._storage, this._slotAfterHead(used), value);
     this._length = length + 1;
@@ -378,6 +381,12 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
   }
 
   /** @inheritDoc */
+  get(index: number): boolean {
+    const isInList = typeof index === "number" && index >>> 0 === index && index < this._length;
+    return isInList ? read(this._storage, this._slotOf(index)) : this._get(index);
+  }
+
+  /** @inheritDoc */
   getQuick(index: number): boolean {
     return read(this._storage, this._slotOf(index));
   }
@@ -394,13 +403,14 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
 
   /** @internal */
   _slotAfterHead(distance: number): number {
-    const slot = this._head + distance;
-    return slot < this._slots ? slot : slot - this._slots;
+    // The sum can pass 2^31 but not 2^32. Saying so with `>>> 0` and `| 0` saves the engine's overflow checks.
+    const slot = (this._head + distance) >>> 0;
+    return slot < this._slots >>> 0 ? slot | 0 : (slot - this._slots) | 0;
   }
 
   /** @internal */
   _slotOf(index: number): number {
-    return this._slotAfterHead(index < this._gapIndex ? index : index + this._gapSize);
+    return this._slotAfterHead(index < this._gapIndex ? index : (index + this._gapSize) | 0);
   }
 
   /** @internal */
@@ -595,7 +605,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
   clear(): void {
     if (this._lock !== DETACHED && this._lock !== LENT) this._checkWritable("clear");
     if (this._storage.length === 0) this._install(NO_STORAGE, 0);
-    else this._install(this._lock === LENT ? allocate(this._slots) : this._storage, this._slots);
+    else this._install(this._lock === LENT ? TYPE.allocate(this._slots) : this._storage, this._slots);
     this._lock = null;
     this._length = 0;
   }
@@ -623,7 +633,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
 
   /** @internal */
   _reallocate(slots: number): void {
-    const storage = allocate(slots);
+    const storage = TYPE.allocate(slots);
     this._span(0, this._length, storage);
     this._install(storage, slots);
   }

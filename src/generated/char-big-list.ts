@@ -17,7 +17,10 @@ import type { ByteSource } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { pack } from "../core/tree/pack.js";
 import type { Values } from "../core/values.js";
-import { isElement, isFew, NO_STORAGE, read, TYPE, write } from "./elements/char.js";
+import { NO_STORAGE, TYPE } from "./elements/char.js";
+
+// Constants, because the engine checks an imported function's identity at each call.
+const { isElement, isFew, read, write } = TYPE;
 
 const DEFAULT_BLOCK_SIZE = 4096;
 
@@ -162,12 +165,6 @@ export class CharBigList extends TextList<CharBigList> {
   }
 
   /** @inheritDoc */
-  get(index: number): string {
-    if (!this._has(index)) throw this._indexError("get", index);
-    return this.getQuick(index);
-  }
-
-  /** @inheritDoc */
   at(index: number): string | undefined {
     const relative = Math.trunc(index) || 0;
     const position = relative < 0 ? relative + this.length : relative;
@@ -224,6 +221,12 @@ export class CharBigList extends TextList<CharBigList> {
   /** @internal */
   _has(index: number): boolean {
     return Number.isInteger(index) && index >= 0 && index < this.length;
+  }
+
+  /** @internal What `get` does when its own short way does not apply. */
+  _get(index: number): string {
+    if (!this._has(index)) throw this._indexError("get", index);
+    return this.getQuick(index);
   }
 
   /** @internal */
@@ -338,6 +341,13 @@ export class CharBigList extends TextList<CharBigList> {
   shift(): string | undefined {
     if (this._lock !== null) this._checkWritable("shift");
     return this._length === 0 ? undefined : this.removeAt(0);
+  }
+
+  /** @inheritDoc */
+  get(index: number): string {
+    const tree = this._tree;
+    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to;
+    return isInBlock ? read(tree.storage as Uint16Array<ArrayBuffer>, index + tree.offset) : this._get(index);
   }
 
   /** @inheritDoc */

@@ -12,12 +12,15 @@ import { fillFrom, readArguments } from "../core/list/construction.js";
 import { ListIterator } from "../core/list/iterator.js";
 import { DETACHED, IMMUTABLE, LENT, type Lock } from "../core/list/locks.js";
 import type { Stretch } from "../core/list/primitives.js";
-import type { GapListOptions, PrimitiveList, ReadonlyList, Visitor } from "../core/list/types.js";
+import type { Comparator, GapListOptions, PrimitiveList, ReadonlyList, Visitor } from "../core/list/types.js";
 import { slide, wrapSlot } from "../core/ring.js";
 import { type Source, Span } from "../core/source.js";
 import type { ByteSource } from "../core/streams/byte-source.js";
 import type { Values } from "../core/values.js";
-import { allocate, isElement, isFew, NO_STORAGE, read, TYPE, write } from "./elements/uint32.js";
+import { NO_STORAGE, TYPE } from "./elements/uint32.js";
+
+// Constants, because the engine checks an imported function's identity at each call.
+const { isElement, isFew, read, write } = TYPE;
 
 const MIN_CAPACITY = 8;
 
@@ -180,12 +183,6 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @inheritDoc */
-  get(index: number): number {
-    if (!this._has(index)) throw this._indexError("get", index);
-    return this.getQuick(index);
-  }
-
-  /** @inheritDoc */
   at(index: number): number | undefined {
     const relative = Math.trunc(index) || 0;
     const position = relative < 0 ? relative + this.length : relative;
@@ -243,6 +240,12 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   /** @internal */
   _has(index: number): boolean {
     return Number.isInteger(index) && index >= 0 && index < this.length;
+  }
+
+  /** @internal What `get` does when its own short way does not apply. */
+  _get(index: number): number {
+    if (!this._has(index)) throw this._indexError("get", index);
+    return this.getQuick(index);
   }
 
   /** @internal */
@@ -326,7 +329,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     const length = this._length;
     if (values.length !== 1) return this._insertMany("push", length, values);
     const value = values[0];
-    const used = length + this._gapSize;
+    const used = (length + this._gapSize) | 0;
     if (used === this._slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
     write(this._storage, this._slotAfterHead(used), value);
     this._length = length + 1;
@@ -377,6 +380,12 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @inheritDoc */
+  get(index: number): number {
+    const isInList = typeof index === "number" && index >>> 0 === index && index < this._length;
+    return isInList ? read(this._storage, this._slotOf(index)) : this._get(index);
+  }
+
+  /** @inheritDoc */
   getQuick(index: number): number {
     return read(this._storage, this._slotOf(index));
   }
@@ -393,13 +402,14 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
 
   /** @internal */
   _slotAfterHead(distance: number): number {
-    const slot = this._head + distance;
-    return slot < this._slots ? slot : slot - this._slots;
+    // The sum can pass 2^31 but not 2^32. Saying so with `>>> 0` and `| 0` saves the engine's overflow checks.
+    const slot = (this._head + distance) >>> 0;
+    return slot < this._slots >>> 0 ? slot | 0 : (slot - this._slots) | 0;
   }
 
   /** @internal */
   _slotOf(index: number): number {
-    return this._slotAfterHead(index < this._gapIndex ? index : index + this._gapSize);
+    return this._slotAfterHead(index < this._gapIndex ? index : (index + this._gapSize) | 0);
   }
 
   /** @internal */
@@ -594,7 +604,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   clear(): void {
     if (this._lock !== DETACHED && this._lock !== LENT) this._checkWritable("clear");
     if (this._storage.length === 0) this._install(NO_STORAGE, 0);
-    else this._install(this._lock === LENT ? allocate(this._slots) : this._storage, this._slots);
+    else this._install(this._lock === LENT ? TYPE.allocate(this._slots) : this._storage, this._slots);
     this._lock = null;
     this._length = 0;
   }
@@ -622,7 +632,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
 
   /** @internal */
   _reallocate(slots: number): void {
-    const storage = allocate(slots);
+    const storage = TYPE.allocate(slots);
     this._span(0, this._length, storage);
     this._install(storage, slots);
   }
@@ -653,7 +663,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
    */
   view(): Uint32Array<ArrayBuffer> {
     this._checkWritable("view");
-    if (this._length === 0) return allocate(0);
+    if (this._length === 0) return TYPE.allocate(0);
     this._resizeGap(0);
     if (this._stretchAt(0).to < this._length) this._reallocate(this._slots);
     return this._storage.subarray(this._head, this._head + this._length);
@@ -681,5 +691,15 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   /** @internal */
   override _appendWindow(_window: AddWindow, used: number): void {
     this._length += used;
+  }
+
+  /** @inheritDoc */
+  override sort(compare?: Comparator<number>): this {
+    // For a short list, the general way in would cost more than the sorting.
+    const end = this._head + this._length;
+    if (compare !== undefined || this._lock !== null || this._gapSize > 0 || end > this._storage.length)
+      return super.sort(compare);
+    TYPE.sort?.(this._storage, this._head, end);
+    return this;
   }
 }

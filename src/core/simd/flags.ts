@@ -10,6 +10,8 @@ interface Kernels {
 
 const GROUP_WORDS = GROUP_BYTES / 4;
 const PIECE_WORDS = PIECE_BYTES / 4;
+/** In mid-page. Large arrays start just after a page does, and copying between like page offsets can be very slow. */
+const RESULT_WORD = (2 * PIECE_BYTES + 2048) / 4;
 
 /** Loops over whole words of flags, which use the embedded `module` for long runs where it can be loaded. */
 export class WordLoops {
@@ -39,7 +41,7 @@ export class WordLoops {
       this.scratch.set(words.subarray(to + done, to + done + length));
       this.scratch.set(other.subarray(from + done, from + done + length), OPERAND_OFFSET / 4);
       kernels.combine(length * 4, both, mine, theirs);
-      words.set(this.scratch.subarray(0, length), to + done);
+      words.set(this.scratch.subarray(RESULT_WORD, RESULT_WORD + length), to + done);
     }
     for (; done < count; done++) {
       const a = words[to + done];

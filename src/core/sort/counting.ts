@@ -1,12 +1,11 @@
 import { type RawArray, reinterpret } from "../raw.js";
-import type { Encoding } from "./radix.js";
 
 /** Sorts 8- or 16-bit integers by counting each value and writing them out again. */
-export function countingSort(values: RawArray, encoding: Encoding): void {
+export function countingSort(values: RawArray, isSigned: boolean): void {
   const keys = values.BYTES_PER_ELEMENT === 1 ? reinterpret(Uint8Array, values) : reinterpret(Uint16Array, values);
   const counts = new Uint32Array(1 << (8 * values.BYTES_PER_ELEMENT));
   for (let index = 0; index < keys.length; index++) counts[keys[index]]++;
-  const signBit = encoding === "signed" ? counts.length >> 1 : 0;
+  const signBit = isSigned ? counts.length >> 1 : 0;
   for (let rank = 0, index = 0; index < keys.length; rank++) {
     const key = rank ^ signBit;
     const end = index + counts[key];

@@ -1,96 +1,102 @@
 /**
- * Least-significant-digit radix sort of 32- and 64-bit numbers. It works on their bits through an `Int32Array`, so
- * one copy of the code is fast for all six types. An element is `stride` words.
+ * Radix sort by one 32-bit word of each element, a byte at a time. It works on the bits through an `Int32Array`, so
+ * one copy of the code is fast for all types.
+ *
+ * The loops take four elements a step and do all their loads before their stores. The processor otherwise waits for
+ * each store to an unpredictable place before it loads again, which makes a pass three times slower.
  */
-import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
+import { type RawArray, reinterpret } from "../raw.js";
 
-export type Encoding = "signed" | "unsigned" | "float";
+/** A range of this many words stays in the cache through all its passes. A longer one is split by its top byte. */
+const CACHED_WORDS = 2 ** 16;
+/** Short inputs share one spare array, since allocating would take as long as sorting them. */
+const smallSpare = new Int32Array(2048);
 
-const SIGN_BIT = 1 << 31;
-/** Below this length, clearing and summing the counts of a wide digit costs more than a fourth pass. */
-const WIDE_DIGITS_FROM = 4096;
-/** Ties of the high word are put in order by insertion up to this length. */
-const SHORT_TIE = 48;
+/** The next position in each bucket. A constant, which the engine addresses directly. */
+export const POSITIONS: Int32Array = new Int32Array(256);
+const positions = POSITIONS;
 
-let counts: Uint32Array | undefined;
-
-/** Sorts the elements in words `start` to `end` by their word `word`, read as unsigned. */
-function sortByWord(
-  keys: Int32Array,
-  spare: Int32Array,
-  start: number,
-  end: number,
-  stride: number,
-  word: number,
-): void {
-  const digitBits = end - start < WIDE_DIGITS_FROM * stride ? 8 : 11;
-  const mask = (1 << digitBits) - 1;
-  let varying = 0;
-  for (let at = start + word, first = keys[at]; at < end; at += stride) varying |= keys[at] ^ first;
-  let from = keys;
-  let to = spare;
-  counts ??= new Uint32Array(1 << 11);
-  const next = counts;
-  for (let shift = 0; shift < 32; shift += digitBits) {
-    if (((varying >>> shift) & mask) === 0) continue;
-    next.fill(0, 0, mask + 1);
-    for (let at = start + word; at < end; at += stride) next[(from[at] >>> shift) & mask] += stride;
-    for (let digit = 0, position = start; digit <= mask; digit++) {
-      position += next[digit];
-      next[digit] = position - next[digit];
-    }
-    for (let at = start; at < end; at += stride) {
-      const digit = (from[at + word] >>> shift) & mask;
-      const position = next[digit];
-      next[digit] = position + stride;
-      to[position] = from[at];
-      if (stride === 2) to[position + 1] = from[at + 1];
-    }
-    [from, to] = [to, from];
-  }
-  if (from !== keys) keys.set(from.subarray(start, end), start);
+export interface Job {
+  readonly keys: Int32Array;
+  readonly spare: Int32Array;
+  /** An element is `stride` words, of which `word` is sorted by. */
+  readonly stride: number;
+  readonly word: number;
+  readonly isSigned: boolean;
+  readonly scatter: (from: Int32Array, to: Int32Array, start: number, end: number, shift: number, word: number) => void;
 }
 
-/** Orders each run of equal high words by the low word. Most runs are short, which spares three passes. */
-function sortTies(keys: Int32Array, spare: Int32Array, high: number): void {
-  const low = 1 - high;
-  for (let start = 0, end = 2; start < keys.length; start = end, end += 2) {
-    while (end < keys.length && keys[end + high] === keys[start + high]) end += 2;
-    if (end - start > 2 * SHORT_TIE) sortByWord(keys, spare, start, end, 2, low);
-    else {
-      for (let next = start + 2 + low; next < end; next += 2) {
-        const key = keys[next];
-        let at = next;
-        for (; at > start + low && keys[at - 2] >>> 0 > key >>> 0; at -= 2) keys[at] = keys[at - 2];
-        keys[at] = key;
-      }
-    }
+function countBytes(keys: Int32Array, at: number, end: number, stride: number, shift: number): void {
+  positions.fill(0);
+  for (; at + 3 * stride < end; at += 4 * stride) {
+    const a = keys[at];
+    const b = keys[at + stride];
+    const c = keys[at + 2 * stride];
+    const d = keys[at + 3 * stride];
+    positions[(a >> shift) & 255] += stride;
+    positions[(b >> shift) & 255] += stride;
+    positions[(c >> shift) & 255] += stride;
+    positions[(d >> shift) & 255] += stride;
+  }
+  for (; at < end; at += stride) positions[(keys[at] >> shift) & 255] += stride;
+}
+
+function layOutBuckets(position: number, firstBucket: number): void {
+  for (let rank = 0; rank < 256; rank++) {
+    const count = positions[rank ^ firstBucket];
+    positions[rank ^ firstBucket] = position;
+    position += count;
   }
 }
 
-/** Maps the bits to keys whose unsigned order is the numbers' order, or back. A negative float has all bits flipped. */
-function recode(keys: Int32Array, stride: number, high: number, encoding: Encoding, isEncoded: boolean): void {
-  if (encoding === "unsigned") return;
-  const floatMask = encoding === "float" ? -1 : 0;
-  const inversion = isEncoded ? -1 : 0;
-  for (let at = 0; at < keys.length; at += stride) {
-    const flip = ((keys[at + high] >> 31) ^ inversion) & floatMask;
-    keys[at + high] ^= flip | SIGN_BIT;
-    if (stride === 2) keys[at + 1 - high] ^= flip;
+function scatterWords(from: Int32Array, to: Int32Array, at: number, end: number, shift: number): void {
+  for (; at + 3 < end; at += 4) {
+    const a = from[at];
+    const b = from[at + 1];
+    const c = from[at + 2];
+    const d = from[at + 3];
+    const aTo = positions[(a >> shift) & 255]++;
+    const bTo = positions[(b >> shift) & 255]++;
+    const cTo = positions[(c >> shift) & 255]++;
+    const dTo = positions[(d >> shift) & 255]++;
+    to[aTo] = a;
+    to[bTo] = b;
+    to[cTo] = c;
+    to[dTo] = d;
   }
+  for (; at < end; at++) to[positions[(from[at] >> shift) & 255]++] = from[at];
 }
 
-export function radixSort(values: RawArray, encoding: Encoding): void {
-  const stride = values.BYTES_PER_ELEMENT / 4;
-  const high = stride === 2 && IS_LITTLE_ENDIAN ? 1 : 0;
+/** Sorts stably by one byte. Returns where the range now is; if it moved, `positions` has the end of each bucket. */
+function sortByByte(job: Job, from: Int32Array, start: number, end: number, shift: number): Int32Array {
+  countBytes(from, start + job.word, end, job.stride, shift);
+  if (positions[(from[start + job.word] >> shift) & 255] === end - start) return from;
+  layOutBuckets(start, job.isSigned && shift === 24 ? 128 : 0);
+  const to = from === job.keys ? job.spare : job.keys;
+  job.scatter(from, to, start, end, shift, job.word);
+  return to;
+}
+
+/** Sorts the words `start` to `end` of `from` into `job.keys`, by the bytes up to the one at `topShift`. */
+export function sortByWord(job: Job, start: number, end: number, from = job.keys, topShift = 24): void {
+  if (end - start > CACHED_WORDS && topShift > 0) {
+    const to = sortByByte(job, from, start, end, topShift);
+    for (const bucketEnd of to === from ? [end] : positions.slice().sort()) {
+      if (bucketEnd > start) sortByWord(job, start, bucketEnd, to, topShift - 8);
+      start = bucketEnd;
+    }
+    return;
+  }
+  for (let shift = 0; shift <= topShift; shift += 8) from = sortByByte(job, from, start, end, shift);
+  if (from !== job.keys) job.keys.set(from.subarray(start, end), start);
+}
+
+export function spareFor(keys: Int32Array): Int32Array {
+  return keys.length <= smallSpare.length ? smallSpare : new Int32Array(keys.length);
+}
+
+/** Sorts 32-bit elements as integers. */
+export function radixSort32(values: RawArray, isSigned: boolean): void {
   const keys = reinterpret(Int32Array, values);
-  const spare = new Int32Array(keys.length);
-  recode(keys, stride, high, encoding, false);
-  sortByWord(keys, spare, 0, keys.length, stride, high);
-  if (stride === 2) sortTies(keys, spare, high);
-  recode(keys, stride, high, encoding, true);
-  // A NaN with its sign bit set has sorted first.
-  let misplaced = 0;
-  while (Number.isNaN(values[misplaced])) misplaced++;
-  if (misplaced > 0) (values as Float64Array).copyWithin(0, misplaced).fill(Number.NaN, -misplaced);
+  sortByWord({ keys, spare: spareFor(keys), stride: 1, word: 0, isSigned, scatter: scatterWords }, 0, keys.length);
 }

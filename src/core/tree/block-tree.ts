@@ -1,6 +1,6 @@
 import { Filler, type Source } from "../source.js";
 import { TreeCursor } from "./cursor.js";
-import { type Leaf, minimumFill, type TreeNode } from "./nodes.js";
+import { Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { denseLeaves, evenLeaves, graft, join, pour, repeated, rootOf, slice } from "./restructure.js";
 import { SharedNodes } from "./shared-nodes.js";
 
@@ -37,8 +37,11 @@ export class BlockTree extends TreeCursor {
     const isAtEdge = this.from === 0 || this.to === length;
     if (index + removed > this.to || size < (isAtEdge ? 1 : minimumFill(this.blockSize))) {
       this.splice(length, index, removed, this.blank(added, 0));
-    } else if (size > this.writableSlots) this.overflow(length, index, removed, size);
-    else this.resizeInLeaf(index, removed, added);
+    } else if (size <= this.writableSlots) this.resizeInLeaf(index, removed, added);
+    else if (removed === 0 && added === 1 && size > this.blockSize && index > 0 && index < length) {
+      this.halve();
+      this.resizeRange(length, index, 0, 1);
+    } else this.overflow(length, index, removed, size);
   }
 
   private splice(length: number, index: number, count: number, middle: TreeNode | null): void {
@@ -59,6 +62,20 @@ export class BlockTree extends TreeCursor {
       : rootOf(this, denseLeaves(this, size, this.slotsFor(size, Math.min(size, length)), false));
   }
 
+  /** Splits the cursor's full leaf. Its first half stays where it is, which saves an allocation over `overflow`. */
+  private halve(): void {
+    this.settle();
+    const leaf = this.leaf as Leaf;
+    const kept = leaf.size >> 1;
+    const second = evenLeaves(this, leaf.size - kept, leaf.slots);
+    pour(this, leaf, kept, leaf.size - kept, second, 0);
+    this.replaceLeaf([new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept), ...second]);
+  }
+
+  private replaceLeaf(leaves: Leaf[]): void {
+    this.plant(rootOf(this, graft(this, this.root as TreeNode, this.from, leaves)));
+  }
+
   /** Replaces the cursor's leaf with as many as hold `size` elements. */
   private overflow(length: number, index: number, removed: number, size: number): void {
     this.settle();
@@ -76,7 +93,7 @@ export class BlockTree extends TreeCursor {
       pour(this, leaf, 0, index - this.from, leaves, 0);
       pour(this, leaf, leaf.size - after, after, leaves, size - after);
     }
-    this.plant(rootOf(this, graft(this, this.root as TreeNode, this.from, leaves)));
+    this.replaceLeaf(leaves);
   }
 
   /** Moves the shorter side of the edit. If there is no room on that side, both move and the spare slots are shared. */

@@ -36,33 +36,21 @@ export class TreeCursor implements Layout {
   }
 
   settle(): void {
-    const leaf = this.leaf;
-    if (leaf === null || this.writableSlots === 0) return;
-    const growth = this.to - this.from - leaf.size;
-    leaf.start = this.from + this.offset;
-    if (growth === 0) return;
-    let index = this.from;
-    for (let node = this.root as TreeNode; !isLeaf(node); ) {
-      const child = node.childAt(index);
-      const ends = node.ends;
-      index -= node.startOf(child);
-      for (let later = child; later < ends.length; later++) ends[later] += growth;
-      node.size += growth;
-      node = node.children[child];
-    }
-    leaf.size += growth;
+    if (this.writableSlots !== 0) this.record(this.leaf as Leaf);
   }
 
   /** Moves to the leaf that holds element `index`. */
   seek(index: number): void {
     let node = this.rootAround(index);
     let from = 0;
-    while (!isLeaf(node)) {
-      const child = node.childAt(index - from);
-      from += node.startOf(child);
-      node = node.children[child];
+    // Counting down the levels, so that no line here meets both a branch and a leaf.
+    for (let height = node.height; height > 0; height--) {
+      const branch = node as Branch;
+      const child = branch.childAt(index - from);
+      from += branch.startOf(child);
+      node = branch.children[child];
     }
-    this.rest(node, from, 0);
+    this.rest(node as Leaf, from, 0);
   }
 
   /** Like `seek`, but first copies each node on the way that is shared. */
@@ -94,6 +82,20 @@ export class TreeCursor implements Layout {
     this.owner = {};
     this.writableSlots = 0;
     return this.root;
+  }
+
+  private record(leaf: Leaf): void {
+    const growth = this.to - this.from - leaf.size;
+    leaf.start = this.from + this.offset;
+    if (growth === 0) return;
+    let index = this.from;
+    for (let node = this.root as TreeNode; !isLeaf(node); ) {
+      const child = node.childAt(index);
+      index -= node.startOf(child);
+      node.resizeChild(child, growth);
+      node = node.children[child];
+    }
+    leaf.size += growth;
   }
 
   private rootAround(index: number): TreeNode {

@@ -38,6 +38,8 @@ export class Branch {
   size = 0;
   /** `ends[i]` counts the elements of children 0 to `i`. */
   readonly ends: number[] = [];
+  /** Children per element, not counting the last child, which is the short one in a list filled by `push`. */
+  private density = 0.5;
 
   constructor(
     readonly owner: Owner,
@@ -49,13 +51,13 @@ export class Branch {
       size += child.size;
       this.ends.push(size);
     }
-    this.size = size;
+    this.measure();
   }
 
   /** Which child holds element `index`. Children are of like size, so a proportional guess is nearly right. */
   childAt(index: number): number {
     const ends = this.ends;
-    let child = ((index * ends.length) / this.size) | 0;
+    let child = Math.min((index * this.density) | 0, ends.length - 1);
     while (ends[child] <= index) child++;
     while (child > 0 && ends[child - 1] > index) child--;
     return child;
@@ -63,6 +65,19 @@ export class Branch {
 
   startOf(child: number): number {
     return child === 0 ? 0 : this.ends[child - 1];
+  }
+
+  /** Records that a child has gained or lost elements. */
+  resizeChild(child: number, growth: number): void {
+    const ends = this.ends;
+    for (let later = child; later < ends.length; later++) ends[later] += growth;
+    this.measure();
+  }
+
+  private measure(): void {
+    const last = this.ends.length - 1;
+    this.size = this.ends[last];
+    this.density = last / (this.startOf(last) || 1);
   }
 }
 

@@ -13,50 +13,39 @@ type Storage = Int32Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABDQJgAX8Bf2AEf39/fwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwMCAAEHEwIFY291bnQAAAdjb21iaW5lAAEKiAECNQEBfgNAIABBIGshACABIAApAwB7IAApAwh7fCAAKQMQeyAAKQMYe3x8fCEBIAANAAsgAacLUAEFeyAB/REhBiAC/REhByAD/REhCANAIABBEGsiAP0ABAAhBCAA/QAEgIABIQUgACAEIAUgBv1OIAf9Uf1OIAUgCP1O/VH9CwQAIAANAAsL";
+  "AGFzbQEAAAABDQJgAX8Bf2AEf39/fwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwMCAAEHEwIFY291bnQAAAdjb21iaW5lAAEKtgICNQEBfgNAIABBIGshACABIAApAwB7IAApAwh7fCAAKQMQeyAAKQMYe3x8fCEBIAANAAsgAacL/QEBCHsgAf0RIQkgAv0RIQogA/0RIQsDQCAAQcAAayEAIABBgIABav0ABAAhCCAA/QAEACAIIAn9TiAK/VH9TiAIIAv9Tv1RIQQgAEGAgAFq/QAEECEIIAD9AAQQIAggCf1OIAr9Uf1OIAggC/1O/VEhBSAAQYCAAWr9AAQgIQggAP0ABCAgCCAJ/U4gCv1R/U4gCCAL/U79USEGIABBgIABav0ABDAhCCAA/QAEMCAIIAn9TiAK/VH9TiAIIAv9Tv1RIQcgAEGAkAJqIAT9CwQAIABBgJACaiAF/QsEECAAQYCQAmogBv0LBCAgAEGAkAJqIAf9CwQwIAANAAsL";
+
+// What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
 const ZERO = false;
 const ALLOWED = "true or false";
 
-export function isElement(value: unknown): value is Element {
-  return typeof value === "boolean";
-}
+const isElement = (value: unknown): value is Element => typeof value === "boolean";
 
-function toCell(value: Element): Cell {
-  return +value & 1;
-}
+const toCell = (value: Element): Cell => (value as unknown as number) & 1;
 
-function fromCell(cell: Cell): Element {
-  return cell !== 0;
-}
+const fromCell = (cell: Cell): Element => cell !== 0;
 
-function isSame(a: Cell, b: Cell): boolean {
-  return a === b;
-}
+const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-export const allocate = allocateWords;
+const allocate = allocateWords;
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
 const scans = flagScans(LOOPS);
 
-function readCell(words: Storage, bit: number): Cell {
-  return (words[bit >>> 5] >>> (bit & 31)) & 1;
-}
+const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
 
-function writeCell(words: Storage, bit: number, cell: Cell): void {
+const writeCell = (words: Storage, bit: number, cell: Cell): void => {
   // Without a branch, since flags are often unpredictable.
   words[bit >>> 5] = (words[bit >>> 5] & ~(1 << (bit & 31))) | (cell << (bit & 31));
-}
+};
 
-export function read(storage: Storage, slot: number): Element {
-  return fromCell(readCell(storage, slot));
-}
+const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export function write(storage: Storage, slot: number, value: Element): void {
+const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
-}
+};
 
-/** Whether `values` are all elements, and so few that writing them one by one beats setting up a bulk copy. */
-export function isFew(values: unknown): values is ArrayLike<Element> {
+function isFew(values: unknown): values is ArrayLike<Element> {
   if (!Array.isArray(values) || values.length > 32) return false;
   for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
   return true;
@@ -117,6 +106,9 @@ export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
   Raw: Uint8Array,
   scans,
   isElement,
+  isFew,
+  read,
+  write,
   toCell,
   fromCell,
   allocate,

@@ -3,6 +3,7 @@
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, type Matcher } from "../../core/element-type.js";
+import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { countingSort } from "../../core/sort/counting.js";
 
@@ -14,53 +15,39 @@ type Storage = Uint16Array<ArrayBuffer>;
 const KERNELS =
   "AGFzbQEAAAABCgJgAX8Bf2ABfwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwYFAAAAAQEHLQUHaW5kZXhPZgAAC2xhc3RJbmRleE9mAAEFY291bnQAAgNtaW4AAwNtYXgABArMAgVYAgF/AXtBgIAB/QgBACECA0AgAiAB/QAEAP0tIAIgAf0ABBD9Lf1QIAIgAf0ABCD9LSACIAH9AAQw/S39UP1Q/VMEQCABDwsgAUHAAGoiASAASQ0AC0F/C1UBAXtBgIAB/QgBACEBA0AgAEHAAGshACABIAD9AAQA/S0gASAA/QAEEP0t/VAgASAA/QAEIP0tIAEgAP0ABDD9Lf1Q/VD9UwRAIAAPCyAADQALQX8LMwIBfwF7QYCAAf0IAQAhAgNAIABBEGshACABIAIgAP0ABAD9Lf2EAWlqIQEgAA0ACyABCzMBAntBAP0ABAAhAQNAIABBEGsiAP0ABAAhAiABIAL9lwEhASAADQALQYCAASAB/QsEAAszAQJ7QQD9AAQAIQEDQCAAQRBrIgD9AAQAIQIgASAC/ZkBIQEgAA0AC0GAgAEgAf0LBAAL";
 
+// What is called for each element is a constant: the engine inlines one without first checking that it is the same.
+
 const ZERO = "\0";
 const ALLOWED = "a string of one UTF-16 code unit";
 
-export function isElement(value: unknown): value is Element {
-  return typeof value === "string" && value.length === 1;
-}
+const isElement = (value: unknown): value is Element => typeof value === "string" && value.length === 1;
 
-function toCell(value: Element): Cell {
-  return value.charCodeAt(0);
-}
+const toCell = (value: Element): Cell => value.charCodeAt(0);
 
-function fromCell(cell: Cell): Element {
-  return String.fromCharCode(cell);
-}
+const fromCell = (cell: Cell): Element => String.fromCharCode(cell);
 
-function isSame(a: Cell, b: Cell): boolean {
-  return a === b;
-}
+const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-function precedes(a: Cell, b: Cell): boolean {
-  return a < b;
-}
+const precedes = (a: Cell, b: Cell): boolean => a < b;
 
-function lesser(a: Cell, b: Cell): Cell {
-  return b < a ? b : a;
-}
+const lesser = (a: Cell, b: Cell): Cell => (b < a ? b : a);
 
-function greater(a: Cell, b: Cell): Cell {
-  return b > a ? b : a;
-}
+const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
-function hashOf(cell: Cell): number {
-  return cell;
-}
+const hashOf = (cell: Cell): number => cell;
 
-export function allocate(slots: number): Storage {
+function allocate(slots: number): Storage {
   return new Uint16Array(slots);
 }
 
-function readCell(storage: Storage, slot: number): Cell {
+const readCell = (storage: Storage, slot: number): Cell => {
   // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
   return storage[slot] ?? failDetached("Char list");
-}
+};
 
-function writeCell(storage: Storage, slot: number, cell: Cell): void {
+const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
-}
+};
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats the call to a built-in below a dozen elements.
@@ -153,28 +140,51 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
+/** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
+function isNearlyConstant(values: Storage, usual: Cell): boolean {
+  let others = 0;
+  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
+  return others < 3;
+}
+
+/** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
+function sortAround(values: Storage, usual: Cell): void {
+  let others = 0;
+  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  values.subarray(0, others).sort();
+  let smaller = 0;
+  while (smaller < others && precedes(values[smaller], usual)) smaller++;
+  const usualEnd = values.length - others + smaller;
+  values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
+}
+
 function sort(storage: Storage, start: number, end: number): void {
   let rising = start + 1;
   while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
-  if (rising === end) return;
+  if (rising >= end) return;
   let falling = start + 1;
   while (falling < end && !precedes(storage[falling - 1], storage[falling])) falling++;
-  if (falling === end) storage.subarray(start, end).reverse();
-  else if (end - start <= 48) insertionSort(storage, start, end);
-  else if (end - start < 4096) storage.subarray(start, end).sort();
-  else countingSort(storage.subarray(start, end), "unsigned");
+  if (falling < end && end - start <= 64) {
+    insertionSort(storage, start, end);
+    return;
+  }
+  const values = storage.subarray(start, end);
+  const middle = values[values.length >>> 1];
+  if (falling === end) values.reverse();
+  else if (values.length < 4096 || values.length > MAX_RADIX_LENGTH) values.sort();
+  else if (isNearlyConstant(values, middle)) sortAround(values, middle);
+  else {
+    countingSort(values, false);
+  }
 }
 
-export function read(storage: Storage, slot: number): Element {
-  return fromCell(readCell(storage, slot));
-}
+const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export function write(storage: Storage, slot: number, value: Element): void {
+const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
-}
+};
 
-/** Whether `values` are all elements, and so few that writing them one by one beats setting up a bulk copy. */
-export function isFew(values: unknown): values is ArrayLike<Element> {
+function isFew(values: unknown): values is ArrayLike<Element> {
   if (typeof values === "string") return values.length <= 32;
   if (!Array.isArray(values) || values.length > 32) return false;
   for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
@@ -236,6 +246,9 @@ export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
   Raw: Uint16Array,
   scans,
   isElement,
+  isFew,
+  read,
+  write,
   toCell,
   fromCell,
   allocate,

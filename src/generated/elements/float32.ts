@@ -3,8 +3,10 @@
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, type Matcher, type Run } from "../../core/element-type.js";
+import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
-import { radixSort } from "../../core/sort/radix.js";
+import { mendFloatOrder } from "../../core/sort/floats.js";
+import { radixSort32 } from "../../core/sort/radix.js";
 
 type Element = number;
 type Cell = number;
@@ -14,41 +16,35 @@ type Storage = Float32Array<ArrayBuffer>;
 const KERNELS =
   "AGFzbQEAAAABCgJgAX8Bf2ABfwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwYFAAAAAQEHLQUHaW5kZXhPZgAAC2xhc3RJbmRleE9mAAEFY291bnQAAgNtaW4AAwNtYXgABArMAgVYAgF/AXtBgIAB/QkCACECA0AgAiAB/QAEAP1BIAIgAf0ABBD9Qf1QIAIgAf0ABCD9QSACIAH9AAQw/UH9UP1Q/VMEQCABDwsgAUHAAGoiASAASQ0AC0F/C1UBAXtBgIAB/QkCACEBA0AgAEHAAGshACABIAD9AAQA/UEgASAA/QAEEP1B/VAgASAA/QAEIP1BIAEgAP0ABDD9Qf1Q/VD9UwRAIAAPCyAADQALQX8LMwIBfwF7QYCAAf0JAgAhAgNAIABBEGshACABIAIgAP0ABAD9Qf2kAWlqIQEgAA0ACyABCzMBAntBAP0ABAAhAQNAIABBEGsiAP0ABAAhAiABIAL96AEhASAADQALQYCAASAB/QsEAAszAQJ7QQD9AAQAIQEDQCAAQRBrIgD9AAQAIQIgASAC/ekBIQEgAA0AC0GAgAEgAf0LBAAL";
 
+// What is called for each element is a constant: the engine inlines one without first checking that it is the same.
+
 const ZERO = 0;
 const ALLOWED = "a number";
 
-export function isElement(value: unknown): value is Element {
-  return typeof value === "number";
-}
+const isElement = (value: unknown): value is Element => typeof value === "number";
 
-function toCell(value: Element): Cell {
-  return value;
-}
+const toCell = (value: Element): Cell => value;
 
-function fromCell(cell: Cell): Element {
-  return cell;
-}
+const fromCell = (cell: Cell): Element => cell;
 
-function isSame(a: Cell, b: Cell): boolean {
-  return a === b || (Number.isNaN(b) && Number.isNaN(a));
-}
+const isSame = (a: Cell, b: Cell): boolean => a === b || (Number.isNaN(b) && Number.isNaN(a));
 
 /** -0 comes before 0, and NaN last. */
-function precedes(a: Cell, b: Cell): boolean {
+const precedes = (a: Cell, b: Cell): boolean => {
   if (a < b) return true;
   return a === b ? a === 0 && 1 / a < 1 / b : Number.isNaN(b) && !Number.isNaN(a);
-}
+};
 
 const lesser = Math.min;
 const greater = Math.max;
 
 const hashed = new DataView(new ArrayBuffer(8));
 
-function hashOf(cell: Cell): number {
+const hashOf = (cell: Cell): number => {
   if (cell === 0 || Number.isNaN(cell)) return 0;
   hashed.setFloat64(0, cell);
   return hashed.getInt32(0) ^ hashed.getInt32(4);
-}
+};
 
 function sum(runs: Iterable<Run<Storage>>): Element {
   let total = 0;
@@ -58,18 +54,18 @@ function sum(runs: Iterable<Run<Storage>>): Element {
   return total;
 }
 
-export function allocate(slots: number): Storage {
+function allocate(slots: number): Storage {
   return new Float32Array(slots);
 }
 
-function readCell(storage: Storage, slot: number): Cell {
+const readCell = (storage: Storage, slot: number): Cell => {
   // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
   return storage[slot] ?? failDetached("Float32 list");
-}
+};
 
-function writeCell(storage: Storage, slot: number, cell: Cell): void {
+const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
-}
+};
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats the call to a built-in below a dozen elements.
@@ -162,28 +158,52 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
+/** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
+function isNearlyConstant(values: Storage, usual: Cell): boolean {
+  let others = 0;
+  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
+  return others < 3;
+}
+
+/** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
+function sortAround(values: Storage, usual: Cell): void {
+  let others = 0;
+  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  values.subarray(0, others).sort();
+  let smaller = 0;
+  while (smaller < others && precedes(values[smaller], usual)) smaller++;
+  const usualEnd = values.length - others + smaller;
+  values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
+}
+
 function sort(storage: Storage, start: number, end: number): void {
   let rising = start + 1;
   while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
-  if (rising === end) return;
+  if (rising >= end) return;
   let falling = start + 1;
   while (falling < end && !precedes(storage[falling - 1], storage[falling])) falling++;
-  if (falling === end) storage.subarray(start, end).reverse();
-  else if (end - start <= 48) insertionSort(storage, start, end);
-  else if (end - start < 96) storage.subarray(start, end).sort();
-  else radixSort(storage.subarray(start, end), "float");
+  if (falling < end && end - start <= 64) {
+    insertionSort(storage, start, end);
+    return;
+  }
+  const values = storage.subarray(start, end);
+  const middle = values[values.length >>> 1];
+  if (falling === end) values.reverse();
+  else if (values.length < 200 || values.length > MAX_RADIX_LENGTH) values.sort();
+  else if (isNearlyConstant(values, middle)) sortAround(values, middle);
+  else {
+    radixSort32(values, true);
+    mendFloatOrder(values);
+  }
 }
 
-export function read(storage: Storage, slot: number): Element {
-  return fromCell(readCell(storage, slot));
-}
+const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export function write(storage: Storage, slot: number, value: Element): void {
+const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
-}
+};
 
-/** Whether `values` are all elements, and so few that writing them one by one beats setting up a bulk copy. */
-export function isFew(values: unknown): values is ArrayLike<Element> {
+function isFew(values: unknown): values is ArrayLike<Element> {
   if (!Array.isArray(values) || values.length > 32) return false;
   for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
   return true;
@@ -244,6 +264,9 @@ export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
   Raw: Float32Array,
   scans,
   isElement,
+  isFew,
+  read,
+  write,
   toCell,
   fromCell,
   allocate,

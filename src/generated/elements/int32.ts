@@ -3,8 +3,9 @@
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, type Matcher, type Run, sumExactly } from "../../core/element-type.js";
+import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
-import { radixSort } from "../../core/sort/radix.js";
+import { radixSort32 } from "../../core/sort/radix.js";
 
 type Element = number;
 type Cell = number;
@@ -14,40 +15,26 @@ type Storage = Int32Array<ArrayBuffer>;
 const KERNELS =
   "AGFzbQEAAAABEANgAX8Bf2ABfwBgAX8Cfn4CFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwcGAAAAAQECBzMGB2luZGV4T2YAAAtsYXN0SW5kZXhPZgABBWNvdW50AAIDbWluAAMDbWF4AAQDc3VtAAUKjwMGWAIBfwF7QYCAAf0JAgAhAgNAIAIgAf0ABAD9NyACIAH9AAQQ/Tf9UCACIAH9AAQg/TcgAiAB/QAEMP03/VD9UP1TBEAgAQ8LIAFBwABqIgEgAEkNAAtBfwtVAQF7QYCAAf0JAgAhAQNAIABBwABrIQAgASAA/QAEAP03IAEgAP0ABBD9N/1QIAEgAP0ABCD9NyABIAD9AAQw/Tf9UP1Q/VMEQCAADwsgAA0AC0F/CzMCAX8Be0GAgAH9CQIAIQIDQCAAQRBrIQAgASACIAD9AAQA/Tf9pAFpaiEBIAANAAsgAQszAQJ7QQD9AAQAIQEDQCAAQRBrIgD9AAQAIQIgASAC/bYBIQEgAA0AC0GAgAEgAf0LBAALMwECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAEgAv24ASEBIAANAAtBgIABIAH9CwQAC0IBA3sDQCAAQRBrIgD9AAQAIQEgAiAB/ccBIAH9yAH9zgH9zgEhAiAADQALIAL9HQAgAv0dAXwgA/0dACAD/R0BfAs=";
 
+// What is called for each element is a constant: the engine inlines one without first checking that it is the same.
+
 const ZERO = 0;
 const ALLOWED = "an integer from -2147483648 to 2147483647";
 
-export function isElement(value: unknown): value is Element {
-  return Number.isInteger(value) && (value as number) >= -2147483648 && (value as number) <= 2147483647;
-}
+const isElement = (value: unknown): value is Element => typeof value === "number" && value >> 0 === value;
 
-function toCell(value: Element): Cell {
-  return value;
-}
+const toCell = (value: Element): Cell => value;
 
-function fromCell(cell: Cell): Element {
-  return cell;
-}
+const fromCell = (cell: Cell): Element => cell;
 
-function isSame(a: Cell, b: Cell): boolean {
-  return a === b;
-}
+const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-function precedes(a: Cell, b: Cell): boolean {
-  return a < b;
-}
+const precedes = (a: Cell, b: Cell): boolean => a < b;
 
-function lesser(a: Cell, b: Cell): Cell {
-  return b < a ? b : a;
-}
+const lesser = (a: Cell, b: Cell): Cell => (b < a ? b : a);
 
-function greater(a: Cell, b: Cell): Cell {
-  return b > a ? b : a;
-}
+const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
-function hashOf(cell: Cell): number {
-  return cell | 0;
-}
+const hashOf = (cell: Cell): number => cell | 0;
 
 function sumRun(storage: Storage, start: number, end: number): bigint {
   let total = 0;
@@ -59,18 +46,18 @@ function sum(runs: Iterable<Run<Storage>>): Element {
   return Number(sumExactly(runs, scans));
 }
 
-export function allocate(slots: number): Storage {
+function allocate(slots: number): Storage {
   return new Int32Array(slots);
 }
 
-function readCell(storage: Storage, slot: number): Cell {
+const readCell = (storage: Storage, slot: number): Cell => {
   // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
   return storage[slot] ?? failDetached("Int32 list");
-}
+};
 
-function writeCell(storage: Storage, slot: number, cell: Cell): void {
+const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
-}
+};
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats the call to a built-in below a dozen elements.
@@ -164,28 +151,51 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
+/** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
+function isNearlyConstant(values: Storage, usual: Cell): boolean {
+  let others = 0;
+  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
+  return others < 3;
+}
+
+/** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
+function sortAround(values: Storage, usual: Cell): void {
+  let others = 0;
+  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  values.subarray(0, others).sort();
+  let smaller = 0;
+  while (smaller < others && precedes(values[smaller], usual)) smaller++;
+  const usualEnd = values.length - others + smaller;
+  values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
+}
+
 function sort(storage: Storage, start: number, end: number): void {
   let rising = start + 1;
   while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
-  if (rising === end) return;
+  if (rising >= end) return;
   let falling = start + 1;
   while (falling < end && !precedes(storage[falling - 1], storage[falling])) falling++;
-  if (falling === end) storage.subarray(start, end).reverse();
-  else if (end - start <= 48) insertionSort(storage, start, end);
-  else if (end - start < 96) storage.subarray(start, end).sort();
-  else radixSort(storage.subarray(start, end), "signed");
+  if (falling < end && end - start <= 64) {
+    insertionSort(storage, start, end);
+    return;
+  }
+  const values = storage.subarray(start, end);
+  const middle = values[values.length >>> 1];
+  if (falling === end) values.reverse();
+  else if (values.length < 200 || values.length > MAX_RADIX_LENGTH) values.sort();
+  else if (isNearlyConstant(values, middle)) sortAround(values, middle);
+  else {
+    radixSort32(values, true);
+  }
 }
 
-export function read(storage: Storage, slot: number): Element {
-  return fromCell(readCell(storage, slot));
-}
+const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export function write(storage: Storage, slot: number, value: Element): void {
+const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
-}
+};
 
-/** Whether `values` are all elements, and so few that writing them one by one beats setting up a bulk copy. */
-export function isFew(values: unknown): values is ArrayLike<Element> {
+function isFew(values: unknown): values is ArrayLike<Element> {
   if (!Array.isArray(values) || values.length > 32) return false;
   for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
   return true;
@@ -246,6 +256,9 @@ export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
   Raw: Int32Array,
   scans,
   isElement,
+  isFew,
+  read,
+  write,
   toCell,
   fromCell,
   allocate,

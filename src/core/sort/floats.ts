@@ -1,0 +1,18 @@
+import { IS_LITTLE_ENDIAN, reinterpret } from "../raw.js";
+
+/** Floats sorted as signed integers have the negative ones backward, and the `NaN`s with a sign bit among them. */
+export function mendFloatOrder(values: Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>): void {
+  const width = values.BYTES_PER_ELEMENT;
+  const words = reinterpret(Int32Array, values);
+  const high = width === 8 && IS_LITTLE_ENDIAN ? 1 : 0;
+  let negatives = 0;
+  for (let above = values.length; negatives < above; ) {
+    const middle = (negatives + above) >>> 1;
+    if (words[(middle * width) / 4 + high] < 0) negatives = middle + 1;
+    else above = middle;
+  }
+  values.subarray(0, negatives).reverse();
+  let nans = 0;
+  while (Number.isNaN(values[nans])) nans++;
+  if (nans > 0) values.copyWithin(0, nans).fill(Number.NaN, -nans);
+}

@@ -1,0 +1,72 @@
+import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
+import { type Job, POSITIONS, sortByWord, spareFor } from "./radix.js";
+
+/** Ties of the high word are put in order by insertion up to this many words. */
+const SHORT_TIE = 96;
+
+// A constant, because the engine looks an import up at each use.
+const positions = POSITIONS;
+
+/** Shaped like `scatterWords`, for the same reason. */
+function scatterPairs(from: Int32Array, to: Int32Array, at: number, end: number, shift: number, word: number): void {
+  const other = word ^ 1;
+  const claim = (key: number): number => {
+    const position = positions[(key >> shift) & 255];
+    positions[(key >> shift) & 255] = position + 2;
+    return position;
+  };
+  for (; at + 7 < end; at += 8) {
+    const a = from[at | word];
+    const b = from[(at + 2) | word];
+    const c = from[(at + 4) | word];
+    const d = from[(at + 6) | word];
+    const aRest = from[at | other];
+    const bRest = from[(at + 2) | other];
+    const cRest = from[(at + 4) | other];
+    const dRest = from[(at + 6) | other];
+    const aTo = claim(a);
+    const bTo = claim(b);
+    const cTo = claim(c);
+    const dTo = claim(d);
+    to[aTo | word] = a;
+    to[aTo | other] = aRest;
+    to[bTo | word] = b;
+    to[bTo | other] = bRest;
+    to[cTo | word] = c;
+    to[cTo | other] = cRest;
+    to[dTo | word] = d;
+    to[dTo | other] = dRest;
+  }
+  for (; at < end; at += 2) {
+    const position = claim(from[at | word]);
+    to[position] = from[at];
+    to[position + 1] = from[at + 1];
+  }
+}
+
+/** Orders each run of equal high words by the low word. Most runs are short, which spares four passes. */
+function sortTies(job: Job): void {
+  const { keys, word: low } = job;
+  const high = 1 - low;
+  for (let start = 0, end = 2; start < keys.length; start = end, end += 2) {
+    while (end < keys.length && keys[end + high] === keys[start + high]) end += 2;
+    if (end - start > SHORT_TIE) sortByWord(job, start, end);
+    else {
+      for (let next = start + 2 + low; next < end; next += 2) {
+        const key = keys[next];
+        let at = next;
+        for (; at > start + low && keys[at - 2] >>> 0 > key >>> 0; at -= 2) keys[at] = keys[at - 2];
+        keys[at] = key;
+      }
+    }
+  }
+}
+
+/** Sorts 64-bit elements as integers. */
+export function radixSort64(values: RawArray, isSigned: boolean): void {
+  const keys = reinterpret(Int32Array, values);
+  const high = IS_LITTLE_ENDIAN ? 1 : 0;
+  const job = { keys, spare: spareFor(keys), stride: 2, word: high, isSigned, scatter: scatterPairs };
+  sortByWord(job, 0, keys.length);
+  sortTies({ ...job, word: 1 - high, isSigned: false });
+}
