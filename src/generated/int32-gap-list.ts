@@ -325,8 +325,8 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
     const length = this._length;
     if (values.length !== 1) return this._insertMany("push", length, values);
     const value = values[0];
-    const used = (length + this._gapSize) | 0;
-    if (used === this._slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
+    const used = length + this._gapSize;
+    if (used >= this._slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
     write(this._storage, this._slotAfterHead(used), value);
     this._length = length + 1;
     return length + 1;
@@ -356,11 +356,15 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
   /** @inheritDoc */
   shift(): number | undefined {
     if (this._lock !== null) this._checkWritable("shift");
-    if (this._length === 0) return undefined;
+    const length = this._length;
+    if (length === 0) return undefined;
     const value = read(this._storage, this._head);
-    this._head = this._slotOf(1);
-    if (this._gapSize > 0 && --this._gapIndex === 0) this._gapSize = 0;
-    this._length--;
+    if (++this._head === this._slots) this._head = 0;
+    this._length = length - 1;
+    if (this._gapSize > 0 && --this._gapIndex === 0) {
+      this._head = this._slotAfterHead(this._gapSize);
+      this._gapSize = 0;
+    }
     return value;
   }
 
@@ -377,8 +381,12 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
 
   /** @inheritDoc */
   get(index: number): number {
-    const isInList = typeof index === "number" && index >>> 0 === index && index < this._length;
-    return isInList ? read(this._storage, this._slotOf(index)) : this._get(index);
+    // Without a gap, and before the ring's seam, this is a straight run of instructions.
+    if (typeof index === "number" && index >>> 0 === index && index < this._length && this._gapSize === 0) {
+      const slot = this._head + index;
+      if (slot < this._slots) return read(this._storage, slot);
+    }
+    return this._get(index);
   }
 
   /** @inheritDoc */
@@ -398,14 +406,13 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
 
   /** @internal */
   _slotAfterHead(distance: number): number {
-    // The sum can pass 2^31 but not 2^32. Saying so with `>>> 0` and `| 0` saves the engine's overflow checks.
-    const slot = (this._head + distance) >>> 0;
-    return slot < this._slots >>> 0 ? slot | 0 : (slot - this._slots) | 0;
+    const slot = this._head + distance;
+    return slot < this._slots ? slot : slot - this._slots;
   }
 
   /** @internal */
   _slotOf(index: number): number {
-    return this._slotAfterHead(index < this._gapIndex ? index : (index + this._gapSize) | 0);
+    return this._slotAfterHead(index < this._gapIndex ? index : index + this._gapSize);
   }
 
   /** @internal */

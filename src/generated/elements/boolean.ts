@@ -22,7 +22,7 @@ const ALLOWED = "true or false";
 
 const isElement = (value: unknown): value is Element => typeof value === "boolean";
 
-const toCell = (value: Element): Cell => (value as unknown as number) & 1;
+const toCell = (value: Element): Cell => (value ? 1 : 0);
 
 const fromCell = (cell: Cell): Element => cell !== 0;
 
@@ -35,8 +35,7 @@ const scans = flagScans(LOOPS);
 const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
 
 const writeCell = (words: Storage, bit: number, cell: Cell): void => {
-  // Without a branch, since flags are often unpredictable.
-  words[bit >>> 5] = (words[bit >>> 5] & ~(1 << (bit & 31))) | (cell << (bit & 31));
+  words[bit >>> 5] = (words[bit >>> 5] & ~(1 << bit)) | (cell << bit);
 };
 
 const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
