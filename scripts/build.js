@@ -8,7 +8,7 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
-const ENTRY_DECLARATIONS = ["index.d.ts"];
+const ENTRY_DECLARATIONS = ["index.d.ts", "keyed/index.d.ts"];
 
 /** Declarations that no entry point leads to describe internals only. */
 function removeUnreachableDeclarations() {

@@ -1,5 +1,6 @@
 import { accessRows } from "./access.js";
 import { byteRows } from "./bytes.js";
+import { keyedRows } from "./keyed.js";
 import { memoryRows } from "./memory.js";
 import { scanRows } from "./scans.js";
 import { sharingRows } from "./sharing.js";
@@ -17,7 +18,7 @@ export function allRows(traceFolder) {
     ...byteRows,
     ...scanRows,
     ...sortingRows,
-    ...sharingRows,
+    ...keyedRows, ...sharingRows,
     ...memoryRows,
   ];
   return rows.map(({ size = 1e6, ...row }) => ({

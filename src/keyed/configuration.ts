@@ -1,0 +1,44 @@
+import { refusal } from "../core/checks.js";
+
+export type Trigger = (element: unknown) => unknown;
+export type TriggerName = "beforeInsert" | "afterInsert" | "beforeDelete" | "afterDelete";
+
+export interface KeyDefinition {
+  readonly name: string;
+  readonly keyOf: (element: unknown) => unknown;
+  readonly unique: boolean;
+  readonly nullable: boolean;
+  readonly sorted: boolean | ((a: unknown, b: unknown) => number);
+}
+
+/** What a builder has been told. It never changes, so collections share it. */
+export interface Configuration extends Readonly<Record<TriggerName, readonly Trigger[]>> {
+  readonly keys: readonly KeyDefinition[];
+  readonly constraints: readonly Trigger[];
+  readonly orderBy: string | undefined;
+  readonly distinct: boolean;
+  readonly maxSize: number;
+  readonly windowSize: number;
+}
+
+export const UNCONFIGURED: Configuration = {
+  keys: [],
+  constraints: [],
+  orderBy: undefined,
+  distinct: false,
+  maxSize: Infinity,
+  windowSize: Infinity,
+  beforeInsert: [],
+  afterInsert: [],
+  beforeDelete: [],
+  afterDelete: [],
+};
+
+export function isAbsent(key: unknown): key is null | undefined {
+  return key === null || key === undefined;
+}
+
+export function unknownKeyError(where: string, name: unknown, candidates: readonly KeyDefinition[], kind: string): TypeError {
+  const names = candidates.map((key) => JSON.stringify(key.name)).join(", ") || "there is none";
+  return new TypeError(refusal(where, "name", `that of a ${kind} (${names})`, name));
+}

@@ -1,0 +1,2 @@
+export { KeyCollection } from "./collection.js";
+export { ConstraintError, DuplicateKeyError } from "./errors.js";
