@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Bench } from "tinybench";
+import { liveBytes } from "../test/support/memory.js";
 
 const MIN_ROUNDS = 3;
 const MAX_ROUNDS = 21;
@@ -48,16 +49,6 @@ export async function race(contenders) {
     rounds.push(times);
   }
   return { ours: median(rounds.map(([ours]) => ours)), figure: median(rounds.map((times) => times.at(-1) / times[0])) };
-}
-
-async function liveBytes() {
-  // Buffers are freed in the background, a little after a collection.
-  for (let pass = 0; pass < 4; pass++) {
-    globalThis.gc();
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  }
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
 }
 
 /** The bytes that stay live for each thing that `build` returns, averaged over `copies` of them. */

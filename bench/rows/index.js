@@ -18,7 +18,8 @@ export function allRows(traceFolder) {
     ...byteRows,
     ...scanRows,
     ...sortingRows,
-    ...keyedRows, ...sharingRows,
+    ...keyedRows,
+    ...sharingRows,
     ...memoryRows,
   ];
   return rows.map(({ size = 1e6, ...row }) => ({

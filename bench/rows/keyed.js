@@ -82,7 +82,11 @@ const WORK = {
     return [{ run: () => starts.reduce(readOurs, 0) }, { run: () => starts.reduce(readTheirs, 0) }];
   },
   remove: ({ parts, ids }) => [
-    { prepare: () => fillOurs(parts), run: (ours) => ids.map((id) => ours.removeByKey("id", id).price), result: digest },
+    {
+      prepare: () => fillOurs(parts),
+      run: (ours) => ids.map((id) => ours.removeByKey("id", id).price),
+      result: digest,
+    },
     { prepare: () => fillTheirs(parts), run: (theirs) => ids.map((id) => theirs.remove(id).price), result: digest },
   ],
 };

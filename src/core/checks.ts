@@ -20,7 +20,8 @@ export function isIntegerIn(value: unknown, min: number, max: number): value is 
 }
 
 export function integerError(where: string, name: string, value: unknown, min: number, max: number): Error {
-  const allowed = max < min ? "within the list, which is empty" : `an integer from ${min} to ${max}`;
+  const bounds = max === Infinity ? "" : ` from ${min} to ${max}`;
+  const allowed = max < min ? "within the list, which is empty" : `an integer${bounds}`;
   return new (typeof value === "number" ? RangeError : TypeError)(refusal(where, name, allowed, value));
 }
 

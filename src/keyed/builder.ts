@@ -1,6 +1,12 @@
 import { checkFunction, checkInteger, checkOptions, refusal } from "../core/checks.js";
 import type { KeyCollection } from "./collection.js";
-import { type Configuration, type KeyDefinition, type Trigger, type TriggerName, unknownKeyError } from "./configuration.js";
+import {
+  type Configuration,
+  type KeyDefinition,
+  type Trigger,
+  type TriggerName,
+  unknownKeyError,
+} from "./configuration.js";
 import type { KeyMap, KeyOptions, NamesOf, Sorting } from "./key-types.js";
 
 const MAX_SIZE = 2 ** 32 - 1;
@@ -42,8 +48,11 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
     checkFunction(where, "keyOf", keyOf);
     checkOptions(where, options, ["unique", "sorted", "nullable"]);
     for (const [option, value] of Object.entries(options)) {
-      if (value === undefined || typeof value === "boolean" || (option === "sorted" && typeof value === "function")) continue;
-      throw new TypeError(refusal(where, option, option === "sorted" ? "a boolean or a comparator" : "a boolean", value));
+      if (value === undefined || typeof value === "boolean" || (option === "sorted" && typeof value === "function"))
+        continue;
+      throw new TypeError(
+        refusal(where, option, option === "sorted" ? "a boolean or a comparator" : "a boolean", value),
+      );
     }
     const { unique = false, sorted = false, nullable = false } = options as Partial<KeyDefinition>;
     return this._with({ keys: [...keys, { name, keyOf: keyOf as Trigger, unique, sorted, nullable }] });

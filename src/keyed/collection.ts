@@ -59,7 +59,11 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extend
    * none, it adds. The new element takes the old one's age. Returns the old one. Cost: two steps.
    */
   put(element: E): E | undefined {
-    return this._put("put", element, this._table.configuration.keys.findIndex((key) => key.unique));
+    return this._put(
+      "put",
+      element,
+      this._table.configuration.keys.findIndex((key) => key.unique),
+    );
   }
 
   /**
@@ -147,7 +151,11 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extend
     const rows = source._rowsWhere(test).sort((a, b) => ages[a] - ages[b]);
     const result = this.crop();
     const fill = (transaction: Transaction): void => {
-      for (const row of rows) transaction.add(elements[row], indexes.map(({ keys }) => keys[row]));
+      for (const row of rows)
+        transaction.add(
+          elements[row],
+          indexes.map(({ keys }) => keys[row]),
+        );
     };
     result._change("filter", fill, false);
     return result;
@@ -164,7 +172,12 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extend
     return this._change(method, (transaction) => {
       const keys = table.readKeys(element);
       const key = keys[keyNumber];
-      const row = keyNumber < 0 ? table.elementIndex.first(element) : isAbsent(key) ? undefined : table.indexes[keyNumber].first(key);
+      const row =
+        keyNumber < 0
+          ? table.elementIndex.first(element)
+          : isAbsent(key)
+            ? undefined
+            : table.indexes[keyNumber].first(key);
       if (row === undefined) transaction.add(element, keys);
       else transaction.replace([row], element, keys);
       return this._element(row);

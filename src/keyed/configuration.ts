@@ -38,7 +38,12 @@ export function isAbsent(key: unknown): key is null | undefined {
   return key === null || key === undefined;
 }
 
-export function unknownKeyError(where: string, name: unknown, candidates: readonly KeyDefinition[], kind: string): TypeError {
+export function unknownKeyError(
+  where: string,
+  name: unknown,
+  candidates: readonly KeyDefinition[],
+  kind: string,
+): TypeError {
   const names = candidates.map((key) => JSON.stringify(key.name)).join(", ") || "there is none";
   return new TypeError(refusal(where, "name", `that of a ${kind} (${names})`, name));
 }

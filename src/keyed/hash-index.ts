@@ -31,7 +31,11 @@ export class HashIndex {
     const bucket = this.buckets.get(key);
     if (typeof bucket === "object") bucket.insert(row);
     else if (bucket === undefined) this.buckets.set(key, row);
-    else this.buckets.set(key, new RowSequence(this.ages, this.ages[bucket] < this.ages[row] ? [bucket, row] : [row, bucket]));
+    else
+      this.buckets.set(
+        key,
+        new RowSequence(this.ages, this.ages[bucket] < this.ages[row] ? [bucket, row] : [row, bucket]),
+      );
   }
 
   remove(row: number): void {
@@ -47,7 +51,8 @@ export class HashIndex {
 
   copy(ages: readonly number[]): HashIndex {
     const copy = new HashIndex(ages, this.keys.slice());
-    for (const [key, bucket] of this.buckets) copy.buckets.set(key, typeof bucket === "object" ? bucket.copy(ages) : bucket);
+    for (const [key, bucket] of this.buckets)
+      copy.buckets.set(key, typeof bucket === "object" ? bucket.copy(ages) : bucket);
     return copy;
   }
 }

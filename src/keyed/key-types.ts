@@ -14,7 +14,8 @@ export type NamesOf<Keys extends KeyMap, Trait extends "unique" | "sorted"> = {
 }[keyof Keys];
 
 /** `true` for the types that have a natural order, or a comparator for any type. */
-export type Sorting<Key> = ([Key] extends [number | bigint | string | Date] ? true : never) | ((a: Key, b: Key) => number);
+export type Sorting<Key> =
+  ([Key] extends [number | bigint | string | Date] ? true : never) | ((a: Key, b: Key) => number);
 
 /** Options of a key, apart from `sorted`. */
 export interface KeyOptions<Unique extends boolean> {

@@ -125,10 +125,15 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
    * Cost: a look-up plus the result.
    * @throws TypeError if the key is not sorted, or a bound cannot be compared with the keys.
    */
-  rangeByKey<Name extends NamesOf<Keys, "sorted">>(name: Name, from?: Keys[Name]["key"], to?: Keys[Name]["key"]): IterableIterator<E> {
+  rangeByKey<Name extends NamesOf<Keys, "sorted">>(
+    name: Name,
+    from?: Keys[Name]["key"],
+    to?: Keys[Name]["key"],
+  ): IterableIterator<E> {
     const index = this._index("rangeByKey", name, "sorted") as SortedIndex;
     for (const bound of [from, to]) {
-      if (!index.canCompare(bound)) throw new TypeError(index.incomparable("KeyCollection.rangeByKey", "a bound", bound));
+      if (!index.canCompare(bound))
+        throw new TypeError(index.incomparable("KeyCollection.rangeByKey", "a bound", bound));
     }
     return walkByKey(this._table, index, (row) => this._element(row) as E, from, to);
   }
@@ -177,7 +182,7 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
   /** `map`, with arrays flattened one level. Cost: O(n + result). */
   flatMap<U>(callback: (element: E, index: number) => U | readonly U[]): U[] {
     checkFunction("KeyCollection.flatMap", "the callback", callback);
-    return this.map(callback).flat() as U[];
+    return this.flatMap(callback) as U[];
   }
 
   /** Whether `other` is a collection of the same elements, by SameValueZero, in the same order. Cost: O(n). */
@@ -188,7 +193,11 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
   }
 
   /** @internal What Node's `console.log` prints. */
-  [Symbol.for("nodejs.util.inspect.custom")](_depth: number, options: unknown, inspect: (value: unknown, options: unknown) => string = String): string {
+  [Symbol.for("nodejs.util.inspect.custom")](
+    _depth: number,
+    options: unknown,
+    inspect: (value: unknown, options: unknown) => string = String,
+  ): string {
     return `KeyCollection(${this.size}) ${inspect(this.toArray(), options)}`;
   }
 
@@ -196,7 +205,8 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
   _index(method: string, name: unknown, trait?: "sorted" | "unique"): KeyIndex {
     const { keys } = this._table.configuration;
     for (let number = 0; number < keys.length; number++) {
-      if (keys[number].name === name && (trait === undefined || keys[number][trait])) return this._table.indexes[number];
+      if (keys[number].name === name && (trait === undefined || keys[number][trait]))
+        return this._table.indexes[number];
     }
     const suits = (key: KeyDefinition): unknown => trait === undefined || key[trait];
     throw unknownKeyError(`KeyCollection.${method}`, name, keys.filter(suits), trait ? `${trait} key` : "key");
@@ -224,7 +234,8 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
 
   /** @internal Reads all of `elements` first, since they may come from this collection. */
   _list(method: string, elements: Iterable<E>): E[] {
-    if (!isIterable(elements)) throw new TypeError(refusal(`KeyCollection.${method}`, "elements", "iterable", elements));
+    if (!isIterable(elements))
+      throw new TypeError(refusal(`KeyCollection.${method}`, "elements", "iterable", elements));
     return [...elements] as E[];
   }
 }

@@ -1,9 +1,8 @@
 import { Uint32BigList } from "../index.js";
+import { nextProbe } from "./probe.js";
 
 /** Up to this length a plain array is leaner than a big list, and as fast to edit. */
 const MAX_ARRAY_LENGTH = 128;
-/** Ages are mostly spread evenly, so a search interpolates. After this many tries it halves instead. */
-const MAX_GUESSES = 6;
 
 /** Row numbers, oldest first. */
 export class RowSequence {
@@ -46,25 +45,19 @@ export class RowSequence {
 
   /** How many rows are older than `age`. */
   positionOf(age: number): number {
-    let high = this.length - 1;
-    let highAge = high < 0 ? -1 : this.ages[this.at(high)];
-    if (age >= highAge) return age > highAge ? high + 1 : high;
     let low = 0;
-    let lowAge = this.ages[this.at(0)];
-    if (age <= lowAge) return 0;
-    for (let tries = 0; high - low > 1; tries++) {
-      const share = tries < MAX_GUESSES ? (age - lowAge) / (highAge - lowAge) : 0.5;
-      const guess = low + 1 + Math.floor(share * (high - low - 1));
-      const guessAge = this.ages[this.at(guess)];
-      if (guessAge === age) return guess;
-      if (guessAge < age) {
-        low = guess;
-        lowAge = guessAge;
+    for (let high = this.length, lowAge = 0, highAge = 0, tries = 0; low < high; tries++) {
+      const probe = nextProbe(low, high, tries, (age - lowAge) / (highAge - lowAge));
+      const found = this.ages[this.at(probe)];
+      if (found === age) return probe;
+      if (found < age) {
+        low = probe + 1;
+        lowAge = found;
       } else {
-        high = guess;
-        highAge = guessAge;
+        high = probe;
+        highAge = found;
       }
     }
-    return high;
+    return low;
   }
 }

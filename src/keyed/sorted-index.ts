@@ -3,6 +3,7 @@ import { Uint32BigList } from "../index.js";
 import { isAbsent, type KeyDefinition } from "./configuration.js";
 import { ConstraintError, DuplicateKeyError } from "./errors.js";
 import { compareNaturally, naturalKindOf } from "./natural-order.js";
+import { nextProbe } from "./probe.js";
 
 /** Smaller than the default, since rows are inserted at random and never scanned in bulk. */
 const BLOCK_SIZE = 1024;
@@ -76,13 +77,22 @@ export class SortedIndex {
   /** How many rows come before one with this key and age. */
   positionOf(key: unknown, age: number): number {
     const { rows, keys } = this;
+    // Only numbers in natural order can be interpolated. NaN makes the search halve.
+    const sought = typeof key === "number" && this.definition.sorted === true ? key : Number.NaN;
     let low = 0;
-    for (let high = rows.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      const row = rows.getQuick(middle);
-      const order = this.compare(keys[row], key);
-      if (order < 0 || (order === 0 && this.ages[row] < age)) low = middle + 1;
-      else high = middle;
+    for (let high = rows.length, lowKey = 0, highKey = 0, tries = 0; low < high; tries++) {
+      const probe = nextProbe(low, high, tries, (sought - lowKey) / (highKey - lowKey));
+      const row = rows.getQuick(probe);
+      const found = keys[row];
+      const order = this.compare(found, key) || this.ages[row] - age;
+      if (order === 0) return probe;
+      if (order < 0) {
+        low = probe + 1;
+        if (typeof found === "number") lowKey = found;
+      } else {
+        high = probe;
+        if (typeof found === "number") highKey = found;
+      }
     }
     return low;
   }
@@ -107,7 +117,9 @@ export class SortedIndex {
   }
 
   private isAt(position: number, key: unknown): boolean {
-    return position >= 0 && position < this.rows.length && this.compare(this.keys[this.rows.getQuick(position)], key) === 0;
+    return (
+      position >= 0 && position < this.rows.length && this.compare(this.keys[this.rows.getQuick(position)], key) === 0
+    );
   }
 
   private compare(a: unknown, b: unknown): number {
@@ -116,6 +128,8 @@ export class SortedIndex {
     const order: unknown = comparator(a, b);
     // As for Array.prototype.sort, NaN means equal. A boolean cannot say all three things, and would misfile rows.
     if (typeof order === "number") return order || 0;
-    throw new TypeError(refusal("KeyCollection", `the comparator's result for "${this.definition.name}"`, "a number", order));
+    throw new TypeError(
+      refusal("KeyCollection", `the comparator's result for "${this.definition.name}"`, "a number", order),
+    );
   }
 }

@@ -63,7 +63,9 @@ export class Table {
     const { constraints, keys } = this.configuration;
     for (const test of constraints) {
       if (test(element)) continue;
-      throw new ConstraintError(`KeyCollection: ${describe(element)} fails constraint ${constraints.indexOf(test) + 1}`);
+      throw new ConstraintError(
+        `KeyCollection: ${describe(element)} fails constraint ${constraints.indexOf(test) + 1}`,
+      );
     }
     return keys.map(({ name, keyOf, nullable }) => {
       const key = keyOf(element);
@@ -94,7 +96,8 @@ export class Table {
   /** Gives back the memory of an empty table. */
   shrinkIfEmpty(): void {
     if (this.order.length > 0) return;
-    for (const column of [this.elements, this.ages, this.freeRows, ...this.indexes.map(({ keys }) => keys)]) column.length = 0;
+    for (const column of [this.elements, this.ages, this.freeRows, ...this.indexes.map(({ keys }) => keys)])
+      column.length = 0;
   }
 
   /** The step that would insert a row. Throws if a key forbids it. */
@@ -107,7 +110,8 @@ export class Table {
       const index = this.indexes[number];
       const key = index.keys[row];
       if (index instanceof SortedIndex) positions.push(index.placeFor(row));
-      else if (keys[number].unique && !isAbsent(key) && index.count(key) > 0) throw new DuplicateKeyError(keys[number].name, key);
+      else if (keys[number].unique && !isAbsent(key) && index.count(key) > 0)
+        throw new DuplicateKeyError(keys[number].name, key);
     }
     return { row, isInsert: true, positions };
   }

@@ -54,7 +54,15 @@ export class SetView<E> extends View<E, E> {
 }
 
 // `ReadonlySet` promises these wherever the engine's Set has them.
-const SET_ALGEBRA = ["union", "intersection", "difference", "symmetricDifference", "isSubsetOf", "isSupersetOf", "isDisjointFrom"];
+const SET_ALGEBRA = [
+  "union",
+  "intersection",
+  "difference",
+  "symmetricDifference",
+  "isSubsetOf",
+  "isSupersetOf",
+  "isDisjointFrom",
+];
 for (const name of SET_ALGEBRA.filter((name) => name in Set.prototype)) {
   Object.defineProperty(SetView.prototype, name, {
     value(this: SetView<unknown>, other: unknown): unknown {

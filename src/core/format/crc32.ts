@@ -17,16 +17,19 @@ export function crc32(bytes: Uint8Array, previous = 0): number {
   const table = tables;
   let crc = ~previous;
   let at = 0;
-  for (; at + 8 <= bytes.length; at += 8) {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (const end = bytes.length - 7; at < end; at += 8) {
+    const low = crc ^ words.getInt32(at, true);
+    const high = words.getInt32(at + 4, true);
     crc =
-      table[1792 + ((crc ^ bytes[at]) & 255)] ^
-      table[1536 + (((crc >>> 8) ^ bytes[at + 1]) & 255)] ^
-      table[1280 + (((crc >>> 16) ^ bytes[at + 2]) & 255)] ^
-      table[1024 + ((crc >>> 24) ^ bytes[at + 3])] ^
-      table[768 + bytes[at + 4]] ^
-      table[512 + bytes[at + 5]] ^
-      table[256 + bytes[at + 6]] ^
-      table[bytes[at + 7]];
+      table[1792 + (low & 255)] ^
+      table[1536 + ((low >>> 8) & 255)] ^
+      table[1280 + ((low >>> 16) & 255)] ^
+      table[1024 + (low >>> 24)] ^
+      table[768 + (high & 255)] ^
+      table[512 + ((high >>> 8) & 255)] ^
+      table[256 + ((high >>> 16) & 255)] ^
+      table[high >>> 24];
   }
   for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;

@@ -106,7 +106,9 @@ export abstract class ByteList<
       return decoder.decode(bytes, { stream: decoder.encoding === "windows-1252" });
     } catch (cause) {
       if ((cause as Error).name !== "TypeError") throw cause;
-      throw new TypeError(`${where}: the ${length} bytes at ${index} are not valid ${decoder.encoding}`, { cause });
+      throw new TypeError(`${where}: the range from ${index} to ${index + length} is not valid ${decoder.encoding}`, {
+        cause,
+      });
     }
   }
 

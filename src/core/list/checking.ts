@@ -45,8 +45,8 @@ export abstract class CheckedList<T, Self extends PrimitiveList<T>> extends List
     const length = this.length;
     this._checkUpTo(method, name, index, length);
     if (count === undefined) return length - index;
-    this._checkUpTo(method, `count from ${name}`, count, length - index);
-    return count;
+    if (isIntegerIn(count, 0, length - index)) return count;
+    throw integerError(this._where(method), `count (with ${name} = ${index})`, count, 0, length - index);
   }
 
   /** @internal An `Array`-style range as index and count. Converting may run the caller's code, so it comes first. */

@@ -40,11 +40,19 @@ export function pack(layout: Layout, root: TreeNode): TreeNode | null {
   let packed: TreeNode | null = null;
   let done = 0;
   const visit = (node: TreeNode, index: number): void => {
-    if (repeats.has(node)) {
-      packed = join(layout, join(layout, packed, packRange(layout, root, done, index)), node);
-      done = index + node.size;
-    } else if (!isLeaf(node)) {
-      for (const [position, child] of node.children.entries()) visit(child, index + node.startOf(position));
+    if (isLeaf(node)) return;
+    const children = node.children;
+    for (let first = 0, end = 1; first < children.length; first = end++) {
+      const start = index + node.startOf(first);
+      if (!repeats.has(children[first])) {
+        visit(children[first], start);
+        continue;
+      }
+      // Neighbours are joined as one, because each join copies the nodes along its seam.
+      while (repeats.has(children[end])) end++;
+      packed = join(layout, packed, packRange(layout, root, done, start));
+      packed = join(layout, packed, rootOf(layout, children.slice(first, end)));
+      done = index + node.startOf(end);
     }
   };
   visit(root, 0);
