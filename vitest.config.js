@@ -3,14 +3,16 @@ import { defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
-export default defineConfig({
+// `--mode package` and `--mode browser` run the checks that install something or need a browser.
+export default defineConfig(({ mode }) => ({
   resolve: { alias: { "typed-lists/keyed": source("keyed/index.ts"), "typed-lists": source("index.ts") } },
   test: {
-    include: ["test/**/*.test.js"],
+    include: [mode === "test" ? "test/**/*.test.js" : `test/${mode}/*.check.js`],
     testTimeout: 60_000,
     // Loading 24 classes afresh for each file would take longer than most files do.
     isolate: false,
+    maxWorkers: "100%",
     execArgv: ["--expose-gc"],
     coverage: { include: ["src/**/*.ts"] },
   },
-});
+}));

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { transferCopy, transferMove, transferRemove, transferSwap } from "typed-lists";
+import { describe, test } from "vitest";
+import { createDrawer } from "../contract/arguments.js";
+import { inContext, operationsOf, showCall } from "../contract/operations.js";
+import { assertHolds } from "../support/invariants.js";
+import { seededIntegers } from "../support/random.js";
+import { withReplaced } from "../support/scratch.js";
+import { statesOf } from "../support/states.js";
+import { named, VARIANTS } from "../support/variants.js";
+
+/** Runs `action` with room for only `allowed` more storage arrays. Returns whether it ran out. */
+async function runsOutOfMemory({ storage }, allowed, action) {
+  const failure = new RangeError("Array buffer allocation failed");
+  const scarce = new Proxy(globalThis[storage], {
+    construct(Storage, args) {
+      if (typeof args[0] === "number" && allowed-- <= 0) throw failure;
+      return new Storage(...args);
+    },
+  });
+  try {
+    await withReplaced(globalThis, storage, scarce, action);
+    return false;
+  } catch (error) {
+    if (error !== failure) throw error;
+    return true;
+  }
+}
+
+describe.each(named(VARIANTS.filter(({ typeName }) => ["Uint8", "Float64", "Char", "Boolean"].includes(typeName))))(
+  "%s",
+  (_, variant) => {
+    const values = variant.sample(30);
+
+    test("a change whose first, second or any later allocation fails changes nothing", async () => {
+      const pick = seededIntegers(1);
+      let failures = 0;
+      for (const operation of operationsOf(variant).filter(({ changes }) => changes)) {
+        for (const [, make] of [...statesOf(variant), ...statesOf(variant)]) {
+          const args = operation.args(createDrawer(variant, values, pick));
+          for (let allowed = 0; ; allowed++) {
+            const { list } = make(variant, values);
+            const real = args.map((arg) => arg.real(list));
+            if (!(await runsOutOfMemory(variant, allowed, () => operation.call(list, ...real)))) break;
+            failures++;
+            await inContext(
+              () => `${showCall(operation, args)}, allocation ${allowed}`,
+              () => assertHolds(list, values),
+            );
+          }
+        }
+      }
+      assert.ok(failures > 100);
+    });
+
+    test("a transfer whose allocation fails changes neither list", async () => {
+      const transfers = [
+        ...[transferCopy, transferMove, transferRemove].map((transfer) => (src, dst) => transfer(src, 5, 3, dst, 3, 1)),
+        (src, dst) => transferSwap(src, 5, dst, 3, 3),
+      ];
+      for (const transfer of transfers) {
+        for (const Other of [variant.Gap, variant.Big]) {
+          for (let allowed = 0; ; allowed++) {
+            const [src, dst] = [variant.List, Other].map((List) => new List(values, { blockSize: 4 }).copy());
+            if (!(await runsOutOfMemory(variant, allowed, () => transfer(src, dst)))) break;
+            for (const list of [src, dst]) assertHolds(list, values);
+          }
+        }
+      }
+    });
+  },
+);

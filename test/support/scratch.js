@@ -1,0 +1,31 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { seededIntegers } from "./random.js";
+
+/** A path in a folder that goes when the test ends. */
+export function temporaryPath(name = "file") {
+  const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return join(folder, name);
+}
+
+export function randomBytes(length, seed = 1) {
+  const pick = seededIntegers(seed);
+  const bytes = Buffer.alloc(length);
+  for (let index = 0; index < length; index++) bytes[index] = pick(256);
+  return bytes;
+}
+
+/** Runs `action` with a property replaced, and puts it back. */
+export async function withReplaced(target, name, replacement, action) {
+  const original = Object.getOwnPropertyDescriptor(target, name);
+  Object.defineProperty(target, name, { value: replacement, configurable: true, writable: true });
+  try {
+    return await action();
+  } finally {
+    if (original) Object.defineProperty(target, name, original);
+    else delete target[name];
+  }
+}
