@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { Bool, makeData, makeVector, Table, tableFromIPC, tableToIPC, vectorFromArray } from "apache-arrow";
+import { describe, test } from "vitest";
+import { assertHolds } from "../support/invariants.js";
+import { inEveryState } from "../support/states.js";
+import { named, VARIANTS } from "../support/variants.js";
+
+const throughIpc = (vector) => tableFromIPC(tableToIPC(new Table({ column: vector }))).getChild("column");
+const isSameMemory = (a, b) => a.buffer === b.buffer && a.byteOffset === b.byteOffset;
+
+describe.each(named(VARIANTS.filter(({ isNumeric }) => isNumeric)))("%s", (_, variant) => {
+  const values = variant.sample(30);
+
+  test("chunks() make a vector without a copy, and its column comes back", () => {
+    inEveryState(variant, values, (list) => {
+      const chunks = [...list.chunks()];
+      const vector = makeVector(chunks);
+      assert.deepEqual([...vector], values);
+      assert.ok(chunks.every((chunk, position) => isSameMemory(chunk, vector.data[position].values)));
+      const column = throughIpc(vector).slice(3, 25);
+      assertHolds(new variant.List(column.toArray()), values.slice(3, 25));
+      assertHolds(new variant.List(column), values.slice(3, 25));
+    });
+  });
+
+  if (!variant.isBig)
+    test("view() makes a vector without a copy", () => {
+      inEveryState(variant, values, (list) => {
+        const vector = makeVector(list.view());
+        list.view()[0] = values[1];
+        assert.deepEqual([...vector], values.with(0, values[1]));
+      });
+    });
+});
+
+test.each(named(VARIANTS.filter(({ kind }) => kind === "flag")))("%s bitmaps are Arrow's", (_, variant) => {
+  const values = variant.sample(45);
+  inEveryState(variant, values, (list) => {
+    assert.deepEqual(
+      [...makeVector(makeData({ type: new Bool(), length: list.length, data: list.toBitmap() }))],
+      values,
+    );
+  });
+  const [{ values: bitmap, offset, length }] = throughIpc(vectorFromArray(values)).slice(11).data;
+  assertHolds(variant.List.fromBitmap(bitmap, offset + length).slice(offset), values.slice(11));
+});
+
+test("a null in a column is refused, not read as 0", () => {
+  const { Gap } = VARIANTS.find(({ typeName }) => typeName === "Float64");
+  assert.throws(() => new Gap(vectorFromArray([1, null])), /values\[1\] must be a number, got null/);
+});
