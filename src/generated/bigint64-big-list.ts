@@ -270,7 +270,7 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<bigint> {
     return new ValueIterator(this);
   }

@@ -270,7 +270,7 @@ export class BigUint64BigList extends ModifiableList<bigint, BigUint64Array<Arra
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<bigint> {
     return new ValueIterator(this);
   }

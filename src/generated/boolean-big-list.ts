@@ -283,7 +283,7 @@ export class BooleanBigList extends FlagList<BooleanBigList> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<boolean> {
     return new ValueIterator(this);
   }

@@ -296,7 +296,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<boolean> {
     return new ValueIterator(this);
   }

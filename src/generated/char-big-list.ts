@@ -265,7 +265,7 @@ export class CharBigList extends TextList<CharBigList> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<string> {
     return new ValueIterator(this);
   }

@@ -279,7 +279,7 @@ export class CharGapList extends TextList<CharGapList> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<string> {
     return new ValueIterator(this);
   }
@@ -636,7 +636,8 @@ export class CharGapList extends TextList<CharGapList> {
   }
 
   /**
-   * A list that uses `array` as its storage, without copying, until it has to grow. Cost: O(1).
+   * A list that uses `array` as its storage, without copying. It moves to storage of its own when it grows, is trimmed,
+   * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
    */
   static wrap(array: Uint16Array): CharGapList {

@@ -270,7 +270,7 @@ export class Float32BigList extends ModifiableList<number, Float32Array<ArrayBuf
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }

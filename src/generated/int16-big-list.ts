@@ -266,7 +266,7 @@ export class Int16BigList extends ModifiableList<number, Int16Array<ArrayBuffer>
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }

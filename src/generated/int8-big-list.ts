@@ -266,7 +266,7 @@ export class Int8BigList extends ByteList<Int8Array<ArrayBuffer>, Int8BigList> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }

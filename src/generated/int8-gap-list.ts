@@ -280,7 +280,7 @@ export class Int8GapList extends ByteList<Int8Array<ArrayBuffer>, Int8GapList> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }
@@ -648,7 +648,8 @@ export class Int8GapList extends ByteList<Int8Array<ArrayBuffer>, Int8GapList> {
   }
 
   /**
-   * A list that uses `array` as its storage, without copying, until it has to grow. Cost: O(1).
+   * A list that uses `array` as its storage, without copying. It moves to storage of its own when it grows, is trimmed,
+   * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
    */
   static wrap(array: Int8Array): Int8GapList {

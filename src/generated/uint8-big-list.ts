@@ -266,7 +266,7 @@ export class Uint8BigList extends ByteList<Uint8Array<ArrayBuffer>, Uint8BigList
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
+  /** The same as `values()`. Cost: O(1) a step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }

@@ -31,7 +31,7 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
   key<Name extends string, Key, Unique extends boolean = false>(
     name: Name,
     keyOf: (element: E) => Key,
-    options: KeyOptions<Unique> & { readonly sorted: Sorting<NonNullable<Key>> },
+    options: KeyOptions<Unique> & { readonly sorted: Sorting<Key> },
   ): KeyCollectionBuilder<E, Keys & Record<Name, { key: Key; unique: Unique; sorted: true }>>;
   /** Adds a hashed key. Keys compare as in a `Map`. */
   key<Name extends string, Key, Unique extends boolean = false>(

@@ -13,9 +13,12 @@ export type NamesOf<Keys extends KeyMap, Trait extends "unique" | "sorted"> = {
   [Name in keyof Keys]: Keys[Name][Trait] extends true ? Name : never;
 }[keyof Keys];
 
-/** `true` for the types that have a natural order, or a comparator for any type. */
+type NaturalKey = number | bigint | string | Date | null | undefined;
+
+/** `true` for the types that have a natural order, or a comparator. `Key` is `unknown` while it is being inferred. */
 export type Sorting<Key> =
-  ([Key] extends [number | bigint | string | Date] ? true : never) | ((a: Key, b: Key) => number);
+  | (unknown extends Key ? true : [Key] extends [NaturalKey] ? true : never)
+  | ((a: NonNullable<Key>, b: NonNullable<Key>) => number);
 
 /** Options of a key, apart from `sorted`. */
 export interface KeyOptions<Unique extends boolean> {

@@ -3,6 +3,7 @@ import { Uint32BigList } from "../index.js";
 import { type Configuration, isAbsent } from "./configuration.js";
 import { ConstraintError, DuplicateKeyError } from "./errors.js";
 import { HashIndex } from "./hash-index.js";
+import { naturalKindOf } from "./natural-order.js";
 import { RowSequence } from "./row-sequence.js";
 import { SortedIndex } from "./sorted-index.js";
 
@@ -67,8 +68,10 @@ export class Table {
         `KeyCollection: ${describe(element)} fails constraint ${constraints.indexOf(test) + 1}`,
       );
     }
-    return keys.map(({ name, keyOf, nullable }) => {
+    return keys.map(({ name, keyOf, nullable, sorted }) => {
       const key = keyOf(element);
+      // A copy, so that setting the element's date does not move it in the index unseen.
+      if (sorted === true && naturalKindOf(key) === "date") return new Date(key as Date);
       if (nullable || !isAbsent(key)) return key;
       throw new ConstraintError(`KeyCollection: the key "${name}" must not be ${key} unless it is nullable`);
     });

@@ -172,14 +172,20 @@ test("dates, bigints, strings and NaN have a natural order, with missing keys la
 });
 
 test("a key object that was changed in place is filed anew by invalidate", () => {
-  const dates = Array.from({ length: 50 }, (_, time) => new Date(time));
-  const collection = values({ sorted: true }).orderBy("value").build(dates);
-  dates[7].setTime(99);
-  collection.invalidate(dates[7]);
-  assert.deepEqual(
-    [...collection],
-    dates.toSorted((a, b) => a - b),
-  );
+  const cases = [
+    [true, [7, 24]],
+    [(a, b) => a - b, [7]],
+  ];
+  for (const [sorted, changed] of cases) {
+    const dates = Array.from({ length: 50 }, (_, time) => new Date(time));
+    const collection = values({ sorted }).orderBy("value").build(dates);
+    for (const index of changed) dates[index].setTime(100 - 10 * index);
+    for (const index of changed) collection.invalidate(dates[index]);
+    assert.deepEqual(
+      [...collection].map(Number),
+      dates.map(Number).sort((a, b) => a - b),
+    );
+  }
 });
 
 test("changing the collection during a loop skips nothing", () => {

@@ -59,10 +59,10 @@ export abstract class ByteList<
 
   /**
    * A stream of copies of the present bytes. Later changes do not show in it.
-   * Cost: O(n) on both kinds, as it is read; a gap list copies its storage at its next change.
+   * Cost: that of `copy()` now, and O(n) as it is read.
    */
   toStream(): ReadableStream<Uint8Array<ArrayBuffer>> {
-    const pieces = this._snapshot()._pieces();
+    const pieces = this.copy()._pieces();
     return new ReadableStream({
       pull(controller): void {
         const piece = pieces.next().value;
