@@ -8,7 +8,8 @@ import { swapToLittleEndian } from "../../src/core/format/layout.js";
 import { GOLDEN_VALUES } from "../golden/values.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
-import { randomBytes, withReplaced } from "../support/scratch.js";
+import { withReplaced } from "../support/replace.js";
+import { randomBytes } from "../support/scratch.js";
 import { named, TYPES, VARIANTS } from "../support/variants.js";
 
 /** A writer that follows docs/format.md and shares no code with the library. */

@@ -5,7 +5,7 @@ import { createDrawer } from "../contract/arguments.js";
 import { inContext, operationsOf, showCall } from "../contract/operations.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
-import { withReplaced } from "../support/scratch.js";
+import { withReplaced } from "../support/replace.js";
 import { statesOf } from "../support/states.js";
 import { named, VARIANTS } from "../support/variants.js";
 

@@ -135,3 +135,12 @@ test("getQuick and setQuick outside the list leave it whole", () => {
   for (const index of [-1, 100, 1e9]) assert.throws(() => list.setQuick(index, 1), RangeError);
   assertHolds(list, [...counting(100)]);
 });
+
+test("appending goes to the end, also when the cursor is on an earlier block with room", () => {
+  for (const append of [(list) => list.push(-1), (list) => list.addAll(Int32Array.of(-1))]) {
+    const list = new Int32BigList(counting(17), { blockSize: 16 });
+    list.removeRange(12, 4);
+    append(list);
+    assertHolds(list, [...counting(12), 16, -1]);
+  }
+});

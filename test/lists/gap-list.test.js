@@ -117,3 +117,11 @@ test("the longest gap list works around its ring, and refuses one more", () => {
   for (const add of additions) assert.throws(add, { name: "RangeError", message: /2147483647/ });
   assert.equal(list.length, most);
 });
+
+test("clearing and refilling a list does not reach the pieces that are being serialized", () => {
+  const list = Int32GapList.of(1, 2, 3);
+  const chunks = list.serializeChunks();
+  list.clear();
+  list.push(9);
+  assertHolds(Int32GapList.deserialize(Buffer.concat([...chunks])), [1, 2, 3]);
+});

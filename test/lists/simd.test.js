@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test, vi } from "vitest";
 import { seededIntegers } from "../support/random.js";
-import { withReplaced } from "../support/scratch.js";
+import { withReplaced } from "../support/replace.js";
 import { named, TYPES } from "../support/variants.js";
 
 const { Instance, Memory, Module } = WebAssembly;

@@ -17,15 +17,3 @@ export function randomBytes(length, seed = 1) {
   for (let index = 0; index < length; index++) bytes[index] = pick(256);
   return bytes;
 }
-
-/** Runs `action` with a property replaced, and puts it back. */
-export async function withReplaced(target, name, replacement, action) {
-  const original = Object.getOwnPropertyDescriptor(target, name);
-  Object.defineProperty(target, name, { value: replacement, configurable: true, writable: true });
-  try {
-    return await action();
-  } finally {
-    if (original) Object.defineProperty(target, name, original);
-    else delete target[name];
-  }
-}

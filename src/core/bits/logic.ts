@@ -16,7 +16,8 @@ export const OPERATIONS = {
 } as const satisfies Record<string, Terms>;
 
 const ALIGNED_BITS = 2 ** 17;
-let aligned: Int32Array | undefined;
+// Allocated now, since failing to in the middle of a change would leave it half done.
+const aligned = allocate(ALIGNED_BITS);
 
 function combineBits(
   terms: Terms,
@@ -47,7 +48,6 @@ export function combine(
   if (((from + head) & 31) === 0) {
     loops.combine(terms, words, (to + head) >>> 5, other, (from + head) >>> 5, (count - head) >>> 5);
   } else {
-    aligned ??= allocate(ALIGNED_BITS);
     for (let done = head; done < count - tail; done += ALIGNED_BITS) {
       const part = Math.min(ALIGNED_BITS, count - tail - done);
       move(other, from + done, aligned, 0, part);

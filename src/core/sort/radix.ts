@@ -81,7 +81,7 @@ function sortByByte(job: Job, from: Int32Array, start: number, end: number, shif
 export function sortByWord(job: Job, start: number, end: number, from = job.keys, topShift = 24): void {
   if (end - start > CACHED_WORDS && topShift > 0) {
     const to = sortByByte(job, from, start, end, topShift);
-    for (const bucketEnd of to === from ? [end] : positions.slice().sort()) {
+    for (const bucketEnd of to === from ? [end] : [...positions].sort((a, b) => a - b)) {
       if (bucketEnd > start) sortByWord(job, start, bucketEnd, to, topShift - 8);
       start = bucketEnd;
     }
