@@ -4,6 +4,7 @@ import { createServer as createHttpServer } from "node:http";
 import { connect, createServer } from "node:net";
 import { PassThrough, Readable } from "node:stream";
 import { createGunzip, gzipSync } from "node:zlib";
+import { repeat, Uint8BigList } from "typed-lists";
 import { describe, onTestFinished, test } from "vitest";
 import { randomBytes } from "../support/scratch.js";
 import { named, VARIANTS } from "../support/variants.js";
@@ -163,4 +164,10 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
     for await (const chunk of list.toStream()) structuredClone(chunk, { transfer: [chunk.buffer] });
     assert.equal(list.sum(), 10);
   });
+});
+
+test("readFrom stops at the list's length limit", async () => {
+  const list = new Uint8BigList(repeat(0, 2 ** 40 - 1));
+  await assert.rejects(list.readFrom([Uint8Array.of(1, 2)]), { name: "RangeError", message: /limit of 1099511627776/ });
+  assert.equal(list.length, 2 ** 40 - 1);
 });

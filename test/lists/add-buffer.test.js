@@ -27,6 +27,14 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
     });
   });
 
+  test("the short ways to append are closed too while a window is open", () => {
+    const list = new variant.List(values);
+    list.push(values[0]);
+    list.prepareAddBuffer(1);
+    const raw = variant.isNumeric ? variant.toRaw([values[0]]) : [values[0]];
+    for (const append of [() => list.push(values[0]), () => list.addAll(raw)]) assert.throws(append, /open window/);
+  });
+
   if (isInPlace)
     test("the window and the chunks are the list's own storage", () => {
       const list = new variant.List(values);

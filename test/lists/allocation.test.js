@@ -70,3 +70,15 @@ describe.each(named(VARIANTS.filter(({ typeName }) => ["Uint8", "Float64", "Char
     });
   },
 );
+
+test("edits that fit in a gap list go on when it would rather grow but cannot", async () => {
+  const variant = VARIANTS.find(({ name }) => name === "Float64GapList");
+  const values = variant.sample(2000);
+  const list = new variant.List(values);
+  const shuttle = () => {
+    for (let round = 0; round < 100; round++) list.push(list.removeAt(1000));
+  };
+  assert.equal(await runsOutOfMemory(variant, 0, shuttle), false);
+  values.push(...values.splice(1000, 100));
+  assertHolds(list, values);
+});

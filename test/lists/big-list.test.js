@@ -144,3 +144,10 @@ test("appending goes to the end, also when the cursor is on an earlier block wit
     assertHolds(list, [...counting(12), 16, -1]);
   }
 });
+
+test("the longest list refuses more, also when its last block has room", () => {
+  const list = new Int8BigList(repeat(1, 2 ** 40 - 1));
+  list.unshift(1);
+  list.set(2 ** 40 - 1, 2);
+  for (const append of [() => list.push(1), () => list.addAll(Int8Array.of(1))]) assert.throws(append, RangeError);
+});

@@ -116,6 +116,15 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
     }
   });
 
+  test("copyTo refuses a target that is too short, and writes nothing to it", () => {
+    const target = new variant.Raw(40);
+    assert.throws(() => new List(values, { blockSize: 4 }).copyTo(target, 1), {
+      name: "RangeError",
+      message: /room in the target/,
+    });
+    assert.deepEqual(target, new variant.Raw(40));
+  });
+
   test("equals is about element type and elements only", () => {
     const other = VARIANTS.find(({ typeName }) => typeName !== variant.typeName);
     const changed = values.with(

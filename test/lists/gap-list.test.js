@@ -32,7 +32,7 @@ function withGapAt(index, spare = 10) {
 
 const MIDDLE = LENGTH / 2;
 
-/** Each is one round of edits on a list that has a small gap in the middle and no other room. */
+/** Each is one round of edits on a list that has a gap in the middle and no other room. */
 const PATTERNS = {
   "inserts at 5, 6, 7": (list, step) => list.insert(5 + step, 0),
   "inserts at 5, 5, 5": (list) => list.insert(5, 0),
@@ -59,12 +59,14 @@ const PATTERNS = {
 
 describe("amortised cost", () => {
   test.each(Object.entries(PATTERNS))("%s", (_, round) => {
-    const list = withGapAt(MIDDLE);
-    const rounds = () => {
-      for (let step = 0; step < EDITS; step++) round(list, step);
-    };
-    // Moving the list once in each round would be 10^9.
-    assert.ok(elementsMoved(list, rounds) < 40 * LENGTH);
+    for (const spare of [10, 50_000]) {
+      const list = withGapAt(MIDDLE, spare);
+      const rounds = () => {
+        for (let step = 0; step < EDITS; step++) round(list, step);
+      };
+      // Moving the list once in each round would be 10^9.
+      assert.ok(elementsMoved(list, rounds) < 40 * LENGTH, `with ${spare} spare slots`);
+    }
   });
 
   test("the gap goes the shorter way, through the ends", () => {
