@@ -36,8 +36,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] === "function";
 }
 
-/** @internal */
-export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && isIntegerIn((value as ArrayLike<unknown> | null)?.length, 0, Infinity);
 }
 

@@ -182,7 +182,7 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
   /** `map`, with arrays flattened one level. Cost: O(n + result). */
   flatMap<U>(callback: (element: E, index: number) => U | readonly U[]): U[] {
     checkFunction("KeyCollection.flatMap", "the callback", callback);
-    return this.flatMap(callback) as U[];
+    return this.toArray().flatMap((element, index) => callback(element, index));
   }
 
   /** Whether `other` is a collection of the same elements, by SameValueZero, in the same order. Cost: O(n). */

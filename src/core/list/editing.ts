@@ -7,7 +7,6 @@ import type { PrimitiveList } from "./types.js";
 /**
  * Adding, overwriting and removing by position. A call that throws changes nothing. Every changing method throws
  * `TypeError` on a list that is read-only, or busy with an open window, `readFrom` or a changing method's callback.
- * In the costs, d is the distance from the previous edit or from the nearer end.
  */
 export abstract class EditableList<T, Raw extends RawArray, Self extends PrimitiveList<T>> extends ReadableList<
   T,
