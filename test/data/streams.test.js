@@ -171,3 +171,9 @@ test("readFrom stops at the list's length limit", async () => {
   await assert.rejects(list.readFrom([Uint8Array.of(1, 2)]), { name: "RangeError", message: /limit of 1099511627776/ });
   assert.equal(list.length, 2 ** 40 - 1);
 });
+
+test("a source that fails to cancel after an abort leaves no unhandled rejection", async () => {
+  const signal = AbortSignal.abort();
+  const { source } = OPEN_SOURCES["an async iterator"](true);
+  await assert.rejects(new Uint8BigList().readFrom(source, { signal }), (error) => error === signal.reason);
+});

@@ -306,3 +306,9 @@ test("endless adding, refusing and removing holds steady memory", async () => {
   assert.ok((await liveBytes()) - before < 600_000);
   assert.equal(collection.size, 1000);
 });
+
+test("a set view has the set algebra wherever Set has it", () => {
+  const view = KeyCollection.builder().distinct().build([1, 2]).asSet();
+  assert.deepEqual([...view.entries()], [...new Set([1, 2]).entries()]);
+  assert.deepEqual(view.union?.(new Set([3])), new Set([1, 2]).union?.(new Set([3])));
+});

@@ -225,3 +225,23 @@ test("deepStrictEqual tells lists apart", () => {
     assert.notDeepEqual(List.of(1, 2), List.of(1, 3));
   }
 });
+
+test("a list prints for a test runner that passes no inspect function", () => {
+  assert.equal(Int32GapList.of(1, 2)[inspect.custom](), "Int32GapList(2) [ 1, 2 ]");
+});
+
+test("wrap refuses an array past the length limit", () => {
+  assert.throws(() => Uint8GapList.wrap(new Uint8Array(2 ** 31)), { name: "RangeError", message: /2147483647/ });
+});
+
+test("searches take another list, and values that cannot be stored", () => {
+  const list = Int8GapList.of(1, 2, 3);
+  assert.deepEqual(
+    [list.includesAll(Float64BigList.of(3, 1)), list.includesAll(Float64BigList.of(1.5))],
+    [true, false],
+  );
+  assert.deepEqual(
+    [1.5, 300, "2", 2n].map((value) => list.binarySearch(value)),
+    [-2, -4, -1, -1],
+  );
+});
