@@ -1,4 +1,4 @@
-import { appendFileSync, createReadStream, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, closeSync, createReadStream, mkdtempSync, openSync, readSync, rmSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -19,6 +19,26 @@ function temporaryFile(size) {
   for (let written = 0; written < size; written += block.byteLength) appendFileSync(join(folder, "data"), block);
   return join(folder, "data");
 }
+
+const READERS = {
+  readSync(path) {
+    const bytes = new Uint8BigList();
+    const file = openSync(path);
+    for (let used = -1; used !== 0; bytes.releaseAddBuffer(used))
+      used = readSync(file, bytes.prepareAddBuffer(READ_SIZE));
+    closeSync(file);
+    return bytes;
+  },
+  async "FileHandle.read"(path) {
+    const bytes = new Uint8BigList();
+    const file = await open(path);
+    for (let bytesRead = -1; bytesRead !== 0; bytes.releaseAddBuffer(bytesRead)) {
+      ({ bytesRead } = await file.read(bytes.prepareAddBuffer(READ_SIZE)));
+    }
+    await file.close();
+    return bytes;
+  },
+};
 
 export const byteRows = [
   {
@@ -43,31 +63,22 @@ export const byteRows = [
       ];
     },
   },
-  {
-    name: "big reading a file",
+  ...Object.entries(READERS).map(([how, read]) => ({
+    name: `big reading a file with ${how}`,
     peer: "createReadStream, Buffer.concat",
     floor: 1.2,
     size: 2 ** 28,
     contenders(size) {
       const path = temporaryFile(size);
-      const ours = async () => {
-        const bytes = new Uint8BigList();
-        const file = await open(path);
-        for (let bytesRead = -1; bytesRead !== 0; bytes.releaseAddBuffer(bytesRead)) {
-          ({ bytesRead } = await file.read(bytes.prepareAddBuffer(READ_SIZE)));
-        }
-        await file.close();
-        return bytes;
-      };
       const theirs = async () => {
         const chunks = [];
         for await (const chunk of createReadStream(path)) chunks.push(chunk);
         return Buffer.concat(chunks);
       };
       return [
-        { run: ours, result: (bytes) => checksum(bytes.chunks()) },
+        { run: async () => read(path), result: (bytes) => checksum(bytes.chunks()) },
         { run: theirs, result: (bytes) => checksum([bytes]) },
       ];
     },
-  },
+  })),
 ];

@@ -12,6 +12,7 @@ import { IMMUTABLE, type Lock } from "../core/list/locks.js";
 import type { Stretch } from "../core/list/primitives.js";
 import { TextList } from "../core/list/text-list.js";
 import type { BigListOptions, PrimitiveList, ReadonlyList, Visitor } from "../core/list/types.js";
+import { reinterpret } from "../core/raw.js";
 import { type Source, Span } from "../core/source.js";
 import type { ByteSource } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
@@ -26,6 +27,7 @@ const DEFAULT_BLOCK_SIZE = 4096;
 
 /** A part this short is copied: sharing it would make this list copy each block that it next writes to. */
 const MAX_COPIED_LENGTH = 1024;
+const MAX_SPARE_WINDOW_BYTES = 2 ** 20;
 
 class ValueIterator extends ListIterator<string> {
   private index = 0;
@@ -58,6 +60,8 @@ export class CharBigList extends TextList<CharBigList> {
   _lock: Lock = null;
   /** @internal */
   _window: AddWindow | null = null;
+  /** @internal */
+  _spareWindow: AddWindow | null = null;
   /** @internal */
   _length = 0;
   /** @internal */
@@ -451,6 +455,7 @@ export class CharBigList extends TextList<CharBigList> {
   trimToSize(): void {
     this._checkWritable("trimToSize");
     const tree = this._tree;
+    this._spareWindow = null;
     tree.settle();
     if (tree.root !== null) tree.plant(pack(tree, tree.root));
   }
@@ -459,6 +464,21 @@ export class CharBigList extends TextList<CharBigList> {
   clear(): void {
     this._checkWritable("clear");
     this._tree.plant(null);
+    this._spareWindow = null;
     this._length = 0;
+  }
+
+  /** @internal Reading in a loop reuses one window, since allocating one costs more than copying it in. */
+  override _openWindow(count: number): AddWindow {
+    const spare = this._spareWindow;
+    if (count === 0 || spare?.raw.length !== count) return super._openWindow(count);
+    reinterpret(Uint8Array, spare.raw).fill(0);
+    return spare;
+  }
+
+  /** @internal A release of nothing ends such a loop, so the window is let go then. */
+  override _appendWindow(window: AddWindow, used: number): void {
+    super._appendWindow(window, used);
+    this._spareWindow = used > 0 && window.raw.byteLength <= MAX_SPARE_WINDOW_BYTES ? window : null;
   }
 }

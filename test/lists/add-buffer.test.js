@@ -27,6 +27,20 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
     });
   });
 
+  test("each window starts zeroed, also one of the same size as the last", () => {
+    const list = new variant.List();
+    for (let round = 0; round < 3; round++) {
+      const window = list.prepareAddBuffer(12);
+      assert.deepEqual(window, new variant.Raw(12));
+      window.set(variant.toRaw(values));
+      list.releaseAddBuffer(5);
+    }
+    assertHolds(
+      list,
+      [0, 1, 2].flatMap(() => values.slice(0, 5)),
+    );
+  });
+
   test("the short ways to append are closed too while a window is open", () => {
     const list = new variant.List(values);
     list.push(values[0]);

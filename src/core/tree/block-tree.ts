@@ -1,6 +1,6 @@
 import { Filler, type Source } from "../source.js";
 import { TreeCursor } from "./cursor.js";
-import { Leaf, minimumFill, type TreeNode } from "./nodes.js";
+import { type Branch, isLeaf, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { denseLeaves, evenLeaves, graft, join, pour, repeated, rootOf, slice } from "./restructure.js";
 import { SharedNodes } from "./shared-nodes.js";
 
@@ -67,9 +67,22 @@ export class BlockTree extends TreeCursor {
     this.settle();
     const leaf = this.leaf as Leaf;
     const kept = leaf.size >> 1;
-    const second = evenLeaves(this, leaf.size - kept, leaf.slots);
-    pour(this, leaf, kept, leaf.size - kept, second, 0);
-    this.replaceLeaf([new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept), ...second]);
+    const first = new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept);
+    const [second] = evenLeaves(this, leaf.size - kept, leaf.slots);
+    pour(this, leaf, kept, second.size, [second], 0);
+    let parent = this.root as TreeNode;
+    let index = this.from;
+    while (parent.height > 1) {
+      const child = (parent as Branch).childAt(index);
+      index -= (parent as Branch).startOf(child);
+      parent = (parent as Branch).children[child];
+    }
+    // The path to the cursor is this tree's own, so a parent with room need not be rebuilt.
+    if (isLeaf(parent) || parent.children.length === this.fanOut) this.replaceLeaf([first, second]);
+    else {
+      parent.splitChild(parent.childAt(index), first, second);
+      this.plant(this.root);
+    }
   }
 
   private replaceLeaf(leaves: Leaf[]): void {

@@ -74,6 +74,13 @@ export class Branch {
     this.measure();
   }
 
+  /** Puts two nodes in place of one that held the same elements. */
+  splitChild(child: number, first: TreeNode, second: TreeNode): void {
+    this.children.splice(child, 1, first, second);
+    this.ends.splice(child, 0, this.startOf(child) + first.size);
+    this.measure();
+  }
+
   private measure(): void {
     const last = this.ends.length - 1;
     this.size = this.ends[last];
