@@ -66,7 +66,10 @@ function format(files) {
   const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
   try {
     const { formatter } = JSON.parse(readFileSync(join(root, "biome.json"), "utf8"));
-    const linter = { rules: { preset: "none", correctness: { noUnusedImports: { level: "error", fix: "safe" } } } };
+    const fixed = { level: "error", fix: "safe" };
+    const linter = {
+      rules: { preset: "none", correctness: { noUnusedImports: fixed }, style: { useImportType: fixed } },
+    };
     writeFileSync(join(folder, "biome.json"), JSON.stringify({ formatter, linter }));
     writeTree(join(folder, "out"), files);
     const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");

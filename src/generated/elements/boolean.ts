@@ -4,7 +4,7 @@ import { toRaw } from "../../core/bits/bytes.js";
 import { compress, fill, move, reverse } from "../../core/bits/moves.js";
 import { equal, flagScans, hash } from "../../core/bits/scans.js";
 import { allocate as allocateWords } from "../../core/bits/words.js";
-import { type ElementType, type Matcher } from "../../core/element-type.js";
+import type { ElementType, Matcher } from "../../core/element-type.js";
 import { WordLoops } from "../../core/simd/flags.js";
 
 type Element = boolean;

@@ -2,7 +2,7 @@
 
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
-import { type ElementType, type Matcher } from "../../core/element-type.js";
+import type { ElementType, Matcher } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { countingSort } from "../../core/sort/counting.js";

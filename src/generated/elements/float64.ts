@@ -2,7 +2,7 @@
 
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
-import { type ElementType, type Matcher, type Run } from "../../core/element-type.js";
+import type { ElementType, Matcher, Run } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { mendFloatOrder } from "../../core/sort/floats.js";
