@@ -1,6 +1,6 @@
 // Generated from templates/gap-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
-import { failDetached, integerError, isIntegerIn } from "../core/checks.js";
+import { failDetached, isIntegerIn, toInteger } from "../core/checks.js";
 import { type ElementType, elementError } from "../core/element-type.js";
 import { fromJson } from "../core/format/json.js";
 import { deserialize, deserializeFrom } from "../core/format/reader.js";
@@ -197,7 +197,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
 
   /** @inheritDoc */
   at(index: number): boolean | undefined {
-    const relative = Math.trunc(index) || 0;
+    const relative = toInteger(index);
     const position = relative < 0 ? relative + this.length : relative;
     return position >= 0 && position < this.length ? this.getQuick(position) : undefined;
   }
@@ -205,7 +205,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
   /** @inheritDoc */
   set(index: number, value: boolean): boolean {
     if (this._lock !== null) this._checkWritable("set");
-    if (!this._has(index)) throw this._indexError("set", index);
+    if (!this._has(index)) this._checkUpTo("set", "index", index, this.length - 1);
     if (!isElement(value)) this._checkElement("set", value);
     const slot = this._slotOf(index);
     const old = read(this._storage, slot);
@@ -229,7 +229,7 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
   /** @inheritDoc */
   removeAt(index: number): boolean {
     if (this._lock !== null) this._checkWritable("removeAt");
-    if (!this._has(index)) throw this._indexError("removeAt", index);
+    if (!this._has(index)) this._checkUpTo("removeAt", "index", index, this.length - 1);
     const slot = this._slotOf(index);
     const value = read(this._storage, slot);
     this._resizeRange(index, 1, 0);
@@ -256,13 +256,8 @@ export class BooleanGapList extends FlagList<BooleanGapList> {
 
   /** @internal What `get` does when its own short way does not apply. */
   _get(index: number): boolean {
-    if (!this._has(index)) throw this._indexError("get", index);
+    if (!this._has(index)) this._checkUpTo("get", "index", index, this.length - 1);
     return this.getQuick(index);
-  }
-
-  /** @internal */
-  _indexError(method: string, index: unknown): Error {
-    return integerError(this._where(method), "index", index, 0, this.length - 1);
   }
 
   /** @internal Returns the new length. */

@@ -1,7 +1,7 @@
 // Generated from templates/gap-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { adopt } from "../core/adoption.js";
-import { failDetached, integerError, isIntegerIn } from "../core/checks.js";
+import { failDetached, isIntegerIn, toInteger } from "../core/checks.js";
 import { type ElementType, elementError } from "../core/element-type.js";
 import { fromJson } from "../core/format/json.js";
 import { deserialize, deserializeFrom } from "../core/format/reader.js";
@@ -184,7 +184,7 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
 
   /** @inheritDoc */
   at(index: number): number | undefined {
-    const relative = Math.trunc(index) || 0;
+    const relative = toInteger(index);
     const position = relative < 0 ? relative + this.length : relative;
     return position >= 0 && position < this.length ? this.getQuick(position) : undefined;
   }
@@ -192,7 +192,7 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
   /** @inheritDoc */
   set(index: number, value: number): number {
     if (this._lock !== null) this._checkWritable("set");
-    if (!this._has(index)) throw this._indexError("set", index);
+    if (!this._has(index)) this._checkUpTo("set", "index", index, this.length - 1);
     if (!isElement(value)) this._checkElement("set", value);
     const slot = this._slotOf(index);
     const old = read(this._storage, slot);
@@ -216,7 +216,7 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
   /** @inheritDoc */
   removeAt(index: number): number {
     if (this._lock !== null) this._checkWritable("removeAt");
-    if (!this._has(index)) throw this._indexError("removeAt", index);
+    if (!this._has(index)) this._checkUpTo("removeAt", "index", index, this.length - 1);
     const slot = this._slotOf(index);
     const value = read(this._storage, slot);
     this._resizeRange(index, 1, 0);
@@ -244,13 +244,8 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
 
   /** @internal What `get` does when its own short way does not apply. */
   _get(index: number): number {
-    if (!this._has(index)) throw this._indexError("get", index);
+    if (!this._has(index)) this._checkUpTo("get", "index", index, this.length - 1);
     return this.getQuick(index);
-  }
-
-  /** @internal */
-  _indexError(method: string, index: unknown): Error {
-    return integerError(this._where(method), "index", index, 0, this.length - 1);
   }
 
   /** @internal Returns the new length. */
