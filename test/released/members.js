@@ -1,0 +1,29 @@
+/** The public members along an object's prototype chain. An accessor is named by its `get` and its `set`. */
+function membersOf(object) {
+  const names = new Set();
+  const roots = [null, Object.prototype, Function.prototype];
+  for (let level = object; !roots.includes(level); level = Object.getPrototypeOf(level)) {
+    for (const key of Reflect.ownKeys(level)) {
+      const name = key.description ?? key;
+      if (/^(_|constructor$|prototype$|name$)/.test(name) || (typeof level === "function" && name === "length"))
+        continue;
+      const { get, set } = Object.getOwnPropertyDescriptor(level, key);
+      for (const form of get ? ["get ", ...(set ? ["set "] : [])] : [""]) names.add(form + name);
+    }
+  }
+  return [...names].sort();
+}
+
+/** Every name that a program can reach from the two entry points of the first release, by what holds it. */
+export function publicSurface(root, keyed) {
+  const builder = keyed.KeyCollection.builder().key("id", Number, { unique: true });
+  const surface = { "typed-lists": Object.keys(root).sort(), "typed-lists/keyed": Object.keys(keyed).sort() };
+  for (const [name, Class] of Object.entries({ ...root, ...keyed })) {
+    if (!/(Gap|Big)List$|^KeyCollection$/.test(name)) continue;
+    surface[name] = membersOf(Class);
+    surface[`${name}.prototype`] = membersOf(Class.prototype);
+  }
+  const instances = { builder, asSet: builder.build().asSet(), asMap: builder.build().asMap("id") };
+  for (const [name, instance] of Object.entries(instances)) surface[name] = membersOf(Object.getPrototypeOf(instance));
+  return surface;
+}
