@@ -1,5 +1,5 @@
 export { FormatError } from "./core/format/format-error.js";
+export { transferCopy, transferMove, transferRemove, transferSwap } from "./core/list/transfer.js";
 export type { PrimitiveList, ReadonlyPrimitiveList } from "./core/list/types.js";
-export { transferCopy, transferMove, transferRemove, transferSwap } from "./core/transfer.js";
 export { repeat, type Values } from "./core/values.js";
 export * from "./generated/index.js";

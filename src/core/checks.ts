@@ -41,7 +41,7 @@ export function checkOptions(where: string, options: unknown, known: readonly st
   }
 }
 
-export function limitError(where: string, length: number, limit: number, holder: string): RangeError {
+export function limitError(where: string, length: number, limit: number, holder = "this kind of list"): RangeError {
   return new RangeError(`${where}: length ${length} is past the limit of ${limit} for ${holder}`);
 }
 
@@ -51,7 +51,19 @@ export function failDetached(className: string): never {
 
 /** Converts an argument as `Array` methods do. */
 export function toInteger(value: number | undefined): number {
-  return Math.trunc(value as number) || 0;
+  // The usual cases stay clear of floating point.
+  if (typeof value === "number" && (value | 0) === value) return value | 0;
+  return value === undefined ? 0 : Math.trunc(value) || 0;
+}
+
+/** `toInteger` for the end of a range, which by default lies past any length. */
+export function toEnd(value: number | undefined): number {
+  return value === undefined ? Infinity : toInteger(value);
+}
+
+/** Where a backward search from an `Array`-style position ends, counted as the index after its first. */
+export function endOfBackwardSearch(position: number, length: number): number {
+  return position < 0 ? length + position + 1 : Math.min(position + 1, length);
 }
 
 /** Resolves an `Array`-style position, which counts from the end when negative, to 0..length. */

@@ -27,7 +27,12 @@ export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer
 
 /** @internal Also true of a `Buffer` and of an array from another realm. */
 export function isRawOf<Raw extends RawArray>(Raw: RawConstructor<Raw>, value: unknown): value is Raw {
-  return value instanceof Raw || (ArrayBuffer.isView(value) && (value as RawArray)[Symbol.toStringTag] === Raw.name);
+  return ArrayBuffer.isView(value) && (value instanceof Raw || (value as RawArray)[Symbol.toStringTag] === Raw.name);
+}
+
+/** @internal Any view but a `DataView`. */
+export function isTypedArray(value: unknown): value is RawArray {
+  return ArrayBuffer.isView(value) && (value as RawArray).length !== undefined;
 }
 
 /** @internal The same memory, read as another kind. */
@@ -40,13 +45,11 @@ export function setRaw(target: RawArray, source: RawArray, offset: number): void
   target.set(source as never, offset);
 }
 
-/** @internal */
-export function concatBytes(chunks: Iterable<Uint8Array>, size: number): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
+/** @internal A view whose buffer was transferred or shrunk away looks empty, but is refused, as by TypedArrays. */
+export function checkInBounds(where: string, name: string, view: ArrayBufferView): void {
+  try {
+    if (view.byteLength === 0) (view as Partial<Uint8Array>).at?.(0);
+  } catch (cause) {
+    throw new TypeError(`${where}: the buffer of ${name} was transferred away (detached) or has shrunk`, { cause });
   }
-  return bytes;
 }

@@ -1,5 +1,7 @@
-import { checkInteger, isIntegerIn, refusal } from "./checks.js";
+import { checkInteger, isIntegerIn, limitError, refusal } from "./checks.js";
 import { MAX_BIG_LENGTH } from "./limits.js";
+import { isTypedArray } from "./raw.js";
+import type { Store } from "./store/store.js";
 
 /**
  * Elements for a list to take: an array, a TypedArray, a `Set`, a generator, another list, the result of
@@ -31,24 +33,39 @@ export function repeat<T>(value: T, count: number): Iterable<T> & { readonly len
   return new Repetition(value, count);
 }
 
+/** @internal How many elements an item of `concat` brings, where no code of the caller's must run to tell. */
+export function lengthHint(item: unknown): number {
+  if (typeof item !== "object") return typeof item === "string" ? item.length : 1;
+  return Array.isArray(item) || isTypedArray(item) || item instanceof Repetition ? item.length : 0;
+}
+
 /** @internal */
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] === "function";
 }
 
-function isArrayLike(value: unknown): value is ArrayLike<unknown> {
-  return typeof value === "object" && isIntegerIn((value as ArrayLike<unknown> | null)?.length, 0, Infinity);
+function* byIndex(values: ArrayLike<unknown>, length: number): Iterable<unknown> {
+  for (let index = 0; index < length; index++) yield values[index];
 }
 
-function* byIndex(values: ArrayLike<unknown>): Iterable<unknown> {
-  for (let index = 0, length = values.length; index < length; index++) yield values[index];
+/** @internal */
+export function isAsyncIterable(value: unknown): boolean {
+  return typeof (value as Partial<AsyncIterable<unknown>> | undefined)?.[Symbol.asyncIterator] === "function";
 }
 
-/** @internal Any `Values` as an iterable. Only a list of chars takes a string. */
-export function iterate(where: string, values: unknown, takesText: boolean): Iterable<unknown> {
+/** @internal Any `Values` as an iterable. Only a list of chars takes a string, and none an array-like past `limit`. */
+export function iterate(store: Store, method: string, values: unknown, limit: number): Iterable<unknown> {
   if (typeof values === "string") {
-    if (takesText) return byIndex(values);
+    if (typeof store.type.zero === "string") return byIndex(values, values.length);
   } else if (isIterable(values)) return values;
-  else if (isArrayLike(values)) return byIndex(values);
-  throw new TypeError(refusal(where, "values", "an iterable or array-like of elements", values));
+  else if (isAsyncIterable(values)) {
+    throw new TypeError(
+      `${store.where(method)}: values cannot be an async iterable; a byte list takes one with readFrom()`,
+    );
+  } else if (typeof values === "object" && values !== null) {
+    const { length } = values as ArrayLike<unknown>;
+    if (isIntegerIn(length, 0, limit)) return byIndex(values as ArrayLike<unknown>, length);
+    if (isIntegerIn(length, 0, Infinity)) throw limitError(store.where(method), length, limit, "an array-like");
+  }
+  throw new TypeError(refusal(store.where(method), "values", "an iterable or array-like of elements", values));
 }

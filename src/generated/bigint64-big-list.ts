@@ -1,89 +1,287 @@
 // Generated from templates/big-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
-import { failDetached, isIntegerIn, toInteger } from "../core/checks.js";
-import { type ElementType, elementError } from "../core/element-type.js";
-import { fromJson } from "../core/format/json.js";
-import { deserialize, deserializeFrom } from "../core/format/reader.js";
-import { MAX_BIG_LENGTH as MAX_LENGTH } from "../core/limits.js";
-import type { AddWindow } from "../core/list/add-buffer.js";
-import { ModifiableList } from "../core/list/add-buffer.js";
-import { fillFrom, readArguments } from "../core/list/construction.js";
-import { ListIterator } from "../core/list/iterator.js";
-import { IMMUTABLE, type Lock } from "../core/list/locks.js";
-import type { Stretch } from "../core/list/primitives.js";
-import type { BigListOptions, PrimitiveList, ReadonlyList, Visitor } from "../core/list/types.js";
-import { reinterpret } from "../core/raw.js";
-import { type Source, Span } from "../core/source.js";
-import type { ByteSource } from "../core/streams/byte-source.js";
+import { BaseIterator } from "../core/base-iterator.js";
+import { clampPosition, endOfBackwardSearch, integerError, refusal, toEnd, toInteger } from "../core/checks.js";
+import { type JsonElement, reviveBigInt, toJsonElement } from "../core/format/json.js";
+import { Decoder } from "../core/format/reader.js";
+import {
+  MAX_ARRAY_LENGTH,
+  MAX_BIG_LENGTH as MAX_LENGTH,
+  MAX_RAW_LENGTH,
+  MAX_STRING_LENGTH,
+  PIECE_LENGTH,
+} from "../core/limits.js";
+import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
+import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
+import { ModifiableList } from "../core/list/modifiable-list.js";
+import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
+import { defineView } from "../core/list/read-only-view.js";
+import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
+import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { Batch } from "../core/store/batch.js";
+import { ChunkIterator } from "../core/store/chunks.js";
+import { filterByMask, haveEqualElements } from "../core/store/pairs.js";
+import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
+import type { AddWindow, Store } from "../core/store/store.js";
+import { closeWindow, openWindowApart } from "../core/store/window.js";
+import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
+import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
-import type { Values } from "../core/values.js";
-import { NO_STORAGE, TYPE } from "./elements/bigint64.js";
+import { lengthHint, Repetition, type Values } from "../core/values.js";
+import {
+  addToSet,
+  CELLS,
+  COUNT,
+  findMember,
+  findSequence,
+  HASH,
+  MAX,
+  Members,
+  MIN,
+  offerEach,
+  SUM,
+  sort,
+  sortBy,
+  TYPE,
+  tickMembers,
+} from "./elements/bigint64.js";
+
+type Element = bigint;
+type Storage = BigInt64Array<ArrayBuffer>;
+type Raw = BigInt64Array<ArrayBuffer>;
+type Self = BigInt64BigList;
+type Mapper = (value: never, index: number) => unknown;
+
+const CLASS_NAME = "BigInt64BigList";
 
 // Constants, because the engine checks an imported function's identity at each call.
-const { isElement, isFew, read, write } = TYPE;
+const { checkAttached, indexOf, isElement, read, toCell, write } = TYPE;
+const { asStored, fromCell, isAttached, isBefore, isSame, lastIndexOf, lowerBound, readCell, writeCell } = CELLS;
 
-const DEFAULT_BLOCK_SIZE = 1024;
+/** A list on a store of `length` elements, by the constructor's internal form. */
+const listOn = (store: Store, length: number): Self => new BigInt64BigList(store as never, length as never);
 
-/** A part this short is copied: sharing it would make this list copy each block that it next writes to. */
-const MAX_COPIED_LENGTH = 1024;
-const MAX_SPARE_WINDOW_BYTES = 2 ** 20;
+const gather = (batch: Batch<Storage>, value: Element): void => {
+  if (batch.held === batch.capacity) batch.spill();
+  write(batch.scratch, batch.held++, value);
+};
 
-class ValueIterator extends ListIterator<bigint> {
-  private index = 0;
+/** A list of what was gathered. */
+function listOf(batch: Batch<Storage>): Self {
+  const { length } = batch;
+  return listOn(batch.toStore(), length);
+}
 
-  constructor(private list: BigInt64BigList | null) {
+let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let View: ReturnType<typeof defineView> | undefined;
+
+// Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
+// that is done stays so, even if the list grows.
+
+abstract class ListIterator<Item> extends BaseIterator<Item> {
+  protected index = 0;
+
+  constructor(protected readonly list: Self) {
     super();
-  }
-
-  next(): IteratorResult<bigint> {
-    const list = this.list;
-    let value: bigint | undefined;
-    let done = true;
-    if (list !== null && this.index < list.length) {
-      value = list.getQuick(this.index++);
-      done = false;
-    } else this.list = null;
-    // One object literal for both outcomes, which the engine can then leave out altogether.
-    return { value, done } as IteratorResult<bigint>;
   }
 }
 
-let emptyList: ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> | undefined;
+class ValueIterator extends ListIterator<Element> {
+  next(): IteratorResult<Element> {
+    const { list, index } = this;
+    const done = index < 0 || index >= list._length;
+    this.index = done ? -1 : index + 1;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+  }
+}
+
+class KeyIterator extends ListIterator<number> {
+  next(): IteratorResult<number> {
+    const { list, index } = this;
+    const done = index < 0 || index >= list._length;
+    this.index = done ? -1 : index + 1;
+    return { value: done ? undefined : index, done } as IteratorResult<number>;
+  }
+}
+
+class EntryIterator extends ListIterator<[number, Element]> {
+  next(): IteratorResult<[number, Element]> {
+    const { list, index } = this;
+    const done = index < 0 || index >= list._length;
+    this.index = done ? -1 : index + 1;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+  }
+}
+
+/** Its index is the one last given, and -1 before the first. */
+class ReverseIterator extends ListIterator<Element> {
+  protected override index = -1;
+
+  next(): IteratorResult<Element> {
+    const { list } = this;
+    const end = this.index < 0 || this.index > list._length ? list._length : this.index;
+    const done = end === 0;
+    this.index = done ? 0 : end - 1;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+  }
+}
+
+const DEFAULT_BLOCK_SIZE = 1024;
+
+function createStore(options: unknown): BlockTree<Storage> {
+  const blockSize = options === undefined ? undefined : readOptions(CLASS_NAME, options).blockSize;
+  return new BlockTree<Storage>(TYPE, blockSize ?? DEFAULT_BLOCK_SIZE);
+}
 
 /**
  * A list of bigints from -9223372036854775808 to 9223372036854775807, in a balanced tree of blocks that copies share until one of them writes. Access and
- * edits are O(log n), and O(1) near the last position used; `copy()` is O(1). It holds up to 2^40 elements.
+ * edits are O(log n), and O(1) at both ends and near the last position used; `copy()` is O(1). It holds up to 2^40
+ * elements.
  */
-export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
+export class BigInt64BigList extends ModifiableList<Element, Raw, BigInt64BigList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _window: AddWindow | null = null;
-  /** @internal */
-  _spareWindow: AddWindow | null = null;
-  /** @internal */
   _length = 0;
-  /** @internal */
-  declare readonly _tree: BlockTree;
+  /** @internal Declared only: a field that is first undefined is read more slowly ever after. */
+  declare readonly _store: BlockTree<Storage>;
 
   /**
-   * A list of `values`. Cost: as `addAll`.
+   * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<bigint>, options?: BigListOptions);
-  /** An empty list. Cost: O(1). */
+  constructor(values?: Values<Element>, options?: BigListOptions);
+  /** An empty list. Cost: O(1), and a gap list's `capacity`. */
   constructor(options: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
-    const { values, blockSize = DEFAULT_BLOCK_SIZE } = readArguments("BigInt64BigList", first, second);
-    // Reactive frameworks leave such an object alone. Otherwise a read, which moves the cursor, would be a change.
-    this._tree = Object.preventExtensions(new BlockTree(TYPE, blockSize, NO_STORAGE));
-    if (values !== undefined) this._insertMany("constructor", 0, values as bigint[]);
+    if (typeof second === "number" && first instanceof BlockTree) {
+      this._store = first;
+      this._length = second;
+      return;
+    }
+    const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
+    this._store = createStore(hasOnlyOptions ? first : second);
+    if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
+  }
+
+  get(index: number): Element {
+    const tree = this._store;
+    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to && index < this._length;
+    return isInBlock ? read(tree.storage, index + tree.offset) : this._get(index);
+  }
+
+  /** @internal */
+  _has(index: number): boolean {
+    return Number.isInteger(index) && index >= 0 && index < this._length;
+  }
+
+  // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
+
+  push(...values: Element[]): number {
+    if (values.length !== 1) return this._replaceItems("push", this._length, 0, values, 0);
+    const value = values[0];
+    const leaf = this._store.back;
+    const slot = leaf.start + leaf.size;
+    const length = this._length;
+    if (
+      slot >= leaf.slots ||
+      length === MAX_LENGTH ||
+      this._lock !== null ||
+      !isElement(value) ||
+      !isAttached(leaf.storage as Storage)
+    ) {
+      return this._insert("push", length, value);
+    }
+    this._claimLength();
+    write(leaf.storage as Storage, slot, value);
+    leaf.size++;
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  unshift(...values: Element[]): number {
+    if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
+    const value = values[0];
+    const tree = this._store;
+    const leaf = tree.front;
+    const length = this._length;
+    if (
+      leaf.start === 0 ||
+      length === MAX_LENGTH ||
+      this._lock !== null ||
+      !isElement(value) ||
+      !isAttached(leaf.storage as Storage)
+    ) {
+      return this._insert("unshift", 0, value);
+    }
+    this._claimLength();
+    write(leaf.storage as Storage, --leaf.start, value);
+    leaf.size++;
+    tree.forgetPosition();
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  pop(): Element | undefined {
+    this._beginChange("pop");
+    const last = this._length - 1;
+    const tree = this._store;
+    const leaf = tree.back;
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, TYPE.bits)) return last < 0 ? undefined : this.removeAt(last);
+    const value = read(leaf.storage as Storage, leaf.start + leaf.size - 1);
+    this._claimLength();
+    leaf.size--;
+    if (tree.to > last) tree.to = last;
+    this._length = last;
+    return value;
+  }
+
+  shift(): Element | undefined {
+    this._beginChange("shift");
+    const last = this._length - 1;
+    const tree = this._store;
+    const leaf = tree.front;
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, TYPE.bits)) return last < 0 ? undefined : this.removeAt(0);
+    const value = read(leaf.storage as Storage, leaf.start);
+    this._claimLength();
+    leaf.start++;
+    leaf.size--;
+    tree.forgetPosition();
+    this._length = last;
+    return value;
+  }
+
+  /** The most elements that one block holds. Cost: O(1). */
+  get blockSize(): number {
+    return this._store.blockSize;
+  }
+
+  ensureCapacity(capacity: number): void {
+    this._beginChange("ensureCapacity");
+    this._checkUpTo("ensureCapacity", "capacity", capacity, MAX_LENGTH);
+  }
+
+  trimToSize(): void {
+    this._beginChange("trimToSize");
+    const tree = this._store;
+    const root = tree.release();
+    tree.spareWindow = null;
+    if (root !== null) tree.plant(pack(tree, root));
+  }
+
+  crop(): Self {
+    return listOn(this._store.blank(), 0);
+  }
+
+  /** @internal */
+  _snapshot(): Store {
+    return this._store.slice(0, this._length);
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
+  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
     emptyList ??= BigInt64BigList.immutable([]);
     return emptyList;
   }
@@ -92,78 +290,80 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: bigint[]): BigInt64BigList {
-    return fillFrom(new BigInt64BigList(), "of", values);
+  static of(...values: Element[]): Self {
+    const list = listOn(createStore(undefined), 0);
+    list._replaceItems("of", 0, 0, values, 0);
+    return list;
   }
 
   /**
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<bigint>): BigInt64BigList;
+  static from(values: Values<Element>): Self;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(
-    values: Values<From>,
-    map: (value: From, index: number) => bigint,
-    thisArg?: unknown,
-  ): BigInt64BigList;
-  static from(values: unknown, map?: (value: never, index: number) => unknown, thisArg?: unknown): BigInt64BigList {
-    return fillFrom(new BigInt64BigList(), "from", values, map, thisArg);
+  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
+    const list = listOn(createStore(undefined), 0);
+    if (map === undefined) list._replaceValues("from", 0, 0, values);
+    else list._fillMapped("from", values, list._callback("from", map, thisArg));
+    return list;
   }
 
   /**
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<bigint>): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
-    const list = fillFrom(new BigInt64BigList(), "immutable", values);
+  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+    const list = listOn(createStore(undefined), 0);
+    list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
+  }
+
+  /** @internal For a new list, which `map` cannot reach. */
+  _fillMapped(method: string, values: unknown, map: Mapper): void {
+    this._replaceWith(method, 0, 0, this._gather(method, Batch.open(this._store, method), values, map));
   }
 
   /**
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): BigInt64BigList {
-    return deserialize(new BigInt64BigList(), bytes);
+  static deserialize(bytes: Uint8Array): Self {
+    if (!ArrayBuffer.isView(bytes))
+      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
+    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
+    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    return listOn(decoder.finish(), decoder.length);
   }
 
   /**
    * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
    * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
    */
-  static deserializeFrom(source: ByteSource): Promise<BigInt64BigList> {
-    return deserializeFrom(new BigInt64BigList(), source);
+  static async deserializeFrom(source: ByteSource): Promise<Self> {
+    const where = `${CLASS_NAME}.deserializeFrom`;
+    const decoder = new Decoder(createStore(undefined), "deserializeFrom");
+    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    return listOn(decoder.finish(), decoder.length);
   }
 
   /**
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): BigInt64BigList {
-    return fromJson(new BigInt64BigList(), json);
+  static fromJSON(json: unknown): Self {
+    const list: Self = listOn(createStore(undefined), 0);
+    if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
+    list._fillMapped("fromJSON", json, reviveBigInt);
+    return list;
   }
 
-  /** @internal */
-  get _type(): ElementType<bigint> {
-    return TYPE;
-  }
-
-  /** @internal */
-  get _className(): string {
-    return "BigInt64BigList";
-  }
-
-  /** @internal */
-  get _maxLength(): number {
-    return MAX_LENGTH;
-  }
-
-  /** @inheritDoc */
   get length(): number {
     return this._length;
   }
@@ -172,325 +372,1083 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     this.resize(length);
   }
 
-  /** @inheritDoc */
-  at(index: number): bigint | undefined {
+  isEmpty(): boolean {
+    return this._length === 0;
+  }
+
+  at(index: number): Element | undefined {
     const relative = toInteger(index);
-    const position = relative < 0 ? relative + this.length : relative;
-    return position >= 0 && position < this.length ? this.getQuick(position) : undefined;
+    const position = relative < 0 ? relative + this._length : relative;
+    return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  /** @inheritDoc */
-  set(index: number, value: bigint): bigint {
-    if (this._lock !== null) this._checkWritable("set");
-    if (!this._has(index)) this._checkUpTo("set", "index", index, this.length - 1);
-    if (!isElement(value)) this._checkElement("set", value);
-    const slot = this._slotOf(index);
-    const old = read(this._storage, slot);
-    write(this._storage, slot, value);
-    return old;
+  getQuick(index: number): Element {
+    const store = this._store;
+    const slot = store.locate(index);
+    return read(store.storage, slot);
   }
 
-  /** @inheritDoc */
-  setQuick(index: number, value: bigint): void {
-    if (this._lock !== null) this._checkWritable("setQuick");
-    const slot = this._slotOf(index);
-    write(this._storage, slot, value);
+  getSingle(): Element {
+    if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
+    return this.getQuick(0);
   }
 
-  /** @inheritDoc */
-  insert(index: number, value: bigint): void {
-    if (!isIntegerIn(index, 0, this.length)) this._checkUpTo("insert", "index", index, this.length);
-    this._insert("insert", index, value);
-  }
-
-  /** @inheritDoc */
-  removeAt(index: number): bigint {
-    if (this._lock !== null) this._checkWritable("removeAt");
-    if (!this._has(index)) this._checkUpTo("removeAt", "index", index, this.length - 1);
-    const slot = this._slotOf(index);
-    const value = read(this._storage, slot);
-    this._resizeRange(index, 1, 0);
-    return value;
-  }
-
-  /** @inheritDoc */
-  addAll(values: Values<bigint>): void {
-    if (values instanceof BigInt64Array && this._appendInPlace(values)) return;
-    if (!this._replaceFew(this._length, 0, values)) this._replaceValues("addAll", this._length, 0, values);
-  }
-
-  /** @inheritDoc */
-  replaceRange(index: number, count: number, values: Values<bigint>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<bigint>): void {
-    const isInList = isIntegerIn(index, 0, this._length) && isIntegerIn(count, 0, this._length - index);
-    if (isInList && this._replaceFew(index, count, values)) return;
-    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
-  }
-
-  /** @internal */
-  _has(index: number): boolean {
-    return Number.isInteger(index) && index >= 0 && index < this.length;
-  }
-
-  /** @internal What `get` does when its own short way does not apply. */
-  _get(index: number): bigint {
-    if (!this._has(index)) this._checkUpTo("get", "index", index, this.length - 1);
+  /** @internal What `get` does where the kind's own short way does not apply. */
+  _get(index: number): Element {
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     return this.getQuick(index);
   }
 
-  /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: bigint): number {
-    if (this._lock !== null) this._checkWritable(method);
-    if (!isElement(value)) this._checkElement(method, value);
-    if (this._length === MAX_LENGTH) this._checkLength(method, MAX_LENGTH + 1);
-    this._resizeRange(index, 0, 1);
-    this.setQuick(index, value);
-    return this._length;
-  }
-
-  /** @internal Returns the new length. */
-  _insertMany(method: string, index: number, values: bigint[]): number {
-    if (!this._replaceFew(index, 0, values)) this._replaceValues(method, index, 0, values);
-    return this._length;
-  }
-
-  /** @internal The short way for small edits, such as keystrokes. Returns whether it applied. */
-  _replaceFew(index: number, count: number, values: unknown): boolean {
-    if (this._lock !== null || !isFew(values)) return false;
-    const added = values.length;
-    if (this._length + added > MAX_LENGTH) return false;
-    this._resizeRange(index, count, added);
-    for (let step = 0; step < added; step++) this.setQuick(index + step, values[step]);
-    return true;
-  }
-
-  /** @inheritDoc */
-  values(): IterableIterator<bigint> {
+  values(): IterableIterator<Element> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<bigint> {
+  [Symbol.iterator](): IterableIterator<Element> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
-  forEach(callback: Visitor<bigint, this>, thisArg?: unknown): void {
+  keys(): IterableIterator<number> {
+    return new KeyIterator(this);
+  }
+
+  entries(): IterableIterator<[number, Element]> {
+    return new EntryIterator(this);
+  }
+
+  valuesReversed(): IterableIterator<Element> {
+    return new ReverseIterator(this);
+  }
+
+  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
     const visit = this._callback("forEach", callback, thisArg);
-    for (let index = 0, end = this.length; index < end && index < this.length; index++) {
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  /** @internal */
-  _seek(test: Visitor<bigint, this>, wanted: boolean, from: number, step: 1 | -1): number {
-    for (let index = from, end = this.length; index >= 0 && index < end; index += step) {
-      if (index < this.length && Boolean(test(this.getQuick(index), index, this)) === wanted) return index;
+  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+    const passes = this._callback("find", test, thisArg);
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      // Kept, since the test may change the list.
+      const value = this.getQuick(index);
+      if (passes(value, index, this)) return value;
+    }
+    return undefined;
+  }
+
+  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+    const passes = this._callback("findLast", test, thisArg);
+    for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      const value = this.getQuick(index);
+      if (passes(value, index, this)) return value;
+    }
+    return undefined;
+  }
+
+  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+    return this._seek(this._callback("findIndex", test, thisArg), true, 0);
+  }
+
+  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+    return this._seekBack(this._callback("findLastIndex", test, thisArg), this._length);
+  }
+
+  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+    const passes = this._callback("indexOfIf", test);
+    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
+  }
+
+  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+    const passes = this._callback("lastIndexOfIf", test);
+    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
+  }
+
+  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+    return this._seek(this._callback("some", test, thisArg), true, 0) >= 0;
+  }
+
+  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+    return this._seek(this._callback("every", test, thisArg), false, 0) < 0;
+  }
+
+  countIf(test: Visitor<Element, this>): number {
+    const passes = this._callback("countIf", test);
+    let count = 0;
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      if (passes(this.getQuick(index), index, this)) count++;
+    }
+    return count;
+  }
+
+  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+    for (let index = from, end = this._length; index < end && index < this._length; index++) {
+      if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
     return -1;
   }
 
-  /** @internal */
-  _partition(test: Visitor<bigint, this>, matches?: PrimitiveList<bigint>, others?: PrimitiveList<bigint>): void {
-    for (let index = 0, end = this.length; index < end && index < this.length; index++) {
-      const value = this.getQuick(index);
-      (test(value, index, this) ? matches : others)?.push(value);
+  /** @internal The last index before `end` that passes `test`, or -1. */
+  _seekBack(test: Visitor<Element, this>, end: number): number {
+    for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      if (test(this.getQuick(index), index, this)) return index;
     }
+    return -1;
+  }
+
+  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+    return this._map("map", this._callback("map", callback, thisArg));
+  }
+
+  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+    return this._map("flatMap", this._callback("flatMap", callback, thisArg)).flat() as U[];
+  }
+
+  reduce(reducer: Reducer<Element, this, Element>): Element;
+  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+    const fold = this._callback("reduce", reducer);
+    const end = this._length;
+    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
+    for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
+      result = fold(result, this.getQuick(index), index, this);
+    }
+    return result;
+  }
+
+  reduceRight(reducer: Reducer<Element, this, Element>): Element;
+  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+    const fold = this._callback("reduceRight", reducer);
+    const last = this._length - 1;
+    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
+    for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      result = fold(result, this.getQuick(index), index, this);
+    }
+    return result;
   }
 
   /** @internal */
-  _collect(method: string, values: Iterable<unknown>, map?: (value: never, index: number) => unknown): BigInt64BigList {
-    const list = this._empty();
-    for (const item of values) {
-      const value = map === undefined ? item : map(item as never, list._length);
-      if (!isElement(value)) throw elementError(this._where(method), `values[${list._length}]`, TYPE, value);
-      list.push(value);
-    }
-    return list;
+  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+    const end = this._length;
+    this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
+    const results = new Array<U>(end);
+    let index = 0;
+    for (; index < end && index < this._length; index++) results[index] = map(this.getQuick(index), index, this);
+    if (index < end) results.length = index;
+    return results;
   }
 
-  /** @inheritDoc */
-  push(...values: bigint[]): number {
+  /** @internal The element that a fold without an initial value starts with. */
+  _seed(method: string, index: number): unknown {
+    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    return this.getQuick(index);
+  }
+
+  // As on Array, an empty list answers before `from` is converted.
+
+  indexOf(value: Element, from?: number): number {
+    if (this._length === 0) return -1;
+    const index = clampPosition(toInteger(from), this._length);
+    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+  }
+
+  lastIndexOf(value: Element, from?: number): number;
+  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+    if (this._length === 0) return -1;
+    // On Array, an explicit undefined means 0.
+    const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
+    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+  }
+
+  includes(value: Element, from?: number): boolean {
+    return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  }
+
+  count(value: Element): number {
+    return this._count(value, 0, this._length);
+  }
+
+  indexOfSequence(values: Values<Element>, from = 0): number {
+    if (isRawOf(BigInt64Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
+    const batch = Batch.open(this._store, "indexOfSequence");
+    let isPossible = true;
+    for (const value of this._iterate("indexOfSequence", values, MAX_RAW_LENGTH)) {
+      isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+      if (!isPossible) break;
+      gather(batch, value as Element);
+    }
+    const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
+    batch.close();
+    return found;
+  }
+
+  /** @internal */
+  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+    if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
+    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+  }
+
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    return count > 0 && isElement(value) ? this._store.fold(index, index + count, COUNT, toCell(value)) : 0;
+  }
+
+  binarySearch(value: Element, index = 0, count?: number): number {
+    const end = this._checkRange("binarySearch", this._length, index, count) + index;
+    const store = this._store;
+    let low = index + 0;
+    if (typeof value !== "bigint") return -low - 1;
+    // Whole runs are ruled out by their ends, until the place lies within one.
+    for (let high = end; low < high; ) {
+      const middle = Math.floor((low + high) / 2);
+      const offset = store.locate(middle) - middle;
+      const from = Math.max(store.runStart(middle), low);
+      const to = Math.min(store.runEnd(middle), high);
+      if (to < high && isBefore(read(store.storage, to - 1 + offset), value)) low = to;
+      else if (from > low && !isBefore(read(store.storage, from + offset), value)) high = from;
+      else low = high = lowerBound(store.storage, from + offset, to + offset, value) - offset;
+    }
+    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+  }
+
+  includesAll(values: Values<Element>): boolean {
+    const members = this._members("includesAll", values);
+    const hasAll =
+      !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
+    members.close();
+    return hasAll;
+  }
+
+  includesAny(values: Values<Element>): boolean {
+    const members = this._members("includesAny", values);
+    const hasAny = members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
+    members.close();
+    return hasAny;
+  }
+
+  getDistinct(): Set<Element> {
+    const distinct = new Set<Element>();
+    this._store.find(0, this._length, addToSet, distinct);
+    return distinct;
+  }
+
+  /** @internal */
+  _members(method: string, values: unknown): Members {
+    const members = Members.open(this);
+    if (Array.isArray(values) || (isTypedArray(values) && values.length > 0))
+      offerEach(values, 0, values.length, members);
+    else if (values instanceof Repetition) {
+      if (values.length > 0) members.offer(values.value);
+    } else if (isList(values) && values._store.type.bits > 16)
+      values._store.find(0, values._length, offerEach, members);
+    else
+      for (const value of isList(values) ? values.getDistinct() : this._iterate(method, values, MAX_RAW_LENGTH))
+        members.offer(value);
+    return members;
+  }
+
+  min(): Element | undefined {
+    return this._extreme(MIN, 0, this._length);
+  }
+
+  max(): Element | undefined {
+    return this._extreme(MAX, 0, this._length);
+  }
+
+  sum(this: { getQuick(index: number): number | bigint }): Element;
+  sum(): Element {
+    return this._sum(0, this._length);
+  }
+
+  /** @internal */
+  _extreme(measure: typeof MIN, index: number, count: number): Element | undefined {
+    return count === 0 ? undefined : fromCell(this._store.fold(index, index + count, measure, undefined));
+  }
+
+  /** @internal */
+  _sum(index: number, count: number): Element {
+    return count === 0 ? TYPE.zero : BigInt(this._store.fold(index, index + count, SUM, undefined));
+  }
+
+  equals(other: unknown): boolean {
+    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
+    return haveEqualElements(this._store, other._store, this._length);
+  }
+
+  hashCode(): number {
     const length = this._length;
-    if (values.length !== 1) return this._insertMany("push", length, values);
-    const value = values[0];
-    const tree = this._tree;
-    const slot = length + tree.offset;
-    if (
-      tree.to !== length ||
-      slot >= tree.writableSlots ||
-      length === MAX_LENGTH ||
-      this._lock !== null ||
-      !isElement(value)
-    ) {
-      return this._insert("push", length, value);
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH, undefined), length);
+  }
+
+  copy(): Self {
+    return this._slice(0, this._length);
+  }
+
+  slice(start?: number, end?: number): Self {
+    // Converting may run the caller's code, so it comes before the length is read.
+    const from = toInteger(start);
+    const to = toEnd(end);
+    const index = clampPosition(from, this._length);
+    return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
+  }
+
+  concat(...items: (Element | Values<Element>)[]): Self {
+    let added = 0;
+    for (const item of items) added += isList(item) ? item._length : lengthHint(item);
+    const result = this._copyWithRoom(added);
+    for (const item of items) {
+      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      else result._insert("concat", result._length, item);
     }
-    write(this._storage, slot, value);
-    tree.to = this._length = length + 1;
+    return result;
+  }
+
+  with(index: number, value: Element): Self {
+    const position = toInteger(index);
+    const length = this._length;
+    if (position < -length || position >= length)
+      this._refuseRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._refuseElement("with", value);
+    const result = this.copy();
+    result.setQuick(position < 0 ? length + position : position, value);
+    return result;
+  }
+
+  /** @internal */
+  _slice(index: number, count: number): Self {
+    return listOn(this._store.slice(index, count), count);
+  }
+
+  /** @internal A copy that is about to grow. */
+  _copyWithRoom(added: number): Self {
+    const length = this._length;
+    if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
+    const store = (this._store as Store<Storage>).blank(length + added);
+    store.replaceWithStore(0, 0, 0, this._store, length);
+    return listOn(store, length);
+  }
+
+  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+    const passes = this._callback("filter", test, thisArg);
+    const matches = Batch.open(this._store, "filter");
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (passes(value, index, this)) gather(matches, value);
+    }
+    return listOf(matches);
+  }
+
+  filterBy(mask: ReadableList<boolean>): Self {
+    this._checkFlags("filterBy", this._length, "mask", mask);
+    const kept = mask.count(true);
+    return listOn(filterByMask(this._store, mask._store, this._length, kept), kept);
+  }
+
+  isReadOnly(): boolean {
+    return this._lock === IMMUTABLE || this._lock === VIEW;
+  }
+
+  clone(): this {
+    return this.isReadOnly() ? this : (this.copy() as this);
+  }
+
+  immutableList(): ReadonlyList<Element, Raw, Self> {
+    if (this._lock === IMMUTABLE) return this;
+    const snapshot = this.copy();
+    snapshot._lock = IMMUTABLE;
+    return snapshot;
+  }
+
+  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+    if (this.isReadOnly()) return this;
+    View ??= defineView(BigInt64BigList.prototype);
+    return new View(this) as Self;
+  }
+
+  toArray(index = 0, count?: number): Element[] {
+    return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
+  }
+
+  toTypedArray(index = 0, count?: number): Raw {
+    const length = this._checkRange("toTypedArray", this._length, index, count);
+    this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
+    return this._store.copyOf(index, length);
+  }
+
+  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+    if (!isRawOf(BigInt64Array, target)) this._refuseType("copyTo", "target", "of type BigInt64Array", target);
+    const length = this._checkRange("copyTo", this._length, index, count);
+    this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
+    this._checkLength("copyTo", length, target.length - targetIndex, "the room in the target");
+    const store = this._store;
+    // A target that is this list's own storage would be overwritten between one run and the next.
+    if (store.mayWriteTo(target)) target.set(store.copyOf(index, length), targetIndex);
+    else store.copyOut(index, length, target, targetIndex);
+  }
+
+  chunks(index = 0, count?: number): IterableIterator<Raw> {
+    const end = this._checkRange("chunks", this._length, index, count) + index;
+    return new ChunkIterator(this._store, this, index, end, this.isReadOnly()) as IterableIterator<Raw>;
+  }
+
+  /** @internal */
+  _toArray(method: string, index: number, count: number): Element[] {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
+    const store = this._store;
+    const array = new Array<Element>(count);
+    for (let done = 0; done < count; ) {
+      const offset = store.locate(index + done) - done;
+      const { storage } = store;
+      for (const stop = Math.min(store.runEnd(index + done) - index, count); done < stop; done++) {
+        array[done] = read(storage, done + offset);
+      }
+    }
+    return array;
+  }
+
+  join(separator = ","): string {
+    const between = `${separator}`;
+    const length = this._length;
+    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
+    let text = "";
+    for (let index = 0; index < length; index += PIECE_LENGTH) {
+      text +=
+        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
+    }
+    return text;
+  }
+
+  toString(): string {
+    return this.join();
+  }
+
+  toJSON(this: { getQuick(index: number): string }): string;
+  toJSON(): JsonElement[];
+  toJSON(): string | JsonElement[] {
+    return this._map("toJSON", toJsonElement);
+  }
+
+  set(index: number, value: Element): Element {
+    this._beginChange("set");
+    if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
+    if (!isElement(value)) this._refuseElement("set", value);
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    const old = read(store.storage, slot);
+    write(store.storage, slot, value);
+    return old;
+  }
+
+  setQuick(index: number, value: Element): void {
+    this._beginChange("setQuick");
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    checkAttached(store.storage);
+    write(store.storage, slot, value);
+  }
+
+  put(index: number, value: Element): void {
+    if (this._checkChange("put", index, undefined) === 0) this._insert("put", index, value);
+    else if (isElement(value)) this.setQuick(index, value);
+    else this._refuseElement("put", value);
+  }
+
+  insert(index: number, value: Element): void {
+    this._checkUpTo("insert", "index", index, this._length);
+    this._insert("insert", index, value);
+  }
+
+  addIfAbsent(value: Element): boolean {
+    this._beginChange("addIfAbsent");
+    if (!isElement(value)) this._refuseElement("addIfAbsent", value);
+    const isAbsent = this._indexOf(asStored(value), 0) < 0;
+    if (isAbsent) this._insert("addIfAbsent", this._length, value);
+    return isAbsent;
+  }
+
+  removeAt(index: number): Element {
+    this._beginChange("removeAt");
+    if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    const value = read(store.storage, slot);
+    this._remove(index, 1);
+    return value;
+  }
+
+  /** @internal Returns the new length. */
+  _insert(method: string, index: number, value: Element): number {
+    this._beginChange(method);
+    if (!isElement(value)) this._refuseElement(method, value);
+    const store = this._store;
+    const length = this._claimGrowth(method, 1);
+    store.resizeRange(length, index, 0, 1);
+    const slot = store.locateForWriting(index);
+    write(store.storage, slot, value);
+    this._length = length + 1;
     return length + 1;
   }
 
-  /** @inheritDoc */
-  unshift(...values: bigint[]): number {
-    return values.length === 1 ? this._insert("unshift", 0, values[0]) : this._insertMany("unshift", 0, values);
+  addAll(values: Values<Element>): void {
+    if (ArrayBuffer.isView(values) && values instanceof BigInt64Array && this._appendInPlace(values)) return;
+    this._replaceValues("addAll", this._length, 0, values);
   }
 
-  /** @inheritDoc */
-  pop(): bigint | undefined {
-    if (this._lock !== null) this._checkWritable("pop");
-    return this._length === 0 ? undefined : this.removeAt(this._length - 1);
+  insertAll(index: number, values: Values<Element>): void {
+    this._checkChange("insertAll", index, 0);
+    this._replaceValues("insertAll", index, 0, values);
   }
 
-  /** @inheritDoc */
-  shift(): bigint | undefined {
-    if (this._lock !== null) this._checkWritable("shift");
-    return this._length === 0 ? undefined : this.removeAt(0);
+  replaceRange(index: number, count: number, values: Values<Element>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
   }
 
-  /** @internal Returns whether the last block had room. Nothing moves, so `values` may be a view of this list. */
+  assign(values: Values<Element>): void {
+    this._replaceValues("assign", 0, this._length, values);
+  }
+
+  setAll(index: number, values: Values<Element>): void {
+    const room = this._checkChange("setAll", index, undefined);
+    const batch = this._take("setAll", values);
+    this._checkUpTo("setAll", "the number of values", batch.length, room);
+    this._replaceWith("setAll", index, batch.length, batch);
+  }
+
+  putAll(index: number, values: Values<Element>): void {
+    const room = this._checkChange("putAll", index, undefined);
+    const batch = this._take("putAll", values);
+    this._replaceWith("putAll", index, Math.min(room, batch.length), batch);
+  }
+
+  /** @internal Returns whether there was room. Nothing moves, so `values` may be a view of this list. */
   _appendInPlace(values: BigInt64Array): boolean {
-    const tree = this._tree;
-    const slot = tree.to + tree.offset;
-    const length = this._length + values.length;
-    const fits = tree.to === this._length && slot + values.length <= tree.writableSlots && length <= MAX_LENGTH;
-    if (!fits || this._lock !== null) return false;
-    this._storage.set(values, slot);
-    tree.to = this._length = length;
+    const count = values.length;
+    const slot = count > 0 ? this._roomAtEnd(count) : -1;
+    if (slot < 0) return false;
+    this._store.endStorage.set(values, slot);
+    this._claimAtEnd(count);
     return true;
   }
 
-  /** @inheritDoc */
-  get(index: number): bigint {
-    const tree = this._tree;
-    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to;
-    return isInBlock ? read(tree.storage as BigInt64Array<ArrayBuffer>, index + tree.offset) : this._get(index);
-  }
-
-  /** @inheritDoc */
-  getQuick(index: number): bigint {
-    const tree = this._tree;
-    if (index < tree.from || index >= tree.to) tree.seek(index);
-    return read(this._storage, index + tree.offset);
-  }
-
-  /** @inheritDoc */
-  crop(): BigInt64BigList {
-    return this._empty();
+  /** @internal The slot of the store's `endStorage` at which `count` elements can be appended right now, or -1. */
+  _roomAtEnd(count: number): number {
+    const store = this._store;
+    const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
+    return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
   }
 
   /** @internal */
-  _empty(): BigInt64BigList {
-    return new BigInt64BigList(
-      undefined,
-      this.blockSize === DEFAULT_BLOCK_SIZE ? undefined : { blockSize: this.blockSize },
-    );
+  _claimAtEnd(count: number): void {
+    const length = this._claimLength();
+    (this._store as Store).claimAtEnd(count);
+    this._length = length + count;
   }
 
-  /** @internal That of the block which the cursor is on. */
-  get _storage(): BigInt64Array<ArrayBuffer> {
-    return this._tree.storage as BigInt64Array<ArrayBuffer>;
+  removeRange(index = 0, count?: number): void {
+    this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  /** @internal Puts the cursor on a block that may be written to. */
-  _slotOf(index: number): number {
-    const tree = this._tree;
-    if (tree.writableSlots === 0 || index < tree.from || index >= tree.to) tree.seekForWriting(index);
-    return index + tree.offset;
+  extract(index = 0, count?: number): Self {
+    const extracted = this._slice(index, this._checkChange("extract", index, count));
+    this._remove(index, extracted._length);
+    return extracted;
   }
 
-  /** @internal */
-  _stretchAt(index: number, forWriting: boolean): Stretch {
-    const tree = this._tree;
-    if (forWriting) this._slotOf(index);
-    else if (index < tree.from || index >= tree.to) tree.seek(index);
-    if (tree.storage.length === 0) failDetached("BigInt64BigList");
-    return tree;
+  retain(index = 0, count?: number): void {
+    const kept = this._checkChange("retain", index, count);
+    this._store.retain(this._claimLength(), index, kept);
+    this._length = kept;
   }
 
-  /** @internal */
-  _source(index: number, count: number): Source {
-    if (count === 0) return this._filler(0);
-    const isCopied = count < this._length && count <= Math.min(MAX_COPIED_LENGTH, this.blockSize);
-    return isCopied ? this._span(index, count) : this._tree.shareRange(index, count);
+  removeFirstOccurrence(value: Element): boolean {
+    this._beginChange("removeFirstOccurrence");
+    const index = this._indexOf(value, 0);
+    if (index >= 0) this._remove(index, 1);
+    return index >= 0;
   }
 
-  /** @internal */
-  _snapshot(): BigInt64BigList {
-    return this.copy();
+  removeLastOccurrence(value: Element): boolean {
+    this._beginChange("removeLastOccurrence");
+    const index = this._lastIndexOf(value, this._length);
+    if (index >= 0) this._remove(index, 1);
+    return index >= 0;
   }
 
   /** @internal */
-  _resizeRange(index: number, removed: number, added: number): void {
-    if (added === removed) this._own(index, added);
-    else this._tree.resizeRange(this._length, index, removed, added);
-    this._length += added - removed;
+  _remove(index: number, count: number): void {
+    const length = this._claimLength();
+    this._store.resizeRange(length, index, count, 0);
+    this._length = length - count;
   }
 
-  /** @internal */
-  _replace(index: number, count: number, source: Source): void {
-    if (this._tree.link(this._length, index, count, source)) {
-      this._length += source.length - count;
-      return;
-    }
-    // Only a buffer no larger than a block can be one of this list's own.
-    const mayBeAliased =
-      source instanceof Span && source.storage.buffer.byteLength <= 4 + (this.blockSize * TYPE.bits) / 8;
-    const stable = mayBeAliased ? source.copy() : source;
-    this._resizeRange(index, count, stable.length);
-    this._write(index, stable);
+  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
+  splice(...args: unknown[]): Self {
+    // Converting may run the caller's code, so it comes before the length is read.
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    const removed = this._slice(index, Math.max(Math.min(wanted, this._length - index), 0));
+    this._replaceItems("splice", index, removed._length, args, 2);
+    return removed;
   }
 
-  /** @internal Once shared, the old nodes stay as they are, so undoing is going back to the old root. */
-  _atomically(changes: () => void): void {
-    const root = this._tree.share();
-    try {
-      changes();
-    } catch (error) {
-      this._tree.plant(root);
-      this._length = root?.size ?? 0;
-      throw error;
-    }
+  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
+  toSpliced(...args: unknown[]): Self {
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    const count = Math.max(Math.min(wanted, this._length - index), 0);
+    const result = this._copyWithRoom(args.length - 2 - count);
+    result._replaceItems("toSpliced", index, count, args, 2);
+    return result;
   }
 
-  /** The most elements that one block holds. Cost: O(1). */
-  get blockSize(): number {
-    return this._tree.blockSize;
+  resize(length: number, value: Element = TYPE.zero): void {
+    this._beginChange("resize");
+    this._checkUpTo("resize", "length", length, MAX_LENGTH);
+    if (!isElement(value)) this._refuseElement("resize", value);
+    const old = this._claimLength();
+    if (length < old) this._store.resizeRange(old, length, old - length, 0);
+    else this._store.replaceWithCell(old, old, 0, toCell(value), length - old);
+    this._length = length + 0;
   }
 
-  /** @inheritDoc */
-  ensureCapacity(capacity: number): void {
-    this._checkWritable("ensureCapacity");
-    this._checkUpTo("ensureCapacity", "capacity", capacity, MAX_LENGTH);
+  fill(value: Element, start?: number, end?: number): this {
+    const from = toInteger(start);
+    const to = toEnd(end);
+    this._beginChange("fill");
+    if (!isElement(value)) this._refuseElement("fill", value);
+    const length = this._length;
+    const index = clampPosition(from, length);
+    const count = clampPosition(to, length) - index;
+    if (count > 0) this._store.replaceWithCell(length, index, count, toCell(value), count);
+    return this;
   }
 
-  /** @inheritDoc */
-  trimToSize(): void {
-    this._checkWritable("trimToSize");
-    const tree = this._tree;
-    this._spareWindow = null;
-    tree.settle();
-    if (tree.root !== null) tree.plant(pack(tree, tree.root));
-  }
-
-  /** @inheritDoc */
   clear(): void {
-    this._checkWritable("clear");
-    this._tree.plant(null);
-    this._spareWindow = null;
+    this._beginChange("clear");
+    this._claimLength();
+    this._store.clear();
+    this._store.spareWindow = null;
     this._length = 0;
   }
 
-  /** @internal Reading in a loop reuses one window, since allocating one costs more than copying it in. */
-  override _openWindow(count: number): AddWindow {
-    const spare = this._spareWindow;
-    if (count === 0 || spare?.raw.length !== count) return super._openWindow(count);
-    reinterpret(Uint8Array, spare.raw).fill(0);
-    return spare;
+  removeIf(test: Visitor<Element, this>): number {
+    return this._keep("removeIf", this._sift("removeIf", test, false, null));
   }
 
-  /** @internal A release of nothing ends such a loop, so the window is let go then. */
-  override _appendWindow(window: AddWindow, used: number): void {
-    super._appendWindow(window, used);
-    this._spareWindow = used > 0 && window.raw.byteLength <= MAX_SPARE_WINDOW_BYTES ? window : null;
+  retainIf(test: Visitor<Element, this>): number {
+    return this._keep("retainIf", this._sift("retainIf", test, true, null));
+  }
+
+  extractIf(test: Visitor<Element, this>): Self {
+    const removed = Batch.open(this._store, "extractIf");
+    const kept = this._sift("extractIf", test, false, removed);
+    const extracted = listOf(removed);
+    this._keep("extractIf", kept);
+    return extracted;
+  }
+
+  removeAll(values: Values<Element>): number {
+    return this._keepMembers("removeAll", values, false);
+  }
+
+  retainAll(values: Values<Element>): number {
+    return this._keepMembers("retainAll", values, true);
+  }
+
+  /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
+  _sift(
+    method: string,
+    test: Visitor<Element, this>,
+    keepsMatches: boolean,
+    removed: Batch<Storage> | null,
+  ): Batch<Storage> {
+    const passes = this._callback(method, test);
+    this._beginChange(method);
+    const kept = Batch.open(this._store, method);
+    this._lock = IN_CALLBACK;
+    try {
+      for (let index = 0, end = this._length; index < end; index++) {
+        const value = this.getQuick(index);
+        if (passes(value, index, this) ? keepsMatches : !keepsMatches) gather(kept, value);
+        else if (removed !== null) gather(removed, value);
+      }
+    } finally {
+      this._lock = null;
+    }
+    return kept;
+  }
+
+  /** @internal */
+  _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
+    this._beginChange(method);
+    let members: Members;
+    this._lock = IN_CALLBACK;
+    try {
+      members = this._members(method, values);
+    } finally {
+      this._lock = null;
+    }
+    const kept = Batch.open(this._store, method);
+    for (let index = 0; index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (members.has(toCell(value)) === keepsMembers) gather(kept, value);
+    }
+    members.close();
+    return this._keep(method, kept);
+  }
+
+  /** @internal Returns how many were removed. */
+  _keep(method: string, kept: Batch<Storage>): number {
+    const removed = this._length - kept.length;
+    if (removed > 0) this._replaceWith(method, 0, this._length, kept);
+    else kept.close();
+    return removed;
+  }
+
+  transform(callback: Visitor<Element, this, Element>): void {
+    const map = this._callback("transform", callback);
+    this._beginChange("transform");
+    const length = this._length;
+    const results = Batch.open(this._store, "transform");
+    results.expected = length;
+    this._lock = IN_CALLBACK;
+    try {
+      for (let index = 0; index < length; index++) {
+        const value = map(this.getQuick(index), index, this);
+        if (!isElement(value)) this._refuseElement("transform", value, index);
+        gather(results, value);
+      }
+    } finally {
+      this._lock = null;
+    }
+    results.pourInto(this._store, length, 0, length);
+  }
+
+  swap(index1: number, index2: number, count = 1): void {
+    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+      this._swapRanges(index1, index2, count);
+      return;
+    }
+    const store = this._store;
+    const slot1 = store.locateForWriting(index1);
+    const storage1 = store.storage;
+    const slot2 = store.locateForWriting(index2);
+    const cell = readCell(storage1, slot1);
+    writeCell(storage1, slot1, readCell(store.storage, slot2));
+    writeCell(store.storage, slot2, cell);
+  }
+
+  copyWithin(target: number, start: number, end?: number): this {
+    const position = toInteger(target);
+    const first = toInteger(start);
+    const last = toEnd(end);
+    this._beginChange("copyWithin");
+    const length = this._length;
+    const to = clampPosition(position, length);
+    const from = clampPosition(first, length);
+    copyRange(this._store, length, from, to, Math.max(Math.min(clampPosition(last, length) - from, length - to), 0));
+    return this;
+  }
+
+  move(from: number, to: number, count?: number): void {
+    moveRange(
+      this._store,
+      this._length,
+      from,
+      to,
+      this._checkRanges("move", from, to, count, "from", "to"),
+      toCell(TYPE.zero),
+    );
+  }
+
+  drag(from: number, to: number, count?: number): void {
+    const dragged = this._checkRanges("drag", from, to, count, "from", "to");
+    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, to - from);
+    else exchangeNeighbours(this._store, this._length, to, from - to, dragged);
+  }
+
+  rotate(distance: number, index = 0, count?: number): void {
+    const span = this._checkChange("rotate", index, count);
+    if (!Number.isInteger(distance))
+      throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
+    if (span === 0) return;
+    const wrapped = ((distance % span) + span) % span;
+    exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
+  }
+
+  /** @internal */
+  _swapRanges(index1: number, index2: number, count: number): void {
+    this._checkRanges("swap", index1, index2, count, "index1", "index2");
+    const distance = Math.abs(index1 - index2);
+    if (distance === 0) return;
+    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    swapRanges(this._store, this._length, index1, index2, count);
+  }
+
+  /** @internal */
+  _checkRanges(method: string, a: number, b: number, count: number | undefined, aName: string, bName: string): number {
+    return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
+  }
+
+  reverse(): this {
+    this._beginChange("reverse");
+    reverseRange(this._store, 0, this._length);
+    return this;
+  }
+
+  reverseRange(index = 0, count?: number): void {
+    reverseRange(this._store, index, this._checkChange("reverseRange", index, count));
+  }
+
+  toReversed(): Self {
+    return this.copy().reverse();
+  }
+
+  shuffle(random: () => number = Math.random): void {
+    if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
+    const length = this._length;
+    this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
+    this._beginChange("shuffle");
+    const store = this._store;
+    const batch = Batch.open(store, "shuffle");
+    const shuffled = batch.workspace(length);
+    store.copyOut(0, length, shuffled, 0);
+    this._lock = IN_CALLBACK;
+    try {
+      for (let last = length - 1; last > 0; last--) {
+        const draw: unknown = random();
+        if (typeof draw !== "number") this._refuseType("shuffle", "random()", "in [0, 1)", draw);
+        if (!(draw >= 0 && draw < 1)) this._refuseRange("shuffle", "random()", "in [0, 1)", draw);
+        const other = Math.floor(draw * (last + 1));
+        const cell = readCell(shuffled, other);
+        writeCell(shuffled, other, readCell(shuffled, last));
+        writeCell(shuffled, last, cell);
+      }
+    } finally {
+      this._lock = null;
+    }
+    store.replaceWithSlots(length, 0, length, shuffled, length);
+    batch.close();
+  }
+
+  sort(compare?: Comparator<Element>): this {
+    this._sortRange("sort", 0, this._length, compare);
+    return this;
+  }
+
+  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+    this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
+  }
+
+  toSorted(compare?: Comparator<Element>): Self {
+    const result = this.copy();
+    result._sortRange("toSorted", 0, result._length, compare);
+    return result;
+  }
+
+  /** @internal */
+  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+    this._beginChange(method);
+    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
+    else if (count > 1) this._sortNaturally(method, index, count);
+  }
+
+  /** @internal */
+  _sortNaturally(method: string, index: number, count: number): void {
+    this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
+    const store = this._store;
+    const slot = store.locateWhole(index, count);
+    if (slot >= 0) {
+      sort(store.storage, slot, slot + count);
+      return;
+    }
+    const batch = Batch.open(store, method);
+    const sorted = batch.workspace(count);
+    store.copyOut(index, count, sorted, 0);
+    sort(sorted, 0, count);
+    store.replaceWithSlots(this._length, index, count, sorted, count);
+    batch.close();
+  }
+
+  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
+    const store = this._store;
+    const first = Batch.open(store, method);
+    const second = Batch.open(store, method);
+    const sorted = first.workspace(count);
+    const spare = second.workspace(count);
+    store.copyOut(index, count, sorted, 0);
+    TYPE.move(sorted, 0, spare, 0, count);
+    this._lock = IN_CALLBACK;
+    try {
+      sortBy(sorted, spare, 0, count, compare);
+    } finally {
+      this._lock = null;
+    }
+    store.replaceWithSlots(this._length, index, count, sorted, count);
+    second.close();
+    first.close();
+  }
+
+  prepareAddBuffer(count: number): Raw;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+    const method = "prepareAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const window = this._openWindow(count);
+    this._store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
+  }
+
+  releaseAddBuffer(used: number): void;
+  releaseAddBuffer(used: number, ...extra: unknown[]): void {
+    const method = "releaseAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "used");
+    const store = this._store;
+    const { window } = store;
+    if (window === null || this._lock !== WINDOW_OPEN) this._refuseRelease();
+    this._checkUpTo(method, "used", used, window.length);
+    const length = this._claimLength();
+    const isDetached = (window.raw as Raw).length < window.length;
+    if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
+    closeWindow(store, window, isDetached ? 0 : used);
+    try {
+      this._lock = null;
+    } finally {
+      if (!isDetached) this._length = length + used;
+    }
+    if (isDetached) this._refuseDetachedWindow(window.isInPlace);
+  }
+
+  /** @internal */
+  _openWindow(count: number): AddWindow {
+    // It can neither span blocks nor be bytes over bits.
+    return openWindowApart(this._store, count);
+  }
+
+  /** @internal */
+  _appendWindow(raw: Raw, used: number): void {
+    this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
+  }
+
+  /** @internal */
+  _beginChange(method: string): void {
+    if (this._lock !== null) this._refuseLocked(method);
+  }
+
+  /** @internal The checks that open most changing methods. Returns the count. */
+  _checkChange(method: string, index: number, count: number | undefined, name?: string): number {
+    this._beginChange(method);
+    return this._checkRange(method, this._length, index, count, name);
+  }
+
+  /** @internal The length, for a change that will alter it. Writing it makes a frozen list throw before anything moves. */
+  _claimLength(): number {
+    const length = this._length;
+    this._length = length;
+    return length;
+  }
+
+  /** @internal `_claimLength`, for a change that may pass the length limit. */
+  _claimGrowth(method: string, growth: number): number {
+    const length = this._claimLength();
+    if (length + growth > MAX_LENGTH) this._checkLength(method, length + growth, MAX_LENGTH);
+    return length;
+  }
+
+  /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
+  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
+    this._beginChange(method);
+    const added = Math.max(items.length - first, 0);
+    for (let step = 0; step < added; step++) {
+      if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
+    }
+    const store = this._store;
+    const length = this._claimGrowth(method, added - count);
+    store.resizeRange(length, index, count, added);
+    for (let step = 0; step < added; step++) {
+      const slot = store.locateForWriting(index + step);
+      write(store.storage, slot, items[first + step] as Element);
+    }
+    this._length = length - count + added;
+    return length - count + added;
+  }
+
+  /** @internal */
+  _replaceValues(method: string, index: number, count: number, values: unknown): void {
+    this._replaceWith(method, index, count, this._take(method, values));
+  }
+
+  /** @internal */
+  _replaceWith(method: string, index: number, count: number, batch: Batch): void {
+    const growth = batch.length - count;
+    const length = this._claimGrowth(method, growth);
+    batch.pourInto(this._store, length, index, count);
+    this._length = length + growth;
+  }
+
+  /** @internal */
+  _take(method: string, values: unknown): Batch<Storage> {
+    this._beginChange(method);
+    this._lock = IN_CALLBACK;
+    try {
+      const batch = Batch.open(this._store, method);
+      if (isRawOf(BigInt64Array, values) && values.length > 0) return batch.takeArray(values, values.length);
+      if (isList(values) && values._store.type === TYPE)
+        return batch.takeStore(values._store as Store<Storage>, values._length);
+      if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
+      if (!isElement(values.value)) this._refuseElement(method, values.value);
+      return batch.takeCell(toCell(values.value), values.length);
+    } finally {
+      this._lock = null;
+    }
+  }
+
+  /** @internal Reads each of `values` once, and checks it or what `map` makes of it. */
+  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+    const isTyped = isTypedArray(values);
+    // A callback may lengthen an array, which its iterator follows.
+    const isIndexed = isTyped || (map === undefined && Array.isArray(values));
+    const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
+    this._checkLength(method, length, MAX_LENGTH);
+    batch.expected = length;
+    if (isIndexed) {
+      for (let index = 0; index < length; index++) {
+        const item = (values as ArrayLike<unknown>)[index];
+        const value = map === undefined ? item : map(item as never, index);
+        if (!isElement(value)) this._refuseElement(method, value, index);
+        gather(batch, value);
+      }
+      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      return batch;
+    }
+    // With a map function, any class takes a string, as TypedArrays do.
+    const isForeignText = map !== undefined && typeof values === "string";
+    let index = 0;
+    for (const item of isForeignText ? values : this._iterate(method, values, MAX_LENGTH)) {
+      const value = map === undefined ? item : map(item as never, index);
+      if (!isElement(value)) this._refuseElement(method, value, index);
+      gather(batch, value);
+      index++;
+    }
+    return batch;
   }
 }

@@ -1,99 +1,327 @@
 // Generated from templates/gap-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { adopt } from "../core/adoption.js";
-import { failDetached, isIntegerIn, toInteger } from "../core/checks.js";
-import { type ElementType, elementError } from "../core/element-type.js";
-import { fromJson } from "../core/format/json.js";
-import { deserialize, deserializeFrom } from "../core/format/reader.js";
-import { MAX_GAP_LENGTH as MAX_LENGTH } from "../core/limits.js";
-import type { AddWindow } from "../core/list/add-buffer.js";
-import { ByteList } from "../core/list/byte-list.js";
-import { fillFrom, readArguments } from "../core/list/construction.js";
-import { ListIterator } from "../core/list/iterator.js";
-import { DETACHED, IMMUTABLE, LENT, type Lock } from "../core/list/locks.js";
-import type { Stretch } from "../core/list/primitives.js";
-import type { Comparator, GapListOptions, PrimitiveList, ReadonlyList, Visitor } from "../core/list/types.js";
-import { slide, wrapSlot } from "../core/ring.js";
-import { type Source, Span } from "../core/source.js";
-import type { ByteSource } from "../core/streams/byte-source.js";
-import type { Values } from "../core/values.js";
-import { NO_STORAGE, TYPE } from "./elements/int8.js";
+import { BaseIterator } from "../core/base-iterator.js";
+import { decodeRange } from "../core/bytes/decode-text.js";
+import { encodeShortText, encodeText, MAX_BYTES_PER_UNIT, SHORT_TEXT } from "../core/bytes/encode-text.js";
+import {
+  type BigIntType,
+  encodeNumber,
+  fitsFormat,
+  formatOf,
+  type NumberFormat,
+  type NumberType,
+  readNumberAt,
+  typeError,
+  valueError,
+} from "../core/bytes/numbers.js";
+import {
+  clampPosition,
+  endOfBackwardSearch,
+  integerError,
+  isIntegerIn,
+  refusal,
+  toEnd,
+  toInteger,
+} from "../core/checks.js";
+import { type JsonElement, reviveNumber } from "../core/format/json.js";
+import { Decoder } from "../core/format/reader.js";
+import {
+  MAX_ARRAY_LENGTH,
+  MAX_GAP_LENGTH as MAX_LENGTH,
+  MAX_RAW_LENGTH,
+  MAX_STRING_LENGTH,
+  PIECE_LENGTH,
+} from "../core/limits.js";
+import { ByteListBase } from "../core/list/byte-list-base.js";
+import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
+import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
+import { type GapListOptions, isOptions, readOptions } from "../core/list/options.js";
+import { defineView } from "../core/list/read-only-view.js";
+import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
+import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { Batch } from "../core/store/batch.js";
+import { ChunkIterator } from "../core/store/chunks.js";
+import { filterByMask, haveEqualElements } from "../core/store/pairs.js";
+import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
+import { Ring } from "../core/store/ring.js";
+import type { AddWindow, Store } from "../core/store/store.js";
+import { closeWindow, openWindowApart } from "../core/store/window.js";
+import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
+import { lengthHint, Repetition, type Values } from "../core/values.js";
+import {
+  addToSet,
+  CELLS,
+  COUNT,
+  findMember,
+  findSequence,
+  HASH,
+  MAX,
+  Members,
+  MIN,
+  offerEach,
+  SUM,
+  sort,
+  sortBy,
+  TYPE,
+  tickMembers,
+} from "./elements/int8.js";
+
+type Element = number;
+type Storage = Int8Array<ArrayBuffer>;
+type Raw = Int8Array<ArrayBuffer>;
+type Self = Int8GapList;
+type Mapper = (value: never, index: number) => unknown;
+
+const CLASS_NAME = "Int8GapList";
 
 // Constants, because the engine checks an imported function's identity at each call.
-const { isElement, isFew, read, write } = TYPE;
+const { checkAttached, indexOf, isElement, read, toCell, write } = TYPE;
+const { asStored, fromCell, isAttached, isBefore, isSame, lastIndexOf, lowerBound, readCell, writeCell } = CELLS;
 
-const MIN_CAPACITY = 8;
+/** A list on a store of `length` elements, by the constructor's internal form. */
+const listOn = (store: Store, length: number): Self => new Int8GapList(store as never, length as never);
 
-/** Halving the spare slots until none is left takes fewer steps than this, so filling a reserve never outgrows it. */
-const MAX_SQUEEZES = 32;
+const gather = (batch: Batch<Storage>, value: Element): void => {
+  if (batch.held === batch.capacity) batch.spill();
+  write(batch.scratch, batch.held++, value);
+};
 
-class ValueIterator extends ListIterator<number> {
-  private index = 0;
+/** A list of what was gathered. */
+function listOf(batch: Batch<Storage>): Self {
+  const { length } = batch;
+  return listOn(batch.toStore(), length);
+}
 
-  constructor(private list: Int8GapList | null) {
+let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let View: ReturnType<typeof defineView> | undefined;
+
+/** Takes a number or a short text that has no room side by side in the list. */
+const staging: Storage = TYPE.allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
+
+// Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
+// that is done stays so, even if the list grows.
+
+abstract class ListIterator<Item> extends BaseIterator<Item> {
+  protected index = 0;
+
+  constructor(protected readonly list: Self) {
     super();
-  }
-
-  next(): IteratorResult<number> {
-    const list = this.list;
-    let value: number | undefined;
-    let done = true;
-    if (list !== null && this.index < list.length) {
-      value = list.getQuick(this.index++);
-      done = false;
-    } else this.list = null;
-    // One object literal for both outcomes, which the engine can then leave out altogether.
-    return { value, done } as IteratorResult<number>;
   }
 }
 
-let emptyList: ReadonlyList<number, Int8Array<ArrayBuffer>, Int8GapList> | undefined;
+class ValueIterator extends ListIterator<Element> {
+  next(): IteratorResult<Element> {
+    const { list, index } = this;
+    const done = index < 0 || index >= list._length;
+    this.index = done ? -1 : index + 1;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+  }
+}
+
+class KeyIterator extends ListIterator<number> {
+  next(): IteratorResult<number> {
+    const { list, index } = this;
+    const done = index < 0 || index >= list._length;
+    this.index = done ? -1 : index + 1;
+    return { value: done ? undefined : index, done } as IteratorResult<number>;
+  }
+}
+
+class EntryIterator extends ListIterator<[number, Element]> {
+  next(): IteratorResult<[number, Element]> {
+    const { list, index } = this;
+    const done = index < 0 || index >= list._length;
+    this.index = done ? -1 : index + 1;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+  }
+}
+
+/** Its index is the one last given, and -1 before the first. */
+class ReverseIterator extends ListIterator<Element> {
+  protected override index = -1;
+
+  next(): IteratorResult<Element> {
+    const { list } = this;
+    const end = this.index < 0 || this.index > list._length ? list._length : this.index;
+    const done = end === 0;
+    this.index = done ? 0 : end - 1;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+  }
+}
+
+function createStore(options: unknown): Ring<Storage> {
+  const capacity = options === undefined ? 0 : (readOptions(CLASS_NAME, options).capacity ?? 0);
+  const ring = new Ring<Storage>(TYPE, capacity > 0 ? TYPE.allocate(capacity) : TYPE.noStorage, capacity);
+  ring.capacityOption = capacity;
+  return ring;
+}
 
 /**
  * A list of integers from -128 to 127, in one ring buffer with one movable gap. Access is O(1), both ends are amortised O(1),
  * and an edit costs its distance from the previous one or from the nearer end. It holds up to 2^31 - 1 elements.
  */
-export class Int8GapList extends ByteList<Int8Array<ArrayBuffer>, Int8GapList> {
+export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _window: AddWindow | null = null;
-  /** @internal */
   _length = 0;
-  /** @internal */
-  _storage: Int8Array<ArrayBuffer> = NO_STORAGE;
-  /** @internal The size of the ring. */
-  _slots = 0;
-  /** @internal The slot of element 0. */
-  _head = 0;
-  /** @internal The element that the gap precedes. An open gap has elements on both sides. */
-  _gapIndex = 0;
-  /** @internal */
-  _gapSize = 0;
-  /** @internal Elements moved by edits that went through an end, since the gap was last used. */
-  _detours = 0;
-  /** @internal How often a long move has won only a little room. */
-  _squeezes = 0;
-  /** @internal */
-  _capacityOption = 0;
+  /** @internal Declared only: a field that is first undefined is read more slowly ever after. */
+  declare readonly _store: Ring<Storage>;
 
   /**
-   * A list of `values`. Cost: O(values + capacity).
+   * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<number>, options?: GapListOptions);
-  /** An empty list. Cost: O(capacity). */
+  constructor(values?: Values<Element>, options?: GapListOptions);
+  /** An empty list. Cost: O(1), and a gap list's `capacity`. */
   constructor(options: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
-    const { values, capacity = 0 } = readArguments("Int8GapList", first, second);
-    this._capacityOption = capacity;
-    if (capacity > 0) this._reallocate(capacity);
-    if (values !== undefined) this._insertMany("constructor", 0, values as number[]);
+    if (typeof second === "number" && first instanceof Ring) {
+      this._store = first;
+      this._length = second;
+      return;
+    }
+    const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
+    this._store = createStore(hasOnlyOptions ? first : second);
+    if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
+  }
+
+  get(index: number): Element {
+    const ring = this._store;
+    // Without a gap, and before the ring's seam, this is a straight run of instructions.
+    if (this._has(index) && ring.gapSize === 0) {
+      const slot = ring.head + index;
+      if (slot < ring.slots) return read(ring.storage, slot);
+    }
+    return this._get(index);
+  }
+
+  /** @internal */
+  _has(index: number): boolean {
+    return typeof index === "number" && index >>> 0 === index && index < this._length;
+  }
+
+  push(...values: Element[]): number {
+    const length = this._length;
+    if (values.length !== 1) return this._replaceItems("push", length, 0, values, 0);
+    const value = values[0];
+    const ring = this._store;
+    const used = length + ring.gapSize;
+    if (used >= ring.slots || this._lock !== null || !isElement(value) || !isAttached(ring.storage)) {
+      return this._insert("push", length, value);
+    }
+    write(ring.storage, ring.slotAfterHead(used), value);
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  unshift(...values: Element[]): number {
+    if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
+    const value = values[0];
+    const ring = this._store;
+    if (
+      this._length + ring.gapSize >= ring.slots ||
+      this._lock !== null ||
+      !isElement(value) ||
+      !isAttached(ring.storage)
+    ) {
+      return this._insert("unshift", 0, value);
+    }
+    const length = this._claimLength();
+    const head = (ring.head === 0 ? ring.slots : ring.head) - 1;
+    write(ring.storage, head, value);
+    ring.head = head;
+    if (ring.gapSize > 0) ring.gapIndex++;
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  pop(): Element | undefined {
+    this._beginChange("pop");
+    const last = this._length - 1;
+    if (last < 0) return undefined;
+    const ring = this._store;
+    if (ring.gapSize > 0 && ring.gapIndex === last) return this.removeAt(last);
+    const value = read(ring.storage, ring.slotAfterHead(last + ring.gapSize));
+    this._length = last;
+    return value;
+  }
+
+  shift(): Element | undefined {
+    this._beginChange("shift");
+    if (this._length === 0) return undefined;
+    const ring = this._store;
+    const value = read(ring.storage, ring.head);
+    const length = this._claimLength();
+    if (++ring.head === ring.slots) ring.head = 0;
+    if (ring.gapSize > 0 && --ring.gapIndex === 0) {
+      ring.head = ring.slotAfterHead(ring.gapSize);
+      ring.gapSize = 0;
+    }
+    this._length = length - 1;
+    return value;
+  }
+
+  /** How many elements fit before the storage must grow. Cost: O(1). */
+  get capacity(): number {
+    return this._store.slots;
+  }
+
+  ensureCapacity(capacity: number): void {
+    this._beginChange("ensureCapacity");
+    this._checkUpTo("ensureCapacity", "capacity", capacity, MAX_LENGTH);
+    this._store.reserve(this._length, capacity);
+  }
+
+  trimToSize(): void {
+    this._beginChange("trimToSize");
+    const ring = this._store;
+    ring.spareWindow = null;
+    if (this._length < ring.slots) ring.reallocate(this._length, this._length);
+  }
+
+  crop(): Self {
+    const { capacityOption } = this._store;
+    const ring = this._store.blank(capacityOption);
+    ring.capacityOption = capacityOption;
+    return listOn(ring, 0);
+  }
+
+  /** @internal */
+  _snapshot(): Store {
+    return this._watch() ? this._store.lend() : this._store.slice(0, this._length);
+  }
+
+  /**
+   * A list that uses `array` as its storage, without copying. It moves to storage of its own when it grows, is trimmed,
+   * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
+   * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
+   */
+  static wrap(array: Int8Array): Self {
+    const storage = adopt<Storage>(`${CLASS_NAME}.wrap`, Int8Array, array);
+    const ring = new Ring<Storage>(TYPE, storage, storage.length);
+    ring.isExposed = true;
+    return listOn(ring, storage.length);
+  }
+
+  /**
+   * The elements as one writable array on the list's own storage, valid until the next change.
+   * Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
+   * @throws TypeError if the list is read-only or busy.
+   */
+  view(): Storage {
+    this._beginChange("view");
+    const ring = this._store;
+    if (this._length === 0) return TYPE.allocate(0);
+    ring.straighten(this._length);
+    ring.isExposed = true;
+    return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<number, Int8Array<ArrayBuffer>, Int8GapList> {
+  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
     emptyList ??= Int8GapList.immutable([]);
     return emptyList;
   }
@@ -102,74 +330,80 @@ export class Int8GapList extends ByteList<Int8Array<ArrayBuffer>, Int8GapList> {
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: number[]): Int8GapList {
-    return fillFrom(new Int8GapList(), "of", values);
+  static of(...values: Element[]): Self {
+    const list = listOn(createStore(undefined), 0);
+    list._replaceItems("of", 0, 0, values, 0);
+    return list;
   }
 
   /**
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<number>): Int8GapList;
+  static from(values: Values<Element>): Self;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(values: Values<From>, map: (value: From, index: number) => number, thisArg?: unknown): Int8GapList;
-  static from(values: unknown, map?: (value: never, index: number) => unknown, thisArg?: unknown): Int8GapList {
-    return fillFrom(new Int8GapList(), "from", values, map, thisArg);
+  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
+    const list = listOn(createStore(undefined), 0);
+    if (map === undefined) list._replaceValues("from", 0, 0, values);
+    else list._fillMapped("from", values, list._callback("from", map, thisArg));
+    return list;
   }
 
   /**
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<number>): ReadonlyList<number, Int8Array<ArrayBuffer>, Int8GapList> {
-    const list = fillFrom(new Int8GapList(), "immutable", values);
+  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+    const list = listOn(createStore(undefined), 0);
+    list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
+  }
+
+  /** @internal For a new list, which `map` cannot reach. */
+  _fillMapped(method: string, values: unknown, map: Mapper): void {
+    this._replaceWith(method, 0, 0, this._gather(method, Batch.open(this._store, method), values, map));
   }
 
   /**
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): Int8GapList {
-    return deserialize(new Int8GapList(), bytes);
+  static deserialize(bytes: Uint8Array): Self {
+    if (!ArrayBuffer.isView(bytes))
+      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
+    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
+    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    return listOn(decoder.finish(), decoder.length);
   }
 
   /**
    * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
    * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
    */
-  static deserializeFrom(source: ByteSource): Promise<Int8GapList> {
-    return deserializeFrom(new Int8GapList(), source);
+  static async deserializeFrom(source: ByteSource): Promise<Self> {
+    const where = `${CLASS_NAME}.deserializeFrom`;
+    const decoder = new Decoder(createStore(undefined), "deserializeFrom");
+    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    return listOn(decoder.finish(), decoder.length);
   }
 
   /**
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): Int8GapList {
-    return fromJson(new Int8GapList(), json);
+  static fromJSON(json: unknown): Self {
+    const list: Self = listOn(createStore(undefined), 0);
+    if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
+    list._fillMapped("fromJSON", json, reviveNumber);
+    return list;
   }
 
-  /** @internal */
-  get _type(): ElementType<number> {
-    return TYPE;
-  }
-
-  /** @internal */
-  get _className(): string {
-    return "Int8GapList";
-  }
-
-  /** @internal */
-  get _maxLength(): number {
-    return MAX_LENGTH;
-  }
-
-  /** @inheritDoc */
   get length(): number {
     return this._length;
   }
@@ -178,527 +412,1168 @@ export class Int8GapList extends ByteList<Int8Array<ArrayBuffer>, Int8GapList> {
     this.resize(length);
   }
 
-  /** @inheritDoc */
-  at(index: number): number | undefined {
+  isEmpty(): boolean {
+    return this._length === 0;
+  }
+
+  at(index: number): Element | undefined {
     const relative = toInteger(index);
-    const position = relative < 0 ? relative + this.length : relative;
-    return position >= 0 && position < this.length ? this.getQuick(position) : undefined;
+    const position = relative < 0 ? relative + this._length : relative;
+    return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  /** @inheritDoc */
-  set(index: number, value: number): number {
-    if (this._lock !== null) this._checkWritable("set");
-    if (!this._has(index)) this._checkUpTo("set", "index", index, this.length - 1);
-    if (!isElement(value)) this._checkElement("set", value);
-    const slot = this._slotOf(index);
-    const old = read(this._storage, slot);
-    write(this._storage, slot, value);
-    return old;
+  getQuick(index: number): Element {
+    const store = this._store;
+    const slot = store.locate(index);
+    return read(store.storage, slot);
   }
 
-  /** @inheritDoc */
-  setQuick(index: number, value: number): void {
-    if (this._lock !== null) this._checkWritable("setQuick");
-    const slot = this._slotOf(index);
-    write(this._storage, slot, value);
+  getSingle(): Element {
+    if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
+    return this.getQuick(0);
   }
 
-  /** @inheritDoc */
-  insert(index: number, value: number): void {
-    if (!isIntegerIn(index, 0, this.length)) this._checkUpTo("insert", "index", index, this.length);
-    this._insert("insert", index, value);
-  }
-
-  /** @inheritDoc */
-  removeAt(index: number): number {
-    if (this._lock !== null) this._checkWritable("removeAt");
-    if (!this._has(index)) this._checkUpTo("removeAt", "index", index, this.length - 1);
-    const slot = this._slotOf(index);
-    const value = read(this._storage, slot);
-    this._resizeRange(index, 1, 0);
-    return value;
-  }
-
-  /** @inheritDoc */
-  addAll(values: Values<number>): void {
-    if (values instanceof Int8Array && this._appendInPlace(values)) return;
-    if (!this._replaceFew(this._length, 0, values)) this._replaceValues("addAll", this._length, 0, values);
-  }
-
-  /** @inheritDoc */
-  replaceRange(index: number, count: number, values: Values<number>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<number>): void {
-    const isInList = isIntegerIn(index, 0, this._length) && isIntegerIn(count, 0, this._length - index);
-    if (isInList && this._replaceFew(index, count, values)) return;
-    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
-  }
-
-  /** @internal */
-  _has(index: number): boolean {
-    return Number.isInteger(index) && index >= 0 && index < this.length;
-  }
-
-  /** @internal What `get` does when its own short way does not apply. */
-  _get(index: number): number {
-    if (!this._has(index)) this._checkUpTo("get", "index", index, this.length - 1);
+  /** @internal What `get` does where the kind's own short way does not apply. */
+  _get(index: number): Element {
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     return this.getQuick(index);
   }
 
-  /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: number): number {
-    if (this._lock !== null) this._checkWritable(method);
-    if (!isElement(value)) this._checkElement(method, value);
-    if (this._length === MAX_LENGTH) this._checkLength(method, MAX_LENGTH + 1);
-    this._resizeRange(index, 0, 1);
-    this.setQuick(index, value);
-    return this._length;
-  }
-
-  /** @internal Returns the new length. */
-  _insertMany(method: string, index: number, values: number[]): number {
-    if (!this._replaceFew(index, 0, values)) this._replaceValues(method, index, 0, values);
-    return this._length;
-  }
-
-  /** @internal The short way for small edits, such as keystrokes. Returns whether it applied. */
-  _replaceFew(index: number, count: number, values: unknown): boolean {
-    if (this._lock !== null || !isFew(values)) return false;
-    const added = values.length;
-    if (this._length + added > MAX_LENGTH) return false;
-    this._resizeRange(index, count, added);
-    for (let step = 0; step < added; step++) this.setQuick(index + step, values[step]);
-    return true;
-  }
-
-  /** @inheritDoc */
-  values(): IterableIterator<number> {
+  values(): IterableIterator<Element> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<number> {
+  [Symbol.iterator](): IterableIterator<Element> {
     return new ValueIterator(this);
   }
 
-  /** @inheritDoc */
-  forEach(callback: Visitor<number, this>, thisArg?: unknown): void {
+  keys(): IterableIterator<number> {
+    return new KeyIterator(this);
+  }
+
+  entries(): IterableIterator<[number, Element]> {
+    return new EntryIterator(this);
+  }
+
+  valuesReversed(): IterableIterator<Element> {
+    return new ReverseIterator(this);
+  }
+
+  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
     const visit = this._callback("forEach", callback, thisArg);
-    for (let index = 0, end = this.length; index < end && index < this.length; index++) {
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  /** @internal */
-  _seek(test: Visitor<number, this>, wanted: boolean, from: number, step: 1 | -1): number {
-    for (let index = from, end = this.length; index >= 0 && index < end; index += step) {
-      if (index < this.length && Boolean(test(this.getQuick(index), index, this)) === wanted) return index;
+  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+    const passes = this._callback("find", test, thisArg);
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      // Kept, since the test may change the list.
+      const value = this.getQuick(index);
+      if (passes(value, index, this)) return value;
+    }
+    return undefined;
+  }
+
+  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+    const passes = this._callback("findLast", test, thisArg);
+    for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      const value = this.getQuick(index);
+      if (passes(value, index, this)) return value;
+    }
+    return undefined;
+  }
+
+  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+    return this._seek(this._callback("findIndex", test, thisArg), true, 0);
+  }
+
+  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+    return this._seekBack(this._callback("findLastIndex", test, thisArg), this._length);
+  }
+
+  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+    const passes = this._callback("indexOfIf", test);
+    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
+  }
+
+  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+    const passes = this._callback("lastIndexOfIf", test);
+    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
+  }
+
+  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+    return this._seek(this._callback("some", test, thisArg), true, 0) >= 0;
+  }
+
+  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+    return this._seek(this._callback("every", test, thisArg), false, 0) < 0;
+  }
+
+  countIf(test: Visitor<Element, this>): number {
+    const passes = this._callback("countIf", test);
+    let count = 0;
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      if (passes(this.getQuick(index), index, this)) count++;
+    }
+    return count;
+  }
+
+  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+    for (let index = from, end = this._length; index < end && index < this._length; index++) {
+      if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
     return -1;
   }
 
-  /** @internal */
-  _partition(test: Visitor<number, this>, matches?: PrimitiveList<number>, others?: PrimitiveList<number>): void {
-    for (let index = 0, end = this.length; index < end && index < this.length; index++) {
-      const value = this.getQuick(index);
-      (test(value, index, this) ? matches : others)?.push(value);
+  /** @internal The last index before `end` that passes `test`, or -1. */
+  _seekBack(test: Visitor<Element, this>, end: number): number {
+    for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      if (test(this.getQuick(index), index, this)) return index;
     }
+    return -1;
+  }
+
+  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+    return this._map("map", this._callback("map", callback, thisArg));
+  }
+
+  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+    return this._map("flatMap", this._callback("flatMap", callback, thisArg)).flat() as U[];
+  }
+
+  reduce(reducer: Reducer<Element, this, Element>): Element;
+  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+    const fold = this._callback("reduce", reducer);
+    const end = this._length;
+    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
+    for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
+      result = fold(result, this.getQuick(index), index, this);
+    }
+    return result;
+  }
+
+  reduceRight(reducer: Reducer<Element, this, Element>): Element;
+  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+    const fold = this._callback("reduceRight", reducer);
+    const last = this._length - 1;
+    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
+    for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      result = fold(result, this.getQuick(index), index, this);
+    }
+    return result;
   }
 
   /** @internal */
-  _collect(method: string, values: Iterable<unknown>, map?: (value: never, index: number) => unknown): Int8GapList {
-    const list = this._empty();
-    for (const item of values) {
-      const value = map === undefined ? item : map(item as never, list._length);
-      if (!isElement(value)) throw elementError(this._where(method), `values[${list._length}]`, TYPE, value);
-      list.push(value);
-    }
-    return list;
+  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+    const end = this._length;
+    this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
+    const results = new Array<U>(end);
+    let index = 0;
+    for (; index < end && index < this._length; index++) results[index] = map(this.getQuick(index), index, this);
+    if (index < end) results.length = index;
+    return results;
   }
 
-  /** @inheritDoc */
-  push(...values: number[]): number {
+  /** @internal The element that a fold without an initial value starts with. */
+  _seed(method: string, index: number): unknown {
+    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    return this.getQuick(index);
+  }
+
+  // As on Array, an empty list answers before `from` is converted.
+
+  indexOf(value: Element, from?: number): number {
+    if (this._length === 0) return -1;
+    const index = clampPosition(toInteger(from), this._length);
+    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+  }
+
+  lastIndexOf(value: Element, from?: number): number;
+  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+    if (this._length === 0) return -1;
+    // On Array, an explicit undefined means 0.
+    const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
+    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+  }
+
+  includes(value: Element, from?: number): boolean {
+    return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  }
+
+  count(value: Element): number {
+    return this._count(value, 0, this._length);
+  }
+
+  indexOfSequence(values: Values<Element>, from = 0): number {
+    if (isRawOf(Int8Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
+    const batch = Batch.open(this._store, "indexOfSequence");
+    let isPossible = true;
+    for (const value of this._iterate("indexOfSequence", values, MAX_RAW_LENGTH)) {
+      isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+      if (!isPossible) break;
+      gather(batch, value as Element);
+    }
+    const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
+    batch.close();
+    return found;
+  }
+
+  /** @internal */
+  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+    if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
+    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+  }
+
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    return count > 0 && isElement(value) ? this._store.fold(index, index + count, COUNT, toCell(value)) : 0;
+  }
+
+  binarySearch(value: Element, index = 0, count?: number): number {
+    const end = this._checkRange("binarySearch", this._length, index, count) + index;
+    const store = this._store;
+    let low = index + 0;
+    if (typeof value !== "number") return -low - 1;
+    // Whole runs are ruled out by their ends, until the place lies within one.
+    for (let high = end; low < high; ) {
+      const middle = Math.floor((low + high) / 2);
+      const offset = store.locate(middle) - middle;
+      const from = Math.max(store.runStart(middle), low);
+      const to = Math.min(store.runEnd(middle), high);
+      if (to < high && isBefore(read(store.storage, to - 1 + offset), value)) low = to;
+      else if (from > low && !isBefore(read(store.storage, from + offset), value)) high = from;
+      else low = high = lowerBound(store.storage, from + offset, to + offset, value) - offset;
+    }
+    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+  }
+
+  includesAll(values: Values<Element>): boolean {
+    const members = this._members("includesAll", values);
+    const hasAll =
+      !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
+    members.close();
+    return hasAll;
+  }
+
+  includesAny(values: Values<Element>): boolean {
+    const members = this._members("includesAny", values);
+    const hasAny = members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
+    members.close();
+    return hasAny;
+  }
+
+  getDistinct(): Set<Element> {
+    const distinct = new Set<Element>();
+    this._store.find(0, this._length, addToSet, distinct);
+    return distinct;
+  }
+
+  /** @internal */
+  _members(method: string, values: unknown): Members {
+    const members = Members.open(this);
+    if (Array.isArray(values) || (isTypedArray(values) && values.length > 0))
+      offerEach(values, 0, values.length, members);
+    else if (values instanceof Repetition) {
+      if (values.length > 0) members.offer(values.value);
+    } else if (isList(values) && values._store.type.bits > 16)
+      values._store.find(0, values._length, offerEach, members);
+    else
+      for (const value of isList(values) ? values.getDistinct() : this._iterate(method, values, MAX_RAW_LENGTH))
+        members.offer(value);
+    return members;
+  }
+
+  min(): Element | undefined {
+    return this._extreme(MIN, 0, this._length);
+  }
+
+  max(): Element | undefined {
+    return this._extreme(MAX, 0, this._length);
+  }
+
+  sum(this: { getQuick(index: number): number | bigint }): Element;
+  sum(): Element {
+    return this._sum(0, this._length);
+  }
+
+  /** @internal */
+  _extreme(measure: typeof MIN, index: number, count: number): Element | undefined {
+    return count === 0 ? undefined : fromCell(this._store.fold(index, index + count, measure, undefined));
+  }
+
+  /** @internal */
+  _sum(index: number, count: number): Element {
+    return count === 0 ? TYPE.zero : Number(this._store.fold(index, index + count, SUM, undefined));
+  }
+
+  equals(other: unknown): boolean {
+    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
+    return haveEqualElements(this._store, other._store, this._length);
+  }
+
+  hashCode(): number {
     const length = this._length;
-    if (values.length !== 1) return this._insertMany("push", length, values);
-    const value = values[0];
-    const used = length + this._gapSize;
-    if (used >= this._slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
-    write(this._storage, this._slotAfterHead(used), value);
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH, undefined), length);
+  }
+
+  copy(): Self {
+    return this._slice(0, this._length);
+  }
+
+  slice(start?: number, end?: number): Self {
+    // Converting may run the caller's code, so it comes before the length is read.
+    const from = toInteger(start);
+    const to = toEnd(end);
+    const index = clampPosition(from, this._length);
+    return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
+  }
+
+  concat(...items: (Element | Values<Element>)[]): Self {
+    let added = 0;
+    for (const item of items) added += isList(item) ? item._length : lengthHint(item);
+    const result = this._copyWithRoom(added);
+    for (const item of items) {
+      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      else result._insert("concat", result._length, item);
+    }
+    return result;
+  }
+
+  with(index: number, value: Element): Self {
+    const position = toInteger(index);
+    const length = this._length;
+    if (position < -length || position >= length)
+      this._refuseRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._refuseElement("with", value);
+    const result = this.copy();
+    result.setQuick(position < 0 ? length + position : position, value);
+    return result;
+  }
+
+  /** @internal */
+  _slice(index: number, count: number): Self {
+    return listOn(this._store.slice(index, count), count);
+  }
+
+  /** @internal A copy that is about to grow. */
+  _copyWithRoom(added: number): Self {
+    const length = this._length;
+    if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
+    const store = (this._store as Store<Storage>).blank(length + added);
+    store.replaceWithStore(0, 0, 0, this._store, length);
+    return listOn(store, length);
+  }
+
+  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+    const passes = this._callback("filter", test, thisArg);
+    const matches = Batch.open(this._store, "filter");
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (passes(value, index, this)) gather(matches, value);
+    }
+    return listOf(matches);
+  }
+
+  filterBy(mask: ReadableList<boolean>): Self {
+    this._checkFlags("filterBy", this._length, "mask", mask);
+    const kept = mask.count(true);
+    return listOn(filterByMask(this._store, mask._store, this._length, kept), kept);
+  }
+
+  isReadOnly(): boolean {
+    return this._lock === IMMUTABLE || this._lock === VIEW;
+  }
+
+  clone(): this {
+    return this.isReadOnly() ? this : (this.copy() as this);
+  }
+
+  immutableList(): ReadonlyList<Element, Raw, Self> {
+    if (this._lock === IMMUTABLE) return this;
+    const snapshot = this.copy();
+    snapshot._lock = IMMUTABLE;
+    return snapshot;
+  }
+
+  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+    if (this.isReadOnly()) return this;
+    View ??= defineView(Int8GapList.prototype);
+    return new View(this) as Self;
+  }
+
+  toArray(index = 0, count?: number): Element[] {
+    return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
+  }
+
+  toTypedArray(index = 0, count?: number): Raw {
+    const length = this._checkRange("toTypedArray", this._length, index, count);
+    this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
+    return this._store.copyOf(index, length);
+  }
+
+  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+    if (!isRawOf(Int8Array, target)) this._refuseType("copyTo", "target", "of type Int8Array", target);
+    const length = this._checkRange("copyTo", this._length, index, count);
+    this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
+    this._checkLength("copyTo", length, target.length - targetIndex, "the room in the target");
+    const store = this._store;
+    // A target that is this list's own storage would be overwritten between one run and the next.
+    if (store.mayWriteTo(target)) target.set(store.copyOf(index, length), targetIndex);
+    else store.copyOut(index, length, target, targetIndex);
+  }
+
+  chunks(index = 0, count?: number): IterableIterator<Raw> {
+    const end = this._checkRange("chunks", this._length, index, count) + index;
+    return new ChunkIterator(this._store, this, index, end, this.isReadOnly()) as IterableIterator<Raw>;
+  }
+
+  /** @internal */
+  _toArray(method: string, index: number, count: number): Element[] {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
+    const store = this._store;
+    const array = new Array<Element>(count);
+    for (let done = 0; done < count; ) {
+      const offset = store.locate(index + done) - done;
+      const { storage } = store;
+      for (const stop = Math.min(store.runEnd(index + done) - index, count); done < stop; done++) {
+        array[done] = read(storage, done + offset);
+      }
+    }
+    return array;
+  }
+
+  join(separator = ","): string {
+    const between = `${separator}`;
+    const length = this._length;
+    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
+    let text = "";
+    for (let index = 0; index < length; index += PIECE_LENGTH) {
+      text +=
+        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
+    }
+    return text;
+  }
+
+  toString(): string {
+    return this.join();
+  }
+
+  toJSON(this: { getQuick(index: number): string }): string;
+  toJSON(): JsonElement[];
+  toJSON(): string | JsonElement[] {
+    return this._toArray("toJSON", 0, this._length);
+  }
+
+  set(index: number, value: Element): Element {
+    this._beginChange("set");
+    if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
+    if (!isElement(value)) this._refuseElement("set", value);
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    const old = read(store.storage, slot);
+    write(store.storage, slot, value);
+    return old;
+  }
+
+  setQuick(index: number, value: Element): void {
+    this._beginChange("setQuick");
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    checkAttached(store.storage);
+    write(store.storage, slot, value);
+  }
+
+  put(index: number, value: Element): void {
+    if (this._checkChange("put", index, undefined) === 0) this._insert("put", index, value);
+    else if (isElement(value)) this.setQuick(index, value);
+    else this._refuseElement("put", value);
+  }
+
+  insert(index: number, value: Element): void {
+    this._checkUpTo("insert", "index", index, this._length);
+    this._insert("insert", index, value);
+  }
+
+  addIfAbsent(value: Element): boolean {
+    this._beginChange("addIfAbsent");
+    if (!isElement(value)) this._refuseElement("addIfAbsent", value);
+    const isAbsent = this._indexOf(asStored(value), 0) < 0;
+    if (isAbsent) this._insert("addIfAbsent", this._length, value);
+    return isAbsent;
+  }
+
+  removeAt(index: number): Element {
+    this._beginChange("removeAt");
+    if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    const value = read(store.storage, slot);
+    this._remove(index, 1);
+    return value;
+  }
+
+  /** @internal Returns the new length. */
+  _insert(method: string, index: number, value: Element): number {
+    this._beginChange(method);
+    if (!isElement(value)) this._refuseElement(method, value);
+    const store = this._store;
+    const length = this._claimGrowth(method, 1);
+    store.resizeRange(length, index, 0, 1);
+    const slot = store.locateForWriting(index);
+    write(store.storage, slot, value);
     this._length = length + 1;
     return length + 1;
   }
 
-  /** @inheritDoc */
-  unshift(...values: number[]): number {
-    if (values.length !== 1) return this._insertMany("unshift", 0, values);
-    const value = values[0];
-    const used = this._length + this._gapSize;
-    if (used === this._slots || this._lock !== null || !isElement(value)) return this._insert("unshift", 0, value);
-    this._head = this._slotAfterHead(this._slots - 1);
-    write(this._storage, this._head, value);
-    if (this._gapSize > 0) this._gapIndex++;
-    return ++this._length;
+  addAll(values: Values<Element>): void {
+    if (ArrayBuffer.isView(values) && values instanceof Int8Array && this._appendInPlace(values)) return;
+    this._replaceValues("addAll", this._length, 0, values);
   }
 
-  /** @inheritDoc */
-  pop(): number | undefined {
-    if (this._lock !== null) this._checkWritable("pop");
-    if (this._length === 0) return undefined;
-    const value = this.getQuick(this._length - 1);
-    if (--this._length === this._gapIndex) this._gapSize = 0;
-    return value;
+  insertAll(index: number, values: Values<Element>): void {
+    this._checkChange("insertAll", index, 0);
+    this._replaceValues("insertAll", index, 0, values);
   }
 
-  /** @inheritDoc */
-  shift(): number | undefined {
-    if (this._lock !== null) this._checkWritable("shift");
-    const length = this._length;
-    if (length === 0) return undefined;
-    const value = read(this._storage, this._head);
-    if (++this._head === this._slots) this._head = 0;
-    this._length = length - 1;
-    if (this._gapSize > 0 && --this._gapIndex === 0) {
-      this._head = this._slotAfterHead(this._gapSize);
-      this._gapSize = 0;
-    }
-    return value;
+  replaceRange(index: number, count: number, values: Values<Element>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
+  }
+
+  assign(values: Values<Element>): void {
+    this._replaceValues("assign", 0, this._length, values);
+  }
+
+  setAll(index: number, values: Values<Element>): void {
+    const room = this._checkChange("setAll", index, undefined);
+    const batch = this._take("setAll", values);
+    this._checkUpTo("setAll", "the number of values", batch.length, room);
+    this._replaceWith("setAll", index, batch.length, batch);
+  }
+
+  putAll(index: number, values: Values<Element>): void {
+    const room = this._checkChange("putAll", index, undefined);
+    const batch = this._take("putAll", values);
+    this._replaceWith("putAll", index, Math.min(room, batch.length), batch);
   }
 
   /** @internal Returns whether there was room. Nothing moves, so `values` may be a view of this list. */
   _appendInPlace(values: Int8Array): boolean {
-    const used = this._length + this._gapSize;
-    const slot = this._slotAfterHead(used);
     const count = values.length;
-    if (this._lock !== null || Math.max(used, slot) + count >= this._slots) return false;
-    this._storage.set(values, slot);
-    this._length += count;
+    const slot = count > 0 ? this._roomAtEnd(count) : -1;
+    if (slot < 0) return false;
+    this._store.endStorage.set(values, slot);
+    this._claimAtEnd(count);
     return true;
   }
 
-  /** @inheritDoc */
-  get(index: number): number {
-    // Without a gap, and before the ring's seam, this is a straight run of instructions.
-    if (typeof index === "number" && index >>> 0 === index && index < this._length && this._gapSize === 0) {
-      const slot = this._head + index;
-      if (slot < this._slots) return read(this._storage, slot);
-    }
-    return this._get(index);
-  }
-
-  /** @inheritDoc */
-  getQuick(index: number): number {
-    return read(this._storage, this._slotOf(index));
-  }
-
-  /** @inheritDoc */
-  crop(): Int8GapList {
-    return new Int8GapList({ capacity: this._capacityOption });
+  /** @internal The slot of the store's `endStorage` at which `count` elements can be appended right now, or -1. */
+  _roomAtEnd(count: number): number {
+    const store = this._store;
+    const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
+    return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
   }
 
   /** @internal */
-  _empty(): Int8GapList {
-    return new Int8GapList();
-  }
-
-  /** @internal */
-  _slotAfterHead(distance: number): number {
-    const slot = this._head + distance;
-    return slot < this._slots ? slot : slot - this._slots;
-  }
-
-  /** @internal */
-  _slotOf(index: number): number {
-    return this._slotAfterHead(index < this._gapIndex ? index : index + this._gapSize);
-  }
-
-  /** @internal */
-  _stretchAt(index: number): Stretch {
-    if (this._storage.length === 0) failDetached("Int8GapList");
-    const gapIndex = this._gapSize > 0 ? this._gapIndex : 0;
-    const offset = this._slotOf(index) - index;
-    const from = Math.max(index < gapIndex ? 0 : gapIndex, 0 - offset);
-    const to = Math.min(index < gapIndex ? gapIndex : this._length, this._slots - offset);
-    return { storage: this._storage, from, to, offset };
-  }
-
-  /** @internal */
-  _source(index: number, count: number): Source {
-    if (count === 0) return this._filler(0);
-    const { storage, to, offset } = this._stretchAt(index);
-    return index + count <= to ? new Span(TYPE, storage, index + offset, count) : this._span(index, count);
-  }
-
-  /** @internal */
-  _snapshot(): Int8GapList {
-    if (this._lock === IMMUTABLE) return this;
-    if (this._lock !== null && this._lock !== LENT) return this.copy();
-    this._lock = LENT;
-    return Object.assign(this._empty(), this);
-  }
-
-  /** @internal */
-  override _checkWritable(method: string): void {
-    if (this._lock === LENT) {
-      this._reallocate(this._slots);
-      this._lock = null;
-    }
-    super._checkWritable(method);
-  }
-
-  /** @internal */
-  _replace(index: number, count: number, source: Source): void {
-    const isAliased = source instanceof Span && this._slots > 0 && source.storage.buffer === this._storage.buffer;
-    const stable = isAliased ? source.copy() : source;
-    this._resizeRange(index, count, stable.length);
-    this._write(index, stable);
-  }
-
-  /** @internal Only growing can fail, and none of the changes grows the list. */
-  _atomically(changes: () => void): void {
-    changes();
-  }
-
-  /** @internal Replaces `removed` elements at `index` with `added` slots that hold anything. */
-  _resizeRange(index: number, removed: number, added: number): void {
-    if (added > removed) this._open(index + removed, added - removed);
-    else if (added < removed) this._close(index + added, removed - added);
-  }
-
-  /** @internal */
-  _open(index: number, count: number): void {
-    const length = this._length;
-    if (index !== this._gapIndex || count > this._gapSize) {
-      if (length + count > this._slots) this._grow(length + count);
-      if (this._prefersEnd(Math.min(index, length - index), index)) {
-        this._openThroughEnd(index, count);
-        return;
-      }
-      this._moveGap(index);
-      if (count > this._gapSize) {
-        this._growIfSqueezed(Math.min(index, length - index), count);
-        this._gapIndex = index;
-        this._resizeGap(count + this._halfOfSpare(count));
-      }
-    }
-    this._gapIndex += count;
-    this._gapSize -= count;
-    this._length = length + count;
-    this._detours = 0;
-  }
-
-  /** @internal */
-  _openThroughEnd(index: number, count: number): void {
-    const length = this._length;
-    this._freeEnds(count);
-    if (index < length - index) {
-      this._slide(0, index, -count);
-      this._head = wrapSlot(this._head - count, this._slots);
-      if (this._gapSize > 0) this._gapIndex += count;
-    } else this._slide(index + this._gapSize, length - index, count);
+  _claimAtEnd(count: number): void {
+    const length = this._claimLength();
+    (this._store as Store).claimAtEnd(count);
     this._length = length + count;
   }
 
-  /** @internal */
-  _close(index: number, count: number): void {
-    const end = index + count;
-    const after = this._length - end;
-    const nearest = Math.min(Math.max(this._gapIndex, index), end);
-    const touchesGap = this._gapSize > 0 && nearest === this._gapIndex;
-    if (touchesGap || !this._prefersEnd(Math.min(index, after), nearest)) {
-      this._moveGap(nearest);
-      this._gapIndex = index;
-      this._gapSize += count;
-      this._length -= count;
-      this._detours = 0;
-      if (index === 0 || after === 0) this._resizeGap(0);
-      return;
-    }
-    if (index < after) {
-      this._slide(0, index, count);
-      this._head = this._slotAfterHead(count);
-      if (this._gapSize > 0) this._gapIndex -= count;
-    } else this._slide(end + this._gapSize, after, -count);
-    this._length -= count;
+  removeRange(index = 0, count?: number): void {
+    this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  /**
-   * @internal Whether an edit `distance` from an end should shift those elements and leave the gap alone. It does so
-   * until such detours have cost as much as fetching the gap would, so a series of edits there is O(1) each.
-   */
-  _prefersEnd(distance: number, index: number): boolean {
-    if (distance === 0) return true;
-    if (this._gapSize === 0) return false;
-    const fetching = Math.min(Math.abs(index - this._gapIndex), this._distanceOfGapFromEnd() + distance);
-    if (this._detours + distance >= fetching) return false;
-    this._detours += distance;
-    return true;
+  extract(index = 0, count?: number): Self {
+    const extracted = this._slice(index, this._checkChange("extract", index, count));
+    this._remove(index, extracted._length);
+    return extracted;
+  }
+
+  retain(index = 0, count?: number): void {
+    const kept = this._checkChange("retain", index, count);
+    this._store.retain(this._claimLength(), index, kept);
+    this._length = kept;
+  }
+
+  removeFirstOccurrence(value: Element): boolean {
+    this._beginChange("removeFirstOccurrence");
+    const index = this._indexOf(value, 0);
+    if (index >= 0) this._remove(index, 1);
+    return index >= 0;
+  }
+
+  removeLastOccurrence(value: Element): boolean {
+    this._beginChange("removeLastOccurrence");
+    const index = this._lastIndexOf(value, this._length);
+    if (index >= 0) this._remove(index, 1);
+    return index >= 0;
   }
 
   /** @internal */
-  _distanceOfGapFromEnd(): number {
-    return Math.min(this._gapIndex, this._length - this._gapIndex);
+  _remove(index: number, count: number): void {
+    const length = this._claimLength();
+    this._store.resizeRange(length, index, count, 0);
+    this._length = length - count;
   }
 
-  /** @internal Goes the shorter way: directly, or out at one end and in again at the end nearer to `index`. */
-  _moveGap(index: number): void {
-    const { _gapIndex: gapIndex, _gapSize: gapSize } = this;
-    if (gapSize > 0 && index !== gapIndex) {
-      const around = this._distanceOfGapFromEnd() + Math.min(index, this._length - index);
-      if (around < Math.abs(index - gapIndex)) this._resizeGap(0);
-      else if (index < gapIndex) this._slide(index, gapIndex - index, gapSize);
-      else this._slide(gapIndex + gapSize, index - gapIndex, -gapSize);
-    }
-    this._gapIndex = index;
+  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
+  splice(...args: unknown[]): Self {
+    // Converting may run the caller's code, so it comes before the length is read.
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    const removed = this._slice(index, Math.max(Math.min(wanted, this._length - index), 0));
+    this._replaceItems("splice", index, removed._length, args, 2);
+    return removed;
   }
 
-  /** @internal Trades slots between the gap and the ends by moving the shorter side. */
-  _resizeGap(size: number): void {
-    const growth = size - this._gapSize;
-    if (growth === 0) return;
-    const after = this._length - this._gapIndex;
-    if (this._gapIndex < after) {
-      this._slide(0, this._gapIndex, -growth);
-      this._head = wrapSlot(this._head - growth, this._slots);
-    } else this._slide(this._gapIndex + this._gapSize, after, growth);
-    this._gapSize = size;
+  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
+  toSpliced(...args: unknown[]): Self {
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    const count = Math.max(Math.min(wanted, this._length - index), 0);
+    const result = this._copyWithRoom(args.length - 2 - count);
+    result._replaceItems("toSpliced", index, count, args, 2);
+    return result;
   }
 
-  /** @internal Sees to it that `count` of the spare slots are outside the gap. */
-  _freeEnds(count: number): void {
-    if (this._length + this._gapSize + count <= this._slots) return;
-    if (!this._growIfSqueezed(this._distanceOfGapFromEnd(), count)) this._resizeGap(this._halfOfSpare(count));
+  resize(length: number, value: Element = TYPE.zero): void {
+    this._beginChange("resize");
+    this._checkUpTo("resize", "length", length, MAX_LENGTH);
+    if (!isElement(value)) this._refuseElement("resize", value);
+    const old = this._claimLength();
+    if (length < old) this._store.resizeRange(old, length, old - length, 0);
+    else this._store.replaceWithCell(old, old, 0, toCell(value), length - old);
+    this._length = length + 0;
   }
 
-  /** @internal The gap and the ends share what is spare, so that neither runs out soon after the other did. */
-  _halfOfSpare(count: number): number {
-    return (this._slots - this._length - count) >>> 1;
+  fill(value: Element, start?: number, end?: number): this {
+    const from = toInteger(start);
+    const to = toEnd(end);
+    this._beginChange("fill");
+    if (!isElement(value)) this._refuseElement("fill", value);
+    const length = this._length;
+    const index = clampPosition(from, length);
+    const count = clampPosition(to, length) - index;
+    if (count > 0) this._store.replaceWithCell(length, index, count, toCell(value), count);
+    return this;
   }
 
-  /** @internal `distanceFromHead` counts slots, the gap's included. */
-  _slide(distanceFromHead: number, count: number, distance: number): void {
-    if (count > 0) slide(TYPE, this._storage, this._slots, this._slotAfterHead(distanceFromHead), count, distance);
-  }
-
-  /** How many elements fit before the storage must grow. Cost: O(1). */
-  get capacity(): number {
-    return this._slots;
-  }
-
-  /** @inheritDoc */
-  ensureCapacity(capacity: number): void {
-    this._checkWritable("ensureCapacity");
-    this._checkUpTo("ensureCapacity", "capacity", capacity, MAX_LENGTH);
-    // At least half as much again, so that asking for one more each time is amortised O(1).
-    if (capacity > this._slots)
-      this._reallocate(Math.max(capacity, Math.min(MAX_LENGTH, Math.floor(1.5 * this._slots))));
-  }
-
-  /** @inheritDoc */
-  trimToSize(): void {
-    this._checkWritable("trimToSize");
-    if (this._length < this._slots) this._reallocate(this._length);
-  }
-
-  /** @inheritDoc */
   clear(): void {
-    if (this._lock !== DETACHED && this._lock !== LENT) this._checkWritable("clear");
-    if (this._storage.length === 0) this._install(NO_STORAGE, 0);
-    else this._install(this._lock === LENT ? TYPE.allocate(this._slots) : this._storage, this._slots);
-    this._lock = null;
+    this._beginChange("clear");
+    this._claimLength();
+    this._store.clear();
+    this._store.spareWindow = null;
     this._length = 0;
   }
 
-  /** @internal */
-  _grow(needed: number): void {
-    this._reallocate(Math.min(MAX_LENGTH, Math.max(needed, 2 * this._slots, MIN_CAPACITY)));
+  removeIf(test: Visitor<Element, this>): number {
+    return this._keep("removeIf", this._sift("removeIf", test, false, null));
   }
 
-  /**
-   * @internal Called before moving `cost` elements to make room for `count`. In a nearly full ring that could recur at
-   * every edit, so the ring grows when it has happened often. Returns whether it grew.
-   */
-  _growIfSqueezed(cost: number, count: number): boolean {
-    const isSqueezed = cost > 64 + 8 * (this._slots - this._length + count);
-    if (!isSqueezed || ++this._squeezes <= MAX_SQUEEZES || this._slots === MAX_LENGTH) return false;
+  retainIf(test: Visitor<Element, this>): number {
+    return this._keep("retainIf", this._sift("retainIf", test, true, null));
+  }
+
+  extractIf(test: Visitor<Element, this>): Self {
+    const removed = Batch.open(this._store, "extractIf");
+    const kept = this._sift("extractIf", test, false, removed);
+    const extracted = listOf(removed);
+    this._keep("extractIf", kept);
+    return extracted;
+  }
+
+  removeAll(values: Values<Element>): number {
+    return this._keepMembers("removeAll", values, false);
+  }
+
+  retainAll(values: Values<Element>): number {
+    return this._keepMembers("retainAll", values, true);
+  }
+
+  /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
+  _sift(
+    method: string,
+    test: Visitor<Element, this>,
+    keepsMatches: boolean,
+    removed: Batch<Storage> | null,
+  ): Batch<Storage> {
+    const passes = this._callback(method, test);
+    this._beginChange(method);
+    const kept = Batch.open(this._store, method);
+    this._lock = IN_CALLBACK;
     try {
-      this._grow(0);
-      return true;
-    } catch {
-      // The edit fits without growing, so it must not fail for lack of memory.
-      return false;
+      for (let index = 0, end = this._length; index < end; index++) {
+        const value = this.getQuick(index);
+        if (passes(value, index, this) ? keepsMatches : !keepsMatches) gather(kept, value);
+        else if (removed !== null) gather(removed, value);
+      }
+    } finally {
+      this._lock = null;
     }
+    return kept;
   }
 
   /** @internal */
-  _reallocate(slots: number): void {
-    const storage = TYPE.allocate(slots);
-    this._span(0, this._length, storage);
-    this._install(storage, slots);
+  _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
+    this._beginChange(method);
+    let members: Members;
+    this._lock = IN_CALLBACK;
+    try {
+      members = this._members(method, values);
+    } finally {
+      this._lock = null;
+    }
+    const kept = Batch.open(this._store, method);
+    for (let index = 0; index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (members.has(toCell(value)) === keepsMembers) gather(kept, value);
+    }
+    members.close();
+    return this._keep(method, kept);
   }
 
-  /** @internal Takes storage that holds the elements from slot 0 on. */
-  _install(storage: Int8Array<ArrayBuffer>, slots: number): void {
-    this._storage = storage;
-    this._slots = slots;
-    this._head = this._gapIndex = this._gapSize = this._detours = this._squeezes = 0;
+  /** @internal Returns how many were removed. */
+  _keep(method: string, kept: Batch<Storage>): number {
+    const removed = this._length - kept.length;
+    if (removed > 0) this._replaceWith(method, 0, this._length, kept);
+    else kept.close();
+    return removed;
   }
 
-  /**
-   * A list that uses `array` as its storage, without copying. It moves to storage of its own when it grows, is trimmed,
-   * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
-   * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
-   */
-  static wrap(array: Int8Array): Int8GapList {
-    const storage = adopt<Int8Array<ArrayBuffer>>("Int8GapList.wrap", Int8Array, array);
-    const list = new Int8GapList();
-    list._install(storage, storage.length);
-    list._length = storage.length;
-    return list;
-  }
-
-  /**
-   * The elements as one writable array on the list's own storage, valid until the next change.
-   * Cost: O(1) if they already lie side by side, otherwise O(n).
-   * @throws TypeError if the list is read-only or busy.
-   */
-  view(): Int8Array<ArrayBuffer> {
-    this._checkWritable("view");
-    if (this._length === 0) return TYPE.allocate(0);
-    this._resizeGap(0);
-    if (this._stretchAt(0).to < this._length) this._reallocate(this._slots);
-    return this._storage.subarray(this._head, this._head + this._length);
-  }
-
-  /** @internal */
-  override _openWindow(count: number): AddWindow {
-    if (count === 0) return super._openWindow(0);
+  transform(callback: Visitor<Element, this, Element>): void {
+    const map = this._callback("transform", callback);
+    this._beginChange("transform");
     const length = this._length;
-    if (length + count > this._slots) this._grow(length + count);
-    this._freeEnds(count);
-    // If the window would straddle the ring's seam, the elements do not, and can slide down to slot 0.
-    if (this._slotAfterHead(length + this._gapSize) + count > this._slots && !this._growIfSqueezed(length, count)) {
-      this._slide(0, length + this._gapSize, -this._head);
-      this._head = 0;
+    const results = Batch.open(this._store, "transform");
+    results.expected = length;
+    this._lock = IN_CALLBACK;
+    try {
+      for (let index = 0; index < length; index++) {
+        const value = map(this.getQuick(index), index, this);
+        if (!isElement(value)) this._refuseElement("transform", value, index);
+        gather(results, value);
+      }
+    } finally {
+      this._lock = null;
     }
-    const slot = this._slotAfterHead(length + this._gapSize);
-    return {
-      raw: this._storage.subarray(slot, slot + count).fill(TYPE.toCell(TYPE.zero)),
-      length: count,
-      isInPlace: true,
-    };
+    results.pourInto(this._store, length, 0, length);
+  }
+
+  swap(index1: number, index2: number, count = 1): void {
+    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+      this._swapRanges(index1, index2, count);
+      return;
+    }
+    const store = this._store;
+    const slot1 = store.locateForWriting(index1);
+    const storage1 = store.storage;
+    const slot2 = store.locateForWriting(index2);
+    const cell = readCell(storage1, slot1);
+    writeCell(storage1, slot1, readCell(store.storage, slot2));
+    writeCell(store.storage, slot2, cell);
+  }
+
+  copyWithin(target: number, start: number, end?: number): this {
+    const position = toInteger(target);
+    const first = toInteger(start);
+    const last = toEnd(end);
+    this._beginChange("copyWithin");
+    const length = this._length;
+    const to = clampPosition(position, length);
+    const from = clampPosition(first, length);
+    copyRange(this._store, length, from, to, Math.max(Math.min(clampPosition(last, length) - from, length - to), 0));
+    return this;
+  }
+
+  move(from: number, to: number, count?: number): void {
+    moveRange(
+      this._store,
+      this._length,
+      from,
+      to,
+      this._checkRanges("move", from, to, count, "from", "to"),
+      toCell(TYPE.zero),
+    );
+  }
+
+  drag(from: number, to: number, count?: number): void {
+    const dragged = this._checkRanges("drag", from, to, count, "from", "to");
+    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, to - from);
+    else exchangeNeighbours(this._store, this._length, to, from - to, dragged);
+  }
+
+  rotate(distance: number, index = 0, count?: number): void {
+    const span = this._checkChange("rotate", index, count);
+    if (!Number.isInteger(distance))
+      throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
+    if (span === 0) return;
+    const wrapped = ((distance % span) + span) % span;
+    exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
   }
 
   /** @internal */
-  override _appendWindow(_window: AddWindow, used: number): void {
-    this._length += used;
+  _swapRanges(index1: number, index2: number, count: number): void {
+    this._checkRanges("swap", index1, index2, count, "index1", "index2");
+    const distance = Math.abs(index1 - index2);
+    if (distance === 0) return;
+    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    swapRanges(this._store, this._length, index1, index2, count);
   }
 
-  /** @inheritDoc */
-  override sort(compare?: Comparator<number>): this {
-    // For a short list, the general way in would cost more than the sorting.
-    const end = this._head + this._length;
-    if (compare !== undefined || this._lock !== null || this._gapSize > 0 || end > this._storage.length)
-      return super.sort(compare);
-    TYPE.sort?.(this._storage, this._head, end);
+  /** @internal */
+  _checkRanges(method: string, a: number, b: number, count: number | undefined, aName: string, bName: string): number {
+    return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
+  }
+
+  reverse(): this {
+    this._beginChange("reverse");
+    reverseRange(this._store, 0, this._length);
     return this;
+  }
+
+  reverseRange(index = 0, count?: number): void {
+    reverseRange(this._store, index, this._checkChange("reverseRange", index, count));
+  }
+
+  toReversed(): Self {
+    return this.copy().reverse();
+  }
+
+  shuffle(random: () => number = Math.random): void {
+    if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
+    const length = this._length;
+    this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
+    this._beginChange("shuffle");
+    const store = this._store;
+    const batch = Batch.open(store, "shuffle");
+    const shuffled = batch.workspace(length);
+    store.copyOut(0, length, shuffled, 0);
+    this._lock = IN_CALLBACK;
+    try {
+      for (let last = length - 1; last > 0; last--) {
+        const draw: unknown = random();
+        if (typeof draw !== "number") this._refuseType("shuffle", "random()", "in [0, 1)", draw);
+        if (!(draw >= 0 && draw < 1)) this._refuseRange("shuffle", "random()", "in [0, 1)", draw);
+        const other = Math.floor(draw * (last + 1));
+        const cell = readCell(shuffled, other);
+        writeCell(shuffled, other, readCell(shuffled, last));
+        writeCell(shuffled, last, cell);
+      }
+    } finally {
+      this._lock = null;
+    }
+    store.replaceWithSlots(length, 0, length, shuffled, length);
+    batch.close();
+  }
+
+  sort(compare?: Comparator<Element>): this {
+    this._sortRange("sort", 0, this._length, compare);
+    return this;
+  }
+
+  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+    this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
+  }
+
+  toSorted(compare?: Comparator<Element>): Self {
+    const result = this.copy();
+    result._sortRange("toSorted", 0, result._length, compare);
+    return result;
+  }
+
+  /** @internal */
+  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+    this._beginChange(method);
+    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
+    else if (count > 1) this._sortNaturally(method, index, count);
+  }
+
+  /** @internal */
+  _sortNaturally(method: string, index: number, count: number): void {
+    this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
+    const store = this._store;
+    const slot = store.locateWhole(index, count);
+    if (slot >= 0) {
+      sort(store.storage, slot, slot + count);
+      return;
+    }
+    const batch = Batch.open(store, method);
+    const sorted = batch.workspace(count);
+    store.copyOut(index, count, sorted, 0);
+    sort(sorted, 0, count);
+    store.replaceWithSlots(this._length, index, count, sorted, count);
+    batch.close();
+  }
+
+  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
+    const store = this._store;
+    const first = Batch.open(store, method);
+    const second = Batch.open(store, method);
+    const sorted = first.workspace(count);
+    const spare = second.workspace(count);
+    store.copyOut(index, count, sorted, 0);
+    TYPE.move(sorted, 0, spare, 0, count);
+    this._lock = IN_CALLBACK;
+    try {
+      sortBy(sorted, spare, 0, count, compare);
+    } finally {
+      this._lock = null;
+    }
+    store.replaceWithSlots(this._length, index, count, sorted, count);
+    second.close();
+    first.close();
+  }
+
+  prepareAddBuffer(count: number): Raw;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+    const method = "prepareAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const window = this._openWindow(count);
+    this._store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
+  }
+
+  releaseAddBuffer(used: number): void;
+  releaseAddBuffer(used: number, ...extra: unknown[]): void {
+    const method = "releaseAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "used");
+    const store = this._store;
+    const { window } = store;
+    if (window === null || this._lock !== WINDOW_OPEN) this._refuseRelease();
+    this._checkUpTo(method, "used", used, window.length);
+    const length = this._claimLength();
+    const isDetached = (window.raw as Raw).length < window.length;
+    if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
+    closeWindow(store, window, isDetached ? 0 : used);
+    try {
+      this._lock = null;
+    } finally {
+      if (!isDetached) this._length = length + used;
+    }
+    if (isDetached) this._refuseDetachedWindow(window.isInPlace);
+  }
+
+  /** @internal */
+  _openWindow(count: number): AddWindow {
+    if (count === 0) return openWindowApart(this._store, 0);
+    const ring = this._store;
+    const slot = ring.makeRoomAtEnd(this._length, count);
+    TYPE.fill(ring.storage, slot, slot + count, toCell(TYPE.zero));
+    ring.isExposed = true;
+    return { raw: ring.storage.subarray(slot, slot + count), length: count, isInPlace: true };
+  }
+
+  /** @internal */
+  _appendWindow(raw: Raw, used: number): void {
+    this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
+  }
+
+  readNumber(type: NumberType, index: number, littleEndian?: boolean): number;
+  readNumber(type: BigIntType, index: number, littleEndian?: boolean): bigint;
+  readNumber(type: NumberType | BigIntType, index: number, littleEndian?: boolean): number | bigint;
+  readNumber(type: NumberType | BigIntType, index: number, littleEndian = false): number | bigint {
+    const format = this._format("readNumber", type);
+    if (!isIntegerIn(index, 0, this._length - format.size)) this._refuseNumberAt(type, index, format.size);
+    return readNumberAt(this._store, format, index, littleEndian);
+  }
+
+  writeNumber(type: NumberType, index: number, value: number, littleEndian?: boolean): void;
+  writeNumber(type: BigIntType, index: number, value: bigint, littleEndian?: boolean): void;
+  writeNumber(type: NumberType | BigIntType, index: number, value: number | bigint, littleEndian = false): void {
+    this._putNumber("writeNumber", type, index, value, littleEndian);
+  }
+
+  /** @internal */
+  _format(method: string, type: unknown): NumberFormat {
+    const format = formatOf(type);
+    if (format === undefined) throw typeError(this._where(method), type);
+    return format;
+  }
+
+  /** @internal */
+  _putNumber(method: string, type: unknown, index: number, value: number | bigint, littleEndian: boolean): void {
+    const format = this._format(method, type);
+    const { size } = format;
+    const room = this._checkChange(method, index, undefined);
+    if (!fitsFormat(format, value)) throw valueError(this._where(method), format, value);
+    const store = this._store;
+    const slot = room === 0 ? this._roomAtEnd(size) : room < size ? -1 : store.locateWhole(index, size);
+    const target = slot < 0 ? staging : room === 0 ? store.endStorage : store.storage;
+    encodeNumber(format, value, target, Math.max(slot, 0), littleEndian);
+    if (slot < 0) this._putSlots(method, index, staging, size);
+    else if (room === 0) this._claimAtEnd(size);
+  }
+
+  /** @internal Overwrites with slots that are not this list's own, and appends those that pass the end. */
+  _putSlots(method: string, index: number, source: Storage, count: number): void {
+    const overwritten = Math.min(count, this._length - index);
+    const length = this._claimGrowth(method, count - overwritten);
+    this._store.replaceWithSlots(length, index, overwritten, source, count);
+    this._length = length + count - overwritten;
+  }
+
+  addText(text: string): void {
+    this._beginChange("addText");
+    if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
+    if (text.length > SHORT_TEXT) {
+      this._addLongText(text);
+      return;
+    }
+    const slot = this._roomAtEnd(MAX_BYTES_PER_UNIT * text.length);
+    const size = encodeShortText(text, slot < 0 ? staging : this._store.endStorage, Math.max(slot, 0));
+    if (size < 0) this._checkWellFormed(text);
+    if (slot < 0) this._putSlots("addText", this._length, staging, size);
+    else this._claimAtEnd(size);
+  }
+
+  decodeText(index = 0, count?: number, encoding = "utf-8"): string {
+    const length = this._checkRange("decodeText", this._length, index, count);
+    this._checkLength("decodeText", length, MAX_RAW_LENGTH, "a TypedArray");
+    return decodeRange(`${CLASS_NAME}.decodeText`, this._store, index, length, encoding);
+  }
+
+  /** @internal */
+  _addLongText(text: string): void {
+    this._checkWellFormed(text);
+    const batch = Batch.open(this._store, "addText");
+    const encoded = encodeText(text, batch.scratchBytes);
+    if (typeof encoded === "number") batch.held = encoded;
+    else batch.takeArray(reinterpret(Int8Array, encoded), encoded.length);
+    this._replaceWith("addText", this._length, 0, batch);
+  }
+
+  /** @internal */
+  _beginChange(method: string): void {
+    if (this._lock !== null) this._unwatch(method);
+  }
+
+  /** @internal */
+  _unwatch(method: string): void {
+    if (this._lock !== WATCHED) this._refuseLocked(method);
+    this._store.beforeChange(this._length);
+    this._lock = null;
+  }
+
+  /** @internal The checks that open most changing methods. Returns the count. */
+  _checkChange(method: string, index: number, count: number | undefined, name?: string): number {
+    this._beginChange(method);
+    return this._checkRange(method, this._length, index, count, name);
+  }
+
+  /** @internal The length, for a change that will alter it. Writing it makes a frozen list throw before anything moves. */
+  _claimLength(): number {
+    const length = this._length;
+    this._length = length;
+    return length;
+  }
+
+  /** @internal `_claimLength`, for a change that may pass the length limit. */
+  _claimGrowth(method: string, growth: number): number {
+    const length = this._claimLength();
+    if (length + growth > MAX_LENGTH) this._checkLength(method, length + growth, MAX_LENGTH);
+    return length;
+  }
+
+  /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
+  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
+    this._beginChange(method);
+    const added = Math.max(items.length - first, 0);
+    for (let step = 0; step < added; step++) {
+      if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
+    }
+    const store = this._store;
+    const length = this._claimGrowth(method, added - count);
+    store.resizeRange(length, index, count, added);
+    for (let step = 0; step < added; step++) {
+      const slot = store.locateForWriting(index + step);
+      write(store.storage, slot, items[first + step] as Element);
+    }
+    this._length = length - count + added;
+    return length - count + added;
+  }
+
+  /** @internal */
+  _replaceValues(method: string, index: number, count: number, values: unknown): void {
+    this._replaceWith(method, index, count, this._take(method, values));
+  }
+
+  /** @internal */
+  _replaceWith(method: string, index: number, count: number, batch: Batch): void {
+    const growth = batch.length - count;
+    const length = this._claimGrowth(method, growth);
+    batch.pourInto(this._store, length, index, count);
+    this._length = length + growth;
+  }
+
+  /** @internal */
+  _take(method: string, values: unknown): Batch<Storage> {
+    this._beginChange(method);
+    this._lock = IN_CALLBACK;
+    try {
+      const batch = Batch.open(this._store, method);
+      if (isRawOf(Int8Array, values) && values.length > 0) return batch.takeArray(values, values.length);
+      if (isList(values) && values._store.type === TYPE)
+        return batch.takeStore(values._store as Store<Storage>, values._length);
+      if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
+      if (!isElement(values.value)) this._refuseElement(method, values.value);
+      return batch.takeCell(toCell(values.value), values.length);
+    } finally {
+      this._lock = null;
+    }
+  }
+
+  /** @internal Reads each of `values` once, and checks it or what `map` makes of it. */
+  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+    const isTyped = isTypedArray(values);
+    // A callback may lengthen an array, which its iterator follows.
+    const isIndexed = isTyped || (map === undefined && Array.isArray(values));
+    const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
+    this._checkLength(method, length, MAX_LENGTH);
+    batch.expected = length;
+    if (isIndexed) {
+      for (let index = 0; index < length; index++) {
+        const item = (values as ArrayLike<unknown>)[index];
+        const value = map === undefined ? item : map(item as never, index);
+        if (!isElement(value)) this._refuseElement(method, value, index);
+        gather(batch, value);
+      }
+      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      return batch;
+    }
+    // With a map function, any class takes a string, as TypedArrays do.
+    const isForeignText = map !== undefined && typeof values === "string";
+    let index = 0;
+    for (const item of isForeignText ? values : this._iterate(method, values, MAX_LENGTH)) {
+      const value = map === undefined ? item : map(item as never, index);
+      if (!isElement(value)) this._refuseElement(method, value, index);
+      gather(batch, value);
+      index++;
+    }
+    return batch;
   }
 }

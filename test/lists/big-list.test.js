@@ -7,7 +7,7 @@ import { named, TYPES } from "../support/variants.js";
 
 /** The distinct nodes that lists hold between them. */
 function nodesOf(...lists) {
-  const nodes = new Set(lists.map((list) => list._tree.root));
+  const nodes = new Set(lists.map((list) => list._store.root));
   for (const node of nodes) for (const child of node.children ?? []) nodes.add(child);
   return [...nodes];
 }
@@ -127,7 +127,7 @@ test("range operations share all but a few blocks", () => {
     checkInvariants(result);
     assert.ok(storageBytes(original, result) - storageBytes(original) <= 10 * 8192, String(operation));
   }
-  assert.equal(original.copy()._tree.root, original._tree.root);
+  assert.equal(original.copy()._store.root, original._store.root);
 });
 
 test("getQuick and setQuick outside the list leave it whole", () => {

@@ -10,14 +10,15 @@ const EDITS = 20_000;
 /** How many elements `edit` makes the list move or copy in all. Costs are counted, not timed. */
 function elementsMoved(list, edit) {
   let moved = 0;
-  const { _slide, _reallocate } = list;
-  list._slide = (first, count, distance) => {
+  const ring = list._store;
+  const { slide, reallocate } = ring;
+  ring.slide = (first, count, distance) => {
     moved += count;
-    _slide.call(list, first, count, distance);
+    slide.call(ring, first, count, distance);
   };
-  list._reallocate = (slots) => {
-    moved += list.length;
-    _reallocate.call(list, slots);
+  ring.reallocate = (length, ...rest) => {
+    moved += length;
+    reallocate.call(ring, length, ...rest);
   };
   edit();
   checkInvariants(list);

@@ -1,11 +1,17 @@
-import { headLength, lowestBit, readBits, writeBits } from "./words.js";
+import { allocate, headLength, lowestBit, readBits, type Words, writeBits } from "./words.js";
+
+/** Up to this many words, a loop beats the call to a built-in. */
+const SHORT_WORDS = 16;
 
 function moveWords(source: Int32Array, fromBit: number, target: Int32Array, to: number, count: number): void {
   const from = fromBit >>> 5;
   const shift = fromBit & 31;
   if (shift === 0) {
-    if (source === target) target.copyWithin(to, from, from + count);
-    else target.set(source.subarray(from, from + count), to);
+    if (count > SHORT_WORDS) {
+      if (source === target) target.copyWithin(to, from, from + count);
+      else target.set(source.subarray(from, from + count), to);
+    } else if (to < from) for (let word = 0; word < count; word++) target[to + word] = source[from + word];
+    else for (let word = count - 1; word >= 0; word--) target[to + word] = source[from + word];
   } else if (to <= from) {
     let low = source[from];
     for (let word = 0; word < count; word++) {
@@ -39,7 +45,8 @@ export function fill(words: Int32Array, start: number, end: number, cell: number
   const tail = (end - start - head) & 31;
   const bits = cell === 0 ? 0 : -1;
   writeBits(words, start, head, bits);
-  words.fill(bits, (start + head) >>> 5, end >>> 5);
+  if (end - start > 32 * SHORT_WORDS) words.fill(bits, (start + head) >>> 5, end >>> 5);
+  else for (let word = (start + head) >>> 5; word < end >>> 5; word++) words[word] = bits;
   writeBits(words, end - tail, tail, bits);
 }
 
@@ -51,25 +58,56 @@ function reverseWord(word: number): number {
   return (word >>> 16) | (word << 16);
 }
 
-export function reverse(words: Int32Array, count: number): void {
-  const used = words.subarray(0, Math.ceil(count / 32)).reverse();
-  for (let word = 0; word < used.length; word++) used[word] = reverseWord(used[word]);
-  move(words, used.length * 32 - count, words, 0, count);
+/** Up to 32 bits at any position. */
+function writeAcross(words: Int32Array, bit: number, count: number, bits: number): void {
+  const head = headLength(bit, count);
+  writeBits(words, bit, head, bits);
+  writeBits(words, bit + head, count - head, bits >>> head);
 }
 
-export function compress(words: Int32Array, mask: Int32Array, count: number): number {
-  let kept = 0;
-  for (let bit = 0; bit < count; bit += 32) {
-    const flags = words[bit >>> 5];
+export function copyOf(words: Int32Array, start: number, end: number): Words {
+  const copy = allocate(end - start);
+  move(words, start, copy, 0, end - start);
+  return copy;
+}
+
+/** Reverses the words that the range touches, slides it back into place, and restores its neighbours. */
+export function reverse(words: Int32Array, start: number, end: number): void {
+  const first = start >>> 5;
+  const last = (end - 1) >>> 5;
+  const before = start & 31;
+  const after = 31 - ((end - 1) & 31);
+  const bitsBefore = words[first];
+  const bitsAfter = readBits(words, end, after);
+  for (let low = first, high = last; low <= high; low++, high--) {
+    const word = words[low];
+    words[low] = reverseWord(words[high]);
+    words[high] = reverseWord(word);
+  }
+  if (before !== after) move(words, start - before + after, words, start, end - start);
+  writeBits(words, start - before, before, bitsBefore);
+  writeBits(words, end, after, bitsAfter);
+}
+
+export function compress(
+  source: Int32Array,
+  start: number,
+  end: number,
+  mask: Int32Array,
+  bit: number,
+  target: Int32Array,
+  to: number,
+): number {
+  for (; start < end; start += 32, bit += 32) {
+    const width = Math.min(32, end - start);
+    const flags = readBits(source, start, width);
     let gathered = 0;
     let length = 0;
-    for (let rest = readBits(mask, bit, Math.min(32, count - bit)); rest !== 0; rest &= rest - 1) {
+    for (let rest = readBits(mask, bit, width); rest !== 0; rest &= rest - 1) {
       gathered |= ((flags >>> lowestBit(rest)) & 1) << length++;
     }
-    const head = headLength(kept, length);
-    writeBits(words, kept, head, gathered);
-    writeBits(words, kept + head, length - head, gathered >>> head);
-    kept += length;
+    writeAcross(target, to, length, gathered);
+    to += length;
   }
-  return kept;
+  return to;
 }

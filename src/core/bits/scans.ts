@@ -1,4 +1,4 @@
-import type { Scans } from "../element-type.js";
+import { HASH_BASE, joinHashes } from "../arithmetic.js";
 import type { WordLoops } from "../simd/flags.js";
 import { headLength, lowestBit, popcount, readBits } from "./words.js";
 
@@ -8,7 +8,7 @@ function matches(words: Int32Array, bit: number, count: number, cell: number): n
   return cell === 1 ? bits : bits ^ (-1 >>> (32 - count));
 }
 
-function indexOf(words: Int32Array, start: number, end: number, cell: number): number {
+export function indexOf(words: Int32Array, start: number, end: number, cell: number): number {
   for (let bit = start; bit < end; bit += 32) {
     const found = matches(words, bit, Math.min(32, end - bit), cell);
     if (found !== 0) return bit + lowestBit(found);
@@ -16,7 +16,7 @@ function indexOf(words: Int32Array, start: number, end: number, cell: number): n
   return -1;
 }
 
-function lastIndexOf(words: Int32Array, start: number, end: number, cell: number): number {
+export function lastIndexOf(words: Int32Array, start: number, end: number, cell: number): number {
   for (let stop = end; stop > start; stop -= 32) {
     const bit = Math.max(start, stop - 32);
     const found = matches(words, bit, stop - bit, cell);
@@ -25,22 +25,12 @@ function lastIndexOf(words: Int32Array, start: number, end: number, cell: number
   return -1;
 }
 
-function count(loops: WordLoops, words: Int32Array, start: number, end: number, cell: number): number {
+/** How many bits of a range are set. */
+export function countBits(loops: WordLoops, words: Int32Array, start: number, end: number): number {
   const head = headLength(start, end - start);
   const tail = (end - start - head) & 31;
   const ragged = popcount(readBits(words, start, head)) + popcount(readBits(words, end - tail, tail));
-  const set = ragged + loops.count(words, (start + head) >>> 5, end >>> 5);
-  return cell === 1 ? set : end - start - set;
-}
-
-export function flagScans(loops: WordLoops): Scans<Int32Array, number> {
-  return {
-    indexOf,
-    lastIndexOf,
-    count: (words, start, end, cell) => count(loops, words, start, end, cell),
-    min: (words, start, end, best) => (best === 0 || indexOf(words, start, end, 0) >= 0 ? 0 : 1),
-    max: (words, start, end, best) => (best === 1 || indexOf(words, start, end, 1) >= 0 ? 1 : 0),
-  };
+  return ragged + loops.count(words, (start + head) >>> 5, end >>> 5);
 }
 
 /** The position of the set bit with `rank` others before it, which the range must have. */
@@ -70,9 +60,21 @@ export function equal(
   return true;
 }
 
-export function hash(words: Int32Array, length: number, seed: number): number {
-  for (let bit = 0; bit < length; bit += 32) {
-    seed = (Math.imul(seed, 31) + readBits(words, bit, Math.min(32, length - bit))) | 0;
+/** The hash of each run of eight flags. */
+const BYTE_HASHES = Int32Array.from({ length: 256 }, (_, byte) => hashBits(0, byte, 8));
+const BYTE_WEIGHT = joinHashes(1, 0, 8);
+
+function hashBits(hash: number, bits: number, count: number): number {
+  for (let bit = 0; bit < count; bit++) hash = (Math.imul(hash, HASH_BASE) + ((bits >>> bit) & 1)) | 0;
+  return hash;
+}
+
+export function hashRun(words: Int32Array, start: number, end: number): number {
+  let hash = 0;
+  for (; start + 32 <= end; start += 32) {
+    const bits = readBits(words, start, 32);
+    for (let shift = 0; shift < 32; shift += 8)
+      hash = (Math.imul(hash, BYTE_WEIGHT) + BYTE_HASHES[(bits >>> shift) & 255]) | 0;
   }
-  return seed;
+  return hashBits(hash, readBits(words, start, end - start), end - start);
 }

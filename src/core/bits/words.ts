@@ -1,5 +1,7 @@
 /** Flags in 32-bit words, least significant bit first. Positions are bits. */
 
+export type Words = Int32Array<ArrayBuffer>;
+
 function lowMask(count: number): number {
   return count === 32 ? -1 : ~(-1 << count);
 }
@@ -35,6 +37,6 @@ export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & (~word + 1));
 }
 
-export function allocate(bits: number): Int32Array<ArrayBuffer> {
+export function allocate(bits: number): Words {
   return new Int32Array(Math.ceil(bits / 32));
 }

@@ -1,4 +1,12 @@
+import { type Crc32, findCrc32 } from "../platform.js";
+
+/** Fewer bytes are done sooner here than the platform's function is called. */
+const MIN_PLATFORM_BYTES = 256;
+/** That function counts bytes in 32 bits. */
+const MAX_PLATFORM_BYTES = 2 ** 30;
+
 let tables: Int32Array | undefined;
+let platformCrc32: Crc32 | null | undefined;
 
 /** Table k, at 256 k, gives the effect of a byte that is followed by k zero bytes. */
 function makeTables(): Int32Array {
@@ -11,26 +19,33 @@ function makeTables(): Int32Array {
   return table;
 }
 
-/** The CRC-32 of zlib and PNG, continued from `previous`. It takes eight bytes a step, which do not wait on each other. */
-export function crc32(bytes: Uint8Array, previous = 0): number {
+/** It takes eight bytes a step, which do not wait on each other. */
+function portableCrc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
   tables ??= makeTables();
   const table = tables;
   let crc = ~previous;
-  let at = 0;
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (const end = bytes.length - 7; at < end; at += 8) {
-    const low = crc ^ words.getInt32(at, true);
-    const high = words.getInt32(at + 4, true);
+  for (; at + 7 < end; at += 8) {
     crc =
-      table[1792 + (low & 255)] ^
-      table[1536 + ((low >>> 8) & 255)] ^
-      table[1280 + ((low >>> 16) & 255)] ^
-      table[1024 + (low >>> 24)] ^
-      table[768 + (high & 255)] ^
-      table[512 + ((high >>> 8) & 255)] ^
-      table[256 + ((high >>> 16) & 255)] ^
-      table[high >>> 24];
+      table[1792 + ((crc ^ bytes[at]) & 255)] ^
+      table[1536 + (((crc >>> 8) ^ bytes[at + 1]) & 255)] ^
+      table[1280 + (((crc >>> 16) ^ bytes[at + 2]) & 255)] ^
+      table[1024 + ((crc >>> 24) ^ bytes[at + 3])] ^
+      table[768 + bytes[at + 4]] ^
+      table[512 + bytes[at + 5]] ^
+      table[256 + bytes[at + 6]] ^
+      table[bytes[at + 7]];
   }
-  for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  for (; at < end; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
+}
+
+/** The CRC-32 of zlib and PNG, continued from `crc`. */
+export function crc32(bytes: Uint8Array, start: number, end: number, crc: number): number {
+  if (end - start < MIN_PLATFORM_BYTES) return portableCrc32(bytes, start, end, crc);
+  if (platformCrc32 === undefined) platformCrc32 = findCrc32();
+  if (platformCrc32 === null) return portableCrc32(bytes, start, end, crc);
+  for (; start < end; start += MAX_PLATFORM_BYTES) {
+    crc = platformCrc32(bytes.subarray(start, Math.min(start + MAX_PLATFORM_BYTES, end)), crc);
+  }
+  return crc;
 }

@@ -1,107 +1,128 @@
-import { refusal } from "../checks.js";
-import { MAX_BIG_LENGTH, PIECE_LENGTH } from "../limits.js";
-import type { PrimitiveList } from "../list/types.js";
-import { type RawArray, reinterpret } from "../raw.js";
-import { Span } from "../source.js";
-import { drain, openSource } from "../streams/byte-source.js";
+import { MAX_BIG_LENGTH } from "../limits.js";
+import { Batch } from "../store/batch.js";
+import type { Store } from "../store/store.js";
 import { crc32 } from "./crc32.js";
 import { FormatError } from "./format-error.js";
 import {
   CRC_SIZE,
+  copyBytes,
   HEADER_CRC_AT,
   HEADER_SIZE,
   LENGTH_AT,
   MAGIC,
+  matchByteOrder,
   payloadSize,
-  swapToLittleEndian,
+  readUint32,
   TYPE_AT,
   VERSION,
   VERSION_AT,
 } from "./layout.js";
-import { encodedSize } from "./writer.js";
 
-function text(bytes: Uint8Array, start: number, end: number): string {
-  return String.fromCharCode(...bytes.subarray(start, end)).replace(/\0+$/, "");
+/** Without the zero bytes that pad it. */
+function readAscii(bytes: Uint8Array, start: number, end: number): string {
+  while (end > start && bytes[end - 1] === 0) end--;
+  let text = "";
+  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return text;
 }
 
-/**
- * Reads the stored format into an empty list. It yields the next buffer that it needs filled. None is longer than one
- * piece, so a false length field costs no memory. `size` is the input's, where that is known.
- */
-function* decode(list: PrimitiveList<unknown>, method: string, size?: number): Generator<Uint8Array, void> {
-  const type = list._type;
-  const header = new Uint8Array(HEADER_SIZE);
-  const fields = new DataView(header.buffer);
-  yield header.subarray(0, TYPE_AT);
-  if (text(header, 0, VERSION_AT) !== MAGIC) fail(list, method, "not a stored list, or damaged: wrong magic number");
-  const version = fields.getUint16(VERSION_AT, true);
-  if (version > VERSION) fail(list, method, `format version ${version} is newer than the supported ${VERSION}`);
-  yield header.subarray(TYPE_AT);
-  const length = Number(fields.getBigUint64(LENGTH_AT, true));
-  const isIntact = crc32(header.subarray(0, HEADER_CRC_AT)) === fields.getUint32(HEADER_CRC_AT, true);
-  if (!isIntact) fail(list, method, "damaged: wrong header checksum");
-  if (version === 0 || length > MAX_BIG_LENGTH) fail(list, method, "damaged: impossible version or length");
-  const name = text(header, TYPE_AT, LENGTH_AT);
-  if (name !== type.name) fail(list, method, `the element type is ${name}, not ${type.name}`);
-  if (size === encodedSize(type, length)) list.ensureCapacity(Math.min(length, list._maxLength));
-
-  let crc = 0;
-  const storage: RawArray = type.allocate(Math.min(length, PIECE_LENGTH));
-  while (list.length < length) {
-    const count = Math.min(length - list.length, PIECE_LENGTH);
-    const bytes = reinterpret(Uint8Array, storage).subarray(0, payloadSize(type, count));
-    yield bytes;
-    crc = crc32(bytes, crc);
-    swapToLittleEndian(storage);
-    list._replaceWithin(method, list.length, 0, new Span(type, storage, 0, count));
+/** Gathers little-endian bytes in a batch, as `length` elements in all. */
+export function readPayload(
+  batch: Batch,
+  length: number,
+  done: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
+  const { scratchBytes } = batch;
+  for (let count = 0; start < end; start += count, done += count) {
+    const filled = done % scratchBytes.length;
+    if (batch.held > 0) batch.spill();
+    count = Math.min(scratchBytes.length - filled, end - start);
+    copyBytes(bytes, start, scratchBytes, filled, count);
+    const arrived = Math.floor(((filled + count) * batch.capacity) / scratchBytes.length);
+    if (arrived === batch.capacity || batch.length + arrived >= length) {
+      matchByteOrder(batch.scratch);
+      batch.held = Math.min(arrived, length - batch.length);
+    }
   }
-  yield header.subarray(0, CRC_SIZE);
-  if (crc !== fields.getUint32(0, true)) fail(list, method, "damaged: wrong payload checksum");
 }
 
-function fail(list: PrimitiveList<unknown>, method: string, problem: string): never {
-  throw new FormatError(`${list._where(method)}: ${problem}`);
-}
+/** Reads the stored format from chunks of any size. It allocates only for payload that is there. */
+export class Decoder {
+  /** The number of elements, once the header has been read. */
+  length = 0;
+  /** The header, and in the end the payload's checksum in its place. */
+  private readonly fields = new Uint8Array(HEADER_SIZE);
+  private readonly batch: Batch;
+  private position = 0;
+  private payloadEnd = Infinity;
+  private crc = 0;
 
-/** Hands bytes that come in chunks of any size to `decode`. */
-function createFeeder(
-  list: PrimitiveList<unknown>,
-  method: string,
-  size?: number,
-): { feed(bytes: Uint8Array): void; end(): void } {
-  const decoder = decode(list, method, size);
-  let wanted = decoder.next().value;
-  let total = 0;
-  return {
-    feed(bytes) {
-      for (let at = 0; at < bytes.length; ) {
-        if (!wanted) fail(list, method, `overlong: more bytes follow the end at ${total}`);
-        const part = bytes.subarray(at, at + wanted.length);
-        wanted.set(part);
-        at += part.length;
-        total += part.length;
-        wanted = part.length < wanted.length ? wanted.subarray(part.length) : decoder.next().value;
+  /** `inputSize` is that of the whole input, where it is known. */
+  constructor(
+    private readonly model: Store,
+    private readonly method: string,
+    private readonly inputSize = -1,
+  ) {
+    this.batch = Batch.open(model, method);
+  }
+
+  feed(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; ) {
+      const { position, payloadEnd } = this;
+      const partEnd =
+        position < TYPE_AT
+          ? TYPE_AT
+          : position < HEADER_SIZE
+            ? HEADER_SIZE
+            : payloadEnd + (position < payloadEnd ? 0 : CRC_SIZE);
+      const count = Math.min(partEnd - position, bytes.length - at);
+      if (count === 0) this.fail(`overlong: more bytes follow the end at ${position}`);
+      if (position >= HEADER_SIZE && position < payloadEnd) {
+        this.crc = crc32(bytes, at, at + count, this.crc);
+        readPayload(this.batch, this.length, position - HEADER_SIZE, bytes, at, at + count);
+      } else copyBytes(bytes, at, this.fields, position < HEADER_SIZE ? position : position - payloadEnd, count);
+      at += count;
+      this.position += count;
+      if (this.position === TYPE_AT) this.checkVersion();
+      else if (this.position === HEADER_SIZE) this.checkHeader();
+      else if (this.position === payloadEnd + CRC_SIZE && this.crc !== readUint32(this.fields, 0)) {
+        this.fail("damaged: wrong payload checksum");
       }
-    },
-    end() {
-      if (wanted) fail(list, method, `cut short (truncated) after ${total} bytes`);
-    },
-  };
-}
+    }
+  }
 
-export function deserialize<List extends PrimitiveList<unknown>>(list: List, bytes: unknown): List {
-  if (!ArrayBuffer.isView(bytes))
-    throw new TypeError(refusal(list._where("deserialize"), "bytes", "a Uint8Array", bytes));
-  const feeder = createFeeder(list, "deserialize", bytes.byteLength);
-  feeder.feed(reinterpret(Uint8Array, bytes));
-  feeder.end();
-  return list;
-}
+  finish(): Store {
+    if (this.position < this.payloadEnd + CRC_SIZE) this.fail(`cut short (truncated) after ${this.position} bytes`);
+    return this.batch.toStore();
+  }
 
-export async function deserializeFrom<List extends PrimitiveList<unknown>>(list: List, source: unknown): Promise<List> {
-  const where = list._where("deserializeFrom");
-  const feeder = createFeeder(list, "deserializeFrom");
-  await drain(where, openSource(where, source), feeder.feed);
-  feeder.end();
-  return list;
+  private get version(): number {
+    return this.fields[VERSION_AT] | (this.fields[VERSION_AT + 1] << 8);
+  }
+
+  private checkVersion(): void {
+    if (readAscii(this.fields, 0, VERSION_AT) !== MAGIC) this.fail("not a stored list, or damaged: wrong magic number");
+    if (this.version > VERSION) this.fail(`format version ${this.version} is newer than the supported ${VERSION}`);
+  }
+
+  private checkHeader(): void {
+    const { fields } = this;
+    const { type } = this.model;
+    if (crc32(fields, 0, HEADER_CRC_AT, 0) !== readUint32(fields, HEADER_CRC_AT))
+      this.fail("damaged: wrong header checksum");
+    const length = readUint32(fields, LENGTH_AT) + readUint32(fields, LENGTH_AT + 4) * 2 ** 32;
+    if (this.version === 0 || length > MAX_BIG_LENGTH) this.fail("damaged: impossible version or length");
+    const name = readAscii(fields, TYPE_AT, LENGTH_AT);
+    if (name !== type.name) this.fail(`the element type is ${name}, not ${type.name}`);
+    this.length = length;
+    this.payloadEnd = HEADER_SIZE + payloadSize(type, length);
+    if (this.inputSize === this.payloadEnd + CRC_SIZE) this.batch.expected = length;
+  }
+
+  private fail(problem: string): never {
+    throw new FormatError(`${this.model.where(this.method)}: ${problem}`);
+  }
 }

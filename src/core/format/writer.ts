@@ -1,56 +1,107 @@
+import { BaseIterator } from "../base-iterator.js";
 import type { ElementType } from "../element-type.js";
-import type { ListPrimitives } from "../list/primitives.js";
-import type { PrimitiveList } from "../list/types.js";
+import { PIECE_LENGTH } from "../limits.js";
+import { Batch } from "../store/batch.js";
+import type { Store } from "../store/store.js";
 import { crc32 } from "./crc32.js";
 import {
   CRC_SIZE,
+  copyBytes,
   HEADER_CRC_AT,
   HEADER_SIZE,
   LENGTH_AT,
   MAGIC,
+  matchByteOrder,
   payloadSize,
-  swapToLittleEndian,
   TYPE_AT,
   VERSION,
   VERSION_AT,
+  writeUint32,
 } from "./layout.js";
 
-type List = ListPrimitives<unknown, PrimitiveList<unknown>>;
-
-export function encodedSize(type: ElementType<unknown>, length: number): number {
+export function encodedSize(type: ElementType, length: number): number {
   return HEADER_SIZE + payloadSize(type, length) + CRC_SIZE;
 }
 
-function encodeHeader(list: List): Uint8Array<ArrayBuffer> {
-  const text = MAGIC.padEnd(TYPE_AT, "\0") + list._type.name;
-  const header = Uint8Array.from(text.padEnd(HEADER_SIZE, "\0"), (char) => char.charCodeAt(0));
-  const fields = new DataView(header.buffer);
-  fields.setUint16(VERSION_AT, VERSION, true);
-  fields.setBigUint64(LENGTH_AT, BigInt(list.length), true);
-  fields.setUint32(HEADER_CRC_AT, crc32(header.subarray(0, HEADER_CRC_AT)), true);
-  return header;
+function writeAscii(bytes: Uint8Array, at: number, text: string): void {
+  for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
 }
 
-/** The elements as little-endian bytes, in pieces. Every `NaN` gets the same bits, whatever made it. */
-export function* encodePayload(list: List): Generator<Uint8Array<ArrayBuffer>, void> {
-  const type = list._type;
-  const quietNaN = type.bits === 32 ? [0, 0, 0xc0, 0x7f] : [0, 0, 0, 0, 0, 0, 0xf8, 0x7f];
-  for (const { storage, length } of list._pieces()) {
-    const nextNaN = (from: number): number => type.scans.indexOf(storage, from, length, Number.NaN);
-    const nans: number[] = [];
-    for (let slot = type.isElement(Number.NaN) ? nextNaN(0) : -1; slot >= 0; slot = nextNaN(slot + 1)) nans.push(slot);
-    const bytes = swapToLittleEndian(storage);
-    for (const slot of nans) bytes.set(quietNaN, slot * quietNaN.length);
-    yield bytes.subarray(0, payloadSize(type, length));
-  }
+/** Into bytes that are zero. */
+function writeHeader(bytes: Uint8Array, type: ElementType, length: number): void {
+  writeAscii(bytes, 0, MAGIC);
+  bytes[VERSION_AT] = VERSION;
+  writeAscii(bytes, TYPE_AT, type.name);
+  writeUint32(bytes, LENGTH_AT, length);
+  writeUint32(bytes, LENGTH_AT + 4, length / 2 ** 32);
+  writeUint32(bytes, HEADER_CRC_AT, crc32(bytes, 0, HEADER_CRC_AT, 0));
 }
 
-export function* encode(list: List): Generator<Uint8Array<ArrayBuffer>, void> {
-  yield encodeHeader(list);
-  let crc = 0;
-  for (const bytes of encodePayload(list)) {
-    crc = crc32(bytes, crc);
-    yield bytes;
+/** Every `NaN` gets the same bits, whatever made it. */
+function writeQuietNaN(bytes: Uint8Array, at: number, size: number): void {
+  writeUint32(bytes, at, 0);
+  writeUint32(bytes, at + size - 4, size === 4 ? 0x7fc00000 : 0x7ff80000);
+}
+
+/** Writes a range as little-endian bytes, by way of scratch space. Spare bits are 0. */
+export function writePayload(store: Store, index: number, end: number, bytes: Uint8Array, at: number): void {
+  const { type } = store;
+  const batch = Batch.open(store, "");
+  const { scratch, scratchBytes } = batch;
+  const hasNaN = type.isElement(Number.NaN);
+  for (let count = 0, size = 0; index < end; index += count, at += size) {
+    count = Math.min(batch.capacity, end - index);
+    size = payloadSize(type, count);
+    store.copyOut(index, count, scratch, 0);
+    if (type.bits === 1) type.fill(scratch, count, 8 * size, 0);
+    matchByteOrder(scratch);
+    copyBytes(scratchBytes, 0, bytes, at, size);
+    matchByteOrder(scratch);
+    for (let slot = 0; hasNaN && slot < count; slot++) {
+      slot = type.indexOf(scratch, slot, count, Number.NaN);
+      if (slot < 0) break;
+      writeQuietNaN(bytes, at + (slot * type.bits) / 8, type.bits / 8);
+    }
   }
-  yield Uint8Array.of(crc, crc >>> 8, crc >>> 16, crc >>> 24);
+  batch.close();
+}
+
+export function encode(store: Store, length: number): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(encodedSize(store.type, length));
+  const end = bytes.length - CRC_SIZE;
+  writeHeader(bytes, store.type, length);
+  writePayload(store, 0, length, bytes, HEADER_SIZE);
+  writeUint32(bytes, end, crc32(bytes, HEADER_SIZE, end, 0));
+  return bytes;
+}
+
+/** The header, the payload in pieces, and its checksum. */
+export class EncodedChunks extends BaseIterator<Uint8Array<ArrayBuffer>> {
+  /** The next element to write; -1 before the header. */
+  private index = -1;
+  private crc = 0;
+
+  constructor(
+    private store: Store | null,
+    private readonly length: number,
+  ) {
+    super();
+  }
+
+  next(): IteratorResult<Uint8Array<ArrayBuffer>> {
+    const { store, index, length } = this;
+    if (store === null) return { value: undefined, done: true };
+    const end = index < 0 ? 0 : Math.min(index + PIECE_LENGTH, length);
+    const bytes = new Uint8Array(index < 0 ? HEADER_SIZE : payloadSize(store.type, end - index) || CRC_SIZE);
+    if (index < 0) writeHeader(bytes, store.type, length);
+    else if (index < length) {
+      writePayload(store, index, end, bytes, 0);
+      this.crc = crc32(bytes, 0, bytes.length, this.crc);
+    } else {
+      writeUint32(bytes, 0, this.crc);
+      this.store = null;
+    }
+    this.index = end;
+    return { value: bytes, done: false };
+  }
 }

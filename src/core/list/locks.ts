@@ -6,7 +6,6 @@ export const VIEW = "is a read-only view";
 export const IN_CALLBACK = "cannot be changed by a callback or iterator of a call that is changing it";
 export const WINDOW_OPEN = "cannot be changed until releaseAddBuffer() closes the open window";
 export const READING = "cannot be changed until readFrom() settles";
-export const DETACHED = "lost its storage to a transfer; clear() makes it usable again";
 
-/** Not a refusal: a snapshot is reading this gap list's storage, so the next change copies it first. */
-export const LENT = "lent";
+/** Not a refusal: something relies on a gap list's present contents, so its store is told before the next change. */
+export const WATCHED = "is watched";

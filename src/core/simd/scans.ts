@@ -1,6 +1,20 @@
-import type { Cell, Scans } from "../element-type.js";
+import { addExactly, type Total } from "../arithmetic.js";
+import type { Cell } from "../element-type.js";
+import { PIECE_LENGTH } from "../limits.js";
 import { type RawArray, type RawConstructor, setRaw } from "../raw.js";
 import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES } from "./scratch.js";
+
+/** The loops that have both a JavaScript and a SIMD form. They compare by SameValueZero. */
+export interface Scans<Storage, C> {
+  indexOf(storage: Storage, start: number, end: number, cell: C): number;
+  lastIndexOf(storage: Storage, start: number, end: number, cell: C): number;
+  count(storage: Storage, start: number, end: number, cell: C): number;
+  /** Of a run that is not empty. */
+  min(storage: Storage, start: number, end: number): C;
+  max(storage: Storage, start: number, end: number): C;
+  /** Integer types only. The JavaScript form is exact for up to `PIECE_LENGTH` elements. */
+  sum?(storage: Storage, start: number, end: number): Total;
+}
 
 /** The exports of the scan module. Each takes the byte length of the piece. */
 interface Kernels {
@@ -11,7 +25,8 @@ interface Kernels {
   /** Leave the best of each lane in the operand. */
   min(bytes: number): void;
   max(bytes: number): void;
-  sum(bytes: number): [low: bigint, high: bigint];
+  /** For 64-bit types, two sums of which the second weighs 2^32. */
+  sum(bytes: number): number | [low: bigint, high: bigint];
 }
 
 /** A match is often near, so a search looks at this many elements before it copies any, and then at a small piece. */
@@ -23,7 +38,7 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
   Raw: RawConstructor<Storage>,
   plain: Scans<Storage, C>,
   module: string,
-): Scans<Storage, C> {
+): Required<Scans<Storage, C>> {
   const width = Raw.BYTES_PER_ELEMENT;
   const group = GROUP_BYTES / width;
   const piece = PIECE_BYTES / width;
@@ -54,22 +69,18 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
     return length * width;
   }
 
-  /** Stages each piece of a run in turn. Returns the slot where the leftover starts. */
-  function eachPiece(storage: Storage, start: number, end: number, scan: (bytes: number) => void, sought?: C): number {
-    if (!isWorthwhile(end - start, sought)) return start;
-    for (let length = 0; end - start >= group; start += length) {
-      length = wholeGroups(end - start, piece);
-      scan(stage(storage, start, length));
+  const extreme = (which: "min" | "max") => (storage: Storage, start: number, end: number) => {
+    if (!isWorthwhile(end - start)) return plain[which](storage, start, end);
+    const lanes = scratch as Storage;
+    // The best so far lies just after the lanes. It begins as that of the elements which make up no whole group.
+    const best = operand + group / 4;
+    const leftover = (end - start) % group;
+    lanes[best] = plain[which](storage, start, start + leftover + 1);
+    for (start += leftover; start < end; start += piece) {
+      kernels[which](stage(storage, start, Math.min(piece, end - start)));
+      lanes[best] = plain[which](lanes, operand, best + 1);
     }
-    return start;
-  }
-
-  const extreme = (which: "min" | "max") => (storage: Storage, start: number, end: number, best: C) => {
-    const rest = eachPiece(storage, start, end, (bytes) => {
-      kernels[which](bytes);
-      best = plain[which](scratch as Storage, operand, operand + group / 4, best);
-    });
-    return plain[which](storage, rest, end, best);
+    return lanes[best] as C;
   };
 
   return {
@@ -103,23 +114,29 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
 
     count(storage, start, end, cell) {
       let total = 0;
-      const add = (bytes: number): void => {
-        total += kernels.count(bytes);
-      };
-      const rest = eachPiece(storage, start, end, add, cell);
-      return total + plain.count(storage, rest, end, cell);
+      const isLong = isWorthwhile(end - start, cell);
+      for (let length = 0; isLong && end - start >= group; start += length) {
+        length = wholeGroups(end - start, piece);
+        total += kernels.count(stage(storage, start, length));
+      }
+      return total + plain.count(storage, start, end, cell);
     },
 
     min: extreme("min"),
     max: extreme("max"),
 
     sum(storage, start, end) {
-      let total = 0n;
-      const rest = eachPiece(storage, start, end, (bytes) => {
-        const [low, high] = kernels.sum(bytes);
-        total += low + (high << 32n);
-      });
-      return total + (plain.sum?.(storage, rest, end) as bigint);
+      let total: Total = 0;
+      const isLong = isWorthwhile(end - start);
+      for (let length = 0; start < end; start += length) {
+        const isStaged = isLong && end - start >= group;
+        length = isStaged ? wholeGroups(end - start, piece) : Math.min(end - start, PIECE_LENGTH);
+        const part = isStaged
+          ? kernels.sum(stage(storage, start, length))
+          : (plain.sum?.(storage, start, start + length) as Total);
+        total = addExactly(total, typeof part === "object" ? part[0] + (part[1] << 32n) : part);
+      }
+      return total;
     },
   };
 }

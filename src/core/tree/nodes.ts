@@ -8,7 +8,7 @@ export type TreeNode = Leaf | Branch;
 
 /** What is needed to make nodes for a tree. */
 export interface Layout {
-  readonly type: ElementType<unknown>;
+  readonly type: ElementType;
   readonly blockSize: number;
   readonly fanOut: number;
   readonly owner: Owner;
@@ -23,6 +23,8 @@ export class Leaf {
   declare readonly slots: number;
   declare start: number;
   declare size: number;
+  /** The size that the branches above know of. It lags while a tree holds the leaf for writing. */
+  declare counted: number;
 
   constructor(owner: Owner, storage: RawArray, slots: number, start: number, size: number) {
     this.owner = owner;
@@ -30,6 +32,7 @@ export class Leaf {
     this.slots = slots;
     this.start = start;
     this.size = size;
+    this.counted = size;
   }
 }
 
@@ -95,6 +98,11 @@ export function isLeaf(node: TreeNode): node is Leaf {
 /** The least that a node away from the tree's edges holds. Under half, so a split is not undone by one removal. */
 export function minimumFill(capacity: number): number {
   return Math.ceil(capacity * 0.375);
+}
+
+/** Whether a block is many times longer than the whole list. One of about 512 bytes never is. */
+export function isWasteful(slots: number, length: number, bits: number): boolean {
+  return slots >> 3 > length + 512 / bits;
 }
 
 export function blankLeaf(layout: Layout, slots: number, start: number, size: number): Leaf {

@@ -1,6 +1,5 @@
 import { blankLeaf, eachShare, isLeaf, type Layout, type Leaf, type TreeNode } from "./nodes.js";
 import { join, rootOf } from "./restructure.js";
-import { SharedNodes } from "./shared-nodes.js";
 
 /** The nodes that stand in more than one place, as those made by `repeat` do. */
 function findRepeats(root: TreeNode): Set<TreeNode> {
@@ -17,7 +16,6 @@ function findRepeats(root: TreeNode): Set<TreeNode> {
 
 /** The elements `from` to `to` in blocks without spare slots. A block that is already so is kept. */
 function packRange(layout: Layout, root: TreeNode, from: number, to: number): TreeNode | null {
-  const source = new SharedNodes(layout, root);
   const leaves: Leaf[] = [];
   for (let index = from; index < to; index += layout.blockSize) {
     const size = Math.min(layout.blockSize, to - index);
@@ -26,8 +24,12 @@ function packRange(layout: Layout, root: TreeNode, from: number, to: number): Tr
       if (count === size && leaf.slots === size) packed = leaf;
     });
     if (packed === undefined) {
-      packed = blankLeaf(layout, size, 0, size);
-      source.copyInto(index, packed.storage, 0, size);
+      const block = blankLeaf(layout, size, 0, size);
+      eachShare(root, index, index + size, ({ storage }, slot, count, at) => {
+        layout.type.checkAttached(storage);
+        layout.type.move(storage, slot, block.storage, at, count);
+      });
+      packed = block;
     }
     leaves.push(packed);
   }

@@ -2,7 +2,7 @@
  * The changes of shape. None writes to an existing node: each returns a new root over old and new nodes, so a failure
  * halfway leaves the tree as it was. `null` is the empty tree.
  */
-import type { Source } from "../source.js";
+import type { Cell } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 
 /** Cuts `total` into the fewest parts of at most `most`, all about equal. */
@@ -25,12 +25,15 @@ function group(layout: Layout, nodes: TreeNode[]): TreeNode[] {
   });
 }
 
+function withoutChain(root: TreeNode): TreeNode {
+  while (!isLeaf(root) && root.children.length === 1) root = root.children[0];
+  return root;
+}
+
 /** A root over nodes of one height. It never has a single child. */
 export function rootOf(layout: Layout, nodes: TreeNode[]): TreeNode {
   while (nodes.length > 1) nodes = group(layout, nodes);
-  let root = nodes[0];
-  while (!isLeaf(root) && root.children.length === 1) root = root.children[0];
-  return root;
+  return withoutChain(nodes[0]);
 }
 
 /** Blank leaves for `total` elements, equally filled, with their spare slots on both sides. */
@@ -69,24 +72,33 @@ export function graft(layout: Layout, node: TreeNode, index: number, leaves: Lea
   return group(layout, node.children.slice(0, child).concat(grafted, node.children.slice(child + 1)));
 }
 
-function trim(layout: Layout, node: TreeNode, from: number, to: number): TreeNode {
+function trim(layout: Layout, node: TreeNode, from: number, to: number, dropsRest: boolean): TreeNode {
   if (from <= 0 && to >= node.size) return node;
   from = Math.max(from, 0);
   to = Math.min(to, node.size);
-  // The rest of this storage may live on in another leaf, so neither may write to it.
-  if (isLeaf(node)) return new Leaf(null, node.storage, node.slots, node.start + from, to - from);
+  if (isLeaf(node))
+    return new Leaf(dropsRest ? node.owner : null, node.storage, node.slots, node.start + from, to - from);
   const first = node.childAt(from);
   const children = node.children.slice(first, node.childAt(to - 1) + 1);
   for (const edge of children.length > 1 ? [0, children.length - 1] : [0]) {
     const start = node.startOf(first + edge);
-    children[edge] = trim(layout, children[edge], from - start, to - start);
+    children[edge] = trim(layout, children[edge], from - start, to - start, dropsRest);
   }
   return new Branch(layout.owner, children);
 }
 
-/** The elements `from` to `to`. The cuts may leave thin nodes, which is allowed along the edges. */
-export function slice(layout: Layout, root: TreeNode | null, from: number, to: number): TreeNode | null {
-  return root === null || from >= to ? null : rootOf(layout, [trim(layout, root, from, to)]);
+/**
+ * The elements `from` to `to`. The cuts may leave thin nodes, which is allowed along the edges. A block that is cut
+ * stays writable only with `dropsRest`, which says that its other part does not live on.
+ */
+export function slice(
+  layout: Layout,
+  root: TreeNode | null,
+  from: number,
+  to: number,
+  dropsRest: boolean,
+): TreeNode | null {
+  return root === null || from >= to ? null : withoutChain(trim(layout, root, from, to, dropsRest));
 }
 
 function isThin(layout: Layout, node: TreeNode): boolean {
@@ -95,6 +107,7 @@ function isThin(layout: Layout, node: TreeNode): boolean {
 
 function fuse(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
   if (!isThin(layout, left) && !isThin(layout, right)) return [left, right];
+  for (const { storage } of [left, right]) layout.type.checkAttached(storage);
   const total = left.size + right.size;
   const leaves = evenLeaves(layout, total, Math.min(layout.blockSize, 2 * total));
   pour(layout, left, 0, left.size, leaves, 0);
@@ -120,12 +133,17 @@ export function join(layout: Layout, left: TreeNode | null, right: TreeNode | nu
   return left === null || right === null ? (left ?? right) : rootOf(layout, zip(layout, left, right));
 }
 
-/** A tree for a source of one repeated cell. It has one node on each level, which all positions share. */
-export function repeated(layout: Layout, source: Source): TreeNode | null {
-  const shared = { ...layout, owner: null };
+/** The same layout, for nodes that may stand in several places and so may never be written to. */
+export function unowned({ type, blockSize, fanOut }: Layout): Layout {
+  return { type, blockSize, fanOut, owner: null };
+}
+
+/** A tree of one cell, `count` times. It has one node on each level, which all positions share. */
+export function repeated(layout: Layout, cell: Cell, count: number): TreeNode | null {
+  const shared = unowned(layout);
   const block = blankLeaf(shared, layout.blockSize, 0, layout.blockSize);
-  source.copyInto(0, block.storage, 0, block.size);
+  layout.type.fill(block.storage, 0, block.size, cell);
   let tower: TreeNode = block;
-  while (tower.size < source.length) tower = new Branch(null, new Array<TreeNode>(layout.fanOut).fill(tower));
-  return slice(shared, tower, 0, source.length);
+  while (tower.size < count) tower = new Branch(null, new Array<TreeNode>(layout.fanOut).fill(tower));
+  return slice(shared, tower, 0, count, false);
 }

@@ -1,11 +1,13 @@
 // Generated from templates/element.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
+import { add, joinHashes } from "../../core/arithmetic.js";
 import { toRaw } from "../../core/bits/bytes.js";
-import { compress, fill, move, reverse } from "../../core/bits/moves.js";
-import { equal, flagScans, hash } from "../../core/bits/scans.js";
-import { allocate as allocateWords } from "../../core/bits/words.js";
-import type { ElementType, Matcher } from "../../core/element-type.js";
+import { compress, copyOf, fill, move, reverse } from "../../core/bits/moves.js";
+import { countBits, equal, hashRun, indexOf, lastIndexOf } from "../../core/bits/scans.js";
+import { allocate } from "../../core/bits/words.js";
+import type { ElementType, Measure } from "../../core/element-type.js";
 import { WordLoops } from "../../core/simd/flags.js";
+import type { Store } from "../../core/store/store.js";
 
 type Element = boolean;
 type Cell = number;
@@ -26,11 +28,22 @@ const toCell = (value: Element): Cell => (value ? 1 : 0);
 
 const fromCell = (cell: Cell): Element => cell !== 0;
 
+const asStored = (value: Element): Element => value;
+
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-const allocate = allocateWords;
+const lesser = (a: Cell, b: Cell): Cell => (b < a ? b : a);
+
+const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
+
+const hashOf = (cell: Cell): number => cell;
+
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
-const scans = flagScans(LOOPS);
+
+/** Words are never handed out, so nobody can transfer them away. */
+const isAttached = (_words: Storage): boolean => true;
+
+const checkAttached = (_words: Storage): void => {};
 
 const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
 
@@ -38,88 +51,264 @@ const writeCell = (words: Storage, bit: number, cell: Cell): void => {
   words[bit >>> 5] = (words[bit >>> 5] & ~(1 << bit)) | (cell << bit);
 };
 
+/** The next slot of a run that may hold a value which the run has not yet had, or -1. There are only two values. */
+const nextNovelty = (words: Storage, start: number, bit: number, end: number): number =>
+  bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
+
+function count(words: Storage, start: number, end: number, cell: Cell): number {
+  const set = countBits(LOOPS, words, start, end);
+  return cell === 1 ? set : end - start - set;
+}
+
+const min = (words: Storage, start: number, end: number): Cell => (indexOf(words, start, end, 0) < 0 ? 1 : 0);
+
+const max = (words: Storage, start: number, end: number): Cell => (indexOf(words, start, end, 1) < 0 ? 0 : 1);
+
 const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
 const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
 };
 
-function isFew(values: unknown): values is ArrayLike<Element> {
-  if (!Array.isArray(values) || values.length > 32) return false;
-  for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
-  return true;
-}
+type Compare = (a: Element, b: Element) => number;
 
-function pack(values: ArrayLike<unknown>, storage: Storage, length: number): number {
-  for (let index = 0; index < length; index++) {
-    const value = values[index];
-    if (!isElement(value)) return index;
-    write(storage, index, value);
-  }
-  return length;
-}
-
-function unpack(storage: Storage, start: number, end: number, target: Element[], to: number): void {
-  for (let slot = start; slot < end; slot++) target[to++] = read(storage, slot);
-}
-
-function shuffle(storage: Storage, length: number, pick: (bound: number) => number): void {
-  for (let last = length - 1; last > 0; last--) {
-    const other = pick(last + 1);
-    const cell = readCell(storage, other);
-    writeCell(storage, other, readCell(storage, last));
-    writeCell(storage, last, cell);
-  }
-}
-
-/** Knuth, Morris and Pratt's search, which never steps back and so can go from run to run. */
-function matcher(pattern: Storage, length: number): Matcher<Storage> {
-  const fallback = new Uint32Array(length + 1);
-  const advance = (matched: number, cell: Cell): number => {
-    while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
-    return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
-  };
-  for (let slot = 1; slot < length; slot++) fallback[slot + 1] = advance(fallback[slot], readCell(pattern, slot));
-  let matched = 0;
-  const feed = (storage: Storage, start: number, end: number): number => {
-    for (let slot = start; slot < end; slot++) {
-      if (matched === 0) slot = scans.indexOf(storage, slot, end, readCell(pattern, 0));
-      if (slot < 0) break;
-      matched = advance(matched, readCell(storage, slot));
-      if (matched === length) return slot + 1;
+function insertionSortBy(storage: Storage, start: number, end: number, compare: Compare): void {
+  for (let next = start + 1; next < end; next++) {
+    const cell = readCell(storage, next);
+    let slot = next;
+    for (; slot > start && compare(read(storage, slot - 1), fromCell(cell)) > 0; slot--) {
+      writeCell(storage, slot, readCell(storage, slot - 1));
     }
-    return -1;
-  };
-  return { feed };
+    writeCell(storage, slot, cell);
+  }
 }
 
-/** What every empty list starts with, so that it allocates nothing. */
-export const NO_STORAGE: Storage = allocate(0);
+/** A stable merge sort of `target`. `spare` holds the same elements at first, and is left in any order. */
+export function sortBy(target: Storage, spare: Storage, start: number, end: number, compare: Compare): void {
+  if (end - start <= 6) {
+    insertionSortBy(target, start, end, compare);
+    return;
+  }
+  const middle = (start + end) >>> 1;
+  sortBy(spare, target, start, middle, compare);
+  sortBy(spare, target, middle, end, compare);
+  let left = start;
+  let right = middle;
+  let to = start;
+  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+    while (left < middle && right < end) {
+      const a = readCell(spare, left);
+      const b = readCell(spare, right);
+      // Arithmetic rather than a branch, which the processor would guess wrong half the time.
+      const takesRight = +(compare(fromCell(a), fromCell(b)) > 0);
+      writeCell(target, to++, readCell(spare, left + ((right - left) & -takesRight)));
+      right += takesRight;
+      left += 1 - takesRight;
+    }
+  }
+  move(spare, left, target, to, middle - left);
+  move(spare, right, target, to + middle - left, end - right);
+}
 
-// Frozen, so that reactive frameworks leave it unwrapped and it can be compared by identity.
-export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
+/** `value` need not be one that can be stored. */
+const isBefore = (element: Element, value: Element): boolean => element < value;
+
+/** The first slot of a sorted run that is not before `value`. */
+const lowerBound = (storage: Storage, low: number, high: number, value: Element): number => {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(read(storage, middle), value)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+};
+
+const FIRST_TABLE_BITS = 6;
+const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+
+let spareMembers: Members | null = null;
+
+interface Holder {
+  readonly _store: Store<Storage>;
+  readonly _length: number;
+}
+
+/** Values to look for in a list. Unlike a `Set` it has no limit of size, and a small one is reused. */
+export class Members {
+  size = 0;
+  ticked = 0;
+  /** Whether a value was left out because the list cannot have it. */
+  hasStranger = false;
+  private cells = new Int32Array(2 ** FIRST_TABLE_BITS);
+  private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
+  private shift = 32 - FIRST_TABLE_BITS;
+  private list: Holder | null = null;
+  /** The list's own elements, once the values outnumber them. From then on only those are let in. */
+  private present: Members | null = null;
+
+  static open(list: Holder): Members {
+    const members = spareMembers ?? new Members();
+    spareMembers = null;
+    members.list = list;
+    return members;
+  }
+
+  has(cell: Cell): boolean {
+    return this.marks[this.placeOf(cell)] !== EMPTY;
+  }
+
+  /** Notes that a member was seen. Returns whether all have been. */
+  tick(cell: Cell): boolean {
+    const place = this.placeOf(cell);
+    if (this.marks[place] !== PRESENT) return false;
+    this.marks[place] = TICKED;
+    return ++this.ticked === this.size;
+  }
+
+  offer(value: unknown): void {
+    const isPossible = isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+    if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
+      this.hasStranger = true;
+      return;
+    }
+    this.add(toCell(value));
+    const list = this.list as Holder;
+    if (this.present !== null || this.size <= Math.max(list._length, 2 ** FIRST_TABLE_BITS)) return;
+    this.present = new Members();
+    list._store.find(0, list._length, addMembers, this.present);
+  }
+
+  add(cell: Cell): void {
+    const place = this.placeOf(cell);
+    if (this.marks[place] !== EMPTY) return;
+    this.cells[place] = cell;
+    this.marks[place] = PRESENT;
+    if (2 * ++this.size > this.marks.length) this.grow();
+  }
+
+  close(): void {
+    if (this.marks.length > 2 ** FIRST_TABLE_BITS) return;
+    this.marks.fill(EMPTY);
+    this.size = this.ticked = 0;
+    this.hasStranger = false;
+    this.list = null;
+    spareMembers = this;
+  }
+
+  private placeOf(cell: Cell): number {
+    const { cells, marks } = this;
+    let place = Math.imul(hashOf(cell), 0x9e3779b1) >>> this.shift;
+    while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
+    return place;
+  }
+
+  private grow(): void {
+    const { cells, marks } = this;
+    this.cells = new Int32Array(4 * marks.length);
+    this.marks = new Uint8Array(4 * marks.length);
+    this.shift -= 2;
+    this.size = 0;
+    for (let place = 0; place < marks.length; place++) if (marks[place] !== EMPTY) this.add(cells[place]);
+  }
+}
+
+function addMembers(storage: Storage, start: number, end: number, members: Members): number {
+  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
+  return -1;
+}
+
+/** A scan of an array of any kind. */
+export function offerEach(values: ArrayLike<unknown>, start: number, end: number, members: Members): number {
+  for (let index = start; index < end; index++) members.offer(values[index]);
+  return -1;
+}
+
+export function findMember(storage: Storage, start: number, end: number, members: Members): number {
+  let slot = start;
+  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
+  return slot;
+}
+
+/** Stops where the last member that had not been seen is. */
+export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
+  let slot = start;
+  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
+  return slot;
+}
+
+export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
+  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  return -1;
+}
+
+const shortFallback = new Uint32Array(16);
+
+const advanceMatch = (pattern: Storage, fallback: Uint32Array, matched: number, cell: Cell): number => {
+  while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
+  return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
+};
+
+/** Knuth, Morris and Pratt's search, which never steps back. Where nothing matches yet, a faster scan skips ahead. */
+export function findSequence(
+  store: Store<Storage>,
+  index: number,
+  end: number,
+  pattern: Storage,
+  length: number,
+): number {
+  const fallback = length < shortFallback.length ? shortFallback : new Uint32Array(length + 1);
+  for (let slot = 1; slot < length; slot++) {
+    fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
+  }
+  for (let matched = 0; index < end; index++) {
+    if (matched === 0) index = store.find(index, end, indexOf, readCell(pattern, 0));
+    if (index < 0) break;
+    const slot = store.locate(index);
+    matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));
+    if (matched === length) return index + 1 - length;
+  }
+  return -1;
+}
+
+export const COUNT: Measure<Storage, number, Cell> = { ofRun: count, join: add };
+export const MIN: Measure<Storage, Cell> = { ofRun: min, join: lesser };
+export const MAX: Measure<Storage, Cell> = { ofRun: max, join: greater };
+export const HASH: Measure<Storage, number> = { ofRun: hashRun, join: joinHashes };
+
+/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
+export const CELLS = Object.freeze({
+  asStored,
+  fromCell,
+  isAttached,
+  isBefore,
+  isSame,
+  lastIndexOf,
+  lowerBound,
+  readCell,
+  writeCell,
+});
+
+// Frozen, so that the engine can take its functions for constants.
+export const TYPE = Object.freeze({
   name: "Boolean",
   bits: 1,
-  zero: ZERO,
+  zero: ZERO as Element,
   allowed: ALLOWED,
   Raw: Uint8Array,
-  scans,
+  noStorage: allocate(0),
+  spareBatches: [],
   isElement,
-  isFew,
   read,
   write,
   toCell,
-  fromCell,
+  checkAttached,
   allocate,
+  copyOf,
   move,
   fill,
   reverse,
-  shuffle,
-  pack,
-  unpack,
+  indexOf,
   toRaw,
   equal,
-  hash,
   compress,
-  matcher,
-});
+}) satisfies ElementType<Element, Storage>;

@@ -1,11 +1,14 @@
 // Generated from templates/element.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
+import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
-import { type ElementType, type Matcher, type Run, sumExactly } from "../../core/element-type.js";
+import type { ElementType, Measure } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
+import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
 import { countingSort } from "../../core/sort/counting.js";
+import type { Store } from "../../core/store/store.js";
 
 type Element = number;
 type Cell = number;
@@ -13,7 +16,7 @@ type Storage = Uint8Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABEANgAX8Bf2ABfwBgAX8Cfn4CFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwcGAAAAAQECBzMGB2luZGV4T2YAAAtsYXN0SW5kZXhPZgABBWNvdW50AAIDbWluAAMDbWF4AAQDc3VtAAUKmAMGWAIBfwF7QYCAAf0HAAAhAgNAIAIgAf0ABAD9IyACIAH9AAQQ/SP9UCACIAH9AAQg/SMgAiAB/QAEMP0j/VD9UP1TBEAgAQ8LIAFBwABqIgEgAEkNAAtBfwtVAQF7QYCAAf0HAAAhAQNAIABBwABrIQAgASAA/QAEAP0jIAEgAP0ABBD9I/1QIAEgAP0ABCD9IyABIAD9AAQw/SP9UP1Q/VMEQCAADwsgAA0AC0F/CzICAX8Be0GAgAH9BwAAIQIDQCAAQRBrIQAgASACIAD9AAQA/SP9ZGlqIQEgAA0ACyABCzIBAntBAP0ABAAhAQNAIABBEGsiAP0ABAAhAiABIAL9dyEBIAANAAtBgIABIAH9CwQACzIBAntBAP0ABAAhAQNAIABBEGsiAP0ABAAhAiABIAL9eSEBIAANAAtBgIABIAH9CwQAC04BA3sDQCAAQRBrIgD9AAQAIQEgAf19IQEgAf1/IQEgAiAB/ckBIAH9ygH9zgH9zgEhAiAADQALIAL9HQAgAv0dAXwgA/0dACAD/R0BfAs=";
+  "AGFzbQEAAAABDwNgAX8Bf2ABfwBgAX8BfAIUAQdzY3JhdGNoBm1lbW9yeQIBAQEDBwYAAAABAQIHMwYHaW5kZXhPZgAAC2xhc3RJbmRleE9mAAEFY291bnQAAgNtaW4AAwNtYXgABANzdW0ABQqOAwZYAgF/AXtBgIAB/QcAACECA0AgAiAB/QAEAP0jIAIgAf0ABBD9I/1QIAIgAf0ABCD9IyACIAH9AAQw/SP9UP1Q/VMEQCABDwsgAUHAAGoiASAASQ0AC0F/C1UBAXtBgIAB/QcAACEBA0AgAEHAAGshACABIAD9AAQA/SMgASAA/QAEEP0j/VAgASAA/QAEIP0jIAEgAP0ABDD9I/1Q/VD9UwRAIAAPCyAADQALQX8LMgIBfwF7QYCAAf0HAAAhAgNAIABBEGshACABIAIgAP0ABAD9I/1kaWohASAADQALIAELMgECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAEgAv13IQEgAA0AC0GAgAEgAf0LBAALMgECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAEgAv15IQEgAA0AC0GAgAEgAf0LBAALRAEDewNAIABBEGsiAP0ABAAhASAB/X0hASAB/X8hASACIAH9yQEgAf3KAf3OAf3OASECIAANAAsgAv0dACAC/R0BfLkL";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -26,6 +29,8 @@ const toCell = (value: Element): Cell => value;
 
 const fromCell = (cell: Cell): Element => cell;
 
+const asStored = (value: Element): Element => value;
+
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
 const precedes = (a: Cell, b: Cell): boolean => a < b;
@@ -36,19 +41,18 @@ const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
 const hashOf = (cell: Cell): number => cell | 0;
 
-function sumRun(storage: Storage, start: number, end: number): bigint {
-  let total = 0;
-  for (let slot = start; slot < end; slot++) total += storage[slot];
-  return BigInt(total);
-}
-
-function sum(runs: Iterable<Run<Storage>>): Element {
-  return Number(sumExactly(runs, scans));
-}
+/** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
+const MAX_SHORT_RUN = 64;
 
 function allocate(slots: number): Storage {
   return new Uint8Array(slots);
 }
+
+const isAttached = (storage: Storage): boolean => storage.length !== 0;
+
+const checkAttached = (storage: Storage): void => {
+  if (!isAttached(storage)) failDetached("Uint8 list");
+};
 
 const readCell = (storage: Storage, slot: number): Cell => {
   // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
@@ -59,38 +63,65 @@ const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
 
+/** The next slot of a run that may hold a value which the run has not yet had, or -1. */
+const nextNovelty = (_storage: Storage, _start: number, slot: number, end: number): number =>
+  slot + 1 < end ? slot + 1 : -1;
+
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
-  // A loop beats the call to a built-in below a dozen elements.
-  if (count >= 12) {
+  // A loop beats `copyWithin` below a dozen elements, and taking a view for longer.
+  if (source === target ? count >= 12 : count > MAX_SHORT_RUN || (count >= 12 && count === source.length)) {
     if (source === target) target.copyWithin(to, from, from + count);
     else target.set(count === source.length ? source : source.subarray(from, from + count), to);
   } else if (to < from) {
-    for (let step = 0; step < count; step++) target[to + step] = readCell(source, from + step);
+    for (let step = 0; step < count; step++) target[to + step] = source[from + step];
   } else {
-    for (let step = count - 1; step >= 0; step--) target[to + step] = readCell(source, from + step);
+    for (let step = count - 1; step >= 0; step--) target[to + step] = source[from + step];
   }
 }
 
-function fill(storage: Storage, start: number, end: number, cell: Cell): void {
-  storage.fill(cell, start, end);
+function copyOf(storage: Storage, start: number, end: number): Storage {
+  if (end - start > MAX_SHORT_RUN) return storage.slice(start, end);
+  const copy = allocate(end - start);
+  for (let slot = start; slot < end; slot++) copy[slot - start] = storage[slot];
+  return copy;
 }
 
-function reverse(storage: Storage, count: number): void {
-  storage.subarray(0, count).reverse();
+function fill(storage: Storage, start: number, end: number, cell: Cell): void {
+  if (end - start > 32) storage.fill(cell, start, end);
+  else for (let slot = start; slot < end; slot++) storage[slot] = cell;
+}
+
+function reverse(storage: Storage, start: number, end: number): void {
+  if (end - start === storage.length) storage.reverse();
+  else if (end - start > 128) storage.subarray(start, end).reverse();
+  else {
+    for (end--; start < end; start++, end--) {
+      const cell = storage[start];
+      storage[start] = storage[end];
+      storage[end] = cell;
+    }
+  }
 }
 
 function toRaw(storage: Storage, start: number, end: number): Storage {
   return storage.subarray(start, end);
 }
 
-function compress(storage: Storage, mask: Int32Array, count: number): number {
-  let kept = 0;
-  for (let slot = 0; slot < count; slot += 32) {
-    for (let rest = readBits(mask, slot, Math.min(32, count - slot)); rest !== 0; rest &= rest - 1) {
-      storage[kept++] = storage[slot + lowestBit(rest)];
+function compress(
+  source: Storage,
+  start: number,
+  end: number,
+  mask: Int32Array,
+  bit: number,
+  target: Storage,
+  to: number,
+): number {
+  for (; start < end; start += 32, bit += 32) {
+    for (let rest = readBits(mask, bit, Math.min(32, end - start)); rest !== 0; rest &= rest - 1) {
+      target[to++] = source[start + lowestBit(rest)];
     }
   }
-  return kept;
+  return to;
 }
 
 function equal(storage: Storage, start: number, other: Storage, otherStart: number, count: number): boolean {
@@ -98,49 +129,69 @@ function equal(storage: Storage, start: number, other: Storage, otherStart: numb
   return true;
 }
 
-function hash(storage: Storage, count: number, seed: number): number {
-  for (let slot = 0; slot < count; slot++) seed = (Math.imul(seed, 31) + hashOf(storage[slot])) | 0;
-  return seed;
+function hashRun(storage: Storage, start: number, end: number): number {
+  let hash = 0;
+  for (let slot = start; slot < end; slot++) hash = (Math.imul(hash, HASH_BASE) + hashOf(storage[slot])) | 0;
+  return hash;
 }
 
-function indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
-  for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) return slot;
-  return -1;
-}
-
-function lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number {
-  for (let slot = end - 1; slot >= start; slot--) if (isSame(storage[slot], cell)) return slot;
-  return -1;
-}
-
-function count(storage: Storage, start: number, end: number, cell: Cell): number {
-  let total = 0;
-  for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) total++;
-  return total;
-}
-
-function min(storage: Storage, start: number, end: number, best: Cell): Cell {
-  for (let slot = start; slot < end; slot++) best = lesser(best, storage[slot]);
-  return best;
-}
-
-function max(storage: Storage, start: number, end: number, best: Cell): Cell {
-  for (let slot = start; slot < end; slot++) best = greater(best, storage[slot]);
-  return best;
-}
-
-const scans = withSimd<Storage, Cell>(
-  Uint8Array,
-  {
-    indexOf,
-    lastIndexOf,
-    count,
-    min,
-    max,
-    sum: sumRun,
+const PLAIN = Object.freeze({
+  indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
+    for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) return slot;
+    return -1;
   },
-  KERNELS,
-);
+
+  lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number {
+    for (let slot = end - 1; slot >= start; slot--) if (isSame(storage[slot], cell)) return slot;
+    return -1;
+  },
+
+  count(storage: Storage, start: number, end: number, cell: Cell): number {
+    let total = 0;
+    for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) total++;
+    return total;
+  },
+
+  min(storage: Storage, start: number, end: number): Cell {
+    let best = storage[start];
+    for (let slot = start + 1; slot < end; slot++) best = lesser(best, storage[slot]);
+    return best;
+  },
+
+  max(storage: Storage, start: number, end: number): Cell {
+    let best = storage[start];
+    for (let slot = start + 1; slot < end; slot++) best = greater(best, storage[slot]);
+    return best;
+  },
+
+  sum(storage: Storage, start: number, end: number): Total {
+    let total = ZERO;
+    for (let slot = start; slot < end; slot++) total += storage[slot];
+    return total;
+  },
+});
+
+const SIMD = withSimd<Storage, Cell>(Uint8Array, PLAIN, KERNELS);
+
+const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
+  end - start < MIN_SIMD_LENGTH ? PLAIN.indexOf(storage, start, end, cell) : SIMD.indexOf(storage, start, end, cell);
+
+const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
+  end - start < MIN_SIMD_LENGTH
+    ? PLAIN.lastIndexOf(storage, start, end, cell)
+    : SIMD.lastIndexOf(storage, start, end, cell);
+
+const count = (storage: Storage, start: number, end: number, cell: Cell): number =>
+  end - start < MIN_SIMD_LENGTH ? PLAIN.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell);
+
+const min = (storage: Storage, start: number, end: number): Cell =>
+  end - start < MIN_SIMD_LENGTH ? PLAIN.min(storage, start, end) : SIMD.min(storage, start, end);
+
+const max = (storage: Storage, start: number, end: number): Cell =>
+  end - start < MIN_SIMD_LENGTH ? PLAIN.max(storage, start, end) : SIMD.max(storage, start, end);
+
+const sum = (storage: Storage, start: number, end: number): Total =>
+  end - start < MIN_SIMD_LENGTH ? PLAIN.sum(storage, start, end) : SIMD.sum(storage, start, end);
 
 function insertionSort(storage: Storage, start: number, end: number): void {
   for (let next = start + 1; next < end; next++) {
@@ -169,7 +220,7 @@ function sortAround(values: Storage, usual: Cell): void {
   values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
 }
 
-function sort(storage: Storage, start: number, end: number): void {
+export function sort(storage: Storage, start: number, end: number): void {
   let rising = start + 1;
   while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
   if (rising >= end) return;
@@ -195,84 +246,246 @@ const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
 };
 
-function isFew(values: unknown): values is ArrayLike<Element> {
-  if (!Array.isArray(values) || values.length > 32) return false;
-  for (let index = 0; index < values.length; index++) if (!isElement(values[index])) return false;
-  return true;
-}
+type Compare = (a: Element, b: Element) => number;
 
-function pack(values: ArrayLike<unknown>, storage: Storage, length: number): number {
-  for (let index = 0; index < length; index++) {
-    const value = values[index];
-    if (!isElement(value)) return index;
-    write(storage, index, value);
-  }
-  return length;
-}
-
-function unpack(storage: Storage, start: number, end: number, target: Element[], to: number): void {
-  for (let slot = start; slot < end; slot++) target[to++] = read(storage, slot);
-}
-
-function shuffle(storage: Storage, length: number, pick: (bound: number) => number): void {
-  for (let last = length - 1; last > 0; last--) {
-    const other = pick(last + 1);
-    const cell = readCell(storage, other);
-    writeCell(storage, other, readCell(storage, last));
-    writeCell(storage, last, cell);
-  }
-}
-
-/** Knuth, Morris and Pratt's search, which never steps back and so can go from run to run. */
-function matcher(pattern: Storage, length: number): Matcher<Storage> {
-  const fallback = new Uint32Array(length + 1);
-  const advance = (matched: number, cell: Cell): number => {
-    while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
-    return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
-  };
-  for (let slot = 1; slot < length; slot++) fallback[slot + 1] = advance(fallback[slot], readCell(pattern, slot));
-  let matched = 0;
-  const feed = (storage: Storage, start: number, end: number): number => {
-    for (let slot = start; slot < end; slot++) {
-      if (matched === 0) slot = scans.indexOf(storage, slot, end, readCell(pattern, 0));
-      if (slot < 0) break;
-      matched = advance(matched, readCell(storage, slot));
-      if (matched === length) return slot + 1;
+function insertionSortBy(storage: Storage, start: number, end: number, compare: Compare): void {
+  for (let next = start + 1; next < end; next++) {
+    const cell = readCell(storage, next);
+    let slot = next;
+    for (; slot > start && compare(read(storage, slot - 1), fromCell(cell)) > 0; slot--) {
+      writeCell(storage, slot, readCell(storage, slot - 1));
     }
-    return -1;
-  };
-  return { feed };
+    writeCell(storage, slot, cell);
+  }
 }
 
-/** What every empty list starts with, so that it allocates nothing. */
-export const NO_STORAGE: Storage = allocate(0);
+/** A stable merge sort of `target`. `spare` holds the same elements at first, and is left in any order. */
+export function sortBy(target: Storage, spare: Storage, start: number, end: number, compare: Compare): void {
+  if (end - start <= 6) {
+    insertionSortBy(target, start, end, compare);
+    return;
+  }
+  const middle = (start + end) >>> 1;
+  sortBy(spare, target, start, middle, compare);
+  sortBy(spare, target, middle, end, compare);
+  let left = start;
+  let right = middle;
+  let to = start;
+  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+    while (left < middle && right < end) {
+      const a = readCell(spare, left);
+      const b = readCell(spare, right);
+      // Arithmetic rather than a branch, which the processor would guess wrong half the time.
+      const takesRight = +(compare(fromCell(a), fromCell(b)) > 0);
+      writeCell(target, to++, readCell(spare, left + ((right - left) & -takesRight)));
+      right += takesRight;
+      left += 1 - takesRight;
+    }
+  }
+  move(spare, left, target, to, middle - left);
+  move(spare, right, target, to + middle - left, end - right);
+}
 
-// Frozen, so that reactive frameworks leave it unwrapped and it can be compared by identity.
-export const TYPE: ElementType<Element, Storage, Cell> = Object.freeze({
+/** `value` need not be one that can be stored. */
+const isBefore = (element: Element, value: Element): boolean => !(element >= value);
+
+/** The first slot of a sorted run that is not before `value`. */
+const lowerBound = (storage: Storage, low: number, high: number, value: Element): number => {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(read(storage, middle), value)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+};
+
+const FIRST_TABLE_BITS = 6;
+const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+
+let spareMembers: Members | null = null;
+
+interface Holder {
+  readonly _store: Store<Storage>;
+  readonly _length: number;
+}
+
+/** Values to look for in a list. Unlike a `Set` it has no limit of size, and a small one is reused. */
+export class Members {
+  size = 0;
+  ticked = 0;
+  /** Whether a value was left out because the list cannot have it. */
+  hasStranger = false;
+  private cells = new Uint8Array(2 ** FIRST_TABLE_BITS);
+  private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
+  private shift = 32 - FIRST_TABLE_BITS;
+  private list: Holder | null = null;
+  /** The list's own elements, once the values outnumber them. From then on only those are let in. */
+  private present: Members | null = null;
+
+  static open(list: Holder): Members {
+    const members = spareMembers ?? new Members();
+    spareMembers = null;
+    members.list = list;
+    return members;
+  }
+
+  has(cell: Cell): boolean {
+    return this.marks[this.placeOf(cell)] !== EMPTY;
+  }
+
+  /** Notes that a member was seen. Returns whether all have been. */
+  tick(cell: Cell): boolean {
+    const place = this.placeOf(cell);
+    if (this.marks[place] !== PRESENT) return false;
+    this.marks[place] = TICKED;
+    return ++this.ticked === this.size;
+  }
+
+  offer(value: unknown): void {
+    const isPossible = isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+    if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
+      this.hasStranger = true;
+      return;
+    }
+    this.add(toCell(value));
+    const list = this.list as Holder;
+    if (this.present !== null || this.size <= Math.max(list._length, 2 ** FIRST_TABLE_BITS)) return;
+    this.present = new Members();
+    list._store.find(0, list._length, addMembers, this.present);
+  }
+
+  add(cell: Cell): void {
+    const place = this.placeOf(cell);
+    if (this.marks[place] !== EMPTY) return;
+    this.cells[place] = cell;
+    this.marks[place] = PRESENT;
+    if (2 * ++this.size > this.marks.length) this.grow();
+  }
+
+  close(): void {
+    if (this.marks.length > 2 ** FIRST_TABLE_BITS) return;
+    this.marks.fill(EMPTY);
+    this.size = this.ticked = 0;
+    this.hasStranger = false;
+    this.list = null;
+    spareMembers = this;
+  }
+
+  private placeOf(cell: Cell): number {
+    const { cells, marks } = this;
+    let place = Math.imul(hashOf(cell), 0x9e3779b1) >>> this.shift;
+    while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
+    return place;
+  }
+
+  private grow(): void {
+    const { cells, marks } = this;
+    this.cells = new Uint8Array(4 * marks.length);
+    this.marks = new Uint8Array(4 * marks.length);
+    this.shift -= 2;
+    this.size = 0;
+    for (let place = 0; place < marks.length; place++) if (marks[place] !== EMPTY) this.add(cells[place]);
+  }
+}
+
+function addMembers(storage: Storage, start: number, end: number, members: Members): number {
+  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
+  return -1;
+}
+
+/** A scan of an array of any kind. */
+export function offerEach(values: ArrayLike<unknown>, start: number, end: number, members: Members): number {
+  for (let index = start; index < end; index++) members.offer(values[index]);
+  return -1;
+}
+
+export function findMember(storage: Storage, start: number, end: number, members: Members): number {
+  let slot = start;
+  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
+  return slot;
+}
+
+/** Stops where the last member that had not been seen is. */
+export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
+  let slot = start;
+  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
+  return slot;
+}
+
+export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
+  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  return -1;
+}
+
+const shortFallback = new Uint32Array(16);
+
+const advanceMatch = (pattern: Storage, fallback: Uint32Array, matched: number, cell: Cell): number => {
+  while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
+  return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
+};
+
+/** Knuth, Morris and Pratt's search, which never steps back. Where nothing matches yet, a faster scan skips ahead. */
+export function findSequence(
+  store: Store<Storage>,
+  index: number,
+  end: number,
+  pattern: Storage,
+  length: number,
+): number {
+  const fallback = length < shortFallback.length ? shortFallback : new Uint32Array(length + 1);
+  for (let slot = 1; slot < length; slot++) {
+    fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
+  }
+  for (let matched = 0; index < end; index++) {
+    if (matched === 0) index = store.find(index, end, indexOf, readCell(pattern, 0));
+    if (index < 0) break;
+    const slot = store.locate(index);
+    matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));
+    if (matched === length) return index + 1 - length;
+  }
+  return -1;
+}
+
+export const COUNT: Measure<Storage, number, Cell> = { ofRun: count, join: add };
+export const MIN: Measure<Storage, Cell> = { ofRun: min, join: lesser };
+export const MAX: Measure<Storage, Cell> = { ofRun: max, join: greater };
+export const HASH: Measure<Storage, number> = { ofRun: hashRun, join: joinHashes };
+export const SUM: Measure<Storage, Total> = { ofRun: sum, join: addExactly };
+
+/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
+export const CELLS = Object.freeze({
+  asStored,
+  fromCell,
+  isAttached,
+  isBefore,
+  isSame,
+  lastIndexOf,
+  lowerBound,
+  readCell,
+  writeCell,
+});
+
+// Frozen, so that the engine can take its functions for constants.
+export const TYPE = Object.freeze({
   name: "Uint8",
   bits: 8,
-  zero: ZERO,
+  zero: ZERO as Element,
   allowed: ALLOWED,
   Raw: Uint8Array,
-  scans,
+  noStorage: allocate(0),
+  spareBatches: [],
   isElement,
-  isFew,
   read,
   write,
   toCell,
-  fromCell,
+  checkAttached,
   allocate,
+  copyOf,
   move,
   fill,
   reverse,
-  shuffle,
-  pack,
-  unpack,
+  indexOf,
   toRaw,
   equal,
-  hash,
   compress,
-  matcher,
-  sort,
-  sum,
-});
+}) satisfies ElementType<Element, Storage>;

@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { LAYOUTS, variablesFor } from "./inputs.js";
+import { ROWS } from "./rows.js";
+
+export const SIZES = [16, 1000, 1e6];
+
+const TURN_MILLISECONDS = 2;
+const WARM_UP_MILLISECONDS = 12;
+const TURNS = 7;
+
+let compiled = 0;
+
+/** Each side is compiled by itself, so that none of its call sites has seen another class. */
+function compile(statement, makers) {
+  const names = Object.keys(makers).filter((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(statement));
+  const loop = `let r = 0; for (let k = 0; k < calls; k++) { ${statement} } return r; // ${compiled++}`;
+  const run = new Function("calls", ...names, loop);
+  const inputs = names.map((name) => makers[name]());
+  return (calls) => run(calls, ...inputs);
+}
+
+function time(side, calls) {
+  const start = performance.now();
+  side(calls);
+  return performance.now() - start;
+}
+
+/** How many calls make a turn. Finding that out warms the code up. */
+function calibrate(side) {
+  let calls = 1;
+  for (let spent = 0; spent < WARM_UP_MILLISECONDS; ) {
+    const took = time(side, calls);
+    spent += took;
+    if (took < TURN_MILLISECONDS) calls *= 2;
+  }
+  return calls;
+}
+
+const outline = (answer) =>
+  typeof answer === "object" ? [answer.length, ...[0, 3, -1].map((at) => answer.at(at))] : answer;
+
+/** The least nanoseconds that a call took, for us and for the idiom. */
+function measureCell(row, makers) {
+  const sides = [row.ours, row.idiom].map((statement) => compile(statement, makers));
+  assert.deepEqual(outline(sides[0](1)), outline(sides[1](1)), `${row.name}: the two sides disagree`);
+  const calls = sides.map(calibrate);
+  const best = [Infinity, Infinity];
+  for (let turn = 0, spent = 0; turn < TURNS && (turn < 2 || spent < 200); turn++) {
+    for (const [position, side] of sides.entries()) {
+      const took = time(side, calls[position]);
+      spent += took;
+      best[position] = Math.min(best[position], (1e6 * took) / calls[position]);
+    }
+  }
+  return { ours: best[0], idiom: best[1], ratio: best[1] / best[0] };
+}
+
+/** One column of the table: a cell for each matching row, by its name. */
+export function measureColumn(type, layout, size, filter) {
+  const cache = new Map();
+  const cells = {};
+  for (const row of ROWS.filter(
+    ({ name, only }) => filter.test(name) && (only ?? LAYOUTS[layout].kind) === LAYOUTS[layout].kind,
+  )) {
+    const [rowType, n] = [row.on ?? type, Math.max(size, row.leastSize ?? 0)];
+    const key = `${rowType} ${n}`;
+    if (!cache.has(key)) cache.set(key, variablesFor(rowType, layout, n));
+    cells[row.name] = measureCell(row, cache.get(key));
+  }
+  return cells;
+}

@@ -1,0 +1,106 @@
+/** Expands the templates into src/generated. With --check, it only reports whether that folder is current. */
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import Handlebars from "handlebars";
+import loadWabt from "wabt";
+import { ELEMENT_TYPES, LIST_KINDS } from "./element-types.js";
+import { type ElementPlaceholders, elementPlaceholders } from "./placeholders.js";
+
+/** The text of each file, by its path. */
+type Files = Map<string, string>;
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const templates = join(root, "templates");
+const generated = join(root, "src", "generated");
+
+/** The files below a folder, by their path within it. */
+function readTree(folder: string): Files {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = files.map((entry) => join(entry.parentPath, entry.name));
+  return new Map(paths.map((path) => [relative(folder, path).replaceAll(sep, "/"), readFileSync(path, "utf8")]));
+}
+
+function writeTree(folder: string, files: Files): void {
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+}
+
+const compile = (text: string): Handlebars.TemplateDelegate =>
+  Handlebars.compile(text, { strict: true, noEscape: true });
+const expand = (template: string, placeholders: object): string =>
+  compile(readFileSync(join(templates, template), "utf8"))(placeholders);
+
+function expandSource(template: string, placeholders: object): string {
+  const banner = `// Generated from templates/${template}. Do not edit: change the template and run \`npm run generate\`.`;
+  return `${banner}\n\n${expand(template, placeholders)}`;
+}
+
+function assemble(wabt: Awaited<ReturnType<typeof loadWabt>>, placeholders: ElementPlaceholders): string {
+  const module = wabt.parseWat(`${placeholders.file}.wat`, expand("kernels.wat.hbs", placeholders), { simd: true });
+  module.validate();
+  return Buffer.from(module.toBinary({}).buffer).toString("base64");
+}
+
+async function expandAll(): Promise<Files> {
+  for (const [path, text] of readTree(join(templates, "partials"))) {
+    Handlebars.registerPartial(path.replace(/\..*/, ""), compile(text));
+  }
+  const wabt = await loadWabt();
+  const files: Files = new Map();
+  const classes: object[] = [];
+  for (const type of ELEMENT_TYPES.map(elementPlaceholders)) {
+    files.set(`elements/${type.file}.ts`, expandSource("element.ts.hbs", { ...type, kernels: assemble(wabt, type) }));
+    for (const kind of LIST_KINDS) {
+      const template = `${kind.toLowerCase()}-list`;
+      const list = {
+        List: `${type.name}${kind}List`,
+        isBig: kind === "Big",
+        hasWindowInPlace: kind === "Gap" && !type.isFlag,
+        path: `${type.file}-${template}`,
+      };
+      files.set(`${list.path}.ts`, expandSource(`${template}.ts.hbs`, { ...type, ...list }));
+      classes.push(list);
+    }
+  }
+  return files.set("index.ts", expandSource("index.ts.hbs", { classes }));
+}
+
+/** Has Biome format the files, order their imports, and drop the imports that an element type has no use for. */
+function format(files: Files): Files {
+  const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
+  try {
+    const { formatter } = JSON.parse(readFileSync(join(root, "biome.json"), "utf8"));
+    const fixed = { level: "error", fix: "safe" };
+    const linter = {
+      rules: { preset: "none", correctness: { noUnusedImports: fixed }, style: { useImportType: fixed } },
+    };
+    writeFileSync(join(folder, "biome.json"), JSON.stringify({ formatter, linter }));
+    writeTree(join(folder, "out"), files);
+    const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
+    execFileSync(process.execPath, [biome, "check", "--write", "out"], { cwd: folder, stdio: "pipe" });
+    return readTree(join(folder, "out"));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const files = format(await expandAll());
+if (process.argv.includes("--check")) {
+  const present = readTree(generated);
+  const stale = [...new Set([...files.keys(), ...present.keys()])].filter(
+    (path) => files.get(path) !== present.get(path),
+  );
+  if (stale.length > 0) {
+    console.error(`src/generated is not current; run \`npm run generate\`. It differs in: ${stale.join(", ")}`);
+    process.exitCode = 1;
+  }
+} else {
+  rmSync(generated, { recursive: true, force: true });
+  writeTree(generated, files);
+}

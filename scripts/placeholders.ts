@@ -1,0 +1,82 @@
+/** Works out, from a row of the table of element types, everything that the templates ask for. */
+import type { ElementTypeRow, Kind } from "./element-types.js";
+
+const ELEMENT: Record<Kind, string> = {
+  integer: "number",
+  float: "number",
+  bigint: "bigint",
+  char: "string",
+  flag: "boolean",
+};
+
+/** Blocks of 8 KiB balance the cost of moving elements against that of the tree. Flags move slower, so theirs are 4. */
+const blockSizeFor = (bits: number): number => (bits === 1 ? 4096 * 8 : (8192 * 8) / bits);
+
+/** How each width is sorted, and the length from which that beats the engine's own sort. */
+const SORTS: Partial<Record<number, { name: string; file: string; threshold: number }>> = {
+  8: { name: "countingSort", file: "counting", threshold: 64 },
+  16: { name: "countingSort", file: "counting", threshold: 4096 },
+  32: { name: "radixSort32", file: "radix", threshold: 200 },
+  64: { name: "radixSort64", file: "radix64", threshold: 200 },
+};
+
+function baseClass({ kind, bits }: ElementTypeRow): { name: string; file: string; arguments: string } {
+  if (kind === "flag") return { name: "BooleanListBase", file: "boolean-list-base", arguments: "" };
+  if (kind === "char") return { name: "CharListBase", file: "char-list-base", arguments: "" };
+  if (bits === 8) return { name: "ByteListBase", file: "byte-list-base", arguments: "Raw, " };
+  return { name: "ModifiableList", file: "modifiable-list", arguments: "Element, Raw, " };
+}
+
+function describe({ kind, bits }: ElementTypeRow, min: bigint, max: bigint): string {
+  if (kind === "flag") return "flags, at one bit each";
+  if (kind === "char") return "UTF-16 code units, each a string of length 1";
+  if (kind === "float") return `${bits}-bit floating-point numbers`;
+  return `${kind === "bigint" ? "bigints" : "integers"} from ${min} to ${max}`;
+}
+
+export function elementPlaceholders(type: ElementTypeRow) {
+  const { name, kind, bits, signed, storage } = type;
+  const element = ELEMENT[kind];
+  const rawClass = kind === "flag" ? "Uint8Array" : storage;
+  const raw = `${rawClass}<ArrayBuffer>`;
+  const min = signed ? -(2n ** BigInt(bits - 1)) : 0n;
+  const max = min + 2n ** BigInt(bits) - 1n;
+  const shape = `x${128 / bits}`;
+  return {
+    ...type,
+    file: name.toLowerCase(),
+    element,
+    valuesPartial: `values/${kind}`,
+    cell: kind === "bigint" ? "bigint" : "number",
+    storageClass: storage,
+    storage: `${storage}<ArrayBuffer>`,
+    rawClass,
+    raw,
+    min: String(min),
+    max: String(max),
+    truncated: `${bits < 32 ? `(value << ${32 - bits})` : "value"} ${signed ? ">>" : ">>>"} ${32 - bits}`,
+    description: describe(type, min, max),
+    base: baseClass(type),
+    blockSize: blockSizeFor(bits),
+    hasExactSum: kind === "integer" || kind === "bigint",
+    needsSpelling: kind === "float" || kind === "bigint",
+    shortRun: Math.max(32, 512 / bits),
+    isBytes: bits === 8,
+    isFloat: kind === "float",
+    isBigInt: kind === "bigint",
+    isChar: kind === "char",
+    isFlag: kind === "flag",
+    isNumeric: kind !== "char" && kind !== "flag",
+    sort: SORTS[bits],
+    simd: {
+      lanes: `${kind === "float" ? "f" : "i"}${bits}${shape}`,
+      maskLanes: `i${bits}${shape}`,
+      sign: signed ? "s" : "u",
+      offsets: [0, 16, 32, 48],
+      is8: bits === 8,
+      is32: bits === 32,
+    },
+  };
+}
+
+export type ElementPlaceholders = ReturnType<typeof elementPlaceholders>;

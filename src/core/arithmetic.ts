@@ -1,0 +1,22 @@
+/** An exact whole number: a `number` while it is safe, and otherwise a `bigint`. */
+export type Total = number | bigint;
+
+/** Adds without rounding, so that a sum does not depend on where its runs are cut. */
+export function addExactly(a: Total, b: Total): Total {
+  if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;
+  return BigInt(a) + BigInt(b);
+}
+
+export const add = (a: number, b: number): number => a + b;
+
+/** A hash is a polynomial in this base, modulo 2^32. */
+export const HASH_BASE = 31;
+
+/** The hash of two sequences in a row, from that of each. */
+export function joinHashes(first: number, second: number, secondLength: number): number {
+  // The base's powers repeat with a period that divides 2^32.
+  for (let rest = secondLength >>> 0, power = HASH_BASE; rest !== 0; rest >>>= 1, power = Math.imul(power, power)) {
+    if (rest & 1) first = Math.imul(first, power);
+  }
+  return (first + second) | 0;
+}

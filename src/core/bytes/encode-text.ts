@@ -1,0 +1,43 @@
+import type { Bytes } from "./numbers.js";
+
+/** Up to this many code units, a loop beats the call to the platform's encoder. */
+export const SHORT_TEXT = 48;
+
+/** UTF-8 takes at most this many bytes for a code unit. */
+export const MAX_BYTES_PER_UNIT = 3;
+
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+let encoder: TextEncoder | undefined;
+
+/** The position of the first lone surrogate, which UTF-8 cannot hold, or -1. */
+export function findLoneSurrogate(text: string): number {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(LONE_SURROGATE);
+}
+
+/** Writes UTF-8 and returns its size, or -1 for a lone surrogate. */
+export function encodeShortText(text: string, bytes: Bytes, start: number): number {
+  let at = start;
+  for (let index = 0; index < text.length; index++) {
+    let code = text.charCodeAt(index);
+    if (code < 0x80) {
+      bytes[at++] = code;
+      continue;
+    }
+    code = text.codePointAt(index) as number;
+    if (code >>> 11 === 0xd800 >>> 11) return -1;
+    const following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes[at++] = (0xff80 >> following) | (code >> (6 * following));
+    for (let shift = 6 * (following - 1); shift >= 0; shift -= 6) bytes[at++] = 0x80 | ((code >> shift) & 63);
+    if (following === 3) index++;
+  }
+  return at - start;
+}
+
+/** The UTF-8 of well-formed text, at the start of `scratch` if it is sure to fit there. */
+export function encodeText(text: string, scratch: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> | number {
+  encoder ??= new TextEncoder();
+  return MAX_BYTES_PER_UNIT * text.length <= scratch.length
+    ? encoder.encodeInto(text, scratch).written
+    : encoder.encode(text);
+}

@@ -1,0 +1,20 @@
+/** Few enough to pass as arguments on any stack. */
+const CODES_PER_CALL = 4096;
+
+/** Plain arrays are passed as arguments several times faster than TypedArrays are. */
+const codes: number[] = [];
+
+/** The string of these code units. `TextDecoder` would replace lone surrogates. */
+export function textOfCodes(units: Uint16Array | Uint8Array, start: number, end: number): string {
+  let text = "";
+  if (end - start <= 12) {
+    for (; start < end; start++) text += String.fromCharCode(units[start]);
+  }
+  for (; start < end; start += CODES_PER_CALL) {
+    const count = Math.min(CODES_PER_CALL, end - start);
+    if (codes.length > count) codes.length = count;
+    for (let step = 0; step < count; step++) codes[step] = units[start + step];
+    text += String.fromCharCode.apply(undefined, codes);
+  }
+  return text;
+}

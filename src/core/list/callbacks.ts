@@ -1,0 +1,8 @@
+/** A callback that is given an element, its index and the list. */
+export type Visitor<T, List, Result = unknown> = (value: T, index: number, list: List) => Result;
+
+/** A callback that folds an element into the result so far. */
+export type Reducer<T, List, Result> = (accumulator: Result, value: T, index: number, list: List) => Result;
+
+/** Negative if `a` goes first, positive if `b` does, otherwise 0. */
+export type Comparator<T> = (a: T, b: T) => number;

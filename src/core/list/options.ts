@@ -1,0 +1,36 @@
+import { checkInteger, checkOptions, tagOf } from "../checks.js";
+import { MAX_BLOCK_SIZE, MAX_GAP_LENGTH, MIN_BLOCK_SIZE } from "../limits.js";
+import { isAsyncIterable, isIterable } from "../values.js";
+
+/** Options of a gap list. */
+export interface GapListOptions {
+  /** Room to reserve at once, in elements. */
+  readonly capacity?: number | undefined;
+}
+
+/** Options of a big list. */
+export interface BigListOptions {
+  /** The most elements that a block holds, from 4 to 2^20. */
+  readonly blockSize?: number | undefined;
+}
+
+/** @internal Tells `(options)` from `(values)`. */
+export function isOptions(className: string, first: unknown, second: unknown): boolean {
+  if (typeof first === "number") {
+    throw new TypeError(
+      `new ${className}: got the number ${first}; use { capacity } to reserve room or resize() to add elements`,
+    );
+  }
+  if (first === undefined || second !== undefined || isIterable(first) || isAsyncIterable(first)) return false;
+  return tagOf(first) === "[object Object]" && !("length" in (first as object));
+}
+
+/** @internal Each kind ignores the other's option, so one object suits both. */
+export function readOptions(className: string, options: unknown): GapListOptions & BigListOptions {
+  const where = `new ${className}`;
+  checkOptions(where, options, ["capacity", "blockSize"]);
+  const { capacity, blockSize } = options as GapListOptions & BigListOptions;
+  if (capacity !== undefined) checkInteger(where, "capacity", capacity, 0, MAX_GAP_LENGTH);
+  if (blockSize !== undefined) checkInteger(where, "blockSize", blockSize, MIN_BLOCK_SIZE, MAX_BLOCK_SIZE);
+  return { capacity, blockSize };
+}

@@ -1,0 +1,147 @@
+import { limitError } from "../checks.js";
+import type { Cell, ElementType } from "../element-type.js";
+import { type RawArray, reinterpret } from "../raw.js";
+import type { Store } from "./store.js";
+
+/** Small enough to stay in the first cache, and a whole fraction of `PIECE_LENGTH` bytes. */
+const SCRATCH_BYTES = 16384;
+
+/** Batches in use at once are few, unless callbacks nest. */
+const MAX_SPARE_BATCHES = 4;
+
+/**
+ * Checked elements on their way into a store: gathered in scratch space, or in a caller's array, or one cell repeated,
+ * or in another store. Arguments become a batch before anything changes, which is why a call that throws changes
+ * nothing. Batches are reused, so a short call allocates none. One that a failure leaves open is just garbage.
+ */
+export class Batch<Storage extends RawArray = RawArray> {
+  declare readonly scratch: Storage;
+  declare readonly scratchBytes: Uint8Array<ArrayBuffer>;
+  /** How many elements the scratch space has room for, and how many it holds. They come after all others. */
+  readonly capacity: number = 0;
+  held = 0;
+  /** How many elements are on their way in all, where that is known. */
+  expected = 0;
+
+  private model: Store<Storage> | null = null;
+  private method = "";
+  private array: Storage | null = null;
+  private cell: Cell | null = null;
+  private store: Store<Storage> | null = null;
+  private ownsStore = false;
+  /** The number of elements in the array or the store, or of repeats of the cell. */
+  private count = 0;
+
+  private constructor(private readonly type: ElementType<unknown, Storage>) {
+    this.capacity = (SCRATCH_BYTES * 8) / type.bits;
+    this.scratch = type.allocate(this.capacity);
+    this.scratchBytes = reinterpret(Uint8Array, this.scratch);
+  }
+
+  /** An empty batch for `model` or a store like it. `method` is for the error past the length limit. */
+  static open<Storage extends RawArray>(model: Store<Storage>, method: string): Batch<Storage> {
+    const batch = (model.type.spareBatches.pop() as Batch<Storage> | undefined) ?? new Batch(model.type);
+    batch.model = model;
+    batch.method = method;
+    return batch;
+  }
+
+  get length(): number {
+    return this.count + this.held;
+  }
+
+  /** Storage of at least `count` slots, to work in until the batch is closed. */
+  workspace(count: number): Storage {
+    return count <= this.capacity ? this.scratch : this.type.allocate(count);
+  }
+
+  /** Moves what the scratch space holds to a store of the batch's own. */
+  spill(): void {
+    const model = this.model as Store<Storage>;
+    const { count, length } = this;
+    if (length > model.maxLength) throw limitError(model.where(this.method), length, model.maxLength);
+    this.store ??= model.blank(Math.min(this.expected, model.maxLength));
+    this.ownsStore = true;
+    this.store.replaceWithSlots(count, count, 0, this.scratch, this.held);
+    this.count = length;
+    this.held = 0;
+  }
+
+  takeCell(cell: Cell, count: number): this {
+    this.cell = cell;
+    this.count = count;
+    return this;
+  }
+
+  /** The array is read when the batch is poured, unless it may be the very storage that is then written to. */
+  takeArray(array: Storage, count: number): this {
+    const isAliased = (this.model as Store<Storage>).mayWriteTo(array);
+    this.array = isAliased ? this.workspace(count) : array;
+    if (isAliased) this.type.move(array, 0, this.array, 0, count);
+    this.count = count;
+    return this;
+  }
+
+  /** All `length` elements of a store, which is read when the batch is poured unless it is the target. */
+  takeStore(store: Store<Storage>, length: number): this {
+    if (store === this.model) return this.takeCopy(store, 0, length);
+    this.store = store;
+    this.count = length;
+    return this;
+  }
+
+  /** All `length` elements of a store like the target, which nothing else uses. */
+  takeOwnStore(store: Store<Storage>, length: number): this {
+    this.ownsStore = true;
+    return this.takeStore(store, length);
+  }
+
+  /** A range as it is now. */
+  takeCopy(store: Store<Storage>, index: number, count: number): this {
+    if (count <= Math.min(this.capacity, store.longestCopied)) {
+      store.copyOut(index, count, this.scratch, 0);
+      this.held = count;
+    } else {
+      this.store = store.slice(index, count);
+      this.count = count;
+    }
+    return this;
+  }
+
+  /** The elements that were gathered, from slot 0 on, until the batch is closed. */
+  inOneArray(): Storage {
+    if (this.store === null) return this.scratch;
+    this.spill();
+    return this.store.copyOf(0, this.count);
+  }
+
+  /** Replaces a range of `target` with the elements, and closes the batch. */
+  pourInto(target: Store<Storage>, length: number, index: number, removed: number): void {
+    if (this.store !== null) {
+      if (this.held > 0) this.spill();
+      if (this.ownsStore && removed === length) target.takeOver(length, this.store, this.count);
+      else target.replaceWithStore(length, index, removed, this.store, this.count);
+    } else if (this.cell !== null) target.replaceWithCell(length, index, removed, this.cell, this.count);
+    else target.replaceWithSlots(length, index, removed, this.array ?? this.scratch, this.length);
+    this.close();
+  }
+
+  /** A new store of the elements that were gathered in the scratch space. It closes the batch. */
+  toStore(): Store<Storage> {
+    const { held } = this;
+    const model = this.model as Store<Storage>;
+    if (this.store !== null) this.spill();
+    const store =
+      this.store ?? (held > 0 ? model.around(this.type.copyOf(this.scratch, 0, held), held) : model.blank(0));
+    this.close();
+    return store;
+  }
+
+  close(): void {
+    this.model = this.array = this.cell = this.store = null;
+    this.held = this.expected = this.count = 0;
+    this.ownsStore = false;
+    const spares = this.type.spareBatches;
+    if (spares.length < MAX_SPARE_BATCHES) spares.push(this);
+  }
+}

@@ -1,0 +1,103 @@
+import type { ElementType } from "../element-type.js";
+import { MAX_GAP_LENGTH } from "../limits.js";
+import type { RawArray } from "../raw.js";
+import { type AddWindow, Store } from "./store.js";
+
+const MIN_CAPACITY = 8;
+
+/** Where the elements of a gap list are: element i is in slot `head + i`, plus the gap if it is after that. */
+export abstract class RingLayout<Storage extends RawArray> extends Store<Storage> {
+  // Declared only: a field that is first undefined is read more slowly ever after.
+  declare readonly type: ElementType<unknown, Storage>;
+  declare storage: Storage;
+  /** The size of the ring. */
+  slots = 0;
+  /** The slot of element 0. */
+  head = 0;
+  /** The element that the gap precedes. An open gap has elements on both sides. */
+  gapIndex = 0;
+  gapSize = 0;
+  /** Elements moved by edits that went through an end, since the gap was last used. */
+  detours = 0;
+  /** How often a long move has won only a little room. */
+  squeezes = 0;
+  isExposed = false;
+  window: AddWindow | null = null;
+  spareWindow: AddWindow | null = null;
+
+  constructor(type: ElementType<unknown, Storage>, storage: Storage, slots: number) {
+    super();
+    this.type = type;
+    this.storage = storage;
+    this.slots = slots;
+  }
+
+  slotAfterHead(distance: number): number {
+    const slot = this.head + distance;
+    return slot < this.slots ? slot : slot - this.slots;
+  }
+
+  locate(index: number): number {
+    return this.slotAfterHead(index < this.gapIndex ? index : index + this.gapSize);
+  }
+
+  locateForWriting(index: number): number {
+    return this.locate(index);
+  }
+
+  runStart(index: number): number {
+    return Math.max(index - this.locate(index), this.gapSize > 0 && index >= this.gapIndex ? this.gapIndex : 0);
+  }
+
+  /** It may lie past the last element. */
+  runEnd(index: number): number {
+    const seam = index + this.slots - this.locate(index);
+    return this.gapSize > 0 && index < this.gapIndex ? Math.min(seam, this.gapIndex) : seam;
+  }
+
+  /** Moves the elements to the start of new storage, or further in. */
+  reallocate(length: number, slots: number, head = 0): void {
+    const storage = this.type.allocate(slots);
+    this.copyOut(0, length, storage, head);
+    this.install(storage, slots);
+    this.head = head;
+    this.isExposed = false;
+  }
+
+  protected grow(length: number, needed: number): void {
+    this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, 2 * this.slots, MIN_CAPACITY)));
+  }
+
+  /** Takes storage that holds the elements from slot 0 on. */
+  protected install(storage: Storage, slots: number): void {
+    this.storage = storage;
+    this.slots = slots;
+    this.head = this.gapIndex = this.gapSize = this.detours = this.squeezes = 0;
+  }
+
+  /** Brings a slot that is less than one lap outside the ring back into it. */
+  protected wrap(slot: number): number {
+    return slot >= this.slots ? slot - this.slots : slot < 0 ? slot + this.slots : slot;
+  }
+
+  /** Moves `count` slots by `distance`, in as many parts as the seam cuts them into. The gap counts as slots. */
+  protected slide(distanceFromHead: number, count: number, distance: number): void {
+    const { type, storage, slots } = this;
+    let first = this.slotAfterHead(distanceFromHead);
+    // The leading part goes first, so that nothing is overwritten before it has moved.
+    while (count > 0 && distance > 0) {
+      const fromEnd = this.wrap(first + count - 1) + 1;
+      const toEnd = this.wrap(fromEnd - 1 + distance) + 1;
+      const part = Math.min(count, fromEnd, toEnd);
+      type.move(storage, fromEnd - part, storage, toEnd - part, part);
+      count -= part;
+    }
+    while (count > 0 && distance < 0) {
+      const to = this.wrap(first + distance);
+      const part = Math.min(count, slots - first, slots - to);
+      type.move(storage, first, storage, to, part);
+      first = this.wrap(first + part);
+      count -= part;
+    }
+  }
+}

@@ -1,0 +1,201 @@
+import type { Cell, ElementType, Measure, Scan } from "../element-type.js";
+import type { RawArray } from "../raw.js";
+
+/** What `prepareAddBuffer` handed out. The length is kept apart because a transfer sets the array's to 0. */
+export interface AddWindow {
+  readonly raw: RawArray;
+  readonly length: number;
+  /** Whether it lies in the store's own storage, right after the last element. */
+  readonly isInPlace: boolean;
+}
+
+/**
+ * Where a list's elements are: a ring or a tree. Either is seen as runs of elements that lie side by side.
+ *
+ * The list keeps the length and passes it in. Arguments are already checked. A change either happens whole, or fails
+ * for lack of memory before it has altered an element.
+ */
+export abstract class Store<Storage extends RawArray = RawArray> {
+  abstract readonly type: ElementType<unknown, Storage>;
+  /** That of the run which was located last. */
+  abstract storage: Storage;
+  /** Whether outside code may hold a view of the storage. */
+  abstract isExposed: boolean;
+  /** The window that is open, and one to use again. */
+  abstract window: AddWindow | null;
+  abstract spareWindow: AddWindow | null;
+
+  abstract get kind(): "Gap" | "Big";
+  abstract get maxLength(): number;
+  /** A range up to this long is copied rather than shared. */
+  abstract get longestCopied(): number;
+  /** The storage that `roomAtEnd` gives a slot of. */
+  abstract get endStorage(): Storage;
+
+  /** The slot in `storage` of an element. Read `storage` only after this call. */
+  abstract locate(index: number): number;
+  abstract locateForWriting(index: number): number;
+  /** The first index, and the one after the last, of the run around an element that has just been located. */
+  abstract runStart(index: number): number;
+  abstract runEnd(index: number): number;
+
+  /** Replaces `removed` elements at `index` with `added` slots that are this store's own and hold anything. */
+  abstract resizeRange(length: number, index: number, removed: number, added: number): void;
+  abstract retain(length: number, index: number, count: number): void;
+  /** The slot after the last element, if `count` free ones lie side by side there; otherwise -1. */
+  abstract roomAtEnd(length: number, count: number): number;
+  /** Makes elements of the first `count` slots of that room. */
+  abstract claimAtEnd(count: number): void;
+  abstract clear(): void;
+
+  /** An empty store like this one, for `capacity` elements. */
+  abstract blank(capacity: number): this;
+  /** A store like this one, which takes `count` elements in a storage array that has no other slots. */
+  abstract around(storage: Storage, count: number): this;
+  /** Whether `array` could be a view of storage that this store writes to. */
+  abstract mayWriteTo(array: RawArray): boolean;
+
+  /** Reactive frameworks leave an object with a tag of its own alone. So they see a list change only by its length. */
+  get [Symbol.toStringTag](): string {
+    return "Store";
+  }
+
+  get className(): string {
+    return `${this.type.name}${this.kind}List`;
+  }
+
+  where(method: string): string {
+    return `${this.className}.${method}`;
+  }
+
+  /** `locate` for a loop that does not itself notice storage that was transferred away. */
+  locateRun(index: number): number {
+    const slot = this.locate(index);
+    this.type.checkAttached(this.storage);
+    return slot;
+  }
+
+  /** The index where `scan` first stops, or -1. */
+  find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
+    while (index < end) {
+      const offset = this.locateRun(index) - index;
+      const stop = Math.min(this.runEnd(index), end);
+      const slot = scan(this.storage, index + offset, stop + offset, operand);
+      if (slot >= 0) return slot - offset;
+      index = stop;
+    }
+    return -1;
+  }
+
+  /** `find` from `end` down to 0. */
+  findLast<Operand>(end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
+    while (end > 0) {
+      const offset = this.locateRun(end - 1) - end + 1;
+      const start = this.runStart(end - 1);
+      const slot = scan(this.storage, start + offset, end + offset, operand);
+      if (slot >= 0) return slot - offset;
+      end = start;
+    }
+    return -1;
+  }
+
+  /** The measure of a range that is not empty. */
+  fold<Result, Operand>(
+    index: number,
+    end: number,
+    measure: Measure<Storage, Result, Operand>,
+    operand: Operand,
+  ): Result {
+    let slot = this.locateRun(index);
+    let count = Math.min(this.runEnd(index), end) - index;
+    let result = measure.ofRun(this.storage, slot, slot + count, operand);
+    for (index += count; index < end; index += count) {
+      slot = this.locateRun(index);
+      count = Math.min(this.runEnd(index), end) - index;
+      result = measure.join(result, measure.ofRun(this.storage, slot, slot + count, operand), count);
+    }
+    return result;
+  }
+
+  copyOut(index: number, count: number, target: Storage, to: number): void {
+    for (const end = index + count; index < end; index += count, to += count) {
+      const slot = this.locateRun(index);
+      count = Math.min(this.runEnd(index), end) - index;
+      this.type.move(this.storage, slot, target, to, count);
+    }
+  }
+
+  /** Overwrites elements. It cannot fail once the range is this store's own. */
+  copyIn(index: number, count: number, source: Storage, from: number): void {
+    for (const end = index + count; index < end; index += count, from += count) {
+      const slot = this.locateForWriting(index);
+      count = Math.min(this.runEnd(index), end) - index;
+      this.type.move(source, from, this.storage, slot, count);
+    }
+  }
+
+  /** A copy of a range, in storage that has no other slots. */
+  copyOf(index: number, count: number): Storage {
+    const slot = count > 0 ? this.locateRun(index) : -1;
+    if (slot >= 0 && index + count <= this.runEnd(index)) return this.type.copyOf(this.storage, slot, slot + count);
+    const copy = this.type.allocate(count);
+    this.copyOut(index, count, copy, 0);
+    return copy;
+  }
+
+  /** An independent store of a range. */
+  slice(index: number, count: number): this {
+    return count === 0 ? this.blank(0) : this.around(this.copyOf(index, count), count);
+  }
+
+  /** Makes a range this store's own now, so that writing to it cannot fail halfway. */
+  own(index: number, count: number): void {
+    for (const end = index + count; index < end; index = this.runEnd(index)) {
+      this.locateForWriting(index);
+      this.type.checkAttached(this.storage);
+    }
+  }
+
+  /** The slot of a range that is not empty, for writing, if it lies side by side; otherwise -1. */
+  locateWhole(index: number, count: number): number {
+    this.locateRun(index);
+    return index + count <= this.runEnd(index) ? this.locateForWriting(index) : -1;
+  }
+
+  /** Replaces a range with the first `count` slots of `source`, which is not this store's storage. */
+  replaceWithSlots(length: number, index: number, removed: number, source: Storage, count: number): void {
+    this.resizeRange(length, index, removed, count);
+    this.copyIn(index, count, source, 0);
+  }
+
+  replaceWithCell(length: number, index: number, removed: number, cell: Cell, count: number): void {
+    this.resizeRange(length, index, removed, count);
+    for (const end = index + count; index < end; index += count) {
+      const slot = this.locateForWriting(index);
+      count = Math.min(this.runEnd(index), end) - index;
+      this.type.fill(this.storage, slot, slot + count, cell);
+    }
+  }
+
+  /** Replaces a range with all `count` elements of another store. */
+  replaceWithStore(length: number, index: number, removed: number, source: Store<Storage>, count: number): void {
+    // A source that was transferred away must be noticed before this store changes.
+    for (let from = 0; from < count; from = source.runEnd(from)) source.locateRun(from);
+    this.resizeRange(length, index, removed, count);
+    for (let from = 0, run = 0; from < count; from += run) {
+      const slot = source.locate(from);
+      run = Math.min(source.runEnd(from), count) - from;
+      this.copyIn(index + from, run, source.storage, slot);
+    }
+  }
+
+  /** Replaces all elements with those of a store like this one, which is not used afterwards. */
+  abstract takeOver(length: number, source: this, count: number): void;
+
+  /**
+   * The present state, for `restore` to go back to if a later step of a change fails. A ring has none: its steps that
+   * do not lengthen it cannot fail.
+   */
+  abstract checkpoint(): object | null;
+  abstract restore(checkpoint: object | null): void;
+}
