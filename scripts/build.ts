@@ -8,7 +8,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build as transpile } from "esbuild";
-import { build as bundle } from "rolldown";
+import { rollup } from "rollup";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -35,10 +35,12 @@ function removeUnreachableDeclarations(): void {
   }
 }
 
-/** Rolldown rather than esbuild, which would turn the constants that the engine inlines into variables. */
+/** Rollup rather than esbuild, which would turn the constants that the engine inlines into variables. */
 async function bundleForNode(): Promise<void> {
   const input = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, join(dist, `${path}.js`)]));
-  await bundle({ input, output: { dir: join(dist, "node"), format: "esm", minify: false, comments: false } });
+  const bundle = await rollup({ input });
+  await bundle.write({ dir: join(dist, "node"), format: "es", chunkFileNames: "shared-[hash].js" });
+  await bundle.close();
 }
 
 rmSync(dist, { recursive: true, force: true });

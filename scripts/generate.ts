@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import Handlebars from "handlebars";
 import loadWabt from "wabt";
 import { ELEMENT_TYPES, LIST_KINDS } from "./element-types.js";
-import { type ElementPlaceholders, elementPlaceholders } from "./placeholders.js";
+import { type ElementPlaceholders, elementPlaceholders, kindPlaceholders } from "./placeholders.js";
 
 /** The text of each file, by its path. */
 type Files = Map<string, string>;
@@ -58,13 +58,11 @@ async function expandAll(): Promise<Files> {
     files.set(`elements/${type.file}.ts`, expandSource("element.ts.hbs", { ...type, kernels: assemble(wabt, type) }));
     for (const kind of LIST_KINDS) {
       const template = `${kind.toLowerCase()}-list`;
-      const list = {
-        List: `${type.name}${kind}List`,
-        isBig: kind === "Big",
-        hasWindowInPlace: kind === "Gap" && !type.isFlag,
-        path: `${type.file}-${template}`,
-      };
-      files.set(`${list.path}.ts`, expandSource(`${template}.ts.hbs`, { ...type, ...list }));
+      const list = { List: `${type.name}${kind}List`, path: `${type.file}-${template}` };
+      files.set(
+        `${list.path}.ts`,
+        expandSource(`${template}.ts.hbs`, { ...type, ...kindPlaceholders(kind, type), ...list }),
+      );
       classes.push(list);
     }
   }

@@ -80,3 +80,15 @@ export function elementPlaceholders(type: ElementTypeRow) {
 }
 
 export type ElementPlaceholders = ReturnType<typeof elementPlaceholders>;
+
+/** What depends on the kind of list too. */
+export function kindPlaceholders(kind: "Gap" | "Big", { isFlag }: ElementPlaceholders): object {
+  const isBig = kind === "Big";
+  return {
+    isBig,
+    Store: isBig ? "BlockTree" : "Ring",
+    Options: `${kind}ListOptions`,
+    hasWindowInPlace: !isBig && !isFlag,
+    keepsCounts: isBig && isFlag,
+  };
+}

@@ -12,7 +12,7 @@ let compiled = 0;
 
 /** Each side is compiled by itself, so that none of its call sites has seen another class. */
 function compile(statement, makers) {
-  const names = Object.keys(makers).filter((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(statement));
+  const names = Object.keys(makers).filter((name) => new RegExp(`(?<!\\w\\.?)${name}\\b`).test(statement));
   const loop = `let r = 0; for (let k = 0; k < calls; k++) { ${statement} } return r; // ${compiled++}`;
   const run = new Function("calls", ...names, loop);
   const inputs = names.map((name) => makers[name]());

@@ -5,10 +5,12 @@ import { isRawOf, type RawArray, type RawConstructor, reinterpret } from "./raw.
 /** Checks that `array` can be a gap list's storage: nobody else may be able to resize it or race with the list. */
 export function adopt<Raw extends RawArray>(where: string, Raw: RawConstructor<Raw>, array: unknown): Raw {
   if (!isRawOf(Raw, array)) throw new TypeError(refusal(where, "array", `of type ${Raw.name}`, array));
-  if (tagOf(array.buffer) !== "[object ArrayBuffer]" || (array.buffer as { resizable?: boolean }).resizable) {
+  const { buffer } = array;
+  const isPlain = buffer instanceof ArrayBuffer || tagOf(buffer) === "[object ArrayBuffer]";
+  if (!isPlain || (buffer as { resizable?: boolean }).resizable) {
     throw new TypeError(`${where}: the array's buffer must not be shared or resizable; from() copies such an array`);
   }
   if (array.length > MAX_GAP_LENGTH) throw limitError(where, array.length, MAX_GAP_LENGTH, "a gap list");
-  // A subclass such as Buffer has other methods under the same names.
-  return reinterpret(Raw, array);
+  // A subclass such as Buffer has other methods under the same names. A view of a detached buffer cannot be made.
+  return array.constructor === Raw && array.length > 0 ? array : reinterpret(Raw, array);
 }

@@ -41,6 +41,18 @@ export function checkOptions(where: string, options: unknown, known: readonly st
   }
 }
 
+/** One of `choices`, of which the first is the default. Any other is a `TypeError`, as for the platform's options. */
+export function checkChoice<Choice>(
+  where: string,
+  name: string,
+  value: Choice | undefined,
+  choices: readonly Choice[],
+): Choice {
+  if (value === undefined) return choices[0];
+  if (choices.includes(value)) return value;
+  throw new TypeError(refusal(where, name, choices.map(describe).join(" or "), value));
+}
+
 export function limitError(where: string, length: number, limit: number, holder = "this kind of list"): RangeError {
   return new RangeError(`${where}: length ${length} is past the limit of ${limit} for ${holder}`);
 }

@@ -7,8 +7,19 @@ export type Cell = number | bigint;
 /** Looks through the slots `start` to `end`, and returns the one where it stopped, or -1. For flags, a slot is a bit. */
 export type Scan<Storage, Operand> = (storage: Storage, start: number, end: number, operand: Operand) => number;
 
+/** Alters the slots `start` to `end` in place. */
+export type Change = (storage: RawArray, start: number, end: number) => void;
+
+/** The places in a tree node's summary. For flags, the total is how many are set. */
+export const LEAST = 0;
+export const GREATEST = 1;
+export const TOTAL = 2;
+export const NO_PLACE = -1;
+
 /** Something that can be worked out for each run of a range by itself, and then joined. */
 export interface Measure<Storage, Result, Operand = undefined> {
+  /** Where a summary keeps it. */
+  readonly place: number;
   ofRun(storage: Storage, start: number, end: number, operand: Operand): Result;
   join(first: Result, second: Result, secondLength: number): Result;
 }
@@ -42,6 +53,7 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   reverse(storage: Storage, start: number, end: number): void;
   /** By SameValueZero. */
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number;
+  lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number;
   /** A view of the slots, or for flags a copy. */
   toRaw(storage: Storage, start: number, end: number): RawArray;
   equal(storage: Storage, start: number, other: Storage, otherStart: number, count: number): boolean;

@@ -14,6 +14,7 @@ import {
 } from "../core/limits.js";
 import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
+import type { Overwrite } from "../core/list/modifiable-list.js";
 import { ModifiableList } from "../core/list/modifiable-list.js";
 import { type GapListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
@@ -21,7 +22,7 @@ import { isList, type ReadableList, type ReadonlyList } from "../core/list/reada
 import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
-import { filterByMask, haveEqualElements } from "../core/store/pairs.js";
+import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
 import type { AddWindow, Store } from "../core/store/store.js";
@@ -55,11 +56,14 @@ type Mapper = (value: never, index: number) => unknown;
 const CLASS_NAME = "BigInt64GapList";
 
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, indexOf, isElement, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, lastIndexOf, lowerBound, readCell, writeCell } = CELLS;
+const { checkAttached, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new BigInt64GapList(store as never, length as never);
+
+/** The slot to which `value` is about to be written. */
+const locateFor = (store: Ring<Storage>, index: number, _value: Element): number => store.locateForWriting(index);
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
   if (batch.held === batch.capacity) batch.spill();
@@ -142,8 +146,8 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal Declared only: a field that is first undefined is read more slowly ever after. */
-  declare readonly _store: Ring<Storage>;
+  /** @internal */
+  readonly _store: Ring<Storage>;
 
   /**
    * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
@@ -181,7 +185,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   push(...values: Element[]): number {
     const length = this._length;
-    if (values.length !== 1) return this._replaceItems("push", length, 0, values, 0);
+    if (values.length !== 1) return this._pushMany(values);
     const value = values[0];
     const ring = this._store;
     const used = length + ring.gapSize;
@@ -276,7 +280,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
    */
   static wrap(array: BigInt64Array): Self {
-    const storage = adopt<Storage>(`${CLASS_NAME}.wrap`, BigInt64Array, array);
+    const storage = adopt<Storage>("BigInt64GapList.wrap", BigInt64Array, array);
     const ring = new Ring<Storage>(TYPE, storage, storage.length);
     ring.isExposed = true;
     return listOn(ring, storage.length);
@@ -586,6 +590,10 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     return this._count(value, 0, this._length);
   }
 
+  countRange(value: Element, index = 0, count?: number): number {
+    return this._count(value, index, this._checkRange("countRange", this._length, index, count));
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     if (isRawOf(BigInt64Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -613,30 +621,40 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   /** @internal */
   _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(end, lastIndexOf, toCell(value)) : -1;
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
   _count(value: Element, index: number, count: number): number {
-    return count > 0 && isElement(value) ? this._store.fold(index, index + count, COUNT, toCell(value)) : 0;
+    if (count === 0 || !isElement(value)) return 0;
+    return this._store.fold(index, index + count, COUNT, toCell(value));
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
+    if (index === end || typeof value !== "bigint") return -index - 1;
     const store = this._store;
-    let low = index + 0;
-    if (typeof value !== "bigint") return -low - 1;
-    // Whole runs are ruled out by their ends, until the place lies within one.
-    for (let high = end; low < high; ) {
-      const middle = Math.floor((low + high) / 2);
+    let offset = store.locate(index) - index;
+    const low = store.runEnd(index) < end ? this._runOfPlace(value, index, end) : index;
+    if (low > index) offset = store.locate(low) - low;
+    const place = lowerBound(store.storage, low + offset, Math.min(store.runEnd(low), end) + offset, value) - offset;
+    return place < end && isElement(value) && isSame(toCell(this.getQuick(place)), toCell(value)) ? place : -place - 1;
+  }
+
+  /** @internal Locates the start of the last run whose first element is before `value`, or else `low`. */
+  _runOfPlace(value: Element, low: number, high: number): number {
+    const store = this._store;
+    for (let next = store.runEnd(low); next < high; ) {
+      const middle = Math.floor((next + high) / 2);
       const offset = store.locate(middle) - middle;
-      const from = Math.max(store.runStart(middle), low);
-      const to = Math.min(store.runEnd(middle), high);
-      if (to < high && isBefore(read(store.storage, to - 1 + offset), value)) low = to;
-      else if (from > low && !isBefore(read(store.storage, from + offset), value)) high = from;
-      else low = high = lowerBound(store.storage, from + offset, to + offset, value) - offset;
+      const first = store.runStart(middle);
+      if (isBefore(read(store.storage, first + offset), value)) {
+        low = first;
+        next = store.runEnd(middle);
+      } else high = first;
     }
-    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+    store.locate(low);
+    return low;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -676,11 +694,11 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
   }
 
   min(): Element | undefined {
-    return this._extreme(MIN, 0, this._length);
+    return this._min(0, this._length);
   }
 
   max(): Element | undefined {
-    return this._extreme(MAX, 0, this._length);
+    return this._max(0, this._length);
   }
 
   sum(this: { getQuick(index: number): number | bigint }): Element;
@@ -688,9 +706,29 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     return this._sum(0, this._length);
   }
 
+  minRange(index = 0, count?: number): Element | undefined {
+    return this._min(index, this._checkRange("minRange", this._length, index, count));
+  }
+
+  maxRange(index = 0, count?: number): Element | undefined {
+    return this._max(index, this._checkRange("maxRange", this._length, index, count));
+  }
+
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
+  sumRange(index = 0, count?: number): Element {
+    return this._sum(index, this._checkRange("sumRange", this._length, index, count));
+  }
+
   /** @internal */
-  _extreme(measure: typeof MIN, index: number, count: number): Element | undefined {
-    return count === 0 ? undefined : fromCell(this._store.fold(index, index + count, measure, undefined));
+  _min(index: number, count: number): Element | undefined {
+    if (count === 0) return undefined;
+    return fromCell(this._store.fold(index, index + count, MIN, undefined));
+  }
+
+  /** @internal */
+  _max(index: number, count: number): Element | undefined {
+    if (count === 0) return undefined;
+    return fromCell(this._store.fold(index, index + count, MAX, undefined));
   }
 
   /** @internal */
@@ -700,7 +738,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   equals(other: unknown): boolean {
     if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return haveEqualElements(this._store, other._store, this._length);
+    return this._store.equals(other._store as Store<Storage>, this._length);
   }
 
   hashCode(): number {
@@ -861,7 +899,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
-    const slot = store.locateForWriting(index);
+    const slot = locateFor(store, index, value);
     const old = read(store.storage, slot);
     write(store.storage, slot, value);
     return old;
@@ -870,7 +908,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
     const store = this._store;
-    const slot = store.locateForWriting(index);
+    const slot = locateFor(store, index, value);
     checkAttached(store.storage);
     write(store.storage, slot, value);
   }
@@ -937,16 +975,23 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
   }
 
   setAll(index: number, values: Values<Element>): void {
-    const room = this._checkChange("setAll", index, undefined);
-    const batch = this._take("setAll", values);
-    this._checkUpTo("setAll", "the number of values", batch.length, room);
-    this._replaceWith("setAll", index, batch.length, batch);
+    this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
   putAll(index: number, values: Values<Element>): void {
-    const room = this._checkChange("putAll", index, undefined);
-    const batch = this._take("putAll", values);
-    this._replaceWith("putAll", index, Math.min(room, batch.length), batch);
+    this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
+  }
+
+  /** @internal */
+  _pushMany(values: Element[]): number {
+    const slot = this._roomAtEnd(values.length);
+    const storage = this._store.endStorage;
+    let count = 0;
+    // Slots after the end may hold anything, so a refused value leaves no trace.
+    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
+      write(storage, slot + count, values[count]);
+    if (slot < 0 || count < values.length) return this._replaceItems("push", this._length, 0, values, 0);
+    return this._claimAtEnd(count);
   }
 
   /** @internal Returns whether there was room. Nothing moves, so `values` may be a view of this list. */
@@ -966,11 +1011,12 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
   }
 
-  /** @internal */
-  _claimAtEnd(count: number): void {
-    const length = this._claimLength();
+  /** @internal Returns the new length. */
+  _claimAtEnd(count: number): number {
+    const length = this._claimLength() + count;
     (this._store as Store).claimAtEnd(count);
-    this._length = length + count;
+    this._length = length;
+    return length;
   }
 
   removeRange(index = 0, count?: number): void {
@@ -1104,7 +1150,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
         else if (removed !== null) gather(removed, value);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     return kept;
   }
@@ -1117,7 +1163,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     try {
       members = this._members(method, values);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     const kept = Batch.open(this._store, method);
     for (let index = 0; index < this._length; index++) {
@@ -1150,7 +1196,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
         gather(results, value);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     results.pourInto(this._store, length, 0, length);
   }
@@ -1223,12 +1269,12 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   reverse(): this {
     this._beginChange("reverse");
-    reverseRange(this._store, 0, this._length);
+    reverseRange(this._store, this._length, 0, this._length);
     return this;
   }
 
   reverseRange(index = 0, count?: number): void {
-    reverseRange(this._store, index, this._checkChange("reverseRange", index, count));
+    reverseRange(this._store, this._length, index, this._checkChange("reverseRange", index, count));
   }
 
   toReversed(): Self {
@@ -1256,7 +1302,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
         writeCell(shuffled, last, cell);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     store.replaceWithSlots(length, 0, length, shuffled, length);
     batch.close();
@@ -1315,7 +1361,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     try {
       sortBy(sorted, spare, 0, count, compare);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     store.replaceWithSlots(this._length, index, count, sorted, count);
     second.close();
@@ -1347,7 +1393,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
     closeWindow(store, window, isDetached ? 0 : used);
     try {
-      this._lock = null;
+      this._unlock();
     } finally {
       if (!isDetached) this._length = length + used;
     }
@@ -1371,14 +1417,20 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   /** @internal */
   _beginChange(method: string): void {
-    if (this._lock !== null) this._unwatch(method);
+    if (this._lock !== null) this._checkLock(method);
   }
 
   /** @internal */
-  _unwatch(method: string): void {
+  _checkLock(method: string): void {
     if (this._lock !== WATCHED) this._refuseLocked(method);
-    this._store.beforeChange(this._length);
+    this._unlock();
+  }
+
+  /** @internal */
+  _unlock(): void {
     this._lock = null;
+    // Afterwards, since a reactive framework may just have run code that watches the list again.
+    this._store.beforeChange(this._length);
   }
 
   /** @internal The checks that open most changing methods. Returns the count. */
@@ -1419,9 +1471,25 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     return length - count + added;
   }
 
-  /** @internal */
-  _replaceValues(method: string, index: number, count: number, values: unknown): void {
-    this._replaceWith(method, index, count, this._take(method, values));
+  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
+  _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    if (isRawOf(BigInt64Array, values) && values.length > 0) {
+      this._beginChange(method);
+      const added = values.length;
+      const replaced = this._countReplaced(method, count, added, overwrite);
+      if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
+      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
+      return;
+    }
+    const batch = this._take(method, values);
+    this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  }
+
+  /** @internal `source` is not this list's storage. */
+  _replaceSlots(method: string, index: number, count: number, source: Storage, added: number): void {
+    const length = this._claimGrowth(method, added - count);
+    this._store.replaceWithSlots(length, index, count, source, added);
+    this._length = length - count + added;
   }
 
   /** @internal */
@@ -1438,14 +1506,13 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
-      if (isRawOf(BigInt64Array, values) && values.length > 0) return batch.takeArray(values, values.length);
       if (isList(values) && values._store.type === TYPE)
         return batch.takeStore(values._store as Store<Storage>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
   }
 
@@ -1458,12 +1525,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
-      for (let index = 0; index < length; index++) {
-        const item = (values as ArrayLike<unknown>)[index];
-        const value = map === undefined ? item : map(item as never, index);
-        if (!isElement(value)) this._refuseElement(method, value, index);
-        gather(batch, value);
-      }
+      this._gatherIndexed(method, batch, values, length, map);
       if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
       return batch;
     }
@@ -1477,5 +1539,27 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
       index++;
     }
     return batch;
+  }
+
+  /** @internal */
+  _gatherIndexed(
+    method: string,
+    batch: Batch<Storage>,
+    values: ArrayLike<unknown>,
+    length: number,
+    map: Mapper | undefined,
+  ): void {
+    const { scratch, capacity } = batch;
+    for (let first = 0; first < length; first += capacity) {
+      if (first > 0) batch.spill();
+      const count = Math.min(capacity, length - first);
+      for (let slot = 0; slot < count; slot++) {
+        const item = values[first + slot];
+        const value = map === undefined ? item : map(item as never, first + slot);
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        write(scratch, slot, value);
+      }
+      batch.held = count;
+    }
   }
 }

@@ -2,9 +2,19 @@
 
 import { BaseIterator } from "../core/base-iterator.js";
 import { packBits, unpackBits } from "../core/bits/bytes.js";
-import { combineStores, fromBitmap, invertStore, selectInStore, sortFlags, toBitmap } from "../core/bits/flags.js";
-import { OPERATIONS } from "../core/bits/logic.js";
-import { lowestBit } from "../core/bits/words.js";
+import {
+  combineStores,
+  fromBitmap,
+  invertStore,
+  mirrorBytes,
+  selectInStore,
+  sortFlags,
+  toBitmap,
+} from "../core/bits/flags.js";
+import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
+import { locateForFlag, rankInTree, selectInTree } from "../core/bits/tree-counts.js";
+import { combineTrees } from "../core/bits/tree-logic.js";
+import { lowestBit, type Terms } from "../core/bits/words.js";
 import {
   clampPosition,
   endOfBackwardSearch,
@@ -23,16 +33,17 @@ import {
   MAX_STRING_LENGTH,
   PIECE_LENGTH,
 } from "../core/limits.js";
-import { BooleanListBase } from "../core/list/boolean-list-base.js";
+import { type BitmapOptions, BooleanListBase, isMostSignificantFirst } from "../core/list/boolean-list-base.js";
 import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
-import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
+import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
+import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
-import { filterByMask, haveEqualElements } from "../core/store/pairs.js";
+import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { closeWindow, openWindowApart } from "../core/store/window.js";
@@ -44,16 +55,14 @@ import { lengthHint, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
   CELLS,
-  COUNT,
   findMember,
   findSequence,
   HASH,
   LOOPS,
-  MAX,
   Members,
-  MIN,
   offerEach,
   sortBy,
+  TALLY,
   TYPE,
   tickMembers,
 } from "./elements/boolean.js";
@@ -67,11 +76,15 @@ type Mapper = (value: never, index: number) => unknown;
 const CLASS_NAME = "BooleanBigList";
 
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, indexOf, isElement, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, lastIndexOf, lowerBound, readCell, writeCell } = CELLS;
+const { checkAttached, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { asStored, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new BooleanBigList(store as never, length as never);
+
+/** The slot to which `value` is about to be written. */
+const locateFor = (store: BlockTree<Storage>, index: number, value: Element): number =>
+  locateForFlag(store, index, toCell(value));
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
   if (batch.held === batch.capacity) batch.spill();
@@ -86,6 +99,9 @@ function listOf(batch: Batch<Storage>): Self {
 
 let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
+
+/** This many flags are scanned sooner than any count of them is looked up. */
+const MAX_SCANNED = 128;
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
 // that is done stays so, even if the list grows.
@@ -182,8 +198,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal Declared only: a field that is first undefined is read more slowly ever after. */
-  declare readonly _store: BlockTree<Storage>;
+  /** @internal */
+  readonly _store: BlockTree<Storage>;
 
   /**
    * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
@@ -218,7 +234,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
   push(...values: Element[]): number {
-    if (values.length !== 1) return this._replaceItems("push", this._length, 0, values, 0);
+    if (values.length !== 1) return this._pushMany(values);
     const value = values[0];
     const leaf = this._store.back;
     const slot = leaf.start + leaf.size;
@@ -608,6 +624,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._count(value, 0, this._length);
   }
 
+  countRange(value: Element, index = 0, count?: number): number {
+    return this._count(value, index, this._checkRange("countRange", this._length, index, count));
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
@@ -634,30 +654,41 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal */
   _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(end, lastIndexOf, toCell(value)) : -1;
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
   _count(value: Element, index: number, count: number): number {
-    return count > 0 && isElement(value) ? this._store.fold(index, index + count, COUNT, toCell(value)) : 0;
+    if (count === 0 || !isElement(value)) return 0;
+    const set = this._store.fold(index, index + count, TALLY, undefined);
+    return value ? set : count - set;
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
+    if (index === end || typeof value !== "boolean") return -index - 1;
     const store = this._store;
-    let low = index + 0;
-    if (typeof value !== "boolean") return -low - 1;
-    // Whole runs are ruled out by their ends, until the place lies within one.
-    for (let high = end; low < high; ) {
-      const middle = Math.floor((low + high) / 2);
+    let offset = store.locate(index) - index;
+    const low = store.runEnd(index) < end ? this._runOfPlace(value, index, end) : index;
+    if (low > index) offset = store.locate(low) - low;
+    const place = lowerBound(store.storage, low + offset, Math.min(store.runEnd(low), end) + offset, value) - offset;
+    return place < end && isElement(value) && isSame(toCell(this.getQuick(place)), toCell(value)) ? place : -place - 1;
+  }
+
+  /** @internal Locates the start of the last run whose first element is before `value`, or else `low`. */
+  _runOfPlace(value: Element, low: number, high: number): number {
+    const store = this._store;
+    for (let next = store.runEnd(low); next < high; ) {
+      const middle = Math.floor((next + high) / 2);
       const offset = store.locate(middle) - middle;
-      const from = Math.max(store.runStart(middle), low);
-      const to = Math.min(store.runEnd(middle), high);
-      if (to < high && isBefore(read(store.storage, to - 1 + offset), value)) low = to;
-      else if (from > low && !isBefore(read(store.storage, from + offset), value)) high = from;
-      else low = high = lowerBound(store.storage, from + offset, to + offset, value) - offset;
+      const first = store.runStart(middle);
+      if (isBefore(read(store.storage, first + offset), value)) {
+        low = first;
+        next = store.runEnd(middle);
+      } else high = first;
     }
-    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+    store.locate(low);
+    return low;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -697,26 +728,51 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   min(): Element | undefined {
-    return this._extreme(MIN, 0, this._length);
+    return this._min(0, this._length);
   }
 
   max(): Element | undefined {
-    return this._extreme(MAX, 0, this._length);
+    return this._max(0, this._length);
   }
 
   sum(this: { getQuick(index: number): number | bigint }): Element;
   sum(): Element {
-    throw new TypeError(`${this._where("sum")}: only numeric lists have a sum`);
+    return this._sum("sum");
+  }
+
+  minRange(index = 0, count?: number): Element | undefined {
+    return this._min(index, this._checkRange("minRange", this._length, index, count));
+  }
+
+  maxRange(index = 0, count?: number): Element | undefined {
+    return this._max(index, this._checkRange("maxRange", this._length, index, count));
+  }
+
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
+  sumRange(): Element {
+    return this._sum("sumRange");
   }
 
   /** @internal */
-  _extreme(measure: typeof MIN, index: number, count: number): Element | undefined {
-    return count === 0 ? undefined : fromCell(this._store.fold(index, index + count, measure, undefined));
+  _min(index: number, count: number): Element | undefined {
+    if (count === 0) return undefined;
+    return this._store.find(index, index + count, indexOf, 0) < 0;
+  }
+
+  /** @internal */
+  _max(index: number, count: number): Element | undefined {
+    if (count === 0) return undefined;
+    return this._store.find(index, index + count, indexOf, 1) >= 0;
+  }
+
+  /** @internal */
+  _sum(method: string): never {
+    throw new TypeError(`${this._where(method)}: only numeric lists have a sum`);
   }
 
   equals(other: unknown): boolean {
     if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return haveEqualElements(this._store, other._store, this._length);
+    return this._store.equals(other._store as Store<Storage>, this._length);
   }
 
   hashCode(): number {
@@ -881,7 +937,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
-    const slot = store.locateForWriting(index);
+    const slot = locateFor(store, index, value);
     const old = read(store.storage, slot);
     write(store.storage, slot, value);
     return old;
@@ -890,7 +946,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
     const store = this._store;
-    const slot = store.locateForWriting(index);
+    const slot = locateFor(store, index, value);
     checkAttached(store.storage);
     write(store.storage, slot, value);
   }
@@ -956,16 +1012,38 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   setAll(index: number, values: Values<Element>): void {
-    const room = this._checkChange("setAll", index, undefined);
-    const batch = this._take("setAll", values);
-    this._checkUpTo("setAll", "the number of values", batch.length, room);
-    this._replaceWith("setAll", index, batch.length, batch);
+    this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
   putAll(index: number, values: Values<Element>): void {
-    const room = this._checkChange("putAll", index, undefined);
-    const batch = this._take("putAll", values);
-    this._replaceWith("putAll", index, Math.min(room, batch.length), batch);
+    this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
+  }
+
+  /** @internal */
+  _pushMany(values: Element[]): number {
+    const slot = this._roomAtEnd(values.length);
+    const storage = this._store.endStorage;
+    let count = 0;
+    // Slots after the end may hold anything, so a refused value leaves no trace.
+    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
+      write(storage, slot + count, values[count]);
+    if (slot < 0 || count < values.length) return this._replaceItems("push", this._length, 0, values, 0);
+    return this._claimAtEnd(count);
+  }
+
+  /** @internal The slot of the store's `endStorage` at which `count` elements can be appended right now, or -1. */
+  _roomAtEnd(count: number): number {
+    const store = this._store;
+    const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
+    return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
+  }
+
+  /** @internal Returns the new length. */
+  _claimAtEnd(count: number): number {
+    const length = this._claimLength() + count;
+    (this._store as Store).claimAtEnd(count);
+    this._length = length;
+    return length;
   }
 
   removeRange(index = 0, count?: number): void {
@@ -1099,7 +1177,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
         else if (removed !== null) gather(removed, value);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     return kept;
   }
@@ -1112,7 +1190,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     try {
       members = this._members(method, values);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     const kept = Batch.open(this._store, method);
     // What is left is all of the list, or a run of one value.
@@ -1145,7 +1223,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
         gather(results, value);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     results.pourInto(this._store, length, 0, length);
   }
@@ -1218,12 +1296,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   reverse(): this {
     this._beginChange("reverse");
-    reverseRange(this._store, 0, this._length);
+    reverseRange(this._store, this._length, 0, this._length);
     return this;
   }
 
   reverseRange(index = 0, count?: number): void {
-    reverseRange(this._store, index, this._checkChange("reverseRange", index, count));
+    reverseRange(this._store, this._length, index, this._checkChange("reverseRange", index, count));
   }
 
   toReversed(): Self {
@@ -1251,7 +1329,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
         writeCell(shuffled, last, cell);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     store.replaceWithSlots(length, 0, length, shuffled, length);
     batch.close();
@@ -1293,7 +1371,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     try {
       sortBy(sorted, spare, 0, count, compare);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     store.replaceWithSlots(this._length, index, count, sorted, count);
     second.close();
@@ -1325,7 +1403,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
     closeWindow(store, window, isDetached ? 0 : used);
     try {
-      this._lock = null;
+      this._unlock();
     } finally {
       if (!isDetached) this._length = length + used;
     }
@@ -1349,19 +1427,19 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   and(other: ReadableList<boolean>): this {
-    return this._combine("and", other);
+    return this._combine("and", AND, other);
   }
 
   or(other: ReadableList<boolean>): this {
-    return this._combine("or", other);
+    return this._combine("or", OR, other);
   }
 
   xor(other: ReadableList<boolean>): this {
-    return this._combine("xor", other);
+    return this._combine("xor", XOR, other);
   }
 
   andNot(other: ReadableList<boolean>): this {
-    return this._combine("andNot", other);
+    return this._combine("andNot", AND_NOT, other);
   }
 
   not(): this {
@@ -1374,26 +1452,31 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._beginChange("flip");
     if (!this._has(index)) this._refuseInteger("flip", "index", index, this._length - 1);
     const store = this._store;
-    const bit = store.locateForWriting(index);
+    const bit = locateFor(store, index, !this.getQuick(index));
     store.storage[bit >>> 5] ^= 1 << bit;
   }
 
   /** @internal */
-  _combine(method: keyof typeof OPERATIONS, other: ReadableList<boolean>): this {
+  _combine(method: string, terms: Terms, other: ReadableList<boolean>): this {
     this._beginChange(method);
     this._checkFlags(method, this._length, "other", other);
-    combineStores(LOOPS, OPERATIONS[method], this._store, other._store as Store<Storage>, this._length);
+    const theirs = other._store as Store<Storage>;
+    if (theirs instanceof BlockTree && (this._store.repeats() || theirs.repeats()))
+      combineTrees(LOOPS, TALLY, terms, this._store, theirs);
+    else combineStores(LOOPS, terms, this._store, theirs, this._length);
     return this;
   }
 
   rank(index: number): number {
     this._checkUpTo("rank", "index", index, this._length);
-    return this._count(true, 0, index);
+    return index <= MAX_SCANNED ? this._count(true, 0, index) : rankInTree(this._store, TALLY, index);
   }
 
   select(k: number): number {
     this._checkUpTo("select", "k", k, Number.MAX_SAFE_INTEGER);
-    return selectInStore(LOOPS, this._store, this._length, k);
+    return this._length <= MAX_SCANNED
+      ? selectInStore(TALLY, this._store, this._length, k)
+      : selectInTree(this._store, TALLY, k);
   }
 
   indexesOf(value: boolean): IterableIterator<number> {
@@ -1401,26 +1484,41 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /**
-   * The first `length` bits of `bytes`, least significant bit first, as in Apache Arrow. Cost: O(n / 32).
-   * @throws TypeError if `bytes` is not a `Uint8Array`; RangeError if it has fewer than `length` bits.
+   * The first `length` bits of `bytes`, by default least significant bit first, as in Apache Arrow. Cost: O(n / 32).
+   * @throws TypeError if `bytes` is not a `Uint8Array`, or for a bad option; RangeError if it has fewer than `length` bits.
    */
-  static fromBitmap(bytes: Uint8Array, length: number): Self {
-    const where = `${CLASS_NAME}.fromBitmap`;
+  static fromBitmap(bytes: Uint8Array, length: number, options?: BitmapOptions): Self {
+    const where = "BooleanBigList.fromBitmap";
+    const isMirrored = options !== undefined && isMostSignificantFirst(where, options);
     if (!isRawOf(Uint8Array, bytes)) throw new TypeError(refusal(where, "bytes", "a Uint8Array", bytes));
-    checkInBounds(where, "bytes", bytes);
+    if (bytes.length === 0) checkInBounds(where, "bytes", bytes);
     const most = Math.min(bytes.length * 8, MAX_LENGTH);
     if (!isIntegerIn(length, 0, most)) throw integerError(where, "length", length, 0, most);
-    return listOn(fromBitmap(createStore(undefined), bytes, length), length + 0);
+    const ordered = isMirrored ? mirrorBytes(new Uint8Array(bytes.subarray(0, Math.ceil(length / 8)))) : bytes;
+    return listOn(fromBitmap(createStore(undefined), ordered, length), length + 0);
   }
 
-  toBitmap(): Uint8Array<ArrayBuffer> {
+  toBitmap(options?: BitmapOptions): Uint8Array<ArrayBuffer> {
+    const isMirrored = options !== undefined && isMostSignificantFirst(this._where("toBitmap"), options);
     this._checkLength("toBitmap", Math.ceil(this._length / 8), MAX_RAW_LENGTH, "a Uint8Array");
-    return toBitmap(this._store, this._length);
+    const bytes = toBitmap(this._store, this._length);
+    return isMirrored ? mirrorBytes(bytes) : bytes;
   }
 
   /** @internal */
   _beginChange(method: string): void {
-    if (this._lock !== null) this._refuseLocked(method);
+    if (this._lock !== null) this._checkLock(method);
+  }
+
+  /** @internal */
+  _checkLock(method: string): void {
+    if (this._lock !== WATCHED) this._refuseLocked(method);
+    this._unlock();
+  }
+
+  /** @internal */
+  _unlock(): void {
+    this._lock = null;
   }
 
   /** @internal The checks that open most changing methods. Returns the count. */
@@ -1461,9 +1559,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return length - count + added;
   }
 
-  /** @internal */
-  _replaceValues(method: string, index: number, count: number, values: unknown): void {
-    this._replaceWith(method, index, count, this._take(method, values));
+  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
+  _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    const batch = this._take(method, values);
+    this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
   }
 
   /** @internal */
@@ -1486,7 +1585,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
   }
 
@@ -1499,12 +1598,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
-      for (let index = 0; index < length; index++) {
-        const item = (values as ArrayLike<unknown>)[index];
-        const value = map === undefined ? item : map(item as never, index);
-        if (!isElement(value)) this._refuseElement(method, value, index);
-        gather(batch, value);
-      }
+      this._gatherIndexed(method, batch, values, length, map);
       if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
       return batch;
     }
@@ -1518,5 +1612,27 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       index++;
     }
     return batch;
+  }
+
+  /** @internal */
+  _gatherIndexed(
+    method: string,
+    batch: Batch<Storage>,
+    values: ArrayLike<unknown>,
+    length: number,
+    map: Mapper | undefined,
+  ): void {
+    const { scratch, capacity } = batch;
+    for (let first = 0; first < length; first += capacity) {
+      if (first > 0) batch.spill();
+      const count = Math.min(capacity, length - first);
+      for (let slot = 0; slot < count; slot++) {
+        const item = values[first + slot];
+        const value = map === undefined ? item : map(item as never, first + slot);
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        write(scratch, slot, value);
+      }
+      batch.held = count;
+    }
   }
 }

@@ -12,7 +12,8 @@ import {
   PIECE_LENGTH,
 } from "../core/limits.js";
 import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
-import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
+import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
+import type { Overwrite } from "../core/list/modifiable-list.js";
 import { ModifiableList } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
@@ -20,7 +21,7 @@ import { isList, type ReadableList, type ReadonlyList } from "../core/list/reada
 import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
-import { filterByMask, haveEqualElements } from "../core/store/pairs.js";
+import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { closeWindow, openWindowApart } from "../core/store/window.js";
@@ -56,11 +57,14 @@ type Mapper = (value: never, index: number) => unknown;
 const CLASS_NAME = "Int32BigList";
 
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, indexOf, isElement, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, lastIndexOf, lowerBound, readCell, writeCell } = CELLS;
+const { checkAttached, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Int32BigList(store as never, length as never);
+
+/** The slot to which `value` is about to be written. */
+const locateFor = (store: BlockTree<Storage>, index: number, _value: Element): number => store.locateForWriting(index);
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
   if (batch.held === batch.capacity) batch.spill();
@@ -144,8 +148,8 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal Declared only: a field that is first undefined is read more slowly ever after. */
-  declare readonly _store: BlockTree<Storage>;
+  /** @internal */
+  readonly _store: BlockTree<Storage>;
 
   /**
    * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
@@ -180,7 +184,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
   push(...values: Element[]): number {
-    if (values.length !== 1) return this._replaceItems("push", this._length, 0, values, 0);
+    if (values.length !== 1) return this._pushMany(values);
     const value = values[0];
     const leaf = this._store.back;
     const slot = leaf.start + leaf.size;
@@ -570,6 +574,10 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     return this._count(value, 0, this._length);
   }
 
+  countRange(value: Element, index = 0, count?: number): number {
+    return this._count(value, index, this._checkRange("countRange", this._length, index, count));
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     if (isRawOf(Int32Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -597,30 +605,40 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   /** @internal */
   _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(end, lastIndexOf, toCell(value)) : -1;
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
   _count(value: Element, index: number, count: number): number {
-    return count > 0 && isElement(value) ? this._store.fold(index, index + count, COUNT, toCell(value)) : 0;
+    if (count === 0 || !isElement(value)) return 0;
+    return this._store.fold(index, index + count, COUNT, toCell(value));
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
+    if (index === end || typeof value !== "number") return -index - 1;
     const store = this._store;
-    let low = index + 0;
-    if (typeof value !== "number") return -low - 1;
-    // Whole runs are ruled out by their ends, until the place lies within one.
-    for (let high = end; low < high; ) {
-      const middle = Math.floor((low + high) / 2);
+    let offset = store.locate(index) - index;
+    const low = store.runEnd(index) < end ? this._runOfPlace(value, index, end) : index;
+    if (low > index) offset = store.locate(low) - low;
+    const place = lowerBound(store.storage, low + offset, Math.min(store.runEnd(low), end) + offset, value) - offset;
+    return place < end && isElement(value) && isSame(toCell(this.getQuick(place)), toCell(value)) ? place : -place - 1;
+  }
+
+  /** @internal Locates the start of the last run whose first element is before `value`, or else `low`. */
+  _runOfPlace(value: Element, low: number, high: number): number {
+    const store = this._store;
+    for (let next = store.runEnd(low); next < high; ) {
+      const middle = Math.floor((next + high) / 2);
       const offset = store.locate(middle) - middle;
-      const from = Math.max(store.runStart(middle), low);
-      const to = Math.min(store.runEnd(middle), high);
-      if (to < high && isBefore(read(store.storage, to - 1 + offset), value)) low = to;
-      else if (from > low && !isBefore(read(store.storage, from + offset), value)) high = from;
-      else low = high = lowerBound(store.storage, from + offset, to + offset, value) - offset;
+      const first = store.runStart(middle);
+      if (isBefore(read(store.storage, first + offset), value)) {
+        low = first;
+        next = store.runEnd(middle);
+      } else high = first;
     }
-    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+    store.locate(low);
+    return low;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -660,11 +678,11 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   min(): Element | undefined {
-    return this._extreme(MIN, 0, this._length);
+    return this._min(0, this._length);
   }
 
   max(): Element | undefined {
-    return this._extreme(MAX, 0, this._length);
+    return this._max(0, this._length);
   }
 
   sum(this: { getQuick(index: number): number | bigint }): Element;
@@ -672,9 +690,29 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     return this._sum(0, this._length);
   }
 
+  minRange(index = 0, count?: number): Element | undefined {
+    return this._min(index, this._checkRange("minRange", this._length, index, count));
+  }
+
+  maxRange(index = 0, count?: number): Element | undefined {
+    return this._max(index, this._checkRange("maxRange", this._length, index, count));
+  }
+
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
+  sumRange(index = 0, count?: number): Element {
+    return this._sum(index, this._checkRange("sumRange", this._length, index, count));
+  }
+
   /** @internal */
-  _extreme(measure: typeof MIN, index: number, count: number): Element | undefined {
-    return count === 0 ? undefined : fromCell(this._store.fold(index, index + count, measure, undefined));
+  _min(index: number, count: number): Element | undefined {
+    if (count === 0) return undefined;
+    return fromCell(this._store.fold(index, index + count, MIN, undefined));
+  }
+
+  /** @internal */
+  _max(index: number, count: number): Element | undefined {
+    if (count === 0) return undefined;
+    return fromCell(this._store.fold(index, index + count, MAX, undefined));
   }
 
   /** @internal */
@@ -684,7 +722,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   equals(other: unknown): boolean {
     if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return haveEqualElements(this._store, other._store, this._length);
+    return this._store.equals(other._store as Store<Storage>, this._length);
   }
 
   hashCode(): number {
@@ -845,7 +883,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
-    const slot = store.locateForWriting(index);
+    const slot = locateFor(store, index, value);
     const old = read(store.storage, slot);
     write(store.storage, slot, value);
     return old;
@@ -854,7 +892,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
     const store = this._store;
-    const slot = store.locateForWriting(index);
+    const slot = locateFor(store, index, value);
     checkAttached(store.storage);
     write(store.storage, slot, value);
   }
@@ -921,16 +959,23 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   setAll(index: number, values: Values<Element>): void {
-    const room = this._checkChange("setAll", index, undefined);
-    const batch = this._take("setAll", values);
-    this._checkUpTo("setAll", "the number of values", batch.length, room);
-    this._replaceWith("setAll", index, batch.length, batch);
+    this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
   putAll(index: number, values: Values<Element>): void {
-    const room = this._checkChange("putAll", index, undefined);
-    const batch = this._take("putAll", values);
-    this._replaceWith("putAll", index, Math.min(room, batch.length), batch);
+    this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
+  }
+
+  /** @internal */
+  _pushMany(values: Element[]): number {
+    const slot = this._roomAtEnd(values.length);
+    const storage = this._store.endStorage;
+    let count = 0;
+    // Slots after the end may hold anything, so a refused value leaves no trace.
+    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
+      write(storage, slot + count, values[count]);
+    if (slot < 0 || count < values.length) return this._replaceItems("push", this._length, 0, values, 0);
+    return this._claimAtEnd(count);
   }
 
   /** @internal Returns whether there was room. Nothing moves, so `values` may be a view of this list. */
@@ -950,11 +995,12 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
   }
 
-  /** @internal */
-  _claimAtEnd(count: number): void {
-    const length = this._claimLength();
+  /** @internal Returns the new length. */
+  _claimAtEnd(count: number): number {
+    const length = this._claimLength() + count;
     (this._store as Store).claimAtEnd(count);
-    this._length = length + count;
+    this._length = length;
+    return length;
   }
 
   removeRange(index = 0, count?: number): void {
@@ -1088,7 +1134,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
         else if (removed !== null) gather(removed, value);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     return kept;
   }
@@ -1101,7 +1147,13 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     try {
       members = this._members(method, values);
     } finally {
-      this._lock = null;
+      this._unlock();
+    }
+    if (this._store.repeats()) {
+      const length = this._claimLength();
+      const left = this._store.sift((value: Element) => members.has(toCell(value)) === keepsMembers);
+      this._length = left;
+      return length - left;
     }
     const kept = Batch.open(this._store, method);
     for (let index = 0; index < this._length; index++) {
@@ -1134,7 +1186,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
         gather(results, value);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     results.pourInto(this._store, length, 0, length);
   }
@@ -1207,12 +1259,12 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   reverse(): this {
     this._beginChange("reverse");
-    reverseRange(this._store, 0, this._length);
+    reverseRange(this._store, this._length, 0, this._length);
     return this;
   }
 
   reverseRange(index = 0, count?: number): void {
-    reverseRange(this._store, index, this._checkChange("reverseRange", index, count));
+    reverseRange(this._store, this._length, index, this._checkChange("reverseRange", index, count));
   }
 
   toReversed(): Self {
@@ -1240,7 +1292,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
         writeCell(shuffled, last, cell);
       }
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     store.replaceWithSlots(length, 0, length, shuffled, length);
     batch.close();
@@ -1299,7 +1351,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     try {
       sortBy(sorted, spare, 0, count, compare);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
     store.replaceWithSlots(this._length, index, count, sorted, count);
     second.close();
@@ -1331,7 +1383,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
     closeWindow(store, window, isDetached ? 0 : used);
     try {
-      this._lock = null;
+      this._unlock();
     } finally {
       if (!isDetached) this._length = length + used;
     }
@@ -1351,7 +1403,18 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   /** @internal */
   _beginChange(method: string): void {
-    if (this._lock !== null) this._refuseLocked(method);
+    if (this._lock !== null) this._checkLock(method);
+  }
+
+  /** @internal */
+  _checkLock(method: string): void {
+    if (this._lock !== WATCHED) this._refuseLocked(method);
+    this._unlock();
+  }
+
+  /** @internal */
+  _unlock(): void {
+    this._lock = null;
   }
 
   /** @internal The checks that open most changing methods. Returns the count. */
@@ -1392,9 +1455,25 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     return length - count + added;
   }
 
-  /** @internal */
-  _replaceValues(method: string, index: number, count: number, values: unknown): void {
-    this._replaceWith(method, index, count, this._take(method, values));
+  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
+  _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    if (isRawOf(Int32Array, values) && values.length > 0) {
+      this._beginChange(method);
+      const added = values.length;
+      const replaced = this._countReplaced(method, count, added, overwrite);
+      if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
+      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
+      return;
+    }
+    const batch = this._take(method, values);
+    this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  }
+
+  /** @internal `source` is not this list's storage. */
+  _replaceSlots(method: string, index: number, count: number, source: Storage, added: number): void {
+    const length = this._claimGrowth(method, added - count);
+    this._store.replaceWithSlots(length, index, count, source, added);
+    this._length = length - count + added;
   }
 
   /** @internal */
@@ -1411,14 +1490,13 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
-      if (isRawOf(Int32Array, values) && values.length > 0) return batch.takeArray(values, values.length);
       if (isList(values) && values._store.type === TYPE)
         return batch.takeStore(values._store as Store<Storage>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
     } finally {
-      this._lock = null;
+      this._unlock();
     }
   }
 
@@ -1431,12 +1509,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
-      for (let index = 0; index < length; index++) {
-        const item = (values as ArrayLike<unknown>)[index];
-        const value = map === undefined ? item : map(item as never, index);
-        if (!isElement(value)) this._refuseElement(method, value, index);
-        gather(batch, value);
-      }
+      this._gatherIndexed(method, batch, values, length, map);
       if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
       return batch;
     }
@@ -1450,5 +1523,27 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
       index++;
     }
     return batch;
+  }
+
+  /** @internal */
+  _gatherIndexed(
+    method: string,
+    batch: Batch<Storage>,
+    values: ArrayLike<unknown>,
+    length: number,
+    map: Mapper | undefined,
+  ): void {
+    const { scratch, capacity } = batch;
+    for (let first = 0; first < length; first += capacity) {
+      if (first > 0) batch.spill();
+      const count = Math.min(capacity, length - first);
+      for (let slot = 0; slot < count; slot++) {
+        const item = values[first + slot];
+        const value = map === undefined ? item : map(item as never, first + slot);
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        write(scratch, slot, value);
+      }
+      batch.held = count;
+    }
   }
 }

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { comparator, each, FLAGS, isBytes, isFlags, naturally, none, range, same, someOf, sorted } from "./models.js";
 
 const isText = (variant) => variant.kind === "char";
@@ -78,6 +79,31 @@ const SUMMARIES = {
         .catch((error) => error.name),
     model(array) {
       return this.isNumeric ? array.reduce((total, value) => total + value, this.zero) : "TypeError";
+    },
+  },
+  countRange: {
+    args: (draw) => [draw.sought(), ...someOf(draw, draw.range())],
+    model: (array, value, ...args) => range(array, ...args).filter((other) => same(other, value)).length,
+  },
+  ...Object.fromEntries(
+    Object.entries({ minRange: 0, maxRange: -1 }).map(([name, position]) => [
+      name,
+      {
+        args: (draw) => someOf(draw, draw.range()),
+        model(...args) {
+          return extreme.call(this, range(...args), position);
+        },
+      },
+    ]),
+  ),
+  sumRange: {
+    args: (draw) => (draw.variant.isNumeric ? someOf(draw, draw.range()) : []),
+    call(list, ...args) {
+      if (!list.substring && !list.flip) return list.sumRange(...args);
+      return assert.throws(() => list.sumRange(), /only numeric lists/) ?? "TypeError";
+    },
+    model(...args) {
+      return SUMMARIES.sum.model.call(this, range(...args));
     },
   },
   equals: {

@@ -13,13 +13,15 @@ function checkTree(tree, length) {
   // Settling would write to the real nodes, so the growth that the branches do not yet know of is allowed for instead.
   const pending = root?.height > 0 ? [...held].reduce((total, leaf) => total + leaf.size - leaf.counted, 0) : 0;
   assert.equal((root?.size ?? 0) + pending, length);
-  assert.ok(!tree.isWritable || held.has(tree.leaf), "the cursor writes only to a held leaf");
+  assert.ok(tree.access < 2 || held.has(tree.leaf), "the cursor resizes only a held leaf");
+  assert.ok(tree.access < 1 || (tree.leaf.owner === owner && tree.leaf.summary === null), "it writes only to its own");
   if (root === null) return;
   assert.ok(root.height === 0 || root.children.length > 1, "the root is not a chain");
   const seen = new Set();
   const visit = (node, isLeftmost, isRightmost, isPathOwn) => {
     const isEdge = isLeftmost || isRightmost;
     assert.ok(!seen.has(node) || node.owner !== owner, "a node that stands in two places is not writable");
+    assert.ok(!seen.has(node) || tree.mayRepeat, "the tree knows that it repeats");
     if (seen.has(node) && node.height > 1) return;
     seen.add(node);
     const fill = node.height === 0 ? node.size : node.children.length;
@@ -42,6 +44,7 @@ function checkTree(tree, length) {
     }
     let size = 0;
     for (const [position, child] of node.children.entries()) {
+      assert.ok(node.summary === null || child.summary !== null, "a summary rests on those below it");
       size += child.counted ?? child.size;
       assert.ok(child.height === node.height - 1 && node.ends[position] === size, "heights and counts add up");
       const isLast = position === node.children.length - 1;

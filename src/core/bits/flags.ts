@@ -1,17 +1,15 @@
 /** The methods of `Boolean` lists that walk a whole store, a word at a time. */
 
+import type { Change, Measure } from "../element-type.js";
 import { readPayload } from "../format/reader.js";
 import { writePayload } from "../format/writer.js";
 import type { WordLoops } from "../simd/flags.js";
 import { Batch } from "../store/batch.js";
 import { prepareOverwrites } from "../store/rearrange.js";
 import type { Store } from "../store/store.js";
-import { combine, invert, type Terms } from "./logic.js";
-import { countBits, select } from "./scans.js";
-import type { Words } from "./words.js";
-
-/** Counting goes a piece at a time, so that it stops soon after the flag that is sought. */
-const SELECT_PIECE = 2 ** 14;
+import { combine, invert } from "./logic.js";
+import { selectInRun } from "./scans.js";
+import { mirrorEachByte, type Terms, type Words } from "./words.js";
 
 export function combineStores(
   loops: WordLoops,
@@ -30,6 +28,7 @@ export function combineStores(
 }
 
 export function invertStore(store: Store<Words>, length: number): void {
+  if (store.changeBlocks(length, 0, length, invert as Change, false)) return;
   store.own(0, length);
   for (let index = 0, count = 0; index < length; index += count) {
     const bit = store.locateForWriting(index);
@@ -51,15 +50,28 @@ export function sortFlags(store: Store, length: number, index: number, count: nu
 }
 
 /** The index of the set flag with `rank` others before it, or -1. */
-export function selectInStore(loops: WordLoops, store: Store<Words>, length: number, rank: number): number {
+export function selectInStore(
+  tally: Measure<Words, number>,
+  store: Store<Words>,
+  length: number,
+  rank: number,
+): number {
   for (let index = 0, count = 0; index < length; index += count) {
     const bit = store.locate(index);
-    count = Math.min(store.runEnd(index), length, index + SELECT_PIECE) - index;
-    const set = countBits(loops, store.storage, bit, bit + count);
-    if (rank < set) return index + select(store.storage, bit, bit + count, rank) - bit;
-    rank -= set;
+    count = Math.min(store.runEnd(index), length) - index;
+    const found = selectInRun(tally, store.storage, bit, bit + count, rank);
+    if (found >= 0) return index + found - bit;
+    rank += found + 1;
   }
   return -1;
+}
+
+/** Reverses the bits of each byte. */
+export function mirrorBytes(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  const words = new Int32Array(bytes.buffer, 0, bytes.length >>> 2);
+  for (let word = 0; word < words.length; word++) words[word] = mirrorEachByte(words[word]);
+  for (let at = 4 * words.length; at < bytes.length; at++) bytes[at] = mirrorEachByte(bytes[at]);
+  return bytes;
 }
 
 export function toBitmap(store: Store, length: number): Uint8Array<ArrayBuffer> {

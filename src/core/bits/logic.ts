@@ -1,19 +1,11 @@
 import type { WordLoops } from "../simd/flags.js";
 import { move } from "./moves.js";
-import { allocate, headLength, readBits, writeBits } from "./words.js";
+import { allocate, headLength, readBits, type Terms, writeBits } from "./words.js";
 
-/**
- * An operation on `a` and `b`, written as the exclusive or of some of `a & b`, `a` and `b`. Each mask is all ones if
- * its term is used. So one loop without branches serves every operation.
- */
-export type Terms = readonly [both: number, mine: number, theirs: number];
-
-export const OPERATIONS = {
-  and: [-1, 0, 0],
-  or: [-1, -1, -1],
-  xor: [0, -1, -1],
-  andNot: [-1, -1, 0],
-} as const satisfies Record<string, Terms>;
+export const AND: Terms = { both: -1, mine: 0, theirs: 0 };
+export const OR: Terms = { both: -1, mine: -1, theirs: -1 };
+export const XOR: Terms = { both: 0, mine: -1, theirs: -1 };
+export const AND_NOT: Terms = { both: -1, mine: -1, theirs: 0 };
 
 const ALIGNED_BITS = 2 ** 17;
 // Allocated now, since failing to in the middle of a change would leave it half done.
@@ -29,7 +21,7 @@ function combineBits(
 ): void {
   const a = readBits(words, to, count);
   const b = readBits(other, from, count);
-  writeBits(words, to, count, (a & b & terms[0]) ^ (a & terms[1]) ^ (b & terms[2]));
+  writeBits(words, to, count, (a & b & terms.both) ^ (a & terms.mine) ^ (b & terms.theirs));
 }
 
 /** Combines `count` bits of `other` into `words`. */
@@ -44,7 +36,7 @@ export function combine(
 ): void {
   const head = headLength(to, count);
   const tail = (count - head) & 31;
-  combineBits(terms, words, to, other, from, head);
+  if (head > 0) combineBits(terms, words, to, other, from, head);
   if (((from + head) & 31) === 0) {
     loops.combine(terms, words, (to + head) >>> 5, other, (from + head) >>> 5, (count - head) >>> 5);
   } else {
@@ -54,7 +46,7 @@ export function combine(
       loops.combine(terms, words, (to + done) >>> 5, aligned, 0, part >>> 5);
     }
   }
-  combineBits(terms, words, to + count - tail, other, from + count - tail, tail);
+  if (tail > 0) combineBits(terms, words, to + count - tail, other, from + count - tail, tail);
 }
 
 export function invert(words: Int32Array, start: number, end: number): void {

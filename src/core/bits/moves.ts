@@ -1,4 +1,4 @@
-import { allocate, headLength, lowestBit, readBits, type Words, writeBits } from "./words.js";
+import { allocate, headLength, lowestBit, mirrorEachByte, readBits, type Words, writeBits } from "./words.js";
 
 /** Up to this many words, a loop beats the call to a built-in. */
 const SHORT_WORDS = 16;
@@ -51,9 +51,7 @@ export function fill(words: Int32Array, start: number, end: number, cell: number
 }
 
 function reverseWord(word: number): number {
-  word = ((word >>> 1) & 0x55555555) | ((word & 0x55555555) << 1);
-  word = ((word >>> 2) & 0x33333333) | ((word & 0x33333333) << 2);
-  word = ((word >>> 4) & 0x0f0f0f0f) | ((word & 0x0f0f0f0f) << 4);
+  word = mirrorEachByte(word);
   word = ((word >>> 8) & 0x00ff00ff) | ((word & 0x00ff00ff) << 8);
   return (word >>> 16) | (word << 16);
 }

@@ -1,6 +1,7 @@
 import { HASH_BASE, joinHashes } from "../arithmetic.js";
+import type { Measure } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
-import { headLength, lowestBit, popcount, readBits } from "./words.js";
+import { lowestBit, popcount, readBits, selectInWord, type Words } from "./words.js";
 
 /** Up to 32 bits, set where the flag is `cell`. */
 function matches(words: Int32Array, bit: number, count: number, cell: number): number {
@@ -25,25 +26,39 @@ export function lastIndexOf(words: Int32Array, start: number, end: number, cell:
   return -1;
 }
 
-/** How many bits of a range are set. */
+/** How many bits of a range that is not empty are set: those of its words, less those outside it. */
 export function countBits(loops: WordLoops, words: Int32Array, start: number, end: number): number {
-  const head = headLength(start, end - start);
-  const tail = (end - start - head) & 31;
-  const ragged = popcount(readBits(words, start, head)) + popcount(readBits(words, end - tail, tail));
-  return ragged + loops.count(words, (start + head) >>> 5, end >>> 5);
+  const first = start >>> 5;
+  const last = (end - 1) >>> 5;
+  const outside = popcount(words[first] & ~(-1 << start)) + popcount(words[last] & (-2 << (end - 1)));
+  return loops.count(words, first, last + 1) - outside;
 }
 
-/** The position of the set bit with `rank` others before it, which the range must have. */
-export function select(words: Int32Array, start: number, end: number, rank: number): number {
-  for (let bit = start; ; bit += 32) {
-    let bits = readBits(words, bit, Math.min(32, end - bit));
-    const set = popcount(bits);
-    if (rank < set) {
-      for (; rank > 0; rank--) bits &= bits - 1;
-      return bit + lowestBit(bits);
-    }
-    rank -= set;
+/** Counting goes a piece at a time, so that it stops soon after the flag that is sought. */
+const SELECT_PIECE = 2 ** 13;
+
+/** The position of the set bit with `rank` others before it; or if there is none, -1 less the number of set bits. */
+export function selectInRun(
+  tally: Measure<Words, number>,
+  words: Words,
+  start: number,
+  end: number,
+  rank: number,
+): number {
+  let rest = rank;
+  for (; end - start > SELECT_PIECE; start += SELECT_PIECE) {
+    const set = tally.ofRun(words, start, start + SELECT_PIECE, undefined);
+    if (rest < set) break;
+    rest -= set;
   }
+  for (let width = 0; start < end; start += width) {
+    width = Math.min(32 - (start & 31), end - start);
+    const bits = (words[start >>> 5] >>> start) & (-1 >>> (32 - width));
+    const set = popcount(bits);
+    if (rest < set) return start + selectInWord(bits, rest);
+    rest -= set;
+  }
+  return rest - rank - 1;
 }
 
 export function equal(

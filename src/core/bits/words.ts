@@ -2,6 +2,16 @@
 
 export type Words = Int32Array<ArrayBuffer>;
 
+/**
+ * An operation on `a` and `b`, written as the exclusive or of some of `a & b`, `a` and `b`. Each mask is all ones if
+ * its term is used. So one loop without branches serves every operation.
+ */
+export interface Terms {
+  readonly both: number;
+  readonly mine: number;
+  readonly theirs: number;
+}
+
 function lowMask(count: number): number {
   return count === 32 ? -1 : ~(-1 << count);
 }
@@ -35,6 +45,18 @@ export function popcount(word: number): number {
 /** The position of the lowest set bit of a word that is not 0. */
 export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & (~word + 1));
+}
+
+/** The position of the set bit with `rank` others below it, which the word must have. */
+export function selectInWord(word: number, rank: number): number {
+  for (; rank > 0; rank--) word &= word - 1;
+  return lowestBit(word);
+}
+
+export function mirrorEachByte(word: number): number {
+  word = ((word >>> 1) & 0x55555555) | ((word & 0x55555555) << 1);
+  word = ((word >>> 2) & 0x33333333) | ((word & 0x33333333) << 2);
+  return ((word >>> 4) & 0x0f0f0f0f) | ((word & 0x0f0f0f0f) << 4);
 }
 
 export function allocate(bits: number): Words {

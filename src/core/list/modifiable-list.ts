@@ -4,6 +4,9 @@ import type { Values } from "../values.js";
 import type { Comparator, Visitor } from "./callbacks.js";
 import { ReadableList } from "./readable-list.js";
 
+/** @internal Whether values that overwrite must stay within the list, or may go beyond its end. */
+export type Overwrite = "within" | "beyond";
+
 /**
  * The changing half of every list. A call that throws changes nothing. Every changing method throws `TypeError` on a
  * list that is read-only, or busy with an open window, `readFrom` or a changing method's callback.
@@ -301,6 +304,12 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
    * window is open or its buffer was transferred away.
    */
   abstract releaseAddBuffer(used: number): void;
+
+  /** @internal How many elements `added` values replace: `count`, or as many of those as they overwrite. */
+  _countReplaced(method: string, count: number, added: number, overwrite: Overwrite | undefined): number {
+    if (overwrite === "within") this._checkUpTo(method, "the number of values", added, count);
+    return overwrite === undefined ? count : Math.min(count, added);
+  }
 
   /** @internal */
   _refuseLocked(method: string): never {

@@ -21,7 +21,8 @@ export function isOptions(className: string, first: unknown, second: unknown): b
       `new ${className}: got the number ${first}; use { capacity } to reserve room or resize() to add elements`,
     );
   }
-  if (first === undefined || second !== undefined || isIterable(first) || isAsyncIterable(first)) return false;
+  if (first === undefined || second !== undefined || Array.isArray(first) || ArrayBuffer.isView(first)) return false;
+  if (isIterable(first) || isAsyncIterable(first)) return false;
   return tagOf(first) === "[object Object]" && !("length" in (first as object));
 }
 

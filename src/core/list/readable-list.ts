@@ -197,7 +197,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    */
   abstract includesAny(values: Values<T>): boolean;
 
-  /** How often `value` occurs. Cost: O(n) on both kinds. */
+  /** How often `value` occurs. Cost: as `countRange`. */
   abstract count(value: T): number;
 
   /**
@@ -219,18 +219,42 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    */
   abstract binarySearch(value: T, index?: number, count?: number): number;
 
-  /** The least element: `undefined` when empty, `NaN` if one is present. Cost: O(n) on both kinds. */
+  /** The least element: `undefined` when empty, `NaN` if one is present. Cost: as `minRange`. */
   abstract min(): T | undefined;
 
-  /** The greatest element: `undefined` when empty, `NaN` if one is present. Cost: O(n) on both kinds. */
+  /** The greatest element: `undefined` when empty, `NaN` if one is present. Cost: as `minRange`. */
   abstract max(): T | undefined;
 
   /**
    * The sum of a numeric list. Floats are added from left to right. Integers are added exactly: 64-bit types give a
-   * `bigint`, and the others the `number` nearest to the true sum. Cost: O(n) on both kinds.
+   * `bigint`, and the others the `number` nearest to the true sum. Cost: as `sumRange`.
    * @throws TypeError on a `Char` or `Boolean` list.
    */
   abstract sum(this: { getQuick(index: number): number | bigint }): T;
+
+  /**
+   * What `count` gives on a range. Cost: O(count); a big `Boolean` list amortised O(log n).
+   * @throws TypeError or RangeError if the range is not within the list.
+   */
+  abstract countRange(value: T, index?: number, count?: number): number;
+
+  /**
+   * What `min` gives on a range. Cost: gap O(count); big amortised O(log n).
+   * @throws TypeError or RangeError if the range is not within the list.
+   */
+  abstract minRange(index?: number, count?: number): T | undefined;
+
+  /**
+   * What `max` gives on a range. Cost: as `minRange`.
+   * @throws TypeError or RangeError if the range is not within the list.
+   */
+  abstract maxRange(index?: number, count?: number): T | undefined;
+
+  /**
+   * What `sum` gives on a range. Cost: O(count); a big list of integers amortised O(log n).
+   * @throws TypeError on a `Char` or `Boolean` list; TypeError or RangeError if the range is not within the list.
+   */
+  abstract sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): T;
 
   /** Whether `other` is a list, gap or big, of the same element type and elements. Cost: O(n) on both kinds. */
   abstract equals(other: unknown): boolean;

@@ -1,14 +1,15 @@
-import type { Terms } from "../bits/logic.js";
-import { popcount } from "../bits/words.js";
+import { popcount, type Terms } from "../bits/words.js";
 import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES } from "./scratch.js";
 
 /** The exports of the flag module. Each takes the byte length of the piece. */
 interface Kernels {
   count(bytes: number): number;
-  combine(bytes: number, ...terms: Terms): void;
+  combine(bytes: number, both: number, mine: number, theirs: number): void;
 }
 
 const GROUP_WORDS = GROUP_BYTES / 4;
+/** JavaScript has no instruction to count bits, so the kernel pays sooner than others do. */
+const MIN_COUNTED_WORDS = 96;
 const PIECE_WORDS = PIECE_BYTES / 4;
 /** In mid-page. Large arrays start just after a page does, and copying between like page offsets can be very slow. */
 const RESULT_WORD = (2 * PIECE_BYTES + 2048) / 4;
@@ -22,7 +23,7 @@ export class WordLoops {
 
   count(words: Int32Array, start: number, end: number): number {
     let total = 0;
-    const kernels = this.kernelsFor(end - start);
+    const kernels = this.kernelsFor(end - start, MIN_COUNTED_WORDS);
     for (let length = 0; kernels !== undefined && end - start >= GROUP_WORDS; start += length) {
       length = Math.min(PIECE_WORDS, (end - start) & -GROUP_WORDS);
       this.scratch.set(words.subarray(start, start + length));
@@ -33,7 +34,7 @@ export class WordLoops {
   }
 
   combine(terms: Terms, words: Int32Array, to: number, other: Int32Array, from: number, count: number): void {
-    const [both, mine, theirs] = terms;
+    const { both, mine, theirs } = terms;
     const kernels = this.kernelsFor(count);
     let done = 0;
     for (let length = 0; kernels !== undefined && count - done >= GROUP_WORDS; done += length) {
@@ -50,8 +51,8 @@ export class WordLoops {
     }
   }
 
-  private kernelsFor(length: number): Kernels | undefined {
-    if (length < MIN_SIMD_LENGTH) return undefined;
+  private kernelsFor(length: number, least = MIN_SIMD_LENGTH): Kernels | undefined {
+    if (length < least) return undefined;
     const loaded = this.kernels === undefined ? load<Kernels>(this.module) : undefined;
     if (loaded !== undefined) {
       this.kernels = loaded.kernels;

@@ -10,26 +10,25 @@ const SCRATCH_BYTES = 16384;
 const MAX_SPARE_BATCHES = 4;
 
 /**
- * Checked elements on their way into a store: gathered in scratch space, or in a caller's array, or one cell repeated,
- * or in another store. Arguments become a batch before anything changes, which is why a call that throws changes
+ * Checked elements on their way into a store: gathered in scratch space, or one cell repeated, or in another
+ * store. Arguments become a batch before anything changes, which is why a call that throws changes
  * nothing. Batches are reused, so a short call allocates none. One that a failure leaves open is just garbage.
  */
 export class Batch<Storage extends RawArray = RawArray> {
-  declare readonly scratch: Storage;
-  declare readonly scratchBytes: Uint8Array<ArrayBuffer>;
+  readonly scratch: Storage;
+  readonly scratchBytes: Uint8Array<ArrayBuffer>;
   /** How many elements the scratch space has room for, and how many it holds. They come after all others. */
-  readonly capacity: number = 0;
+  readonly capacity: number;
   held = 0;
   /** How many elements are on their way in all, where that is known. */
   expected = 0;
 
   private model: Store<Storage> | null = null;
   private method = "";
-  private array: Storage | null = null;
   private cell: Cell | null = null;
   private store: Store<Storage> | null = null;
   private ownsStore = false;
-  /** The number of elements in the array or the store, or of repeats of the cell. */
+  /** The number of elements in the store, or of repeats of the cell. */
   private count = 0;
 
   private constructor(private readonly type: ElementType<unknown, Storage>) {
@@ -73,12 +72,13 @@ export class Batch<Storage extends RawArray = RawArray> {
     return this;
   }
 
-  /** The array is read when the batch is poured, unless it may be the very storage that is then written to. */
-  takeArray(array: Storage, count: number): this {
-    const isAliased = (this.model as Store<Storage>).mayWriteTo(array);
-    this.array = isAliased ? this.workspace(count) : array;
-    if (isAliased) this.type.move(array, 0, this.array, 0, count);
-    this.count = count;
+  /** A copy of the first `count` slots of an array. */
+  takeSlots(array: Storage, count: number): this {
+    // Not `copyOf`: the array may be a Buffer, whose `slice` makes no copy.
+    const copy = this.workspace(count);
+    this.type.move(array, 0, copy, 0, count);
+    if (copy !== this.scratch) return this.takeOwnStore((this.model as Store<Storage>).around(copy, count), count);
+    this.held = count;
     return this;
   }
 
@@ -122,7 +122,7 @@ export class Batch<Storage extends RawArray = RawArray> {
       if (this.ownsStore && removed === length) target.takeOver(length, this.store, this.count);
       else target.replaceWithStore(length, index, removed, this.store, this.count);
     } else if (this.cell !== null) target.replaceWithCell(length, index, removed, this.cell, this.count);
-    else target.replaceWithSlots(length, index, removed, this.array ?? this.scratch, this.length);
+    else target.replaceWithSlots(length, index, removed, this.scratch, this.held);
     this.close();
   }
 
@@ -138,7 +138,7 @@ export class Batch<Storage extends RawArray = RawArray> {
   }
 
   close(): void {
-    this.model = this.array = this.cell = this.store = null;
+    this.model = this.cell = this.store = null;
     this.held = this.expected = this.count = 0;
     this.ownsStore = false;
     const spares = this.type.spareBatches;

@@ -76,7 +76,7 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
   }
 }
 
-export function reverseRange(store: Store, index: number, count: number): void {
+export function reverseRange(store: Store, length: number, index: number, count: number): void {
   if (count < 2) return;
   const { type } = store;
   const slot = store.locateWhole(index, count);
@@ -84,6 +84,7 @@ export function reverseRange(store: Store, index: number, count: number): void {
     type.reverse(store.storage, slot, slot + count);
     return;
   }
+  if (store.changeBlocks(length, index, count, type.reverse, true)) return;
   // Pieces from both ends change places. All memory is claimed before the first write.
   const batch = Batch.open(store, "");
   const { scratch } = batch;

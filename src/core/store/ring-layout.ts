@@ -5,13 +5,17 @@ import { type AddWindow, Store } from "./store.js";
 
 const MIN_CAPACITY = 8;
 
+/** Something that was worked out from a ring's elements, and is told before they change. */
+export interface Dependent {
+  forget(): void;
+}
+
 /** Where the elements of a gap list are: element i is in slot `head + i`, plus the gap if it is after that. */
 export abstract class RingLayout<Storage extends RawArray> extends Store<Storage> {
-  // Declared only: a field that is first undefined is read more slowly ever after.
-  declare readonly type: ElementType<unknown, Storage>;
-  declare storage: Storage;
+  readonly type: ElementType<unknown, Storage>;
+  storage: Storage;
   /** The size of the ring. */
-  slots = 0;
+  slots: number;
   /** The slot of element 0. */
   head = 0;
   /** The element that the gap precedes. An open gap has elements on both sides. */
@@ -21,6 +25,12 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   detours = 0;
   /** How often a long move has won only a little room. */
   squeezes = 0;
+  /** What `crop` reserves. */
+  capacityOption = 0;
+  /** Whether a snapshot is reading the storage, which must then be copied before it changes. */
+  protected isLent = false;
+  dependent: Dependent | null = null;
+  protected wasStraightened = false;
   isExposed = false;
   window: AddWindow | null = null;
   spareWindow: AddWindow | null = null;

@@ -4,12 +4,6 @@ import { RingGap } from "./ring-gap.js";
 
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> {
-  /** What `crop` reserves. */
-  capacityOption = 0;
-  /** Whether a snapshot is reading the storage, which must then be copied before it changes. */
-  private isLent = false;
-  private wasStraightened = false;
-
   get kind(): "Gap" {
     return "Gap";
   }
@@ -71,6 +65,10 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     }
   }
 
+  changeBlocks(): boolean {
+    return false;
+  }
+
   checkpoint(): null {
     return null;
   }
@@ -86,6 +84,7 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   beforeChange(length: number): void {
     if (this.isLent) this.reallocate(length, this.slots);
     this.isLent = false;
+    this.dependent?.forget();
   }
 
   reserve(length: number, capacity: number): void {

@@ -1,4 +1,4 @@
-import type { Cell, ElementType, Measure, Scan } from "../element-type.js";
+import type { Cell, Change, ElementType, Measure, Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 
 /** What `prepareAddBuffer` handed out. The length is kept apart because a transfer sets the array's to 0. */
@@ -87,11 +87,11 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     return -1;
   }
 
-  /** `find` from `end` down to 0. */
-  findLast<Operand>(end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
-    while (end > 0) {
+  /** `find` from the back. */
+  findLast<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
+    while (end > index) {
       const offset = this.locateRun(end - 1) - end + 1;
-      const start = this.runStart(end - 1);
+      const start = Math.max(this.runStart(end - 1), index);
       const slot = scan(this.storage, start + offset, end + offset, operand);
       if (slot >= 0) return slot - offset;
       end = start;
@@ -115,6 +115,16 @@ export abstract class Store<Storage extends RawArray = RawArray> {
       result = measure.join(result, measure.ofRun(this.storage, slot, slot + count, operand), count);
     }
     return result;
+  }
+
+  equals(other: Store<Storage>, length: number): boolean {
+    for (let index = 0, count = 0; index < length; index += count) {
+      const slot = this.locateRun(index);
+      const otherSlot = other.locateRun(index);
+      count = Math.min(this.runEnd(index), other.runEnd(index), length) - index;
+      if (!this.type.equal(this.storage, slot, other.storage, otherSlot, count)) return false;
+    }
+    return true;
   }
 
   copyOut(index: number, count: number, target: Storage, to: number): void {
@@ -188,6 +198,12 @@ export abstract class Store<Storage extends RawArray = RawArray> {
       this.copyIn(index + from, run, source.storage, slot);
     }
   }
+
+  /**
+   * Applies `change` to each block of a range by itself, and with `isMirrored` reverses their order. Returns whether it
+   * did: only a tree has blocks, and it declines where working through its runs is as good.
+   */
+  abstract changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean;
 
   /** Replaces all elements with those of a store like this one, which is not used afterwards. */
   abstract takeOver(length: number, source: this, count: number): void;

@@ -1,16 +1,17 @@
-import type { Cell } from "../element-type.js";
+import type { Cell, Change } from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Store } from "../store/store.js";
-import { LeafEdits } from "./leaf-edits.js";
+import { mapLeaves, siftLeaves } from "./distinct.js";
 import { isLeaf, Leaf, type TreeNode } from "./nodes.js";
-import { repeated, slice } from "./restructure.js";
+import { repeated, slice, unowned } from "./restructure.js";
+import { TreeQueries } from "./tree-queries.js";
 
 /** A block this short is copied sooner than it is shared and copied later. */
 const MAX_UNSHARED_BITS = 512;
 
 /** The store of a big list: a B+tree of blocks, which trees share until one of them writes. */
-export class BlockTree<Storage extends RawArray = RawArray> extends LeafEdits<Storage> {
+export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<Storage> {
   get kind(): "Big" {
     return "Big";
   }
@@ -64,6 +65,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends LeafEdits<St
     if (!isShared) return super.slice(index, count);
     const tree = this.blank();
     tree.root = slice(tree, this.share(), index, index + count, false);
+    tree.mayRepeat = this.mayRepeat;
     return tree;
   }
 
@@ -79,11 +81,15 @@ export class BlockTree<Storage extends RawArray = RawArray> extends LeafEdits<St
 
   clear(): void {
     this.plant(null);
+    this.mayRepeat = false;
   }
 
   override replaceWithCell(length: number, index: number, removed: number, cell: Cell, count: number): void {
     if (count <= this.blockSize) super.replaceWithCell(length, index, removed, cell, count);
-    else this.splice(length, index, removed, repeated(this, cell, count));
+    else {
+      this.splice(length, index, removed, repeated(this, cell, count));
+      this.mayRepeat = true;
+    }
   }
 
   override replaceWithStore(
@@ -95,12 +101,34 @@ export class BlockTree<Storage extends RawArray = RawArray> extends LeafEdits<St
   ): void {
     if (count > this.blockSize && source instanceof BlockTree && source.blockSize === this.blockSize) {
       this.splice(length, index, removed, source.share());
+      this.mayRepeat ||= removed < length || source.mayRepeat;
     } else super.replaceWithStore(length, index, removed, source, count);
   }
 
   takeOver(_length: number, source: this): void {
     this.plant(source.release());
     this.owner = source.owner;
+    this.mayRepeat = source.mayRepeat;
+  }
+
+  changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean {
+    if (count <= this.blockSize || (count < length && !this.repeats())) return false;
+    if (count === length) this.plant(mapLeaves(this, this.release() as TreeNode, change, isMirrored, this.mayRepeat));
+    else {
+      // Once shared, no block is changed in place, so joining the parts may still fail.
+      const middle = slice(unowned(this), this.share(), index, index + count, false) as TreeNode;
+      this.splice(length, index, count, mapLeaves(this, middle, change, isMirrored, true));
+    }
+    return true;
+  }
+
+  /** Keeps the elements that pass `keeps`, which is asked once for each distinct block's. Returns their number. */
+  sift(keeps: (value: never) => boolean): number {
+    const root = siftLeaves(this, this.release() as TreeNode, keeps);
+    const length = root?.size ?? 0;
+    this.plant(root);
+    this.compact(length);
+    return length;
   }
 
   /** Once shared, the old nodes stay as they are, so undoing is going back to the old root. */

@@ -1,11 +1,19 @@
 import type { ElementType } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import { type AddWindow, Store } from "../store/store.js";
-import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type Owner, type TreeNode } from "./nodes.js";
+import { copyLeaf } from "./distinct.js";
+import { LeafTable, MAX_TABLE_LENGTH } from "./leaf-table.js";
+import { Branch, isLeaf, type Layout, Leaf, type Owner, type TreeNode } from "./nodes.js";
 
 const FAN_OUT = 64;
 /** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */
 const MIN_FAN_OUT = 4;
+
+/** What may be done to the cursor's leaf. Only one that is held may be resized. */
+const READ = 0;
+const OVERWRITE = 1;
+export const RESIZE = 2;
+type Access = typeof READ | typeof OVERWRITE | typeof RESIZE;
 
 /** Stands for a leaf that is not held. It has no elements and no room, so no short path applies to it. */
 const NO_LEAF = new Leaf(null, new Uint8Array(0), 0, 0, 0);
@@ -16,17 +24,15 @@ const NO_LEAF = new Leaf(null, new Uint8Array(0), 0, 0, 0);
  * it up to date before anything else looks at them.
  */
 export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage> implements Layout {
-  // Declared only: a field that is first undefined is read more slowly ever after.
-  declare readonly type: ElementType<unknown, Storage>;
-  declare readonly blockSize: number;
+  readonly type: ElementType<unknown, Storage>;
+  readonly blockSize: number;
   /** The cursor's leaf holds at least the elements `from` to `to`, and element `i` is in slot `i + offset`. */
-  declare storage: Storage;
+  storage: Storage;
   leaf = NO_LEAF;
   from = 0;
   to = 0;
   offset = 0;
-  /** Whether the cursor's leaf is one of those held. */
-  isWritable = false;
+  access: Access = READ;
 
   owner: Owner = {};
   root: TreeNode | null = null;
@@ -36,6 +42,15 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   private inner = NO_LEAF;
   /** Where the branches have the inner leaf. */
   private innerAt = 0;
+  /** Whether a leaf was dropped at that end since one was last added there. */
+  protected lostFront = false;
+  protected lostBack = false;
+
+  /** Whether a node may stand in more than one place. */
+  mayRepeat = false;
+  private table: LeafTable | null = null;
+  /** The descents to a distant leaf since the last edit. */
+  private jumps = 0;
 
   isExposed = false;
   window: AddWindow | null = null;
@@ -53,12 +68,12 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   }
 
   locate(index: number): number {
-    if (index < this.from || index >= this.to) this.seek(index);
+    if (index < this.from || index >= this.to) this.seek(index, READ);
     return index + this.offset;
   }
 
   locateForWriting(index: number): number {
-    if (!this.isWritable || index < this.from || index >= this.to) this.seekForWriting(index);
+    if (this.access === READ || index < this.from || index >= this.to) this.seek(index, OVERWRITE);
     return index + this.offset;
   }
 
@@ -73,7 +88,8 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   /** For an edit at the front that has not moved the cursor, and has renumbered every element. */
   forgetPosition(): void {
     this.to = 0;
-    this.isWritable = false;
+    this.access = READ;
+    this.dropTable();
   }
 
   settle(): void {
@@ -81,7 +97,7 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     if (inner !== NO_LEAF) {
       this.recount(inner, this.innerAt);
       this.inner = NO_LEAF;
-      if (this.leaf === inner) this.isWritable = false;
+      if (this.leaf === inner) this.access = READ;
     }
     if (back.size !== back.counted) this.recount(back, (this.root as TreeNode).size - 1);
     if (front.size !== front.counted) this.recount(front, 0);
@@ -91,7 +107,7 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   release(): TreeNode | null {
     this.settle();
     this.front = this.back = NO_LEAF;
-    this.isWritable = false;
+    this.access = READ;
     return this.root;
   }
 
@@ -106,14 +122,45 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     this.root = root;
     this.leaf = this.front = this.back = this.inner = NO_LEAF;
     this.storage = this.type.noStorage;
-    this.from = this.to = this.offset = 0;
-    this.isWritable = false;
+    this.from = this.offset = 0;
+    this.forgetPosition();
   }
 
-  /** Moves to the leaf that holds element `index`. */
-  protected seek(index: number): void {
-    if (this.seekHeldEnd(index)) return;
-    let node = this.rootAround(index);
+  /**
+   * Moves to the leaf that holds element `index`. To write, it copies each node on the way that is shared, and holds the
+   * leaf. This is one long function so that the engine never inlines it, which would keep `locate` from being inlined.
+   */
+  protected seek(index: number, access: Access): void {
+    const { table, front, back, inner } = this;
+    if (table !== null && access !== RESIZE && index >= 0 && index < table.length) {
+      const found = table.find(index);
+      const leaf = table.leaves[found];
+      if (access === READ || (leaf.owner === this.owner && leaf.summary === null)) {
+        this.rest(leaf, table.starts[found], access);
+        return;
+      }
+    }
+    if (index < front.size && index >= 0) {
+      this.rest(front, 0, RESIZE);
+      return;
+    }
+    if (back !== NO_LEAF && back !== front) {
+      const from =
+        (this.root as Branch).size - back.counted + (front.size - front.counted) + (inner.size - inner.counted);
+      if (index >= from && index < from + back.size) {
+        this.rest(back, from, RESIZE);
+        return;
+      }
+    }
+    this.settle();
+    let node = this.root;
+    // Only getQuick and setQuick can get here with a bad index, which must not derail the descent.
+    if (node === null || !(index >= 0 && index < node.size)) {
+      throw new RangeError(`${this.className}: index ${index} is outside the list`);
+    }
+    const length = node.size;
+    const isJump = access !== RESIZE && index !== this.to && index !== this.from - 1;
+    if (access !== READ) this.root = node = this.take(node);
     let from = 0;
     // Counting down the levels, so that no line here meets both a branch and a leaf.
     for (let height = node.height; height > 0; height--) {
@@ -121,25 +168,17 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
       const child = branch.childAt(index - from);
       from += branch.startOf(child);
       node = branch.children[child];
+      if (access !== READ) branch.children[child] = node = this.take(node);
     }
-    this.rest(node as Leaf, from, false);
+    if (access === READ) this.rest(node as Leaf, from, READ);
+    else this.hold(node as Leaf, from, length);
+    // A descent costs about what a leaf adds to making a table.
+    if (isJump && this.table === null && ++this.jumps > 8 + length / this.blockSize) this.makeTable();
   }
 
-  /** Like `seek`, but copies each node on the way that is shared, and holds the leaf. */
-  protected seekForWriting(index: number): void {
-    if (this.seekHeldEnd(index)) return;
-    let node = this.ownNode(this.rootAround(index));
-    const length = node.size;
-    this.root = node;
-    let from = 0;
-    for (let height = node.height; height > 0; height--) {
-      const branch = node as Branch;
-      const child = branch.childAt(index - from);
-      from += branch.startOf(child);
-      node = this.ownNode(branch.children[child]);
-      branch.children[child] = node;
-    }
-    this.hold(node as Leaf, from, length);
+  protected dropTable(): void {
+    this.table = null;
+    this.jumps = 0;
   }
 
   protected hold(leaf: Leaf, from: number, length: number): void {
@@ -150,21 +189,7 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
       this.inner = leaf;
       this.innerAt = from;
     }
-    this.rest(leaf, from, true);
-  }
-
-  private seekHeldEnd(index: number): boolean {
-    const { front, back, inner } = this;
-    if (index < front.size && index >= 0) {
-      this.rest(front, 0, true);
-      return true;
-    }
-    if (back === NO_LEAF || back === front) return false;
-    const from =
-      (this.root as Branch).size - back.counted + (front.size - front.counted) + (inner.size - inner.counted);
-    if (!(index >= from && index < from + back.size)) return false;
-    this.rest(back, from, true);
-    return true;
+    this.rest(leaf, from, RESIZE);
   }
 
   private recount(leaf: Leaf, index: number): void {
@@ -179,33 +204,32 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     leaf.counted = leaf.size;
   }
 
-  private rootAround(index: number): TreeNode {
-    this.settle();
-    const root = this.root;
-    // Only getQuick and setQuick can get here with a bad index, which must not derail the descent.
-    if (root !== null && index >= 0 && index < root.size) return root;
-    throw new RangeError(`${this.className}: index ${index} is outside the list`);
+  private makeTable(): void {
+    const root = this.root as TreeNode;
+    this.jumps = 0;
+    try {
+      if (root.size <= MAX_TABLE_LENGTH) this.table = new LeafTable(root, this.blockSize);
+    } catch {
+      // Without memory for a table, descents go on working.
+    }
   }
 
-  private rest(leaf: Leaf, from: number, isWritable: boolean): void {
+  private rest(leaf: Leaf, from: number, access: Access): void {
     this.leaf = leaf;
     this.storage = leaf.storage as Storage;
     this.from = from;
     this.to = from + leaf.size;
     this.offset = leaf.start - from;
-    this.isWritable = isWritable;
+    this.access = access;
   }
 
-  private ownNode(node: TreeNode): TreeNode {
-    return node.owner === this.owner ? node : this.copyNode(node);
-  }
-
-  private copyNode(node: TreeNode): TreeNode {
-    if (!isLeaf(node)) return new Branch(this.owner, node.children.slice());
-    const { type } = this as Layout;
-    type.checkAttached(node.storage);
-    const copy = blankLeaf(this, node.slots, node.start, node.size);
-    type.move(node.storage, node.start, copy.storage, node.start, node.size);
-    return copy;
+  /** A node that may be written to: this one without its summary, or a copy. */
+  private take(node: TreeNode): TreeNode {
+    if (node.owner !== this.owner) {
+      this.dropTable();
+      return isLeaf(node) ? copyLeaf(this, node) : new Branch(this.owner, node.children.slice());
+    }
+    node.summary = null;
+    return node;
   }
 }

@@ -1,5 +1,5 @@
 import type { RawArray } from "../raw.js";
-import { TreeCursor } from "./cursor.js";
+import { RESIZE, TreeCursor } from "./cursor.js";
 import { type Branch, blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { denseLeaves, evenLeaves, graft, join, pour, rootOf, slice } from "./restructure.js";
 
@@ -7,25 +7,25 @@ const MIN_SLOTS = 8;
 
 /** How a tree makes and closes room. It never reads or writes single elements. */
 export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Storage> {
-  /** Whether a leaf was dropped at that end since one was last added there. */
-  private lostFront = false;
-  private lostBack = false;
-
   resizeRange(length: number, index: number, removed: number, added: number): void {
-    if (!this.isWritable || index < this.from || index + removed > this.from + this.leaf.size) {
+    if (added === removed) {
+      this.own(index, added);
+      return;
+    }
+    this.dropTable();
+    if (this.access !== RESIZE || index < this.from || index + removed > this.from + this.leaf.size) {
       if (removed === length && (length === 0 || this.front.size !== length)) {
         this.replaceAll(added, length);
         return;
       }
-      this.seekForWriting(Math.min(index, length - 1));
+      this.seek(Math.min(index, length - 1), RESIZE);
     }
     const { leaf, from } = this;
     this.type.checkAttached(this.storage);
     const size = leaf.size + added - removed;
     const isAtEdge = from === 0 || from + leaf.size === length;
     const least = leaf.size === length ? 0 : isAtEdge ? 1 : minimumFill(this.blockSize);
-    if (added === removed) this.own(index, added);
-    else if (index + removed > from + leaf.size || size < least) {
+    if (index + removed > from + leaf.size || size < least) {
       this.splice(length, index, removed, this.blankNodes(added, 0));
     } else if (size > leaf.slots || !this.resizeInLeaf(length, index, removed, added)) {
       this.overflow(length, index, removed, added);

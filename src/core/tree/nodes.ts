@@ -6,6 +6,12 @@ export type Owner = object | null;
 
 export type TreeNode = Leaf | Branch;
 
+/**
+ * What has been worked out about a node's elements, by `Measure.place`. A node has one only if all below it have, and
+ * those on the path to a leaf are cleared when it is taken for writing.
+ */
+export type Summary = unknown[];
+
 /** What is needed to make nodes for a tree. */
 export interface Layout {
   readonly type: ElementType;
@@ -17,14 +23,14 @@ export interface Layout {
 /** A block: `size` elements from slot `start` of a storage array with `slots` slots. */
 export class Leaf {
   readonly height = 0;
-  // Declared only: a field that is first undefined would not be stored as a number.
-  declare readonly owner: Owner;
-  declare readonly storage: RawArray;
-  declare readonly slots: number;
-  declare start: number;
-  declare size: number;
+  readonly owner: Owner;
+  readonly storage: RawArray;
+  readonly slots: number;
+  start: number;
+  size: number;
   /** The size that the branches above know of. It lags while a tree holds the leaf for writing. */
-  declare counted: number;
+  counted: number;
+  summary: Summary | null = null;
 
   constructor(owner: Owner, storage: RawArray, slots: number, start: number, size: number) {
     this.owner = owner;
@@ -43,6 +49,7 @@ export class Branch {
   readonly ends: number[] = [];
   /** Children per element, not counting the last child, which is the short one in a list filled by `push`. */
   private density = 0.5;
+  summary: Summary | null = null;
 
   constructor(
     readonly owner: Owner,

@@ -5,7 +5,7 @@ import { toRaw } from "../../core/bits/bytes.js";
 import { compress, copyOf, fill, move, reverse } from "../../core/bits/moves.js";
 import { countBits, equal, hashRun, indexOf, lastIndexOf } from "../../core/bits/scans.js";
 import { allocate } from "../../core/bits/words.js";
-import type { ElementType, Measure } from "../../core/element-type.js";
+import { type ElementType, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
 import { WordLoops } from "../../core/simd/flags.js";
 import type { Store } from "../../core/store/store.js";
 
@@ -32,10 +32,6 @@ const asStored = (value: Element): Element => value;
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-const lesser = (a: Cell, b: Cell): Cell => (b < a ? b : a);
-
-const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
-
 const hashOf = (cell: Cell): number => cell;
 
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
@@ -55,14 +51,7 @@ const writeCell = (words: Storage, bit: number, cell: Cell): void => {
 const nextNovelty = (words: Storage, start: number, bit: number, end: number): number =>
   bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
 
-function count(words: Storage, start: number, end: number, cell: Cell): number {
-  const set = countBits(LOOPS, words, start, end);
-  return cell === 1 ? set : end - start - set;
-}
-
-const min = (words: Storage, start: number, end: number): Cell => (indexOf(words, start, end, 0) < 0 ? 1 : 0);
-
-const max = (words: Storage, start: number, end: number): Cell => (indexOf(words, start, end, 1) < 0 ? 0 : 1);
+const countSet = (words: Storage, start: number, end: number): number => countBits(LOOPS, words, start, end);
 
 const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
@@ -270,10 +259,8 @@ export function findSequence(
   return -1;
 }
 
-export const COUNT: Measure<Storage, number, Cell> = { ofRun: count, join: add };
-export const MIN: Measure<Storage, Cell> = { ofRun: min, join: lesser };
-export const MAX: Measure<Storage, Cell> = { ofRun: max, join: greater };
-export const HASH: Measure<Storage, number> = { ofRun: hashRun, join: joinHashes };
+export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
+export const TALLY: Measure<Storage, number> = { place: TOTAL, ofRun: countSet, join: add };
 
 /** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
 export const CELLS = Object.freeze({
@@ -282,7 +269,6 @@ export const CELLS = Object.freeze({
   isAttached,
   isBefore,
   isSame,
-  lastIndexOf,
   lowerBound,
   readCell,
   writeCell,
@@ -308,6 +294,7 @@ export const TYPE = Object.freeze({
   fill,
   reverse,
   indexOf,
+  lastIndexOf,
   toRaw,
   equal,
   compress,

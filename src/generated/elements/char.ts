@@ -3,7 +3,7 @@
 import { add, HASH_BASE, joinHashes } from "../../core/arithmetic.js";
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
-import type { ElementType, Measure } from "../../core/element-type.js";
+import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
@@ -437,10 +437,10 @@ export function findSequence(
   return -1;
 }
 
-export const COUNT: Measure<Storage, number, Cell> = { ofRun: count, join: add };
-export const MIN: Measure<Storage, Cell> = { ofRun: min, join: lesser };
-export const MAX: Measure<Storage, Cell> = { ofRun: max, join: greater };
-export const HASH: Measure<Storage, number> = { ofRun: hashRun, join: joinHashes };
+export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
+export const COUNT: Measure<Storage, number, Cell> = { place: NO_PLACE, ofRun: count, join: add };
+export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: lesser };
+export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
 
 /** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
 export const CELLS = Object.freeze({
@@ -449,7 +449,6 @@ export const CELLS = Object.freeze({
   isAttached,
   isBefore,
   isSame,
-  lastIndexOf,
   lowerBound,
   readCell,
   writeCell,
@@ -475,6 +474,7 @@ export const TYPE = Object.freeze({
   fill,
   reverse,
   indexOf,
+  lastIndexOf,
   toRaw,
   equal,
   compress,

@@ -3,7 +3,7 @@
 import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
 import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
-import type { ElementType, Measure } from "../../core/element-type.js";
+import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
@@ -446,11 +446,11 @@ export function findSequence(
   return -1;
 }
 
-export const COUNT: Measure<Storage, number, Cell> = { ofRun: count, join: add };
-export const MIN: Measure<Storage, Cell> = { ofRun: min, join: lesser };
-export const MAX: Measure<Storage, Cell> = { ofRun: max, join: greater };
-export const HASH: Measure<Storage, number> = { ofRun: hashRun, join: joinHashes };
-export const SUM: Measure<Storage, Total> = { ofRun: sum, join: addExactly };
+export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
+export const COUNT: Measure<Storage, number, Cell> = { place: NO_PLACE, ofRun: count, join: add };
+export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: lesser };
+export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
+export const SUM: Measure<Storage, Total> = { place: TOTAL, ofRun: sum, join: addExactly };
 
 /** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
 export const CELLS = Object.freeze({
@@ -459,7 +459,6 @@ export const CELLS = Object.freeze({
   isAttached,
   isBefore,
   isSame,
-  lastIndexOf,
   lowerBound,
   readCell,
   writeCell,
@@ -485,6 +484,7 @@ export const TYPE = Object.freeze({
   fill,
   reverse,
   indexOf,
+  lastIndexOf,
   toRaw,
   equal,
   compress,

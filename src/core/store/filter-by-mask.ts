@@ -1,16 +1,5 @@
-/** Walks over two stores of equal length, side by side. */
 import { Batch } from "./batch.js";
 import type { Store } from "./store.js";
-
-export function haveEqualElements(a: Store, b: Store, length: number): boolean {
-  for (let index = 0, count = 0; index < length; index += count) {
-    const slot = a.locateRun(index);
-    const otherSlot = b.locateRun(index);
-    count = Math.min(a.runEnd(index), b.runEnd(index), length) - index;
-    if (!a.type.equal(a.storage, slot, b.storage, otherSlot, count)) return false;
-  }
-  return true;
-}
 
 /** A store of the `kept` elements whose flag in `mask` is set. */
 export function filterByMask(store: Store, mask: Store, length: number, kept: number): Store {
@@ -18,6 +7,7 @@ export function filterByMask(store: Store, mask: Store, length: number, kept: nu
   batch.expected = kept;
   for (let index = 0, count = 0; batch.length < kept; index += count) {
     if (2 * batch.held > batch.capacity) batch.spill();
+    index = mask.find(index, length, mask.type.indexOf, 1);
     const slot = store.locateRun(index);
     const bit = mask.locate(index);
     count = Math.min(store.runEnd(index), mask.runEnd(index), length, index + batch.capacity - batch.held) - index;

@@ -1,0 +1,75 @@
+/** Rank and select in a tree of flags, by the counts in its summaries. */
+import { type Measure, TOTAL } from "../element-type.js";
+import type { BlockTree } from "../tree/block-tree.js";
+import { type Branch, isLeaf, type Leaf, type TreeNode } from "../tree/nodes.js";
+import { foldNode } from "../tree/summaries.js";
+import { selectInRun } from "./scans.js";
+import type { Words } from "./words.js";
+
+/** Counts the set flags of a run. */
+export type Tally = Measure<Words, number>;
+
+/** How many flags of a node are set. The tree must hold no leaf for writing. */
+export function totalOf(tree: BlockTree<Words>, tally: Tally, node: TreeNode): number {
+  return (
+    (node.summary?.[TOTAL] as number | undefined) ?? foldNode(tree.type, node, 0, node.size, tally, undefined, null)
+  );
+}
+
+/** At each level it counts from the nearer side. */
+export function rankInTree(tree: BlockTree<Words>, tally: Tally, index: number): number {
+  let node = tree.release() as TreeNode;
+  let rank = 0;
+  if (index === node.size) return totalOf(tree, tally, node);
+  for (let height = node.height; height > 0; height--) {
+    const branch = node as Branch;
+    const { children } = branch;
+    const child = branch.childAt(index);
+    const total = totalOf(tree, tally, branch);
+    if (2 * child <= children.length)
+      for (let other = 0; other < child; other++) rank += totalOf(tree, tally, children[other]);
+    else {
+      rank += total;
+      for (let other = child; other < children.length; other++) rank -= totalOf(tree, tally, children[other]);
+    }
+    index -= branch.startOf(child);
+    node = children[child];
+  }
+  const { storage, start, size } = node as Leaf;
+  if (2 * index <= size)
+    return index === 0 ? rank : rank + tally.ofRun(storage as Words, start, start + index, undefined);
+  return rank + totalOf(tree, tally, node) - tally.ofRun(storage as Words, start + index, start + size, undefined);
+}
+
+export function selectInTree(tree: BlockTree<Words>, tally: Tally, rank: number): number {
+  let node = tree.release() as TreeNode;
+  let index = 0;
+  if (rank >= totalOf(tree, tally, node)) return -1;
+  while (!isLeaf(node)) {
+    let child = 0;
+    for (let total = 0; (total = totalOf(tree, tally, node.children[child])) <= rank; child++) rank -= total;
+    index += node.startOf(child);
+    node = node.children[child];
+  }
+  return index + selectInRun(tally, node.storage as Words, node.start, node.start + node.size, rank) - node.start;
+}
+
+/**
+ * `locateForWriting`, for a flag that is about to become `cell`. In a tree that has been counted it corrects the counts
+ * on the path, which would otherwise be cleared and cost a whole block to count again.
+ */
+export function locateForFlag(tree: BlockTree<Words>, index: number, cell: number): number {
+  const { root } = tree;
+  if (root === null || root.summary === null) return tree.locateForWriting(index);
+  const bit = tree.locate(index);
+  if (tree.leaf.owner !== tree.owner) return tree.locateForWriting(index);
+  const change = cell - ((tree.storage[bit >>> 5] >>> bit) & 1);
+  for (let node = root; change !== 0; ) {
+    (node.summary as number[])[TOTAL] += change;
+    if (isLeaf(node)) break;
+    const child = node.childAt(index);
+    index -= node.startOf(child);
+    node = node.children[child];
+  }
+  return bit;
+}

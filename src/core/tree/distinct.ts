@@ -1,0 +1,110 @@
+/** Work on whole trees that goes by their distinct nodes, however often each stands there. */
+import type { Change, ElementType } from "../element-type.js";
+import type { RawArray } from "../raw.js";
+import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type Owner, type TreeNode } from "./nodes.js";
+import { join, unowned } from "./restructure.js";
+
+/** Whether a block stands in more than one place. One of `owner`'s cannot. */
+export function hasRepeats(root: TreeNode, owner: Owner): boolean {
+  const seen = new Set<RawArray>();
+  const visit = (node: TreeNode): boolean =>
+    isLeaf(node) ? node.owner !== owner && seen.size === seen.add(node.storage).size : node.children.some(visit);
+  return visit(root);
+}
+
+/** A copy of a leaf, in a block like its own. */
+export function copyLeaf(layout: Layout, leaf: Leaf): Leaf {
+  layout.type.checkAttached(leaf.storage);
+  const copy = blankLeaf(layout, leaf.slots, leaf.start, leaf.size);
+  layout.type.move(leaf.storage, leaf.start, copy.storage, leaf.start, leaf.size);
+  return copy;
+}
+
+/**
+ * A tree in which `change` has been applied to each block, and with `isMirrored` the blocks are in reverse order. The
+ * layout's own blocks are changed in place, after everything that can fail.
+ */
+export function mapLeaves(
+  layout: Layout,
+  root: TreeNode,
+  change: Change,
+  isMirrored: boolean,
+  mayRepeat: boolean,
+): TreeNode {
+  const inPlace: Leaf[] = [];
+  const copies = new Map<TreeNode, TreeNode>();
+  const forCopies = mayRepeat ? unowned(layout) : layout;
+  const visit = (node: TreeNode): TreeNode => {
+    const isOwn = node.owner === layout.owner && node.owner !== null;
+    let result = copies.get(node);
+    if (result !== undefined) return result;
+    if (!isLeaf(node)) {
+      const children = node.children.map(visit);
+      result = new Branch((isOwn ? layout : forCopies).owner, isMirrored ? children.reverse() : children);
+    } else if (isOwn) {
+      layout.type.checkAttached(node.storage);
+      inPlace.push(node);
+      result = node;
+    } else {
+      result = copyLeaf(forCopies, node);
+      change(result.storage, node.start, node.start + node.size);
+    }
+    if (mayRepeat && !isOwn) copies.set(node, result);
+    return result;
+  };
+  const mapped = visit(root);
+  for (const leaf of inPlace) {
+    change(leaf.storage, leaf.start, leaf.start + leaf.size);
+    leaf.summary = null;
+  }
+  return mapped;
+}
+
+/** A tree of the elements whose cell passes `keeps`. It writes to no present node. */
+export function siftLeaves(layout: Layout, root: TreeNode, keeps: (value: never) => boolean): TreeNode | null {
+  const shared = unowned(layout);
+  const { type } = layout;
+  const results = new Map<TreeNode, TreeNode | null>();
+  const visit = (node: TreeNode): TreeNode | null => {
+    let result = results.get(node);
+    if (result !== undefined) return result;
+    if (isLeaf(node)) {
+      const storage = type.allocate(node.size);
+      let kept = 0;
+      for (let slot = node.start; slot < node.start + node.size; slot++) {
+        const value = type.read(node.storage, slot);
+        if (keeps(value as never)) type.write(storage, kept++, value);
+      }
+      result = kept === node.size ? node : kept === 0 ? null : new Leaf(null, storage, node.size, 0, kept);
+    } else result = node.children.reduce<TreeNode | null>((left, child) => join(shared, left, visit(child)), null);
+    results.set(node, result);
+    return result;
+  };
+  return visit(root);
+}
+
+/** Whether two trees of one size hold equal elements. Two nodes are compared once at each distance that they meet at. */
+export function areEqualTrees(type: ElementType, first: TreeNode, second: TreeNode): boolean {
+  const equalAt = new Map<TreeNode, Map<TreeNode, Set<number>>>();
+  /** Compares what overlaps when `b` starts `shift` elements after `a`. */
+  const compare = (a: TreeNode, b: TreeNode, shift: number): boolean => {
+    if (a === b && shift === 0) return true;
+    if (isLeaf(a) ? !isLeaf(b) : !isLeaf(b) && a.size < b.size) return compare(b, a, -shift);
+    const partners = equalAt.get(a) ?? new Map<TreeNode, Set<number>>();
+    const shifts = partners.get(b) ?? new Set<number>();
+    if (shifts.has(shift)) return true;
+    equalAt.set(a, partners.set(b, shifts.add(shift)));
+    const from = Math.max(shift, 0);
+    const to = Math.min(a.size, shift + b.size);
+    if (isLeaf(a)) {
+      const { storage, start } = b as Leaf;
+      for (const each of [a.storage, storage]) type.checkAttached(each);
+      return type.equal(a.storage, a.start + from, storage, start + from - shift, to - from);
+    }
+    for (let child = a.childAt(from); child < a.children.length && a.startOf(child) < to; child++) {
+      if (!compare(a.children[child], b, shift - a.startOf(child))) return false;
+    }
+    return true;
+  };
+  return compare(first, second, 0);
+}
