@@ -1,11 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const source = fileURLToPath(new URL("src", import.meta.url));
 
 // `--mode package` and `--mode browser` run the checks that install something or need a browser.
 export default defineConfig(({ mode }) => ({
-  resolve: { alias: { "typed-lists/keyed": source("keyed/index.ts"), "typed-lists": source("index.ts") } },
+  resolve: { alias: [{ find: /^typed-lists(\/\w+)?$/, replacement: `${source}$1/index.ts` }] },
   test: {
     include: [mode === "test" ? "test/**/*.test.js" : `test/${mode}/*.check.js`],
     testTimeout: 60_000,

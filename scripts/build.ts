@@ -14,7 +14,13 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
 /** Each entry point's name, and its path without the ending. */
-const ENTRIES = { index: "index", keyed: "keyed/index" };
+const ENTRIES = {
+  index: "index",
+  keyed: "keyed/index",
+  bytes: "bytes/index",
+  bitset: "bitset/index",
+  columns: "columns/index",
+};
 
 function emitDeclarations(): void {
   const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");

@@ -41,8 +41,12 @@ function expandSource(template: string, placeholders: object): string {
   return `${banner}\n\n${expand(template, placeholders)}`;
 }
 
-function assemble(wabt: Awaited<ReturnType<typeof loadWabt>>, placeholders: ElementPlaceholders): string {
-  const module = wabt.parseWat(`${placeholders.file}.wat`, expand("kernels.wat.hbs", placeholders), { simd: true });
+function assemble(
+  wabt: Awaited<ReturnType<typeof loadWabt>>,
+  template: string,
+  placeholders: ElementPlaceholders,
+): string {
+  const module = wabt.parseWat(`${placeholders.file}.wat`, expand(template, placeholders), { simd: true });
   module.validate();
   return Buffer.from(module.toBinary({}).buffer).toString("base64");
 }
@@ -54,8 +58,14 @@ async function expandAll(): Promise<Files> {
   const wabt = await loadWabt();
   const files: Files = new Map();
   const classes: object[] = [];
-  for (const type of ELEMENT_TYPES.map(elementPlaceholders)) {
-    files.set(`elements/${type.file}.ts`, expandSource("element.ts.hbs", { ...type, kernels: assemble(wabt, type) }));
+  const types = ELEMENT_TYPES.map(elementPlaceholders);
+  for (const type of types) {
+    files.set(
+      `elements/${type.file}.ts`,
+      expandSource("element.ts.hbs", { ...type, kernels: assemble(wabt, "kernels.wat.hbs", type) }),
+    );
+    const comparisons = type.isFlag ? "" : assemble(wabt, "column-kernels.wat.hbs", type);
+    files.set(`columns/${type.file}.ts`, expandSource("column.ts.hbs", { ...type, kernels: comparisons }));
     for (const kind of LIST_KINDS) {
       const template = `${kind.toLowerCase()}-list`;
       const list = { List: `${type.name}${kind}List`, path: `${type.file}-${template}` };
@@ -66,6 +76,7 @@ async function expandAll(): Promise<Files> {
       classes.push(list);
     }
   }
+  files.set("columns/index.ts", expandSource("column-index.ts.hbs", { types }));
   return files.set("index.ts", expandSource("index.ts.hbs", { classes }));
 }
 

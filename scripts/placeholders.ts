@@ -1,6 +1,9 @@
 /** Works out, from a row of the table of element types, everything that the templates ask for. */
 import type { ElementTypeRow, Kind } from "./element-types.js";
 
+/** Where the kernels find their second piece, as in src/core/simd/scratch.ts. */
+const OPERAND_OFFSET = 16384;
+
 const ELEMENT: Record<Kind, string> = {
   integer: "number",
   float: "number",
@@ -41,6 +44,8 @@ export function elementPlaceholders(type: ElementTypeRow) {
   const raw = `${rawClass}<ArrayBuffer>`;
   const min = signed ? -(2n ** BigInt(bits - 1)) : 0n;
   const max = min + 2n ** BigInt(bits) - 1n;
+  const comparisonSign = kind === "float" ? "" : signed || bits === 64 ? "_s" : "_u";
+  const suffix = kind === "bigint" ? "n" : "";
   const shape = `x${128 / bits}`;
   return {
     ...type,
@@ -54,6 +59,13 @@ export function elementPlaceholders(type: ElementTypeRow) {
     raw,
     min: String(min),
     max: String(max),
+    bounds:
+      kind === "float" ? { min: "-Infinity", max: "Infinity" } : { min: `${min}${suffix}`, max: `${max}${suffix}` },
+    pairTests: {
+      less: "left[slot] < right[slot]",
+      lessOrEqual: "left[slot] <= right[slot]",
+      equal: `left[slot] === right[slot]${kind === "float" ? " || (Number.isNaN(left[slot]) && Number.isNaN(right[slot]))" : ""}`,
+    },
     truncated: `${bits < 32 ? `(value << ${32 - bits})` : "value"} ${signed ? ">>" : ">>>"} ${32 - bits}`,
     description: describe(type, min, max),
     base: baseClass(type),
@@ -62,6 +74,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
     needsSpelling: kind === "float" || kind === "bigint",
     shortRun: Math.max(32, 512 / bits),
     isBytes: bits === 8,
+    hasEpoch: bits <= 8,
     isFloat: kind === "float",
     isBigInt: kind === "bigint",
     isChar: kind === "char",
@@ -73,6 +86,17 @@ export function elementPlaceholders(type: ElementTypeRow) {
       maskLanes: `i${bits}${shape}`,
       sign: signed ? "s" : "u",
       offsets: [0, 16, 32, 48],
+      longOffsets: Array.from({ length: 8 }, (_, long) => ({ left: 8 * long, right: OPERAND_OFFSET + 8 * long })),
+      width: bits / 8,
+      wordBytes: 4 * bits,
+      vectorsOfWord: Array.from({ length: bits / 4 }, (_, vector) => ({
+        offset: 16 * vector,
+        rightOffset: OPERAND_OFFSET + 16 * vector,
+        firstBit: (128 / bits) * vector,
+      })),
+      less: `lt${comparisonSign}`,
+      lessOrEqual: `le${comparisonSign}`,
+      isFlipped: kind === "bigint" && !signed,
       is8: bits === 8,
       is32: bits === 32,
     },

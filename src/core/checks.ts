@@ -53,6 +53,11 @@ export function checkChoice<Choice>(
   throw new TypeError(refusal(where, name, choices.map(describe).join(" or "), value));
 }
 
+export function checkFlag(where: string, name: string, value: boolean | undefined): boolean | undefined {
+  if (value === undefined || typeof value === "boolean") return value;
+  throw new TypeError(refusal(where, name, "a boolean", value));
+}
+
 export function limitError(where: string, length: number, limit: number, holder = "this kind of list"): RangeError {
   return new RangeError(`${where}: length ${length} is past the limit of ${limit} for ${holder}`);
 }

@@ -5,7 +5,7 @@ const CODES_PER_CALL = 4096;
 const codes: number[] = [];
 
 /** The string of these code units. `TextDecoder` would replace lone surrogates. */
-export function textOfCodes(units: Uint16Array | Uint8Array, start: number, end: number): string {
+export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: number, end: number): string {
   let text = "";
   if (end - start <= 12) {
     for (; start < end; start++) text += String.fromCharCode(units[start]);

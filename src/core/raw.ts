@@ -1,3 +1,5 @@
+import { refusal, tagOf } from "./checks.js";
+
 /** The raw form of a list: the TypedArray that its elements are stored in, or one byte for each flag. */
 export type RawArray =
   | Int8Array<ArrayBuffer>
@@ -45,11 +47,19 @@ export function setRaw(target: RawArray, source: RawArray, offset: number): void
   target.set(source as never, offset);
 }
 
-/** @internal A view whose buffer was transferred or shrunk away looks empty, but is refused, as by TypedArrays. */
-export function checkInBounds(where: string, name: string, view: ArrayBufferView): void {
+/**
+ * @internal The memory of an `ArrayBuffer` or of any view of one. A view whose buffer was transferred or shrunk away
+ * looks empty, but is refused, as it is by TypedArrays.
+ */
+export function bytesOf(where: string, name: string, value: unknown): Uint8Array<ArrayBuffer> {
   try {
-    if (view.byteLength === 0) (view as Partial<Uint8Array>).at?.(0);
+    if (ArrayBuffer.isView(value)) {
+      if (value.byteLength === 0) (value as Partial<Uint8Array>).at?.(0);
+      return reinterpret(Uint8Array, value);
+    }
+    if (tagOf(value).endsWith("ArrayBuffer]")) return new Uint8Array(value as ArrayBuffer);
   } catch (cause) {
     throw new TypeError(`${where}: the buffer of ${name} was transferred away (detached) or has shrunk`, { cause });
   }
+  throw new TypeError(refusal(where, name, "an ArrayBufferView or an ArrayBuffer", value));
 }

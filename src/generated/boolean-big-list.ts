@@ -12,6 +12,7 @@ import {
   toBitmap,
 } from "../core/bits/flags.js";
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
+import { matches } from "../core/bits/scans.js";
 import { locateForFlag, rankInTree, selectInTree } from "../core/bits/tree-counts.js";
 import { combineTrees } from "../core/bits/tree-logic.js";
 import { lowestBit, type Terms } from "../core/bits/words.js";
@@ -40,14 +41,14 @@ import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
-import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
-import type { AddWindow, Store } from "../core/store/store.js";
+import type { Store } from "../core/store/store.js";
 import { closeWindow, openWindowApart } from "../core/store/window.js";
-import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
+import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
@@ -154,30 +155,42 @@ class ReverseIterator extends ListIterator<Element> {
   }
 }
 
+/** It reads up to 32 flags ahead, and reads them again if the list has changed other than by appending. */
 class FlagIndexIterator extends ListIterator<number> {
-  /** All ones if it seeks clear flags. */
-  private readonly inversion: number = 0;
+  private readonly cell: number;
+  /** Set where a flag that was read ahead is sought and still to come. Bit 0 is element `first`. */
+  private ahead = 0;
+  private first = 0;
+  private epoch: object | undefined = undefined;
 
   constructor(list: Self, value: Element) {
     super(list);
+    this.cell = toCell(value);
     if (!isElement(value)) this.index = -1;
-    if (!value) this.inversion = -1;
   }
 
   next(): IteratorResult<number> {
-    const found = this.index < 0 || this.index >= this.list._length ? -1 : this.seek(this.index);
-    const done = found < 0;
+    if (this.ahead === 0 || this.epoch !== this.list._store.epoch) this.readAhead();
+    const { ahead } = this;
+    const done = ahead === 0;
+    const found = this.first + lowestBit(ahead);
+    this.ahead = ahead & ((ahead - 1) | 0);
     this.index = done ? -1 : found + 1;
     return { value: done ? undefined : found, done } as IteratorResult<number>;
   }
 
-  private seek(index: number): number {
+  private readAhead(): void {
     const { _store: store, _length: length } = this.list;
-    const bit = store.locate(index);
-    const rest = (store.storage[bit >>> 5] ^ this.inversion) >>> bit;
-    const found = index + lowestBit(rest);
-    const isInWord = rest !== 0 && found < length && found < store.runEnd(index);
-    return isInWord ? found : store.find(index, length, indexOf, this.inversion + 1);
+    this.ahead = 0;
+    for (let first = this.index; first >= 0 && first < length; first = store.find(first, length, indexOf, this.cell)) {
+      const bit = store.locate(first);
+      const count = Math.min(store.runEnd(first), length, first + 32) - first;
+      this.ahead = matches(store.storage, bit, count, this.cell);
+      if (this.ahead === 0) continue;
+      this.first = first;
+      this.epoch = store.epoch ??= {};
+      return;
+    }
   }
 }
 
@@ -222,8 +235,29 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   get(index: number): Element {
     const tree = this._store;
-    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to && index < this._length;
-    return isInBlock ? read(tree.storage, index + tree.offset) : this._get(index);
+    if (Number.isInteger(index) && tree.covers(index)) return read(tree.storage, index + tree.offset);
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
+    return this._readFar(index);
+  }
+
+  getQuick(index: number): Element {
+    const tree = this._store;
+    return tree.covers(index) ? read(tree.storage, index + tree.offset) : this._readFar(index);
+  }
+
+  /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
+  _readFar(index: number): Element {
+    const tree = this._store;
+    const { table } = tree;
+    if (table !== null && index >= 0 && index < table.length) {
+      const leaf = table.find(index);
+      if (leaf !== table.recent) {
+        table.recent = leaf;
+        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+      }
+    }
+    const slot = tree.locate(index);
+    return read(tree.storage, slot);
   }
 
   /** @internal */
@@ -258,16 +292,11 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   unshift(...values: Element[]): number {
     if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
     const value = values[0];
+    this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
     const length = this._length;
-    if (
-      leaf.start === 0 ||
-      length === MAX_LENGTH ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(leaf.storage as Storage)
-    ) {
+    if (leaf.start === 0 || length === MAX_LENGTH || !isElement(value) || !isAttached(leaf.storage as Storage)) {
       return this._insert("unshift", 0, value);
     }
     this._claimLength();
@@ -388,22 +417,21 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
   static deserialize(bytes: Uint8Array): Self {
-    if (!ArrayBuffer.isView(bytes))
-      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
-    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
-    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    const input =
+      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BooleanBigList.deserialize", "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
-   * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource): Promise<Self> {
-    const where = `${CLASS_NAME}.deserializeFrom`;
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
     const decoder = new Decoder(createStore(undefined), "deserializeFrom");
-    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
 
@@ -436,21 +464,9 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getQuick(index: number): Element {
-    const store = this._store;
-    const slot = store.locate(index);
-    return read(store.storage, slot);
-  }
-
   getSingle(): Element {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
-  }
-
-  /** @internal What `get` does where the kind's own short way does not apply. */
-  _get(index: number): Element {
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    return this.getQuick(index);
   }
 
   values(): IterableIterator<Element> {
@@ -628,6 +644,23 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    if (count === 0 || !isElement(value)) return 0;
+    const set = this._store.fold(index, index + count, TALLY, undefined);
+    return value ? set : count - set;
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
@@ -644,24 +677,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: Element, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    const set = this._store.fold(index, index + count, TALLY, undefined);
-    return value ? set : count - set;
+  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
+    return findSequence(this._store, index, end, pattern, length);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -830,12 +851,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
-    const matches = Batch.open(this._store, "filter");
+    const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(matches, value);
+      if (passes(value, index, this)) gather(kept, value);
     }
-    return listOf(matches);
+    return listOf(kept);
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -982,7 +1003,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: Element): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
     const length = this._claimGrowth(method, 1);
@@ -1229,7 +1250,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   swap(index1: number, index2: number, count = 1): void {
-    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+    this._beginChange("swap");
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
     }
@@ -1380,14 +1402,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   prepareAddBuffer(count: number): Raw;
   prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    const method = "prepareAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const window = this._openWindow(count);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
   releaseAddBuffer(used: number): void;
@@ -1411,9 +1431,16 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _openWindow(count: number): AddWindow {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
     // It can neither span blocks nor be bytes over bits.
-    return openWindowApart(this._store, count);
+    const window = openWindowApart(store, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
   }
 
   /** @internal */
@@ -1491,7 +1518,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const where = "BooleanBigList.fromBitmap";
     const isMirrored = options !== undefined && isMostSignificantFirst(where, options);
     if (!isRawOf(Uint8Array, bytes)) throw new TypeError(refusal(where, "bytes", "a Uint8Array", bytes));
-    if (bytes.length === 0) checkInBounds(where, "bytes", bytes);
+    if (bytes.length === 0) bytesOf(where, "bytes", bytes);
     const most = Math.min(bytes.length * 8, MAX_LENGTH);
     if (!isIntegerIn(length, 0, most)) throw integerError(where, "length", length, 0, most);
     const ordered = isMirrored ? mirrorBytes(new Uint8Array(bytes.subarray(0, Math.ceil(length / 8)))) : bytes;
@@ -1506,8 +1533,9 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _beginChange(method: string): void {
+  _beginChange(method: string, index?: number): void {
     if (this._lock !== null) this._checkLock(method);
+    if (index !== this._length) this._store.epoch = null;
   }
 
   /** @internal */
@@ -1543,7 +1571,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
       if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
@@ -1561,7 +1589,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
-    const batch = this._take(method, values);
+    const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
   }
 
@@ -1574,8 +1602,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown): Batch<Storage> {
-    this._beginChange(method);
+  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+    this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
@@ -1599,7 +1627,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     batch.expected = length;
     if (isIndexed) {
       this._gatherIndexed(method, batch, values, length, map);
-      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      // This refuses an array that looks empty only because it has lost its buffer.
+      if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
     }
     // With a map function, any class takes a string, as TypedArrays do.

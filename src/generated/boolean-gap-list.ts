@@ -13,6 +13,7 @@ import {
 } from "../core/bits/flags.js";
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
 import { RankPlanner } from "../core/bits/rank-index.js";
+import { matches } from "../core/bits/scans.js";
 import { lowestBit, type Terms } from "../core/bits/words.js";
 import {
   clampPosition,
@@ -39,15 +40,15 @@ import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type GapListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
-import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
-import type { AddWindow, Store } from "../core/store/store.js";
+import type { Store } from "../core/store/store.js";
 import { closeWindow, openWindowApart } from "../core/store/window.js";
-import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
+import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { lengthHint, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
@@ -150,30 +151,42 @@ class ReverseIterator extends ListIterator<Element> {
   }
 }
 
+/** It reads up to 32 flags ahead, and reads them again if the list has changed other than by appending. */
 class FlagIndexIterator extends ListIterator<number> {
-  /** All ones if it seeks clear flags. */
-  private readonly inversion: number = 0;
+  private readonly cell: number;
+  /** Set where a flag that was read ahead is sought and still to come. Bit 0 is element `first`. */
+  private ahead = 0;
+  private first = 0;
+  private epoch: object | undefined = undefined;
 
   constructor(list: Self, value: Element) {
     super(list);
+    this.cell = toCell(value);
     if (!isElement(value)) this.index = -1;
-    if (!value) this.inversion = -1;
   }
 
   next(): IteratorResult<number> {
-    const found = this.index < 0 || this.index >= this.list._length ? -1 : this.seek(this.index);
-    const done = found < 0;
+    if (this.ahead === 0 || this.epoch !== this.list._store.epoch) this.readAhead();
+    const { ahead } = this;
+    const done = ahead === 0;
+    const found = this.first + lowestBit(ahead);
+    this.ahead = ahead & ((ahead - 1) | 0);
     this.index = done ? -1 : found + 1;
     return { value: done ? undefined : found, done } as IteratorResult<number>;
   }
 
-  private seek(index: number): number {
+  private readAhead(): void {
     const { _store: store, _length: length } = this.list;
-    const bit = store.locate(index);
-    const rest = (store.storage[bit >>> 5] ^ this.inversion) >>> bit;
-    const found = index + lowestBit(rest);
-    const isInWord = rest !== 0 && found < length && found < store.runEnd(index);
-    return isInWord ? found : store.find(index, length, indexOf, this.inversion + 1);
+    this.ahead = 0;
+    for (let first = this.index; first >= 0 && first < length; first = store.find(first, length, indexOf, this.cell)) {
+      const bit = store.locate(first);
+      const count = Math.min(store.runEnd(first), length, first + 32) - first;
+      this.ahead = matches(store.storage, bit, count, this.cell);
+      if (this.ahead === 0) continue;
+      this.first = first;
+      this.epoch = store.epoch ??= {};
+      return;
+    }
   }
 }
 
@@ -217,12 +230,15 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   get(index: number): Element {
     const ring = this._store;
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     // Without a gap, and before the ring's seam, this is a straight run of instructions.
-    if (this._has(index) && ring.gapSize === 0) {
-      const slot = ring.head + index;
-      if (slot < ring.slots) return read(ring.storage, slot);
-    }
-    return this._get(index);
+    const slot = ring.head + index;
+    return read(ring.storage, ring.gapSize === 0 && slot < ring.slots ? slot : ring.locate(index));
+  }
+
+  getQuick(index: number): Element {
+    const ring = this._store;
+    return read(ring.storage, ring.locate(index));
   }
 
   /** @internal */
@@ -248,12 +264,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
     const value = values[0];
     const ring = this._store;
-    if (
-      this._length + ring.gapSize >= ring.slots ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(ring.storage)
-    ) {
+    this._beginChange("unshift");
+    if (this._length + ring.gapSize >= ring.slots || !isElement(value) || !isAttached(ring.storage)) {
       return this._insert("unshift", 0, value);
     }
     const length = this._claimLength();
@@ -375,22 +387,21 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
   static deserialize(bytes: Uint8Array): Self {
-    if (!ArrayBuffer.isView(bytes))
-      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
-    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
-    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    const input =
+      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BooleanGapList.deserialize", "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
-   * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource): Promise<Self> {
-    const where = `${CLASS_NAME}.deserializeFrom`;
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
     const decoder = new Decoder(createStore(undefined), "deserializeFrom");
-    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
 
@@ -423,21 +434,9 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getQuick(index: number): Element {
-    const store = this._store;
-    const slot = store.locate(index);
-    return read(store.storage, slot);
-  }
-
   getSingle(): Element {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
-  }
-
-  /** @internal What `get` does where the kind's own short way does not apply. */
-  _get(index: number): Element {
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    return this.getQuick(index);
   }
 
   values(): IterableIterator<Element> {
@@ -615,6 +614,23 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    if (count === 0 || !isElement(value)) return 0;
+    const set = this._store.fold(index, index + count, TALLY, undefined);
+    return value ? set : count - set;
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
@@ -631,24 +647,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: Element, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    const set = this._store.fold(index, index + count, TALLY, undefined);
-    return value ? set : count - set;
+  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
+    return findSequence(this._store, index, end, pattern, length);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -817,12 +821,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
-    const matches = Batch.open(this._store, "filter");
+    const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(matches, value);
+      if (passes(value, index, this)) gather(kept, value);
     }
-    return listOf(matches);
+    return listOf(kept);
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -969,7 +973,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: Element): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
     const length = this._claimGrowth(method, 1);
@@ -1216,7 +1220,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   swap(index1: number, index2: number, count = 1): void {
-    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+    this._beginChange("swap");
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
     }
@@ -1367,14 +1372,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   prepareAddBuffer(count: number): Raw;
   prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    const method = "prepareAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const window = this._openWindow(count);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
   releaseAddBuffer(used: number): void;
@@ -1398,9 +1401,16 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _openWindow(count: number): AddWindow {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
     // It can neither span blocks nor be bytes over bits.
-    return openWindowApart(this._store, count);
+    const window = openWindowApart(store, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
   }
 
   /** @internal */
@@ -1488,7 +1498,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const where = "BooleanGapList.fromBitmap";
     const isMirrored = options !== undefined && isMostSignificantFirst(where, options);
     if (!isRawOf(Uint8Array, bytes)) throw new TypeError(refusal(where, "bytes", "a Uint8Array", bytes));
-    if (bytes.length === 0) checkInBounds(where, "bytes", bytes);
+    if (bytes.length === 0) bytesOf(where, "bytes", bytes);
     const most = Math.min(bytes.length * 8, MAX_LENGTH);
     if (!isIntegerIn(length, 0, most)) throw integerError(where, "length", length, 0, most);
     const ordered = isMirrored ? mirrorBytes(new Uint8Array(bytes.subarray(0, Math.ceil(length / 8)))) : bytes;
@@ -1503,8 +1513,9 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _beginChange(method: string): void {
+  _beginChange(method: string, index?: number): void {
     if (this._lock !== null) this._checkLock(method);
+    if (index !== this._length) this._store.epoch = null;
   }
 
   /** @internal */
@@ -1542,7 +1553,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
       if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
@@ -1560,7 +1571,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
-    const batch = this._take(method, values);
+    const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
   }
 
@@ -1573,8 +1584,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown): Batch<Storage> {
-    this._beginChange(method);
+  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+    this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
@@ -1598,7 +1609,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     batch.expected = length;
     if (isIndexed) {
       this._gatherIndexed(method, batch, values, length, map);
-      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      // This refuses an array that looks empty only because it has lost its buffer.
+      if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
     }
     // With a map function, any class takes a string, as TypedArrays do.

@@ -1,7 +1,7 @@
 // Generated from templates/big-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { BaseIterator } from "../core/base-iterator.js";
-import { clampPosition, endOfBackwardSearch, integerError, refusal, toEnd, toInteger } from "../core/checks.js";
+import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger } from "../core/checks.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -18,14 +18,14 @@ import { ModifiableList } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
-import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
-import type { AddWindow, Store } from "../core/store/store.js";
+import type { Store } from "../core/store/store.js";
 import { closeWindow, openWindowApart } from "../core/store/window.js";
-import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
+import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
@@ -172,8 +172,29 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   get(index: number): Element {
     const tree = this._store;
-    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to && index < this._length;
-    return isInBlock ? read(tree.storage, index + tree.offset) : this._get(index);
+    if (Number.isInteger(index) && tree.covers(index)) return read(tree.storage, index + tree.offset);
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
+    return this._readFar(index);
+  }
+
+  getQuick(index: number): Element {
+    const tree = this._store;
+    return tree.covers(index) ? read(tree.storage, index + tree.offset) : this._readFar(index);
+  }
+
+  /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
+  _readFar(index: number): Element {
+    const tree = this._store;
+    const { table } = tree;
+    if (table !== null && index >= 0 && index < table.length) {
+      const leaf = table.find(index);
+      if (leaf !== table.recent) {
+        table.recent = leaf;
+        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+      }
+    }
+    const slot = tree.locate(index);
+    return read(tree.storage, slot);
   }
 
   /** @internal */
@@ -208,16 +229,11 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   unshift(...values: Element[]): number {
     if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
     const value = values[0];
+    this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
     const length = this._length;
-    if (
-      leaf.start === 0 ||
-      length === MAX_LENGTH ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(leaf.storage as Storage)
-    ) {
+    if (leaf.start === 0 || length === MAX_LENGTH || !isElement(value) || !isAttached(leaf.storage as Storage)) {
       return this._insert("unshift", 0, value);
     }
     this._claimLength();
@@ -338,22 +354,21 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
   static deserialize(bytes: Uint8Array): Self {
-    if (!ArrayBuffer.isView(bytes))
-      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
-    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
-    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    const input =
+      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Int32BigList.deserialize", "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
-   * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource): Promise<Self> {
-    const where = `${CLASS_NAME}.deserializeFrom`;
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
     const decoder = new Decoder(createStore(undefined), "deserializeFrom");
-    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
 
@@ -386,21 +401,9 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getQuick(index: number): Element {
-    const store = this._store;
-    const slot = store.locate(index);
-    return read(store.storage, slot);
-  }
-
   getSingle(): Element {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
-  }
-
-  /** @internal What `get` does where the kind's own short way does not apply. */
-  _get(index: number): Element {
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    return this.getQuick(index);
   }
 
   values(): IterableIterator<Element> {
@@ -578,6 +581,22 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    if (count === 0 || !isElement(value)) return 0;
+    return this._store.fold(index, index + count, COUNT, toCell(value));
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     if (isRawOf(Int32Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -595,23 +614,12 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: Element, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    return this._store.fold(index, index + count, COUNT, toCell(value));
+  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
+    return findSequence(this._store, index, end, pattern, length);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -780,12 +788,12 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
-    const matches = Batch.open(this._store, "filter");
+    const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(matches, value);
+      if (passes(value, index, this)) gather(kept, value);
     }
-    return listOf(matches);
+    return listOf(kept);
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -928,7 +936,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: Element): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
     const length = this._claimGrowth(method, 1);
@@ -1192,7 +1200,8 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   swap(index1: number, index2: number, count = 1): void {
-    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+    this._beginChange("swap");
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
     }
@@ -1360,14 +1369,12 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   prepareAddBuffer(count: number): Raw;
   prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    const method = "prepareAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const window = this._openWindow(count);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
   releaseAddBuffer(used: number): void;
@@ -1391,9 +1398,16 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   /** @internal */
-  _openWindow(count: number): AddWindow {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
     // It can neither span blocks nor be bytes over bits.
-    return openWindowApart(this._store, count);
+    const window = openWindowApart(store, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
   }
 
   /** @internal */
@@ -1402,7 +1416,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   /** @internal */
-  _beginChange(method: string): void {
+  _beginChange(method: string, _index?: number): void {
     if (this._lock !== null) this._checkLock(method);
   }
 
@@ -1439,7 +1453,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
       if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
@@ -1458,14 +1472,14 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     if (isRawOf(Int32Array, values) && values.length > 0) {
-      this._beginChange(method);
+      this._beginChange(method, index);
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
       else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
       return;
     }
-    const batch = this._take(method, values);
+    const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
   }
 
@@ -1485,8 +1499,8 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown): Batch<Storage> {
-    this._beginChange(method);
+  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+    this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
@@ -1510,7 +1524,8 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
     batch.expected = length;
     if (isIndexed) {
       this._gatherIndexed(method, batch, values, length, map);
-      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      // This refuses an array that looks empty only because it has lost its buffer.
+      if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
     }
     // With a map function, any class takes a string, as TypedArrays do.

@@ -2,7 +2,7 @@
 
 import { adopt } from "../core/adoption.js";
 import { BaseIterator } from "../core/base-iterator.js";
-import { clampPosition, endOfBackwardSearch, integerError, refusal, toEnd, toInteger } from "../core/checks.js";
+import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger } from "../core/checks.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -19,15 +19,15 @@ import { ModifiableList } from "../core/list/modifiable-list.js";
 import { type GapListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
-import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
-import type { AddWindow, Store } from "../core/store/store.js";
-import { closeWindow, openWindowApart } from "../core/store/window.js";
-import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
+import type { Store } from "../core/store/store.js";
+import { closeWindow, openWindowApart, openWindowInPlace } from "../core/store/window.js";
+import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { lengthHint, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
@@ -170,12 +170,15 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
 
   get(index: number): Element {
     const ring = this._store;
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     // Without a gap, and before the ring's seam, this is a straight run of instructions.
-    if (this._has(index) && ring.gapSize === 0) {
-      const slot = ring.head + index;
-      if (slot < ring.slots) return read(ring.storage, slot);
-    }
-    return this._get(index);
+    const slot = ring.head + index;
+    return read(ring.storage, ring.gapSize === 0 && slot < ring.slots ? slot : ring.locate(index));
+  }
+
+  getQuick(index: number): Element {
+    const ring = this._store;
+    return read(ring.storage, ring.locate(index));
   }
 
   /** @internal */
@@ -201,12 +204,8 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
     const value = values[0];
     const ring = this._store;
-    if (
-      this._length + ring.gapSize >= ring.slots ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(ring.storage)
-    ) {
+    this._beginChange("unshift");
+    if (this._length + ring.gapSize >= ring.slots || !isElement(value) || !isAttached(ring.storage)) {
       return this._insert("unshift", 0, value);
     }
     const length = this._claimLength();
@@ -354,22 +353,21 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
   static deserialize(bytes: Uint8Array): Self {
-    if (!ArrayBuffer.isView(bytes))
-      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
-    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
-    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    const input =
+      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Uint32GapList.deserialize", "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
-   * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource): Promise<Self> {
-    const where = `${CLASS_NAME}.deserializeFrom`;
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
     const decoder = new Decoder(createStore(undefined), "deserializeFrom");
-    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
 
@@ -402,21 +400,9 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getQuick(index: number): Element {
-    const store = this._store;
-    const slot = store.locate(index);
-    return read(store.storage, slot);
-  }
-
   getSingle(): Element {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
-  }
-
-  /** @internal What `get` does where the kind's own short way does not apply. */
-  _get(index: number): Element {
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    return this.getQuick(index);
   }
 
   values(): IterableIterator<Element> {
@@ -594,6 +580,22 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    if (count === 0 || !isElement(value)) return 0;
+    return this._store.fold(index, index + count, COUNT, toCell(value));
+  }
+
   indexOfSequence(values: Values<Element>, from = 0): number {
     if (isRawOf(Uint32Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -611,23 +613,12 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: Element, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    return this._store.fold(index, index + count, COUNT, toCell(value));
+  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
+    return findSequence(this._store, index, end, pattern, length);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -796,12 +787,12 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
-    const matches = Batch.open(this._store, "filter");
+    const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(matches, value);
+      if (passes(value, index, this)) gather(kept, value);
     }
-    return listOf(matches);
+    return listOf(kept);
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -944,7 +935,7 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
 
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: Element): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
     const length = this._claimGrowth(method, 1);
@@ -1202,7 +1193,8 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   }
 
   swap(index1: number, index2: number, count = 1): void {
-    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+    this._beginChange("swap");
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
     }
@@ -1370,14 +1362,12 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
 
   prepareAddBuffer(count: number): Raw;
   prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    const method = "prepareAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const window = this._openWindow(count);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
   releaseAddBuffer(used: number): void;
@@ -1401,13 +1391,16 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   }
 
   /** @internal */
-  _openWindow(count: number): AddWindow {
-    if (count === 0) return openWindowApart(this._store, 0);
-    const ring = this._store;
-    const slot = ring.makeRoomAtEnd(this._length, count);
-    TYPE.fill(ring.storage, slot, slot + count, toCell(TYPE.zero));
-    ring.isExposed = true;
-    return { raw: ring.storage.subarray(slot, slot + count), length: count, isInPlace: true };
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
+    const window =
+      count > 0 ? openWindowInPlace(store, this._length, count, isZeroed) : openWindowApart(store, 0, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
   }
 
   /** @internal */
@@ -1416,7 +1409,7 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   }
 
   /** @internal */
-  _beginChange(method: string): void {
+  _beginChange(method: string, _index?: number): void {
     if (this._lock !== null) this._checkLock(method);
   }
 
@@ -1455,7 +1448,7 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
 
   /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
       if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
@@ -1474,14 +1467,14 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     if (isRawOf(Uint32Array, values) && values.length > 0) {
-      this._beginChange(method);
+      this._beginChange(method, index);
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
       else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
       return;
     }
-    const batch = this._take(method, values);
+    const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
   }
 
@@ -1501,8 +1494,8 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown): Batch<Storage> {
-    this._beginChange(method);
+  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+    this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
@@ -1526,7 +1519,8 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     batch.expected = length;
     if (isIndexed) {
       this._gatherIndexed(method, batch, values, length, map);
-      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      // This refuses an array that looks empty only because it has lost its buffer.
+      if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
     }
     // With a map function, any class takes a string, as TypedArrays do.

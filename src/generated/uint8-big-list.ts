@@ -1,28 +1,28 @@
 // Generated from templates/big-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { BaseIterator } from "../core/base-iterator.js";
-import { decodeRange } from "../core/bytes/decode-text.js";
-import { encodeShortText, encodeText, MAX_BYTES_PER_UNIT, SHORT_TEXT } from "../core/bytes/encode-text.js";
+import { type DecodeOptions, decodeRange, isFatal } from "../core/bytes/decode-text.js";
+import {
+  encodeInto,
+  encodeShortText,
+  encodeText,
+  findLoneSurrogate,
+  MAX_BYTES_PER_UNIT,
+  SHORT_TEXT,
+  writeAscii,
+} from "../core/bytes/encode-text.js";
+import { type FromBase64Options, fromBase64, fromHex } from "../core/bytes/hex-base64.js";
 import {
   type BigIntType,
-  encodeNumber,
-  fitsFormat,
-  formatOf,
-  type NumberFormat,
+  MAX_NUMBER_SIZE,
   type NumberType,
+  numberError,
+  putNumber,
   readNumberAt,
-  typeError,
-  valueError,
+  sizeOf,
 } from "../core/bytes/numbers.js";
-import {
-  clampPosition,
-  endOfBackwardSearch,
-  integerError,
-  isIntegerIn,
-  refusal,
-  toEnd,
-  toInteger,
-} from "../core/checks.js";
+import { encodeVarint, isVarint, VARINT_ROOM, varintError } from "../core/bytes/varint.js";
+import { clampPosition, endOfBackwardSearch, integerError, isIntegerIn, toEnd, toInteger } from "../core/checks.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -39,14 +39,14 @@ import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
-import { checkInBounds, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
+import { bytesOf, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
-import type { AddWindow, Store } from "../core/store/store.js";
+import type { Store } from "../core/store/store.js";
 import { closeWindow, openWindowApart } from "../core/store/window.js";
-import { type ByteSource, drain, openSource } from "../core/streams/byte-source.js";
+import type { ByteChunk, ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
@@ -103,6 +103,13 @@ let View: ReturnType<typeof defineView> | undefined;
 
 /** Takes a number or a short text that has no room side by side in the list. */
 const staging: Storage = TYPE.allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
+const stagingView = new DataView(staging.buffer);
+
+function listOfBytes(bytes: Uint8Array): Self {
+  const store = createStore(undefined);
+  store.replaceWithSlots(0, 0, 0, reinterpret(Uint8Array, bytes), bytes.length);
+  return listOn(store, bytes.length);
+}
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
 // that is done stays so, even if the list grows.
@@ -196,8 +203,29 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   get(index: number): Element {
     const tree = this._store;
-    const isInBlock = Number.isInteger(index) && index >= tree.from && index < tree.to && index < this._length;
-    return isInBlock ? read(tree.storage, index + tree.offset) : this._get(index);
+    if (Number.isInteger(index) && tree.covers(index)) return read(tree.storage, index + tree.offset);
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
+    return this._readFar(index);
+  }
+
+  getQuick(index: number): Element {
+    const tree = this._store;
+    return tree.covers(index) ? read(tree.storage, index + tree.offset) : this._readFar(index);
+  }
+
+  /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
+  _readFar(index: number): Element {
+    const tree = this._store;
+    const { table } = tree;
+    if (table !== null && index >= 0 && index < table.length) {
+      const leaf = table.find(index);
+      if (leaf !== table.recent) {
+        table.recent = leaf;
+        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+      }
+    }
+    const slot = tree.locate(index);
+    return read(tree.storage, slot);
   }
 
   /** @internal */
@@ -232,16 +260,11 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   unshift(...values: Element[]): number {
     if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
     const value = values[0];
+    this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
     const length = this._length;
-    if (
-      leaf.start === 0 ||
-      length === MAX_LENGTH ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(leaf.storage as Storage)
-    ) {
+    if (leaf.start === 0 || length === MAX_LENGTH || !isElement(value) || !isAttached(leaf.storage as Storage)) {
       return this._insert("unshift", 0, value);
     }
     this._claimLength();
@@ -362,22 +385,21 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
   static deserialize(bytes: Uint8Array): Self {
-    if (!ArrayBuffer.isView(bytes))
-      throw new TypeError(refusal(`${CLASS_NAME}.deserialize`, "bytes", "a Uint8Array", bytes));
-    checkInBounds(`${CLASS_NAME}.deserialize`, "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", bytes.byteLength);
-    decoder.feed(isRawOf(Uint8Array, bytes) ? bytes : reinterpret(Uint8Array, bytes));
+    const input =
+      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Uint8BigList.deserialize", "bytes", bytes);
+    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source. Cost: O(n).
-   * @throws FormatError as `deserialize` does; TypeError for a chunk that is not bytes; the source's own error.
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource): Promise<Self> {
-    const where = `${CLASS_NAME}.deserializeFrom`;
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
     const decoder = new Decoder(createStore(undefined), "deserializeFrom");
-    await drain(where, openSource(where, source), (bytes) => decoder.feed(bytes));
+    await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
 
@@ -410,21 +432,9 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getQuick(index: number): Element {
-    const store = this._store;
-    const slot = store.locate(index);
-    return read(store.storage, slot);
-  }
-
   getSingle(): Element {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
-  }
-
-  /** @internal What `get` does where the kind's own short way does not apply. */
-  _get(index: number): Element {
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    return this.getQuick(index);
   }
 
   values(): IterableIterator<Element> {
@@ -602,7 +612,24 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
-  indexOfSequence(values: Values<Element>, from = 0): number {
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    if (count === 0 || !isElement(value)) return 0;
+    return this._store.fold(index, index + count, COUNT, toCell(value));
+  }
+
+  indexOfSequence(values: Values<Element> | string, from = 0): number {
+    if (typeof values === "string") return this._indexOfText(values, from);
     if (isRawOf(Uint8Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
@@ -619,23 +646,20 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
+    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
+    return findSequence(this._store, index, end, pattern, length);
   }
 
-  /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: Element, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    return this._store.fold(index, index + count, COUNT, toCell(value));
+  /** @internal A lone surrogate has no UTF-8, so it is found nowhere. */
+  _indexOfText(text: string, from: number): number {
+    const isShort = text.length <= SHORT_TEXT;
+    const pattern = isShort ? staging : reinterpret(Uint8Array, encodeText(text));
+    const size = isShort ? encodeShortText(text, staging) : findLoneSurrogate(text) < 0 ? pattern.length : -1;
+    return this._indexOfPattern(pattern, size < 0 ? Infinity : size, from);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -804,12 +828,12 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
-    const matches = Batch.open(this._store, "filter");
+    const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(matches, value);
+      if (passes(value, index, this)) gather(kept, value);
     }
-    return listOf(matches);
+    return listOf(kept);
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -952,7 +976,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: Element): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
     const length = this._claimGrowth(method, 1);
@@ -1216,7 +1240,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   swap(index1: number, index2: number, count = 1): void {
-    if (count !== 1 || this._lock !== null || !this._has(index1) || !this._has(index2)) {
+    this._beginChange("swap");
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
     }
@@ -1384,14 +1409,12 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   prepareAddBuffer(count: number): Raw;
   prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    const method = "prepareAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const window = this._openWindow(count);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
   releaseAddBuffer(used: number): void;
@@ -1415,9 +1438,16 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _openWindow(count: number): AddWindow {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
     // It can neither span blocks nor be bytes over bits.
-    return openWindowApart(this._store, count);
+    const window = openWindowApart(store, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
   }
 
   /** @internal */
@@ -1429,71 +1459,126 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   readNumber(type: BigIntType, index: number, littleEndian?: boolean): bigint;
   readNumber(type: NumberType | BigIntType, index: number, littleEndian?: boolean): number | bigint;
   readNumber(type: NumberType | BigIntType, index: number, littleEndian = false): number | bigint {
-    const format = this._format("readNumber", type);
-    if (!isIntegerIn(index, 0, this._length - format.size)) this._refuseNumberAt(type, index, format.size);
-    return readNumberAt(this._store, format, index, littleEndian);
+    const size = sizeOf(type);
+    if (size === 0 || !isIntegerIn(index, 0, this._length - size)) this._refuseNumberAt(type, index, size);
+    return readNumberAt(this._store, type, size, index, littleEndian);
   }
 
   writeNumber(type: NumberType, index: number, value: number, littleEndian?: boolean): void;
   writeNumber(type: BigIntType, index: number, value: bigint, littleEndian?: boolean): void;
   writeNumber(type: NumberType | BigIntType, index: number, value: number | bigint, littleEndian = false): void {
-    this._putNumber("writeNumber", type, index, value, littleEndian);
+    if (index === this._length) this._addNumber("writeNumber", type, value, littleEndian);
+    else this._overwriteNumber(type, index, value, littleEndian);
+  }
+
+  addNumber(type: NumberType, value: number, littleEndian?: boolean): void;
+  addNumber(type: BigIntType, value: bigint, littleEndian?: boolean): void;
+  addNumber(type: NumberType | BigIntType, value: number | bigint, littleEndian = false): void {
+    this._addNumber("addNumber", type, value, littleEndian);
+  }
+
+  addVarint(value: number | bigint): void {
+    this._beginChange("addVarint", this._length);
+    if (!isVarint(value)) throw varintError(this._where("addVarint"), value);
+    const slot = this._roomAtEnd(VARINT_ROOM);
+    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._store.endStorage, slot));
+    else this._replaceSlots("addVarint", this._length, 0, staging, encodeVarint(value, staging, 0));
   }
 
   /** @internal */
-  _format(method: string, type: unknown): NumberFormat {
-    const format = formatOf(type);
-    if (format === undefined) throw typeError(this._where(method), type);
-    return format;
+  _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
+    const slot = this._lock === null ? this._store.roomAtEnd(this._length, MAX_NUMBER_SIZE) : -1;
+    const view = slot < 0 ? null : this._store.endView();
+    const size = view === null ? 0 : putNumber(view, slot, type, value, littleEndian);
+    if (size > 0) this._claimAtEnd(size);
+    else this._stageNumber(method, type, this._length, value, littleEndian);
   }
 
   /** @internal */
-  _putNumber(method: string, type: unknown, index: number, value: number | bigint, littleEndian: boolean): void {
-    const format = this._format(method, type);
-    const { size } = format;
-    const room = this._checkChange(method, index, undefined);
-    if (!fitsFormat(format, value)) throw valueError(this._where(method), format, value);
+  _overwriteNumber(type: unknown, index: number, value: unknown, littleEndian: boolean): void {
+    this._beginChange("writeNumber");
+    if (!this._has(index)) this._refuseInteger("writeNumber", "index", index, this._length);
     const store = this._store;
-    const slot = room === 0 ? this._roomAtEnd(size) : room < size ? -1 : store.locateWhole(index, size);
-    const target = slot < 0 ? staging : room === 0 ? store.endStorage : store.storage;
-    encodeNumber(format, value, target, Math.max(slot, 0), littleEndian);
-    if (slot < 0) this._replaceSlots(method, index, Math.min(room, size), staging, size);
-    else if (room === 0) this._claimAtEnd(size);
+    const slot = store.locateForWriting(index);
+    const view = index + MAX_NUMBER_SIZE <= Math.min(store.runEnd(index), this._length) ? store.runView() : null;
+    if (view === null || putNumber(view, slot, type, value, littleEndian) === 0)
+      this._stageNumber("writeNumber", type, index, value, littleEndian);
   }
 
-  addText(text: string): void {
-    this._beginChange("addText");
-    if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
-    if (text.length > SHORT_TEXT) {
-      this._addLongText(text);
-      return;
-    }
-    const slot = this._roomAtEnd(MAX_BYTES_PER_UNIT * text.length);
-    const size = encodeShortText(text, slot < 0 ? staging : this._store.endStorage, Math.max(slot, 0));
-    if (size < 0) this._checkWellFormed(text);
-    if (slot < 0) this._replaceSlots("addText", this._length, 0, staging, size);
-    else this._claimAtEnd(size);
+  /** @internal For a number that cannot go straight into storage, or is refused. */
+  _stageNumber(method: string, type: unknown, index: number, value: unknown, littleEndian: boolean): void {
+    this._beginChange(method, index);
+    const size = putNumber(stagingView, 0, type, value, littleEndian);
+    if (size === 0) throw numberError(this._where(method), type, value);
+    this._replaceSlots(method, index, Math.min(size, this._length - index), staging, size);
   }
 
-  decodeText(index = 0, count?: number, encoding = "utf-8"): string {
+  addText(text: string): void;
+  addText(text: string, encoding?: unknown): void {
+    const isShort = typeof text === "string" && text.length <= SHORT_TEXT && encoding === undefined;
+    const slot = isShort ? this._roomAtEnd(text.length) : -1;
+    if (slot >= 0 && writeAscii(text, this._store.endStorage, slot)) this._claimAtEnd(text.length);
+    else this._encodeText(text, encoding);
+  }
+
+  addBytes(bytes: ByteChunk): void {
+    const own = isRawOf(Uint8Array, bytes) && bytes.length > 0;
+    const values = own ? bytes : reinterpret(Uint8Array, bytesOf("Uint8BigList.addBytes", "bytes", bytes));
+    if (!this._appendInPlace(values)) this._replaceValues("addBytes", this._length, 0, values);
+  }
+
+  decodeText(index = 0, count?: number, encoding = "utf-8", options?: DecodeOptions): string {
+    const where = "Uint8BigList.decodeText";
+    const fatal = options === undefined || isFatal(where, options);
     const length = this._checkRange("decodeText", this._length, index, count);
     this._checkLength("decodeText", length, MAX_RAW_LENGTH, "a TypedArray");
-    return decodeRange(`${CLASS_NAME}.decodeText`, this._store, index, length, encoding);
+    return decodeRange(where, this._store, index, length, encoding, fatal);
   }
 
-  /** @internal */
-  _addLongText(text: string): void {
+  /** @internal Long text goes straight into the room at the end if it fits there. */
+  _encodeText(text: string, encoding: unknown): void {
+    this._beginChange("addText", this._length);
+    if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
+    if (typeof encoding === "string") this._checkUtf8(encoding);
+    const shortSize = text.length <= SHORT_TEXT ? encodeShortText(text, staging) : -1;
+    if (shortSize >= 0) {
+      this._replaceSlots("addText", this._length, 0, staging, shortSize);
+      return;
+    }
     this._checkWellFormed(text);
     const batch = Batch.open(this._store, "addText");
-    const encoded = encodeText(text, batch.scratchBytes);
-    if (typeof encoded === "number") this._replaceSlots("addText", this._length, 0, batch.scratch, encoded);
-    else this._replaceSlots("addText", this._length, 0, reinterpret(Uint8Array, encoded), encoded.length);
+    const { scratchBytes } = batch;
+    const slot = MAX_BYTES_PER_UNIT * text.length <= scratchBytes.length ? -1 : this._roomAtEnd(text.length);
+    const size = encodeInto(
+      text,
+      slot < 0 ? scratchBytes : reinterpret(Uint8Array, this._store.endStorage.subarray(slot, slot + text.length)),
+    );
+    if (size < 0) this._replaceValues("addText", this._length, 0, reinterpret(Uint8Array, encodeText(text)));
+    else if (slot < 0) this._replaceSlots("addText", this._length, 0, batch.scratch, size);
+    else this._claimAtEnd(size);
     batch.close();
   }
 
+  /**
+   * The bytes that `text` gives in hex digits of either case, as `Uint8Array.fromHex`. Cost: O(text).
+   * @throws SyntaxError for any other character or an odd length; TypeError if `text` is not a string.
+   */
+  static fromHex(text: string): Self {
+    return listOfBytes(fromHex("Uint8BigList.fromHex", text));
+  }
+
+  /**
+   * The bytes that `text` gives in base64, as `Uint8Array.fromBase64`. White space is skipped. Cost: O(text).
+   * @throws SyntaxError for malformed text; TypeError if `text` is not a string, or for a bad option.
+   */
+  static fromBase64(text: string, options?: FromBase64Options): Self {
+    return listOfBytes(fromBase64("Uint8BigList.fromBase64", text, options));
+  }
+
   /** @internal */
-  _beginChange(method: string): void {
+  _beginChange(method: string, index?: number): void {
     if (this._lock !== null) this._checkLock(method);
+    if (index !== this._length) this._store.epoch = null;
   }
 
   /** @internal */
@@ -1529,7 +1614,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
-    this._beginChange(method);
+    this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
       if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
@@ -1548,14 +1633,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     if (isRawOf(Uint8Array, values) && values.length > 0) {
-      this._beginChange(method);
+      this._beginChange(method, index);
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
       else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
       return;
     }
-    const batch = this._take(method, values);
+    const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
   }
 
@@ -1575,8 +1660,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown): Batch<Storage> {
-    this._beginChange(method);
+  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+    this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
@@ -1600,7 +1685,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     batch.expected = length;
     if (isIndexed) {
       this._gatherIndexed(method, batch, values, length, map);
-      if (isTyped && values.length === 0) checkInBounds(this._where(method), "values", values);
+      // This refuses an array that looks empty only because it has lost its buffer.
+      if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
     }
     // With a map function, any class takes a string, as TypedArrays do.

@@ -4,7 +4,7 @@ import type { WordLoops } from "../simd/flags.js";
 import { lowestBit, popcount, readBits, selectInWord, type Words } from "./words.js";
 
 /** Up to 32 bits, set where the flag is `cell`. */
-function matches(words: Int32Array, bit: number, count: number, cell: number): number {
+export function matches(words: Int32Array, bit: number, count: number, cell: number): number {
   const bits = readBits(words, bit, count);
   return cell === 1 ? bits : bits ^ (-1 >>> (32 - count));
 }

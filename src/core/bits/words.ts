@@ -44,7 +44,7 @@ export function popcount(word: number): number {
 
 /** The position of the lowest set bit of a word that is not 0. */
 export function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & (~word + 1));
+  return 31 - Math.clz32(word & ((~word + 1) | 0));
 }
 
 /** The position of the set bit with `rank` others below it, which the word must have. */

@@ -15,9 +15,22 @@ export function findLoneSurrogate(text: string): number {
   return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(LONE_SURROGATE);
 }
 
+/** Returns whether all of the text was ASCII; if not, what it has written is of no use. It takes two units a step. */
+export function writeAscii(text: string, bytes: Bytes, start: number): boolean {
+  let all = 0;
+  for (let low = 0, high = text.length - 1; low <= high; low++, high--) {
+    const first = text.charCodeAt(low);
+    const last = text.charCodeAt(high);
+    all |= first | last;
+    bytes[start + low] = first;
+    bytes[start + high] = last;
+  }
+  return all < 0x80;
+}
+
 /** Writes UTF-8 and returns its size, or -1 for a lone surrogate. */
-export function encodeShortText(text: string, bytes: Bytes, start: number): number {
-  let at = start;
+export function encodeShortText(text: string, bytes: Bytes): number {
+  let at = 0;
   for (let index = 0; index < text.length; index++) {
     let code = text.charCodeAt(index);
     if (code < 0x80) {
@@ -31,13 +44,19 @@ export function encodeShortText(text: string, bytes: Bytes, start: number): numb
     for (let shift = 6 * (following - 1); shift >= 0; shift -= 6) bytes[at++] = 0x80 | ((code >> shift) & 63);
     if (following === 3) index++;
   }
-  return at - start;
+  return at;
 }
 
-/** The UTF-8 of well-formed text, at the start of `scratch` if it is sure to fit there. */
-export function encodeText(text: string, scratch: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> | number {
+/** The UTF-8 of well-formed text. */
+export function encodeText(text: string): Uint8Array<ArrayBuffer> {
   encoder ??= new TextEncoder();
-  return MAX_BYTES_PER_UNIT * text.length <= scratch.length
-    ? encoder.encodeInto(text, scratch).written
-    : encoder.encode(text);
+  return encoder.encode(text);
+}
+
+/** Writes the UTF-8 of well-formed text and returns its size, or -1 if it does not fit. */
+export function encodeInto(text: string, bytes: Uint8Array): number {
+  if (text.length > bytes.length) return -1;
+  encoder ??= new TextEncoder();
+  const { read, written } = encoder.encodeInto(text, bytes);
+  return read === text.length ? written : -1;
 }

@@ -1,9 +1,12 @@
-/** Numbers as bytes. They are put together from single bytes, so storage needs no `DataView` of its own. */
+/**
+ * Numbers as bytes. Each step is a switch on the type's name, which costs nothing where the engine sees the name. The
+ * usual types come first and the others apart, to keep those functions short enough to be inlined.
+ */
 import { refusal } from "../checks.js";
 import type { Store } from "../store/store.js";
 
 /** The number types that are taken and given as a `number`. */
-export type NumberType = "int8" | "uint8" | "int16" | "uint16" | "int32" | "uint32" | "float32" | "float64";
+export type NumberType = `${"int" | "uint"}${8 | 16 | 24 | 32 | 40 | 48}` | "float32" | "float64";
 
 /** The number types that are taken and given as a `bigint`. */
 export type BigIntType = "bigint64" | "biguint64";
@@ -12,163 +15,145 @@ export type BigIntType = "bigint64" | "biguint64";
 export type Bytes = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 
 /** @internal */
-export interface NumberFormat {
-  readonly size: number;
-  readonly isFloat: boolean;
-  readonly isBigInt: boolean;
-  readonly isSigned: boolean;
-  readonly min: number;
-  readonly max: number;
-}
+export const MAX_NUMBER_SIZE = 8;
 
-function describeFormat(kind: "int" | "uint" | "float", size: number): NumberFormat {
-  const range = 2 ** (8 * size);
-  const min = kind === "int" ? -range / 2 : 0;
-  const isFloat = kind === "float";
-  return { size, isFloat, isBigInt: size === 8 && !isFloat, isSigned: kind === "int", min, max: min + range - 1 };
-}
+const INTEGER_SIZES = [1, 2, 3, 4, 5, 6].flatMap((size) =>
+  ["int", "uint"].map((kind) => [`${kind}${8 * size}`, size] as const),
+);
+const SIZES = new Map<unknown, number>([
+  ...INTEGER_SIZES,
+  ["float32", 4],
+  ["float64", 8],
+  ["bigint64", 8],
+  ["biguint64", 8],
+]);
 
-const FORMATS = {
-  int8: describeFormat("int", 1),
-  uint8: describeFormat("uint", 1),
-  int16: describeFormat("int", 2),
-  uint16: describeFormat("uint", 2),
-  int32: describeFormat("int", 4),
-  uint32: describeFormat("uint", 4),
-  float32: describeFormat("float", 4),
-  float64: describeFormat("float", 8),
-  bigint64: describeFormat("int", 8),
-  biguint64: describeFormat("uint", 8),
-};
-Object.setPrototypeOf(FORMATS, null);
+/** Takes a number whose bytes cannot be read where they are. */
+const gathered = new DataView(new ArrayBuffer(MAX_NUMBER_SIZE));
 
-const straddling = new Uint8Array(8);
-const converter = new DataView(new ArrayBuffer(8));
-
-/** @internal */
-export function formatOf(type: unknown): NumberFormat | undefined {
-  return typeof type === "string" ? FORMATS[type as keyof typeof FORMATS] : undefined;
-}
-
-/** @internal */
-export function typeError(where: string, type: unknown): Error {
-  const Refusal = typeof type === "string" ? RangeError : TypeError;
-  return new Refusal(refusal(where, "type", `one of ${Object.keys(FORMATS).join(", ")}`, type));
-}
-
-/** @internal Whether the bytes would give `value` back, but for the rounding of `float32`. */
-export function fitsFormat(format: NumberFormat, value: unknown): boolean {
-  if (typeof value === "number") {
-    return (
-      format.isFloat || (!format.isBigInt && Number.isInteger(value) && value >= format.min && value <= format.max)
-    );
+/** @internal 0 for an unknown type. */
+export function sizeOf(type: unknown): number {
+  switch (type) {
+    case "uint32":
+    case "int32":
+    case "float32":
+      return 4;
+    case "uint16":
+    case "int16":
+      return 2;
+    case "uint8":
+      return 1;
+    case "float64":
+      return 8;
+    default:
+      return SIZES.get(type) ?? 0;
   }
-  return (
-    format.isBigInt &&
-    typeof value === "bigint" &&
-    (format.isSigned ? BigInt.asIntN : BigInt.asUintN)(64, value) === value
+}
+
+const isSigned = (type: string): boolean => type[0] === "i" || type === "bigint64";
+
+/** @internal The error for a type that is unknown, or else for a value that it cannot hold. */
+export function numberError(where: string, type: unknown, value?: unknown): Error {
+  const size = sizeOf(type);
+  if (size === 0) {
+    const Refusal = typeof type === "string" ? RangeError : TypeError;
+    return new Refusal(refusal(where, "type", `one of ${[...SIZES.keys()].join(", ")}`, type));
+  }
+  const name = type as string;
+  const isBigInt = name.startsWith("big");
+  const range = 2n ** BigInt(8 * size);
+  const min = isSigned(name) ? -range / 2n : 0n;
+  const allowed = name.startsWith("float")
+    ? "a number"
+    : `${isBigInt ? "a bigint" : "an integer"} from ${min} to ${min + range - 1n}`;
+  return new (typeof value === (isBigInt ? "bigint" : "number") ? RangeError : TypeError)(
+    refusal(where, "value", allowed, value),
   );
 }
 
-/** @internal */
-export function valueError(where: string, format: NumberFormat, value: unknown): Error {
-  const max = BigInt(format.min) + 2n ** BigInt(8 * format.size) - 1n;
-  const range = `${format.isBigInt ? "a bigint" : "an integer"} from ${BigInt(format.min)} to ${max}`;
-  const Refusal = typeof value === (format.isBigInt ? "bigint" : "number") ? RangeError : TypeError;
-  return new Refusal(refusal(where, "value", format.isFloat ? "a number" : range, value));
-}
-
-/** Up to four bytes. */
-function readWord(bytes: Bytes, at: number, size: number, littleEndian: boolean): number {
-  let word = 0;
-  if (size === 4) {
-    const first = littleEndian ? at + 3 : at;
-    const step = littleEndian ? -1 : 1;
-    word = (bytes[first] << 24) | ((bytes[first + step] & 255) << 16);
-    return word | ((bytes[first + 2 * step] & 255) << 8) | (bytes[first + 3 * step] & 255);
-  }
-  for (let byte = 0; byte < size; byte++)
-    word = (word << 8) | (bytes[littleEndian ? at + size - 1 - byte : at + byte] & 255);
-  return word;
-}
-
-function writeWord(bytes: Bytes, at: number, size: number, littleEndian: boolean, word: number): void {
-  const least = littleEndian ? at : at + size - 1;
-  const step = littleEndian ? 1 : -1;
-  bytes[least] = word;
-  if (size > 1) bytes[least + step] = word >> 8;
-  if (size > 2) bytes[least + 2 * step] = word >> 16;
-  if (size > 3) bytes[least + 3 * step] = word >> 24;
-}
-
-/** @internal The bytes are there. */
+/** @internal The type is known, and its `size` bytes are there. */
 export function readNumberAt(
   store: Store,
-  format: NumberFormat,
+  type: string,
+  size: number,
   index: number,
   littleEndian: boolean,
 ): number | bigint {
-  const slot = store.locateRun(index);
-  const isSideBySide = index + format.size <= store.runEnd(index);
-  if (!isSideBySide) copyAcrossRuns(store, index, format.size);
-  return decodeNumber(
-    format,
-    isSideBySide ? (store.storage as Bytes) : straddling,
-    isSideBySide ? slot : 0,
-    littleEndian,
-  );
+  const slot = store.locate(index);
+  const view = index + size <= store.runEnd(index) ? store.runView() : null;
+  return getNumber(view ?? gatherBytes(store, index, size), view === null ? 0 : slot, type, littleEndian);
 }
 
-function copyAcrossRuns(store: Store, index: number, size: number): void {
+function gatherBytes(store: Store, index: number, size: number): DataView {
   for (let byte = 0; byte < size; byte++) {
     const slot = store.locateRun(index + byte);
-    straddling[byte] = (store.storage as Bytes)[slot];
+    gathered.setUint8(byte, (store.storage as Bytes)[slot]);
+  }
+  return gathered;
+}
+
+function getNumber(view: DataView, at: number, type: string, littleEndian: boolean): number | bigint {
+  switch (type) {
+    case "uint32":
+      return view.getUint32(at, littleEndian);
+    case "uint16":
+      return view.getUint16(at, littleEndian);
+    case "uint8":
+      return view.getUint8(at);
+    case "int32":
+      return view.getInt32(at, littleEndian);
+    case "float64":
+      return view.getFloat64(at, littleEndian);
+    default:
+      return getRareNumber(view, at, type, littleEndian);
   }
 }
 
-function decodeNumber(format: NumberFormat, bytes: Bytes, at: number, littleEndian: boolean): number | bigint {
-  const { size } = format;
-  if (size > 4) return decodeWide(format, bytes, at, littleEndian);
-  const word = readWord(bytes, at, size, littleEndian);
-  if (!format.isFloat) return format.isSigned ? (word << (32 - 8 * size)) >> (32 - 8 * size) : word >>> 0;
-  converter.setInt32(0, word);
-  return converter.getFloat32(0);
+function getRareNumber(view: DataView, at: number, type: string, littleEndian: boolean): number | bigint {
+  if (type === "float32") return view.getFloat32(at, littleEndian);
+  if (type === "int16") return view.getInt16(at, littleEndian);
+  if (type === "bigint64") return view.getBigInt64(at, littleEndian);
+  if (type === "biguint64") return view.getBigUint64(at, littleEndian);
+  const last = sizeOf(type) - 1;
+  const top = littleEndian ? at + last : at;
+  let value = isSigned(type) ? view.getInt8(top) : view.getUint8(top);
+  for (let byte = 1; byte <= last; byte++) value = 256 * value + view.getUint8(littleEndian ? top - byte : top + byte);
+  return value;
 }
 
-function decodeWide(format: NumberFormat, bytes: Bytes, at: number, littleEndian: boolean): number | bigint {
-  const highSize = format.size - 4;
-  converter.setInt32(0, readWord(bytes, littleEndian ? at : at + highSize, 4, littleEndian), true);
-  converter.setInt32(4, readWord(bytes, littleEndian ? at + 4 : at, highSize, littleEndian), true);
-  if (format.isFloat) return converter.getFloat64(0, true);
-  return format.isSigned ? converter.getBigInt64(0, true) : converter.getBigUint64(0, true);
+/** @internal Returns the size. For an unknown type, or a value that would not come back, it writes nothing and returns 0. */
+export function putNumber(view: DataView, at: number, type: unknown, value: unknown, littleEndian: boolean): number {
+  if (typeof value === "number") {
+    if (type === "float64") {
+      view.setFloat64(at, value, littleEndian);
+      return 8;
+    }
+    if (type === "uint32" ? value >>> 0 === value : type === "int32" && (value | 0) === value) {
+      view.setInt32(at, value, littleEndian);
+      return 4;
+    }
+  }
+  return putRareNumber(view, at, type, value, littleEndian);
 }
 
-/** @internal The value fits the format. */
-export function encodeNumber(
-  format: NumberFormat,
-  value: number | bigint,
-  bytes: Bytes,
-  at: number,
-  littleEndian: boolean,
-): void {
-  const { size } = format;
-  if (size > 4) encodeWide(format, value, bytes, at, littleEndian);
-  else if (format.isFloat) {
-    converter.setFloat32(0, value as number, true);
-    writeWord(bytes, at, 4, littleEndian, converter.getInt32(0, true));
-  } else writeWord(bytes, at, size, littleEndian, (value as number) | 0);
-}
-
-function encodeWide(
-  format: NumberFormat,
-  value: number | bigint,
-  bytes: Bytes,
-  at: number,
-  littleEndian: boolean,
-): void {
-  const highSize = format.size - 4;
-  if (typeof value === "bigint") converter.setBigUint64(0, value, true);
-  else converter.setFloat64(0, value, true);
-  writeWord(bytes, littleEndian ? at : at + highSize, 4, littleEndian, converter.getInt32(0, true));
-  writeWord(bytes, littleEndian ? at + 4 : at, highSize, littleEndian, converter.getInt32(4, true));
+function putRareNumber(view: DataView, at: number, type: unknown, value: unknown, littleEndian: boolean): number {
+  if (type === "bigint64" || type === "biguint64") {
+    if (typeof value !== "bigint" || (isSigned(type) ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) !== value)
+      return 0;
+    view.setBigUint64(at, value, littleEndian);
+    return 8;
+  }
+  const size = sizeOf(type);
+  if (typeof value !== "number" || size === 0) return 0;
+  if (type === "float32") {
+    view.setFloat32(at, value, littleEndian);
+    return 4;
+  }
+  const half = (1 << (4 * size)) * (1 << (4 * size - 1));
+  const min = isSigned(type as string) ? -half : 0;
+  if (!Number.isInteger(value) || value < min || value >= min + 2 * half) return 0;
+  const high = size > 4 ? Math.floor(value / 2 ** 32) : 0;
+  for (let byte = 0; byte < size; byte++)
+    view.setUint8(littleEndian ? at + byte : at + size - 1 - byte, (byte < 4 ? value : high) >> (8 * byte));
+  return size;
 }

@@ -1,4 +1,4 @@
-import { type Crc32, findCrc32 } from "../platform.js";
+import { type Crc32, findCrc32 } from "./platform.js";
 
 /** Fewer bytes are done sooner here than the platform's function is called. */
 const MIN_PLATFORM_BYTES = 256;

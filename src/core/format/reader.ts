@@ -1,6 +1,7 @@
 import { MAX_BIG_LENGTH } from "../limits.js";
 import { Batch } from "../store/batch.js";
 import type { Store } from "../store/store.js";
+import { maxLengthError, type ReadOptions, readSource } from "../streams/byte-source.js";
 import { crc32 } from "./crc32.js";
 import { FormatError } from "./format-error.js";
 import {
@@ -59,6 +60,7 @@ export class Decoder {
   private position = 0;
   private payloadEnd = Infinity;
   private crc = 0;
+  private maxLength = Infinity;
 
   /** `inputSize` is that of the whole input, where it is known. */
   constructor(
@@ -94,6 +96,15 @@ export class Decoder {
     }
   }
 
+  feedFrom(source: unknown, options: ReadOptions | undefined): Promise<void> {
+    // `sources.map(List.deserializeFrom)` passes an index.
+    const given = options === undefined || typeof options === "number" ? {} : options;
+    return readSource(this.model.where(this.method), source, given, (maxLength) => {
+      this.maxLength = maxLength;
+      return (bytes) => this.feed(bytes);
+    });
+  }
+
   finish(): Store {
     if (this.position < this.payloadEnd + CRC_SIZE) this.fail(`cut short (truncated) after ${this.position} bytes`);
     return this.batch.toStore();
@@ -119,7 +130,9 @@ export class Decoder {
     if (name !== type.name) this.fail(`the element type is ${name}, not ${type.name}`);
     this.length = length;
     this.payloadEnd = HEADER_SIZE + payloadSize(type, length);
-    if (this.inputSize === this.payloadEnd + CRC_SIZE) this.batch.expected = length;
+    const size = this.payloadEnd + CRC_SIZE;
+    if (size > this.maxLength) throw maxLengthError(this.model.where(this.method), size, this.maxLength);
+    if (size === this.inputSize) this.batch.expected = length;
   }
 
   private fail(problem: string): never {

@@ -1,21 +1,15 @@
+import type { DecodeOptions } from "../bytes/decode-text.js";
 import { findLoneSurrogate } from "../bytes/encode-text.js";
-import type { BigIntType, NumberType } from "../bytes/numbers.js";
-import { checkOptions, limitError, refusal } from "../checks.js";
-import { PIECE_LENGTH } from "../limits.js";
+import { type ToBase64Options, toBase64, toHex } from "../bytes/hex-base64.js";
+import { type BigIntType, type NumberType, numberError } from "../bytes/numbers.js";
+import { describe } from "../checks.js";
+import { MAX_STRING_LENGTH, PIECE_LENGTH } from "../limits.js";
 import { reinterpret } from "../raw.js";
 import { Batch } from "../store/batch.js";
-import { abortable } from "../streams/abort.js";
-import { type ByteSource, drain, openSource } from "../streams/byte-source.js";
+import { type ByteChunk, type ByteSource, type ReadOptions, readSource } from "../streams/byte-source.js";
+import type { Values } from "../values.js";
 import { READING } from "./locks.js";
 import { ModifiableList } from "./modifiable-list.js";
-
-/** Options of `readFrom`. */
-export interface ReadOptions {
-  /** The most bytes to accept from the source. */
-  readonly maxLength?: number | undefined;
-  /** Stops the reading when it aborts. */
-  readonly signal?: AbortSignal | undefined;
-}
 
 /** What `Int8` and `Uint8` lists add. These methods treat the elements as raw bytes, so both types take any byte. */
 export abstract class ByteListBase<
@@ -24,15 +18,16 @@ export abstract class ByteListBase<
 > extends ModifiableList<number, Raw, Self> {
   /**
    * Appends `text` as UTF-8. Cost: O(text) on both kinds.
-   * @throws TypeError if `text` is not a string; RangeError for a lone surrogate, which UTF-8 cannot hold.
+   * @throws TypeError if `text` is not a string, or another encoding is named; RangeError for a lone surrogate, which UTF-8 cannot hold.
    */
   abstract addText(text: string): void;
 
   /**
    * Decodes a range in any encoding that `TextDecoder` knows. A byte-order mark is kept. Cost: O(count) on both kinds.
-   * @throws TypeError for malformed input; RangeError for an unknown encoding or a range outside the list.
+   * @throws TypeError for malformed input, unless `fatal` is false; RangeError for an unknown encoding, a range outside
+   * the list, or text that is longer than a string can be.
    */
-  abstract decodeText(index?: number, count?: number, encoding?: string): string;
+  abstract decodeText(index?: number, count?: number, encoding?: string, options?: DecodeOptions): string;
 
   /**
    * The number in the bytes at `index`, big-endian by default. Cost: as `get`.
@@ -54,35 +49,73 @@ export abstract class ByteListBase<
   abstract writeNumber(type: BigIntType, index: number, value: bigint, littleEndian?: boolean): void;
 
   /**
+   * Appends a number, big-endian by default. Cost: as `push`.
+   * @throws TypeError or RangeError for an unknown type or a value that it cannot hold.
+   */
+  abstract addNumber(type: NumberType, value: number, littleEndian?: boolean): void;
+  /** Appends a `bigint` as eight bytes in the same way. Cost: as `push`. */
+  abstract addNumber(type: BigIntType, value: bigint, littleEndian?: boolean): void;
+
+  /**
+   * Appends an unsigned LEB128 number, as in Protocol Buffers. Cost: as `push`.
+   * @throws TypeError or RangeError unless `value` is a safe whole `number`, or a `bigint` from 0 to 2^64 - 1.
+   */
+  abstract addVarint(value: number | bigint): void;
+
+  /**
+   * Appends the raw bytes of an `ArrayBuffer` or of any view of one. Cost: O(bytes) on both kinds.
+   * @throws TypeError for anything else, or a buffer that was transferred away.
+   */
+  abstract addBytes(bytes: ByteChunk): void;
+
+  /**
+   * Where `values` first occur side by side, at or after `from`; or -1. A string is sought as UTF-8.
+   * Cost: O(n + values) on both kinds.
+   * @throws TypeError or RangeError unless `from` is an integer from 0 to `length`.
+   */
+  abstract override indexOfSequence(values: Values<number> | string, from?: number): number;
+
+  /**
+   * The bytes as lower-case hex digits, as on `Uint8Array`. Cost: O(n) on both kinds.
+   * @throws RangeError if the text would be longer than a string can be.
+   */
+  toHex(): string {
+    return toHex(this._bytesForText("toHex", 2 * this._length));
+  }
+
+  /**
+   * The bytes in base64, as on `Uint8Array`. Cost: O(n) on both kinds.
+   * @throws TypeError for a bad option; RangeError if the text would be longer than a string can be.
+   */
+  toBase64(options?: ToBase64Options): string {
+    return toBase64(this._where("toBase64"), this._bytesForText("toBase64", 4 * Math.ceil(this._length / 3)), options);
+  }
+
+  /**
    * Appends all bytes of `source` and resolves to their number. They appear together when it ends; until then the list
-   * can be read but not changed. On any failure the source is cancelled and the list is as before.
+   * can be read but not changed. On any failure the list is as before, and the source is cancelled unless that is
+   * prevented. An HTTP request that is cancelled can still be answered.
    * Cost: O(bytes) on both kinds; a gap list holds them twice for a moment.
    * @throws RangeError past `maxLength` bytes; TypeError for a chunk that is not bytes; the source's or signal's error.
    */
   async readFrom(source: ByteSource, options: ReadOptions = {}): Promise<number> {
-    const where = this._where("readFrom");
-    checkOptions(where, options, ["maxLength", "signal"]);
-    const { maxLength = Infinity, signal } = options;
-    if (maxLength !== Infinity) this._checkUpTo("readFrom", "maxLength", maxLength, Number.MAX_SAFE_INTEGER);
-    if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-      throw new TypeError(refusal(where, "signal", "an AbortSignal", signal));
-    }
-    this._beginChange("readFrom");
-    const reader = openSource(where, source);
     const store = this._store;
     const received = store.blank(0);
     let total = 0;
-    this._lock = READING;
+    let isLocked = false;
     try {
-      await drain(where, signal === undefined ? reader : abortable(reader, signal), (bytes) => {
-        if (total + bytes.length > maxLength)
-          throw limitError(where, total + bytes.length, maxLength, "this call (maxLength)");
-        this._checkLength("readFrom", this._length + total + bytes.length, store.maxLength);
-        received.replaceWithSlots(total, total, 0, reinterpret(store.type.Raw, bytes), bytes.length);
-        total += bytes.length;
+      await readSource(this._where("readFrom"), source, options, () => {
+        this._beginChange("readFrom", this._length);
+        this._lock = READING;
+        isLocked = true;
+        return (bytes) => {
+          this._checkLength("readFrom", this._length + total + bytes.length, store.maxLength);
+          received.replaceWithSlots(total, total, 0, reinterpret(store.type.Raw, bytes), bytes.length);
+          total += bytes.length;
+        };
       });
     } finally {
-      this._lock = null;
+      if (isLocked) this._unlock();
     }
     this._replaceWith("readFrom", this._length, 0, Batch.open(store, "readFrom").takeOwnStore(received, total));
     return total;
@@ -106,8 +139,26 @@ export abstract class ByteListBase<
     });
   }
 
+  /** @internal All bytes side by side, for text of `textLength`. */
+  _bytesForText(method: string, textLength: number): Uint8Array<ArrayBuffer> {
+    this._checkLength(method, textLength, MAX_STRING_LENGTH, "a string");
+    const { _store: store, _length: length } = this;
+    const slot = length > 0 ? store.locateRun(0) : 0;
+    const isSideBySide = length > 0 && length <= store.runEnd(0);
+    const bytes = isSideBySide ? store.storage : store.copyOf(0, length);
+    return new Uint8Array(bytes.buffer, bytes.byteOffset + (isSideBySide ? slot : 0), length);
+  }
+
+  /** @internal */
+  _checkUtf8(encoding: string): void {
+    if (/^utf-?8$/i.test(encoding)) return;
+    const advice = "fromHex() and fromBase64() read those, and addBytes() appends bytes";
+    throw new TypeError(`${this._where("addText")}: it writes only UTF-8, not ${describe(encoding)}; ${advice}`);
+  }
+
   /** @internal */
   _refuseNumberAt(type: string, index: number, size: number): never {
+    if (size === 0) throw numberError(this._where("readNumber"), type);
     this._checkUpTo("readNumber", "index", index, this._length);
     const problem = `${type} at index ${index} needs ${size} bytes, but the length is ${this._length}`;
     throw new RangeError(`${this._where("readNumber")}: ${problem}`);

@@ -16,10 +16,12 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
   Raw,
   Self
 > {
-  /** @internal Throws if the list is locked. Otherwise it tells a watched store that a change is coming. */
-  abstract _beginChange(method: string): void;
+  /** @internal Throws if the list is locked. A change that begins at `index` appends if that is the length. */
+  abstract _beginChange(method: string, index?: number): void;
+  /** @internal */
+  abstract _unlock(): void;
   /** @internal Reads and checks all of `values`, each once, under the lock. */
-  abstract _take(method: string, values: unknown): Batch;
+  abstract _take(method: string, values: unknown, index?: number): Batch;
   /** @internal Replaces a range with a batch, within the length limit. */
   abstract _replaceWith(method: string, index: number, count: number, batch: Batch): void;
 
@@ -296,6 +298,13 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
    * @throws TypeError or RangeError if `count` is not a whole number that fits; TypeError if a window is open.
    */
   abstract prepareAddBuffer(count: number): Raw;
+
+  /**
+   * `prepareAddBuffer` without the zeroing, for a window that is much longer than what is put in it. It holds zeros or
+   * leftovers of this list, never another list's elements. Cost: O(1) once there is room.
+   * @throws TypeError or RangeError if `count` is not a whole number that fits; TypeError if a window is open.
+   */
+  abstract prepareAddBufferQuick(count: number): Raw;
 
   /**
    * Appends the first `used` elements of the open window and closes it; 0 abandons it. The window must not be used

@@ -1,9 +1,10 @@
 import { popcount, type Terms } from "../bits/words.js";
-import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES } from "./scratch.js";
+import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "./scratch.js";
 
 /** The exports of the flag module. Each takes the byte length of the piece. */
 interface Kernels {
   count(bytes: number): number;
+  countCommon(bytes: number): number;
   combine(bytes: number, both: number, mine: number, theirs: number): void;
 }
 
@@ -11,8 +12,7 @@ const GROUP_WORDS = GROUP_BYTES / 4;
 /** JavaScript has no instruction to count bits, so the kernel pays sooner than others do. */
 const MIN_COUNTED_WORDS = 96;
 const PIECE_WORDS = PIECE_BYTES / 4;
-/** In mid-page. Large arrays start just after a page does, and copying between like page offsets can be very slow. */
-const RESULT_WORD = (2 * PIECE_BYTES + 2048) / 4;
+const RESULT_WORD = RESULT_OFFSET / 4;
 
 /** Loops over whole words of flags, which use the embedded `module` for long runs where it can be loaded. */
 export class WordLoops {
@@ -33,14 +33,25 @@ export class WordLoops {
     return total;
   }
 
+  /** How many bits are set in both. */
+  countCommon(words: Int32Array, start: number, other: Int32Array, from: number, count: number): number {
+    const kernels = this.kernelsFor(count);
+    let total = 0;
+    let done = 0;
+    for (let length = 0; kernels !== undefined && count - done >= GROUP_WORDS; done += length) {
+      length = this.stageBoth(words, start + done, other, from + done, count - done);
+      total += kernels.countCommon(length * 4);
+    }
+    for (; done < count; done++) total += popcount(words[start + done] & other[from + done]);
+    return total;
+  }
+
   combine(terms: Terms, words: Int32Array, to: number, other: Int32Array, from: number, count: number): void {
     const { both, mine, theirs } = terms;
     const kernels = this.kernelsFor(count);
     let done = 0;
     for (let length = 0; kernels !== undefined && count - done >= GROUP_WORDS; done += length) {
-      length = Math.min(PIECE_WORDS, (count - done) & -GROUP_WORDS);
-      this.scratch.set(words.subarray(to + done, to + done + length));
-      this.scratch.set(other.subarray(from + done, from + done + length), OPERAND_OFFSET / 4);
+      length = this.stageBoth(words, to + done, other, from + done, count - done);
       kernels.combine(length * 4, both, mine, theirs);
       words.set(this.scratch.subarray(RESULT_WORD, RESULT_WORD + length), to + done);
     }
@@ -49,6 +60,14 @@ export class WordLoops {
       const b = other[from + done];
       words[to + done] = (a & b & both) ^ (a & mine) ^ (b & theirs);
     }
+  }
+
+  /** Copies in as many whole groups of each as make a piece. Returns that number of words. */
+  private stageBoth(words: Int32Array, start: number, other: Int32Array, from: number, most: number): number {
+    const length = Math.min(PIECE_WORDS, most & -GROUP_WORDS);
+    this.scratch.set(words.subarray(start, start + length));
+    this.scratch.set(other.subarray(from, from + length), OPERAND_OFFSET / 4);
+    return length;
   }
 
   private kernelsFor(length: number, least = MIN_SIMD_LENGTH): Kernels | undefined {

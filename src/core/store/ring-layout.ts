@@ -14,6 +14,7 @@ export interface Dependent {
 export abstract class RingLayout<Storage extends RawArray> extends Store<Storage> {
   readonly type: ElementType<unknown, Storage>;
   storage: Storage;
+  view: DataView | null = null;
   /** The size of the ring. */
   slots: number;
   /** The slot of element 0. */
@@ -34,6 +35,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   isExposed = false;
   window: AddWindow | null = null;
   spareWindow: AddWindow | null = null;
+  epoch: object | null = null;
 
   constructor(type: ElementType<unknown, Storage>, storage: Storage, slots: number) {
     super();
@@ -80,6 +82,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
 
   /** Takes storage that holds the elements from slot 0 on. */
   protected install(storage: Storage, slots: number): void {
+    if (storage !== this.storage) this.view = null;
     this.storage = storage;
     this.slots = slots;
     this.head = this.gapIndex = this.gapSize = this.detours = this.squeezes = 0;

@@ -1,6 +1,7 @@
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import { RingGap } from "./ring-gap.js";
+import { viewOf } from "./store.js";
 
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> {
@@ -40,6 +41,14 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
 
   /** The list's length is all that says where a ring's elements end. */
   claimAtEnd(): void {}
+
+  runView(): DataView | null {
+    return viewOf(this);
+  }
+
+  endView(): DataView | null {
+    return viewOf(this);
+  }
 
   override own(): void {
     this.resizeRange(0, 0, 0, 0);

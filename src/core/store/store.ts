@@ -7,6 +7,22 @@ export interface AddWindow {
   readonly length: number;
   /** Whether it lies in the store's own storage, right after the last element. */
   readonly isInPlace: boolean;
+  /** The array that it is the start of. */
+  readonly whole: RawArray;
+  /** Whether that array, if large, is worth keeping once some of the window has been used, or all. */
+  readonly outlastsUse: boolean;
+  readonly outlastsFilling: boolean;
+}
+
+/** The engine keeps a short array on its heap, and a view would move it off, which costs more than it saves. */
+const MAX_UNVIEWED_BYTES = 64;
+
+/** A view that the holder keeps; or null for bytes that are few, or were transferred away. */
+export function viewOf(holder: { readonly storage: RawArray; view: DataView | null }): DataView | null {
+  const bytes = holder.storage as Uint8Array;
+  if (bytes.length <= MAX_UNVIEWED_BYTES) return null;
+  holder.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return holder.view;
 }
 
 /**
@@ -24,6 +40,8 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   /** The window that is open, and one to use again. */
   abstract window: AddWindow | null;
   abstract spareWindow: AddWindow | null;
+  /** A token that a reader may leave here. A list of bytes or flags removes it at any change but appending. */
+  abstract epoch: object | null;
 
   abstract get kind(): "Gap" | "Big";
   abstract get maxLength(): number;
@@ -46,6 +64,9 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract roomAtEnd(length: number, count: number): number;
   /** Makes elements of the first `count` slots of that room. */
   abstract claimAtEnd(count: number): void;
+  /** For bytes: `viewOf` the storage of the located run, and of the room at the end. */
+  abstract runView(): DataView | null;
+  abstract endView(): DataView | null;
   abstract clear(): void;
 
   /** An empty store like this one, for `capacity` elements. */

@@ -1,69 +1,93 @@
-import { refusal } from "../checks.js";
-import { reinterpret } from "../raw.js";
+import { checkFlag, checkInteger, checkOptions, limitError, refusal } from "../checks.js";
+import { bytesOf } from "../raw.js";
+import { type ChunkReader, openReader } from "./chunk-reader.js";
 
-/** A web `ReadableStream`, a Node stream, or any iterable or async iterable of `ArrayBufferView`s. */
+/** An `ArrayBuffer`, or any view of one. */
+export type ByteChunk = ArrayBufferView | ArrayBufferLike;
+
+/** A web `ReadableStream`, a Node stream, or any iterable or async iterable of chunks. */
 export type ByteSource =
-  | { getReader(): { read(): Promise<{ done: boolean; value?: ArrayBufferView | undefined }> } }
-  | AsyncIterable<ArrayBufferView>
-  | Iterable<ArrayBufferView>;
+  | { getReader(): { read(): Promise<{ done: boolean; value?: ByteChunk | undefined }> } }
+  | AsyncIterable<ByteChunk>
+  | Iterable<ByteChunk>;
 
-type Step = { done?: boolean; value?: unknown };
-
-/** @internal */
-export interface ChunkReader {
-  next(): Step | Promise<Step>;
-  cancel(reason: unknown): unknown;
-  release?(): void;
+/** Options of `readFrom` and `deserializeFrom`. */
+export interface ReadOptions {
+  /** The most bytes to accept from the source. */
+  readonly maxLength?: number | undefined;
+  /** Stops the reading when it aborts. */
+  readonly signal?: AbortSignal | undefined;
+  /** Leaves the source open and usable, whether the reading ends or fails. */
+  readonly preventCancel?: boolean | undefined;
 }
 
 /** @internal */
-export function openSource(where: string, source: unknown): ChunkReader {
-  const candidate = Object(source);
-  if (typeof candidate.getReader === "function") {
-    // A default reader, because a BYOB read would take away the buffer that it is given.
-    const reader: ReadableStreamDefaultReader = candidate.getReader();
-    return {
-      next: () => reader.read(),
-      // Not awaited: one branch of a tee is not done cancelling until the other is cancelled too.
-      cancel: (reason) => void reader.cancel(reason).catch(() => undefined),
-      release: () => reader.releaseLock(),
-    };
-  }
-  const open = candidate[Symbol.asyncIterator] ?? candidate[Symbol.iterator];
-  if (typeof open !== "function" || ArrayBuffer.isView(source)) {
-    throw new TypeError(refusal(where, "source", "a stream or an iterable of byte chunks", source));
-  }
-  const iterator: AsyncIterator<unknown> = open.call(source);
-  return {
-    next: () => iterator.next(),
-    cancel() {
-      // A Node stream's iterator would wait for a pending read before it returned.
-      candidate.destroy?.();
-      return iterator.return?.();
-    },
-  };
+export function maxLengthError(where: string, length: number, maxLength: number): RangeError {
+  return limitError(where, length, maxLength, "this call (maxLength)");
 }
 
-/** @internal Gives each chunk to `take` before asking for the next, so a source may reuse its buffer. */
-export async function drain(
-  where: string,
+function checkReadOptions(where: string, options: ReadOptions): { maxLength: number; signal: AbortSignal | undefined } {
+  checkOptions(where, options, ["maxLength", "signal", "preventCancel"]);
+  const { maxLength = Infinity, signal } = options;
+  if (maxLength !== Infinity) checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw new TypeError(refusal(where, "signal", "an AbortSignal", signal));
+  }
+  checkFlag(where, "preventCancel", options.preventCancel);
+  return { maxLength, signal };
+}
+
+/** The next step, or a failure as soon as `signal` aborts. */
+function nextUnlessAborted(
   reader: ChunkReader,
-  take: (bytes: Uint8Array<ArrayBuffer>) => void,
-): Promise<void> {
+  signal: AbortSignal,
+): Promise<{ done?: boolean | undefined; value?: unknown }> {
+  signal.throwIfAborted();
+  let onAbort: () => void;
+  return new Promise<{ done?: boolean | undefined; value?: unknown }>((resolve, reject) => {
+    onAbort = () => reject(signal.reason);
+    signal.addEventListener("abort", onAbort);
+    Promise.resolve(reader.next()).then(resolve, reject);
+  }).finally(() => signal.removeEventListener("abort", onAbort));
+}
+
+async function cancelQuietly(reader: ChunkReader, reason: unknown): Promise<void> {
   try {
-    for (let step = await reader.next(); !step.done; step = await reader.next()) {
-      if (!ArrayBuffer.isView(step.value))
-        throw new TypeError(refusal(where, "a chunk", "an ArrayBufferView", step.value));
-      take(reinterpret(Uint8Array, step.value));
+    await reader.cancel(reason);
+  } catch {
+    // The first failure is the one to report.
+  }
+}
+
+/**
+ * @internal Calls `begin` once the options have passed, and gives each chunk to the function that it returns before
+ * asking for the next, so a source may reuse its buffer. Any failure cancels the source, unless that is prevented.
+ */
+export async function readSource(
+  where: string,
+  source: unknown,
+  options: ReadOptions,
+  begin: (maxLength: number) => (bytes: Uint8Array<ArrayBuffer>) => void,
+): Promise<void> {
+  const staysOpen = Boolean(options?.preventCancel);
+  const reader = openReader(where, source, staysOpen);
+  let hasFailed = false;
+  try {
+    const { maxLength, signal } = checkReadOptions(where, options);
+    const take = begin(maxLength);
+    for (let total = 0; ; ) {
+      const step = await (signal === undefined ? reader.next() : nextUnlessAborted(reader, signal));
+      if (step.done) return;
+      const bytes = bytesOf(where, "a chunk", step.value);
+      total += bytes.length;
+      if (total > maxLength) throw maxLengthError(where, total, maxLength);
+      take(bytes);
     }
   } catch (error) {
-    try {
-      await reader.cancel(error);
-    } catch {
-      // The first failure is the one to report.
-    }
+    hasFailed = true;
+    if (!staysOpen) void cancelQuietly(reader, error);
     throw error;
   } finally {
-    reader.release?.();
+    reader.release?.(hasFailed);
   }
 }

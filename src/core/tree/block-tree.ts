@@ -1,7 +1,7 @@
 import type { Cell, Change } from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import type { Store } from "../store/store.js";
+import { type Store, viewOf } from "../store/store.js";
 import { mapLeaves, siftLeaves } from "./distinct.js";
 import { isLeaf, Leaf, type TreeNode } from "./nodes.js";
 import { repeated, slice, unowned } from "./restructure.js";
@@ -50,11 +50,19 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
 
   roomAtEnd(length: number, count: number): number {
     const { start, size, slots } = this.back;
-    return start + size + count <= slots && slots > 0 && length + count <= MAX_BIG_LENGTH ? start + size : -1;
+    return start + size + count <= slots && length + count <= MAX_BIG_LENGTH ? start + size : -1;
   }
 
   claimAtEnd(count: number): void {
     this.back.size += count;
+  }
+
+  runView(): DataView | null {
+    return viewOf(this.leaf);
+  }
+
+  endView(): DataView | null {
+    return viewOf(this.back);
   }
 
   /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */
@@ -108,7 +116,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
   takeOver(_length: number, source: this): void {
     this.plant(source.release());
     this.owner = source.owner;
-    this.mayRepeat = source.mayRepeat;
+    this.mayRepeat ||= source.mayRepeat;
   }
 
   changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean {

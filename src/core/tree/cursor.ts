@@ -48,13 +48,14 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
 
   /** Whether a node may stand in more than one place. */
   mayRepeat = false;
-  private table: LeafTable | null = null;
+  table: LeafTable | null = null;
   /** The descents to a distant leaf since the last edit. */
   private jumps = 0;
 
   isExposed = false;
   window: AddWindow | null = null;
   spareWindow: AddWindow | null = null;
+  epoch: object | null = null;
 
   constructor(type: ElementType<unknown, Storage>, blockSize: number) {
     super();
@@ -67,13 +68,18 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     return Math.max(MIN_FAN_OUT, Math.min(FAN_OUT, this.blockSize));
   }
 
+  /** One branch rather than two: for a random index, the processor cannot guess on which side of the cursor it is. */
+  covers(index: number): boolean {
+    return (+(index >= this.from) & +(index < this.to)) !== 0;
+  }
+
   locate(index: number): number {
-    if (index < this.from || index >= this.to) this.seek(index, READ);
+    if (!this.covers(index)) this.seek(index, READ);
     return index + this.offset;
   }
 
   locateForWriting(index: number): number {
-    if (this.access === READ || index < this.from || index >= this.to) this.seek(index, OVERWRITE);
+    if (this.access === READ || !this.covers(index)) this.seek(index, OVERWRITE);
     return index + this.offset;
   }
 

@@ -30,6 +30,7 @@ export class Leaf {
   size: number;
   /** The size that the branches above know of. It lags while a tree holds the leaf for writing. */
   counted: number;
+  view: DataView | null = null;
   summary: Summary | null = null;
 
   constructor(owner: Owner, storage: RawArray, slots: number, start: number, size: number) {

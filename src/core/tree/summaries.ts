@@ -2,13 +2,30 @@
  * Questions about a range that are answered node by node. A node keeps the answers that have a place in its summary;
  * those of other questions are kept for one call, so that a node which stands in many places is read once.
  */
-import { type ElementType, type Measure, type Scan, TOTAL } from "../element-type.js";
+import { type ElementType, GREATEST, LEAST, type Measure, type Scan, TOTAL } from "../element-type.js";
 import type { RawArray } from "../raw.js";
-import { isLeaf, type TreeNode } from "./nodes.js";
+import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
 export function remember(node: TreeNode, place: number, answer: unknown): void {
   node.summary ??= [undefined, undefined, undefined];
   node.summary[place] = answer;
+}
+
+/** Fewer leaves than this are asked one by one. */
+const MIN_ROW = 3;
+
+/** Where a branch keeps the row for a measure, counted from that measure's own place. */
+const ROW = 3;
+
+/** The least or the greatest of each of a branch's leaves, side by side, which spares a cache miss for each. */
+function rowOfExtremes(type: ElementType, branch: Branch, measure: Measure<never, unknown, unknown>): RawArray {
+  let row = branch.summary?.[ROW + measure.place] as RawArray | undefined;
+  if (row !== undefined) return row;
+  row = type.allocate(branch.children.length);
+  for (const [child, leaf] of branch.children.entries())
+    row[child] = foldNode(type, leaf, 0, leaf.size, measure, undefined, null) as never;
+  remember(branch, ROW + measure.place, row);
+  return row;
 }
 
 /** The measure of the elements `from` to `to` of a node. `memo` is for a measure without a place in the summary. */
@@ -28,10 +45,17 @@ export function foldNode<Result, Operand>(
     type.checkAttached(node.storage);
     result = measure.ofRun(node.storage as never, node.start + from, node.start + to, operand);
   } else {
+    const hasRow = node.height === 1 && (measure.place === LEAST || measure.place === GREATEST);
     for (let child = node.childAt(from), start = node.startOf(child); start < to; start = node.ends[child++]) {
       const first = Math.max(from, start) - start;
       const end = Math.min(to, node.ends[child]) - start;
-      const part = foldNode(type, node.children[child], first, end, measure, operand, memo);
+      const afterWhole = hasRow && first === 0 ? (to === node.size ? node.children.length : node.childAt(to)) : 0;
+      let part: Result;
+      if (afterWhole - child < MIN_ROW) part = foldNode(type, node.children[child], first, end, measure, operand, memo);
+      else {
+        part = measure.ofRun(rowOfExtremes(type, node, measure) as never, child, afterWhole, operand);
+        child = afterWhole - 1;
+      }
       result = result === undefined ? part : measure.join(result, part, end - first);
     }
   }

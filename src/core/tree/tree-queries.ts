@@ -1,4 +1,4 @@
-import { type Measure, NO_PLACE, type Scan } from "../element-type.js";
+import { GREATEST, LEAST, type Measure, NO_PLACE, type Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import type { Store } from "../store/store.js";
 import { areEqualTrees, hasRepeats } from "./distinct.js";
@@ -23,6 +23,7 @@ export abstract class TreeQueries<Storage extends RawArray> extends LeafEdits<St
     const isSummarized = measure.place !== NO_PLACE;
     if (end - index <= this.blockSize || !(isSummarized || this.mayRepeat))
       return super.fold(index, end, measure, operand);
+    if (measure.place === LEAST || measure.place === GREATEST) return this.foldExtreme(index, end, measure, operand);
     return foldNode(
       this.type,
       this.release() as TreeNode,
@@ -51,6 +52,29 @@ export abstract class TreeQueries<Storage extends RawArray> extends LeafEdits<St
     if (length <= this.blockSize || !(other instanceof TreeQueries) || !this.repeats())
       return super.equals(other, length);
     return areEqualTrees(this.type, this.release() as TreeNode, other.release() as TreeNode);
+  }
+
+  /** The partial blocks at the ends are read only if the whole block has something better than all between them. */
+  private foldExtreme<Result, Operand>(
+    index: number,
+    end: number,
+    measure: Measure<Storage, Result, Operand>,
+    operand: Operand,
+  ): Result {
+    const root = this.release() as TreeNode;
+    const extremeOf = (node: TreeNode, from: number, to: number): Result =>
+      foldNode(this.type, node, from, to, measure, operand, null);
+    this.locate(index);
+    const { leaf: first, from: firstAt } = this;
+    this.locate(end - 1);
+    const { leaf: last, from: lastAt } = this;
+    if (end - index === root.size || firstAt + first.size >= lastAt) return extremeOf(root, index, end);
+    const improve = (best: Result, leaf: TreeNode, from: number, to: number): Result =>
+      Object.is(measure.join(best, extremeOf(leaf, 0, leaf.size), 0), best)
+        ? best
+        : measure.join(best, extremeOf(leaf, from, to), 0);
+    const inner = extremeOf(root, firstAt + first.size, lastAt);
+    return improve(improve(inner, first, index - firstAt, first.size), last, 0, end - lastAt);
   }
 
   private canSkip(scan: unknown): boolean {

@@ -15,7 +15,7 @@ type Storage = Int32Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABDQJgAX8Bf2AEf39/fwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwMCAAEHEwIFY291bnQAAAdjb21iaW5lAAEKtgICNQEBfgNAIABBIGshACABIAApAwB7IAApAwh7fCAAKQMQeyAAKQMYe3x8fCEBIAANAAsgAacL/QEBCHsgAf0RIQkgAv0RIQogA/0RIQsDQCAAQcAAayEAIABBgIABav0ABAAhCCAA/QAEACAIIAn9TiAK/VH9TiAIIAv9Tv1RIQQgAEGAgAFq/QAEECEIIAD9AAQQIAggCf1OIAr9Uf1OIAggC/1O/VEhBSAAQYCAAWr9AAQgIQggAP0ABCAgCCAJ/U4gCv1R/U4gCCAL/U79USEGIABBgIABav0ABDAhCCAA/QAEMCAIIAn9TiAK/VH9TiAIIAv9Tv1RIQcgAEGAkAJqIAT9CwQAIABBgJACaiAF/QsEECAAQYCQAmogBv0LBCAgAEGAkAJqIAf9CwQwIAANAAsL";
+  "AGFzbQEAAAABDQJgAX8Bf2AEf39/fwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwQDAAABByEDBWNvdW50AAALY291bnRDb21tb24AAQdjb21iaW5lAAIKygMDNQEBfgNAIABBIGshACABIAApAwB7IAApAwh7fCAAKQMQeyAAKQMYe3x8fCEBIAANAAsgAacLkgEBAX4DQCAAQcAAayEAIAEgACkDACAAKQOAgAGDe3wgACkDCCAAKQOIgAGDe3wgACkDECAAKQOQgAGDe3wgACkDGCAAKQOYgAGDe3wgACkDICAAKQOggAGDe3wgACkDKCAAKQOogAGDe3wgACkDMCAAKQOwgAGDe3wgACkDOCAAKQO4gAGDe3whASAADQALIAGnC/0BAQh7IAH9ESEJIAL9ESEKIAP9ESELA0AgAEHAAGshACAAQYCAAWr9AAQAIQggAP0ABAAgCCAJ/U4gCv1R/U4gCCAL/U79USEEIABBgIABav0ABBAhCCAA/QAEECAIIAn9TiAK/VH9TiAIIAv9Tv1RIQUgAEGAgAFq/QAEICEIIAD9AAQgIAggCf1OIAr9Uf1OIAggC/1O/VEhBiAAQYCAAWr9AAQwIQggAP0ABDAgCCAJ/U4gCv1R/U4gCCAL/U79USEHIABBgJACaiAE/QsEACAAQYCQAmogBf0LBBAgAEGAkAJqIAb9CwQgIABBgJACaiAH/QsEMCAADQALCw==";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -249,8 +249,9 @@ export function findSequence(
   for (let slot = 1; slot < length; slot++) {
     fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
   }
+  const skip = indexOf;
   for (let matched = 0; index < end; index++) {
-    if (matched === 0) index = store.find(index, end, indexOf, readCell(pattern, 0));
+    if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
     const slot = store.locate(index);
     matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));

@@ -436,8 +436,9 @@ export function findSequence(
   for (let slot = 1; slot < length; slot++) {
     fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
   }
+  const skip = indexOf;
   for (let matched = 0; index < end; index++) {
-    if (matched === 0) index = store.find(index, end, indexOf, readCell(pattern, 0));
+    if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
     const slot = store.locate(index);
     matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));

@@ -2,6 +2,13 @@
 
 import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
 import { lowestBit, readBits } from "../../core/bits/words.js";
+import {
+  MIN_PLATFORM_RUN,
+  platformIndexOf,
+  platformLastIndexOf,
+  prefixScan,
+  setPrefix,
+} from "../../core/bytes/search.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
@@ -173,13 +180,24 @@ const PLAIN = Object.freeze({
 
 const SIMD = withSimd<Storage, Cell>(Int8Array, PLAIN, KERNELS);
 
-const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
-  end - start < MIN_SIMD_LENGTH ? PLAIN.indexOf(storage, start, end, cell) : SIMD.indexOf(storage, start, end, cell);
+/** A match is often near, and then a loop gets there sooner than a call to the platform would. */
+const PROBE_LENGTH = 8;
 
-const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
-  end - start < MIN_SIMD_LENGTH
-    ? PLAIN.lastIndexOf(storage, start, end, cell)
-    : SIMD.lastIndexOf(storage, start, end, cell);
+const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number => {
+  if (end - start < MIN_PLATFORM_RUN) return PLAIN.indexOf(storage, start, end, cell);
+  const near = PLAIN.indexOf(storage, start, start + PROBE_LENGTH, cell);
+  return near >= 0
+    ? near
+    : (platformIndexOf(storage, start + PROBE_LENGTH, end, cell & 255) ?? SIMD.indexOf(storage, start, end, cell));
+};
+
+const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): number => {
+  if (end - start < MIN_SIMD_LENGTH) return PLAIN.lastIndexOf(storage, start, end, cell);
+  const near = PLAIN.lastIndexOf(storage, end - MIN_PLATFORM_RUN, end, cell);
+  return near >= 0
+    ? near
+    : (platformLastIndexOf(storage, start, end, cell) ?? SIMD.lastIndexOf(storage, start, end, cell));
+};
 
 const count = (storage: Storage, start: number, end: number, cell: Cell): number =>
   end - start < MIN_SIMD_LENGTH ? PLAIN.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell);
@@ -419,6 +437,8 @@ export function addToSet(storage: Storage, start: number, end: number, set: Set<
 
 const shortFallback = new Uint32Array(16);
 
+const skipToPrefix = prefixScan(indexOf);
+
 const advanceMatch = (pattern: Storage, fallback: Uint32Array, matched: number, cell: Cell): number => {
   while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
   return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
@@ -436,8 +456,11 @@ export function findSequence(
   for (let slot = 1; slot < length; slot++) {
     fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
   }
+  const isLong = length > 1 && end - index >= 2 * MIN_PLATFORM_RUN;
+  if (isLong) setPrefix(pattern, length);
+  const skip = isLong ? skipToPrefix : indexOf;
   for (let matched = 0; index < end; index++) {
-    if (matched === 0) index = store.find(index, end, indexOf, readCell(pattern, 0));
+    if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
     const slot = store.locate(index);
     matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));

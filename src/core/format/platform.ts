@@ -1,4 +1,4 @@
-/** Faster functions that some runtimes have. They are looked for at first need, never imported. */
+/** zlib's CRC-32, where the runtime has it. It is looked for at first need, never imported. */
 
 interface Platform {
   readonly process?: { getBuiltinModule?(name: string): unknown };

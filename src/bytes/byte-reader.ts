@@ -1,0 +1,296 @@
+import { lowestBit } from "../core/bits/words.js";
+import { type DecodeOptions, decodeRange, isFatal } from "../core/bytes/decode-text.js";
+import {
+  type BigIntType,
+  type Bytes,
+  type NumberType,
+  numberError,
+  readNumberAt,
+  sizeOf,
+} from "../core/bytes/numbers.js";
+import { MAX_VARINT_SIZE } from "../core/bytes/varint.js";
+import { checkInteger, checkOptions, integerError, isIntegerIn, limitError, refusal } from "../core/checks.js";
+import { MAX_RAW_LENGTH } from "../core/limits.js";
+import { isList } from "../core/list/readable-list.js";
+import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
+import { type RawArray, reinterpret } from "../core/raw.js";
+import type { Store } from "../core/store/store.js";
+import { type Delimiter, DelimiterSearch } from "./delimiter-search.js";
+
+/** Options of `readUntil` and `readLine`. */
+export interface LimitOptions {
+  /** The most bytes that may come before the delimiter or the line's ending. */
+  readonly maxLength?: number | undefined;
+}
+
+const LF = 10;
+const CR = 13;
+
+function readLimit(where: string, options: LimitOptions): number {
+  checkOptions(where, options, ["maxLength"]);
+  const { maxLength = Infinity } = options;
+  if (maxLength !== Infinity) checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
+  return maxLength;
+}
+
+function checkCount(where: string, count: number): void {
+  if (!isIntegerIn(count, 0, Infinity)) throw integerError(where, "count", count, 0, Number.MAX_SAFE_INTEGER);
+}
+
+function tooLongError(where: string, what: string, maxLength: number): RangeError {
+  return new RangeError(`${where}: more than the limit of ${maxLength} bytes (maxLength) come before the ${what}`);
+}
+
+/**
+ * A cursor on a byte list of either kind, which may grow between reads. A read that needs bytes that are not there yet
+ * returns `undefined` and does not move, so a parser can wait for the next chunk. One that throws does not move either.
+ */
+export class ByteReader {
+  /** @internal */
+  readonly _list: ReadonlyByteList;
+  /** @internal */
+  readonly _store: Store;
+  /** @internal */
+  readonly _isReadOnly: boolean;
+  /** @internal */
+  readonly _search: DelimiterSearch;
+  /** @internal */
+  _position = 0;
+  /** @internal The storage that a view was last taken of. Asking for its buffer costs as much as the view. */
+  _viewed: { readonly storage: RawArray; readonly buffer: ArrayBuffer; readonly offset: number } | null = null;
+
+  /**
+   * A reader at position 0. Cost: O(1).
+   * @throws TypeError unless `list` is an `Int8` or `Uint8` list.
+   */
+  constructor(list: ReadonlyByteList) {
+    if (!isList(list) || list._store.type.bits !== 8)
+      throw new TypeError(refusal("new ByteReader", "list", "a byte list", list));
+    this._list = list;
+    this._store = list._store;
+    this._isReadOnly = list.isReadOnly();
+    this._search = new DelimiterSearch(list);
+  }
+
+  /**
+   * The index of the next byte to read. It can be set, from 0 to the list's length. Cost: O(1).
+   * @throws TypeError or RangeError when set to anything else.
+   */
+  get position(): number {
+    return this._position;
+  }
+
+  set position(position: number) {
+    const length = this._list._length;
+    if (!isIntegerIn(position, 0, length)) throw integerError("ByteReader.position", "position", position, 0, length);
+    this._position = position + 0;
+  }
+
+  /** How many bytes there are after the position. Cost: O(1). */
+  get remaining(): number {
+    return Math.max(this._list._length - this._position, 0);
+  }
+
+  /**
+   * A number, big-endian by default. Cost: O(1).
+   * @throws TypeError or RangeError for an unknown type.
+   */
+  readNumber(type: NumberType, littleEndian?: boolean): number | undefined;
+  /** A `bigint` of eight bytes, big-endian by default. Cost: O(1). */
+  readNumber(type: BigIntType, littleEndian?: boolean): bigint | undefined;
+  /** A number of a type that is not known in advance. Cost: O(1). */
+  readNumber(type: NumberType | BigIntType, littleEndian?: boolean): number | bigint | undefined;
+  readNumber(type: NumberType | BigIntType, littleEndian = false): number | bigint | undefined {
+    const size = sizeOf(type);
+    if (size === 0) throw numberError("ByteReader.readNumber", type);
+    const position = this._position;
+    if (position + size > this._list._length) return undefined;
+    const value = readNumberAt(this._store, type, size, position, littleEndian);
+    this._position = position + size;
+    return value;
+  }
+
+  /**
+   * An unsigned LEB128 number, as in Protocol Buffers. Cost: O(1).
+   * @throws RangeError past 2^53 - 1 or ten bytes.
+   */
+  readVarint(): number | undefined {
+    const { _store: store, _position: position } = this;
+    if (position + 5 > this._list._length) return this._readLongVarint();
+    const slot = store.locate(position);
+    const bytes = store.storage as Bytes;
+    if (position + 5 > store.runEnd(position) || bytes.length === 0) return this._readLongVarint();
+    // Four bytes at once, with no branch on the size, which the processor cannot guess.
+    const word =
+      (bytes[slot] & 255) | ((bytes[slot + 1] & 255) << 8) | ((bytes[slot + 2] & 255) << 16) | (bytes[slot + 3] << 24);
+    const stops = ~word & 0x80808080;
+    const kept = word & (stops ^ ((stops - 1) | 0));
+    const value = (kept & 0x7f) | ((kept >> 1) & 0x3f80) | ((kept >> 2) & 0x1fc000) | ((kept >> 3) & 0xfe00000);
+    if (stops === 0 && (bytes[slot + 4] & 128) !== 0) return this._readLongVarint();
+    this._position = position + (stops === 0 ? 5 : (lowestBit(stops) + 1) >> 3);
+    return stops === 0 ? value + bytes[slot + 4] * 2 ** 28 : value;
+  }
+
+  /**
+   * An unsigned LEB128 number as a `bigint`. Cost: O(1).
+   * @throws RangeError past 2^64 - 1 or ten bytes.
+   */
+  readBigVarint(): bigint | undefined {
+    const size = this._varintSize("readBigVarint");
+    if (size === 0) return undefined;
+    const high = this._varintPart(4, size);
+    if (high >= 2 ** 36) throw this._varintError("readBigVarint", "is past 2^64 - 1");
+    const value = (BigInt(high) << 28n) | BigInt(this._varintPart(0, Math.min(size, 4)));
+    this._position += size;
+    return value;
+  }
+
+  /**
+   * The next `count` bytes, for reading only, valid until the list next changes. They are a copy only where they do not
+   * lie side by side, or the list is read-only. Cost: O(1) for a view.
+   * @throws TypeError or RangeError unless `count` is a whole number.
+   */
+  readBytes(count: number): Uint8Array<ArrayBuffer> | undefined {
+    checkCount("ByteReader.readBytes", count);
+    return count > this.remaining ? undefined : this._takeBytes("ByteReader.readBytes", count, 0);
+  }
+
+  /**
+   * The next `count` bytes as text, as a list's `decodeText` gives it. Cost: O(count).
+   * @throws TypeError for malformed bytes; RangeError for an unknown encoding; either unless `count` is a whole number.
+   */
+  readText(count: number, encoding = "utf-8", options?: DecodeOptions): string | undefined {
+    const where = "ByteReader.readText";
+    checkCount(where, count);
+    const fatal = options === undefined || isFatal(where, options);
+    if (count > this.remaining) return undefined;
+    const text = decodeRange(where, this._store, this._position, count, encoding, fatal);
+    this._position += count;
+    return text;
+  }
+
+  /**
+   * The bytes up to `delimiter`, as `readBytes` gives them, and moves past it.
+   * Cost: O(result), also in all if it is asked again each time that the list has grown.
+   * @throws RangeError once more than `maxLength` bytes are known to come before it; TypeError or RangeError for a
+   * delimiter that is empty, or not a byte, bytes or text.
+   */
+  readUntil(delimiter: Delimiter, options?: LimitOptions): Uint8Array<ArrayBuffer> | undefined {
+    const where = "ByteReader.readUntil";
+    const maxLength = options === undefined ? Infinity : readLimit(where, options);
+    const { _search: search, _position: position } = this;
+    search.choose(where, delimiter);
+    const size = search.pattern.length;
+    const length = this._list._length;
+    const found = search.find(position, Math.min(length, position + maxLength + size));
+    if (found >= 0) return this._takeBytes(where, found - position, size);
+    if (length - position > maxLength && !search.mayStartBy(position, position + maxLength))
+      throw tooLongError(where, "delimiter", maxLength);
+    return undefined;
+  }
+
+  /**
+   * The UTF-8 text up to the next LF, without that or a CR before it, and moves past it. Cost: as `readUntil`.
+   * @throws RangeError once the line is known to be longer than `maxLength` bytes; TypeError for malformed bytes.
+   */
+  readLine(options?: LimitOptions): string | undefined {
+    const where = "ByteReader.readLine";
+    const maxLength = options === undefined ? Infinity : readLimit(where, options);
+    const { _search: search, _position: position, _list: list } = this;
+    search.choose(where, LF);
+    const limit = Math.min(list._length, position + maxLength + 2);
+    const found = search.find(position, limit);
+    let end = found < 0 ? limit : found;
+    if (end > position && list.getQuick(end - 1) === CR) end--;
+    if (end - position > maxLength) throw tooLongError(where, "end of the line", maxLength);
+    if (found < 0) return undefined;
+    const line = decodeRange(where, this._store, position, end - position, "utf-8", true);
+    this._position = found + 1;
+    return line;
+  }
+
+  /**
+   * Moves past `count` bytes, and returns whether they were there. Cost: O(1).
+   * @throws TypeError or RangeError unless `count` is a whole number.
+   */
+  skip(count: number): boolean {
+    checkCount("ByteReader.skip", count);
+    if (count > this.remaining) return false;
+    this._position += count;
+    return true;
+  }
+
+  /**
+   * Removes what has been read from the list, and goes back to position 0. Cost: gap O(1); big O(log n).
+   * @throws TypeError if the list is read-only or busy.
+   */
+  consume(): void {
+    const count = Math.min(this._position, this._list._length);
+    const wasCurrent = this._search.isCurrent();
+    (this._list as ByteList).removeRange(0, count);
+    if (wasCurrent) this._search.shift(count);
+    this._position = 0;
+    this._viewed = null;
+  }
+
+  /** @internal The bytes are there. It moves past them, and `extra` more. */
+  _takeBytes(where: string, count: number, extra: number): Uint8Array<ArrayBuffer> {
+    const { _store: store, _position: position } = this;
+    const slot = count === 0 || this._isReadOnly ? -1 : store.locate(position);
+    const bytes =
+      slot >= 0 && position + count <= store.runEnd(position) ? this._view(slot, count) : this._copy(where, count);
+    this._position = position + count + extra;
+    return bytes;
+  }
+
+  /** @internal */
+  _view(slot: number, count: number): Uint8Array<ArrayBuffer> {
+    const store = this._store;
+    const { storage } = store;
+    store.type.checkAttached(storage);
+    if (this._viewed?.storage !== storage)
+      this._viewed = { storage, buffer: storage.buffer, offset: storage.byteOffset };
+    store.isExposed = true;
+    return new Uint8Array(this._viewed.buffer, this._viewed.offset + slot, count);
+  }
+
+  /** @internal */
+  _copy(where: string, count: number): Uint8Array<ArrayBuffer> {
+    if (count > MAX_RAW_LENGTH) throw limitError(where, count, MAX_RAW_LENGTH, "a Uint8Array");
+    const copy = this._store.copyOf(this._position, count);
+    return copy instanceof Uint8Array ? copy : reinterpret(Uint8Array, copy);
+  }
+
+  /** @internal */
+  _readLongVarint(): number | undefined {
+    const size = this._varintSize("readVarint");
+    if (size === 0) return undefined;
+    const value = this._varintPart(0, size);
+    if (value > Number.MAX_SAFE_INTEGER)
+      throw this._varintError("readVarint", "is past 2^53 - 1; readBigVarint() reads it");
+    this._position += size;
+    return value;
+  }
+
+  /** @internal 0 if its last byte has not come. */
+  _varintSize(method: string): number {
+    for (let size = 0, remaining = this.remaining; size < MAX_VARINT_SIZE; size++) {
+      if (size === remaining) return 0;
+      if ((this._list.getQuick(this._position + size) & 128) === 0) return size + 1;
+    }
+    throw this._varintError(method, "is longer than ten bytes");
+  }
+
+  /** @internal What the varint's bytes `first` to `end` make. */
+  _varintPart(first: number, end: number): number {
+    let value = 0;
+    for (let byte = end - 1; byte >= first; byte--)
+      value = 128 * value + (this._list.getQuick(this._position + byte) & 127);
+    return value;
+  }
+
+  /** @internal */
+  _varintError(method: string, problem: string): RangeError {
+    return new RangeError(`ByteReader.${method}: the varint at position ${this._position} ${problem}`);
+  }
+}

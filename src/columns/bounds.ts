@@ -1,0 +1,45 @@
+/** Any comparison with one value is a test of whether an element lies between two values that the type can hold. */
+import type { Cell } from "../core/element-type.js";
+import type { ColumnLoops } from "./column-loops.js";
+
+/** `"!="` is `"="` with the result inverted. */
+export type Relation = "<" | "<=" | ">" | ">=" | "=";
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** The greatest float of that width which is below `value`, or with `mayEqual` at most it. `NaN` if there is none. */
+function floatBelow(value: number, is32: boolean, mayEqual: boolean): number {
+  const rounded = is32 ? Math.fround(value) : value;
+  if (rounded < value || (mayEqual && rounded === value) || Number.isNaN(value)) return rounded;
+  if (rounded === 0) return is32 ? -(2 ** -149) : -Number.MIN_VALUE;
+  // Floats of one sign are in the order of their bits, and the one past an infinity is a NaN.
+  if (is32) {
+    bits.setFloat32(0, rounded);
+    bits.setInt32(0, bits.getInt32(0) - Math.sign(rounded));
+    return bits.getFloat32(0);
+  }
+  bits.setFloat64(0, rounded);
+  bits.setBigInt64(0, bits.getBigInt64(0) - BigInt(Math.sign(rounded)));
+  return bits.getFloat64(0);
+}
+
+/** The same for any type. The least above a value is the negative of this for its negative. */
+function below(loops: ColumnLoops, value: Cell, mayEqual: boolean): Cell {
+  if (typeof value === "bigint") return mayEqual ? value : value - 1n;
+  if (loops.max === Infinity) return floatBelow(value, loops.Storage.BYTES_PER_ELEMENT === 4, mayEqual);
+  return mayEqual ? Math.floor(value) : Math.ceil(value) - 1;
+}
+
+/** Writes the least and the greatest element that stands in `relation` to `value`. If there is none, they are crossed. */
+export function writeBounds(
+  loops: ColumnLoops,
+  relation: Relation,
+  value: Cell,
+  bounds: { [slot: number]: Cell },
+): void {
+  const low = relation[0] === "<" ? loops.min : -below(loops, -value, relation !== ">");
+  const high = relation[0] === ">" ? loops.max : below(loops, value, relation !== "<");
+  const isPossible = low <= high && low <= loops.max && high >= loops.min;
+  bounds[0] = !isPossible ? loops.max : low > loops.min ? low : loops.min;
+  bounds[1] = !isPossible ? loops.min : high < loops.max ? high : loops.max;
+}

@@ -1,0 +1,199 @@
+/**
+ * A stable radix sort of signed keys that carries row numbers, from the most significant digit. Each digit is taken
+ * from the range of keys that is left, so few passes are spent on bits that all have in common.
+ */
+
+const MAX_INSERTION_LENGTH = 24;
+/** More buckets than this would be written to in more places than the cache holds. */
+const MAX_DIGIT_BITS = 10;
+const SAMPLES = 16;
+
+/** Where each bucket goes on, for each depth. */
+const positionsAt: Int32Array[] = [];
+
+export class RowSorter {
+  private spareKeys: Int32Array;
+  private spareRows: Int32Array;
+
+  constructor(
+    readonly keys: Int32Array,
+    readonly rows: Int32Array,
+  ) {
+    this.spareKeys = this.spareRows = new Int32Array(0);
+  }
+
+  /** Sorts the rows 0 to `length` by `words`, which are in row order and stay as they are. */
+  sortAll(words: Int32Array, length: number): void {
+    const { keys, rows } = this;
+    const shape = length > MAX_INSERTION_LENGTH ? survey(words, 0, length) : null;
+    // The first split needs no spare arrays, which would be the longest.
+    if (shape !== null && shape.kind === "mixed") this.split(words, null, 0, length, shape, 0);
+    else {
+      for (let row = 0; row < length; row++) {
+        keys[row] = words[row];
+        rows[row] = row;
+      }
+      this.sort(0, length, 0, shape);
+    }
+  }
+
+  sort(start: number, end: number, depth = 0, known: Shape | null = null): void {
+    if (end - start <= MAX_INSERTION_LENGTH) {
+      this.insert(start, end);
+      return;
+    }
+    const shape = known ?? survey(this.keys, start, end);
+    if (shape.kind === "falling") this.turnAround(start, end);
+    else if (shape.kind === "nearly constant") this.sortAround(start, end, shape.usual, depth);
+    else if (shape.kind === "mixed") {
+      this.reserve(end - start);
+      this.spareKeys.set(this.keys.subarray(start, end));
+      this.spareRows.set(this.rows.subarray(start, end));
+      this.split(this.spareKeys, this.spareRows, start, end, shape, depth);
+    }
+  }
+
+  private reserve(length: number): void {
+    if (length <= this.spareKeys.length) return;
+    const roomy = Math.min(Math.max(length, 2 * this.spareKeys.length), this.keys.length);
+    this.spareKeys = new Int32Array(roomy);
+    this.spareRows = new Int32Array(roomy);
+  }
+
+  /** Deals the keys, which are given from slot 0 on, into buckets, and sorts those. Without rows, they count from 0. */
+  private split(
+    fromKeys: Int32Array,
+    fromRows: Int32Array | null,
+    start: number,
+    end: number,
+    { min, max }: Shape,
+    depth: number,
+  ): void {
+    const { keys, rows } = this;
+    const length = end - start;
+    const rangeBits = 32 - Math.clz32(max - min);
+    const shift = Math.max(rangeBits - Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(length)), 0);
+    const buckets = ((max - min) >>> shift) + 1;
+    positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
+    const positions = positionsAt[depth].fill(0, 0, buckets);
+    for (let at = 0; at < length; at++) positions[(fromKeys[at] - min) >>> shift]++;
+    for (let bucket = 0, position = start; bucket < buckets; bucket++) {
+      const count = positions[bucket];
+      positions[bucket] = position;
+      position += count;
+    }
+    for (let at = 0; at < length; at++) {
+      const key = fromKeys[at];
+      const position = positions[(key - min) >>> shift]++;
+      keys[position] = key;
+      rows[position] = fromRows === null ? at : fromRows[at];
+    }
+    if (shift === 0) return;
+    // Short buckets in a row are sorted in one go: no key leaves its own.
+    let unsorted = start;
+    for (let bucket = 0, first = start; bucket < buckets; first = positions[bucket++]) {
+      if (positions[bucket] - first <= MAX_INSERTION_LENGTH) continue;
+      this.insert(unsorted, first);
+      unsorted = positions[bucket];
+      this.sort(first, unsorted, depth + 1);
+    }
+    this.insert(unsorted, end);
+  }
+
+  private insert(start: number, end: number): void {
+    const { keys, rows } = this;
+    for (let next = start + 1; next < end; next++) {
+      const key = keys[next];
+      if (keys[next - 1] <= key) continue;
+      const row = rows[next];
+      let at = next;
+      do {
+        keys[at] = keys[at - 1];
+        rows[at] = rows[at - 1];
+      } while (--at > start && keys[at - 1] > key);
+      keys[at] = key;
+      rows[at] = row;
+    }
+  }
+
+  /** Equal keys are turned back, so that they keep their order. */
+  private turnAround(start: number, end: number): void {
+    const { keys, rows } = this;
+    keys.subarray(start, end).reverse();
+    rows.subarray(start, end).reverse();
+    for (let first = start, after = start + 1; first < end; first = after++) {
+      while (after < end && keys[after] === keys[first]) after++;
+      for (let low = first, high = after - 1; low < high; low++, high--) {
+        const row = rows[low];
+        rows[low] = rows[high];
+        rows[high] = row;
+      }
+    }
+  }
+
+  /** Sets aside the keys that differ from `usual`, which would otherwise be counted again at every depth. */
+  private sortAround(start: number, end: number, usual: number, depth: number): void {
+    const { keys, rows } = this;
+    let others = 0;
+    let lesser = 0;
+    for (let at = start; at < end; at++) {
+      others += +(keys[at] !== usual);
+      lesser += +(keys[at] < usual);
+    }
+    this.reserve(others);
+    const { spareKeys, spareRows } = this;
+    for (let at = start, kept = start, low = 0, high = lesser; at < end; at++) {
+      if (keys[at] === usual) rows[kept++] = rows[at];
+      else {
+        const to = keys[at] < usual ? low++ : high++;
+        spareKeys[to] = keys[at];
+        spareRows[to] = rows[at];
+      }
+    }
+    const greaterAt = end - others + lesser;
+    rows.copyWithin(start + lesser, start, end - others);
+    keys.fill(usual, start + lesser, greaterAt);
+    for (const [target, spare] of [
+      [keys, spareKeys],
+      [rows, spareRows],
+    ]) {
+      target.set(spare.subarray(0, lesser), start);
+      target.set(spare.subarray(lesser, others), greaterAt);
+    }
+    // With no known shape but "mixed", so that keys chosen to fool the samples cannot make this recur.
+    for (const [from, to] of [
+      [start, start + lesser],
+      [greaterAt, end],
+    ]) {
+      if (to > from) this.sort(from, to, depth, { ...survey(keys, from, to), kind: "mixed" });
+    }
+  }
+}
+
+interface Shape {
+  readonly kind: "rising" | "falling" | "nearly constant" | "mixed";
+  readonly min: number;
+  readonly max: number;
+  readonly usual: number;
+}
+
+function survey(keys: Int32Array, start: number, end: number): Shape {
+  let min = keys[start];
+  let max = min;
+  let rises = 0;
+  let falls = 0;
+  for (let at = start + 1; at < end; at++) {
+    const key = keys[at];
+    rises |= +(key > keys[at - 1]);
+    falls |= +(key < keys[at - 1]);
+    if (key < min) min = key;
+    if (key > max) max = key;
+  }
+  const usual = keys[(start + end) >>> 1];
+  let alike = 0;
+  for (let sample = 0; sample < SAMPLES; sample++)
+    alike += +(keys[start + Math.floor((sample * (end - start)) / SAMPLES)] === usual);
+  const kind =
+    falls === 0 ? "rising" : rises === 0 ? "falling" : 4 * alike >= 3 * SAMPLES ? "nearly constant" : "mixed";
+  return { kind, min, max, usual };
+}

@@ -1,0 +1,123 @@
+import { invert } from "../core/bits/logic.js";
+import { describe, refusal } from "../core/checks.js";
+import type { Cell } from "../core/element-type.js";
+import { isList } from "../core/list/readable-list.js";
+import type { BooleanList } from "../core/list/types.js";
+import { type RawArray, setRaw } from "../core/raw.js";
+import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/scratch.js";
+import { Batch } from "../core/store/batch.js";
+import type { Store } from "../core/store/store.js";
+import { BooleanBigList } from "../generated/boolean-big-list.js";
+import { BooleanGapList } from "../generated/boolean-gap-list.js";
+import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
+import { type Relation, writeBounds } from "./bounds.js";
+import { type Column, checkColumn, checkSameLength } from "./column.js";
+import { type Comparer, comparerFor, type Test } from "./comparer.js";
+
+/** Order is JavaScript's `<`, and equality SameValueZero. */
+export type Operator = "<" | "<=" | ">" | ">=" | "=" | "!=";
+
+const OPERATORS: readonly unknown[] = ["<", "<=", ">", ">=", "=", "!="];
+
+/** A string that is longer than a char lies just after its first, and the empty one before all. */
+function toCell(value: unknown): Cell {
+  if (typeof value === "boolean") return value ? 1 : 0;
+  if (typeof value !== "string") return value as Cell;
+  return value === "" ? -1 : value.charCodeAt(0) + (value.length > 1 ? 0.5 : 0);
+}
+
+/** Copies a range into an array of its own type, or of one that holds all its values. */
+function stage(store: Store, index: number, count: number, target: RawArray): void {
+  if (store.type.bits === 1 || target instanceof store.type.Raw) store.copyOut(index, count, target, 0);
+  else {
+    for (let done = 0, run = 0; done < count; done += run) {
+      const slot = store.locateRun(index + done);
+      run = Math.min(store.runEnd(index + done) - index, count) - done;
+      setRaw(target, store.storage.subarray(slot, slot + run), done);
+    }
+  }
+}
+
+/** The flags that `compare` leaves in the comparer for each piece. */
+function maskOf(
+  column: Column,
+  comparer: Comparer,
+  bits: number,
+  isInverted: boolean,
+  compare: (index: number, count: number, wordCount: number) => void,
+): BooleanList {
+  const { length } = column;
+  const mask = column._store.kind === "Big" ? new BooleanBigList() : new BooleanGapList();
+  const batch = Batch.open(mask._store, "where");
+  batch.expected = length;
+  for (let index = 0, count = 0; index < length; index += count) {
+    count = Math.min((8 * PIECE_BYTES) / bits, length - index);
+    compare(index, count, (count + 31) >>> 5);
+    if (isInverted) invert(comparer.words, 0, count);
+    if (batch.held === batch.capacity) batch.spill();
+    mask._store.type.move(comparer.words, 0, batch.scratch, batch.held, count);
+    batch.held += count;
+  }
+  mask._replaceWith("where", 0, 0, batch);
+  return mask;
+}
+
+function compareWithValue(column: Column, relation: Relation, isInverted: boolean, value: Cell): BooleanList {
+  const store = column._store;
+  const loops = LOOPS_BY_TYPE[store.type.name];
+  const comparer = comparerFor(loops, column.length >= MIN_SIMD_LENGTH);
+  // To be NaN is not to be within the widest bounds.
+  const seeksNaN = relation === "=" && Number.isNaN(value);
+  return maskOf(column, comparer, store.type.bits, isInverted !== seeksNaN, (index, count, wordCount) => {
+    if (index === 0) writeBounds(loops, seeksNaN ? "<=" : relation, seeksNaN ? Infinity : value, comparer.right);
+    stage(store, index, count, comparer.left);
+    comparer.run("within", wordCount);
+  });
+}
+
+/** No type holds both signed and unsigned 64-bit values. Where either top bit is set, the signed one is the lesser. */
+function mendMixedSigns({ left, right, words }: Comparer, count: number, answer: number): void {
+  for (let slot = 0; slot < count; slot++) {
+    if (left[slot] < 0 || right[slot] < 0) words[slot >>> 5] = (words[slot >>> 5] & ~(1 << slot)) | (answer << slot);
+  }
+}
+
+function compareWithColumn(column: Column, relation: Relation, isInverted: boolean, other: Column): BooleanList {
+  const [left, right] = relation[0] === ">" ? [other._store, column._store] : [column._store, other._store];
+  const test: Test = relation === "=" ? "equal" : relation.length === 1 ? "less" : "lessOrEqual";
+  const isMixed = left.type !== right.type;
+  const hasMixedSigns = isMixed && typeof left.type.zero === "bigint";
+  const loops = LOOPS_BY_TYPE[hasMixedSigns ? "BigInt64" : isMixed ? "Float64" : left.type.name];
+  const comparer = comparerFor(loops, column.length >= MIN_SIMD_LENGTH);
+  return maskOf(column, comparer, isMixed ? 64 : left.type.bits, isInverted, (index, count, wordCount) => {
+    stage(left, index, count, comparer.left);
+    stage(right, index, count, comparer.right);
+    comparer.run(test, wordCount);
+    if (hasMixedSigns) mendMixedSigns(comparer, count, test !== "equal" && left.type.name === "BigInt64" ? 1 : 0);
+  });
+}
+
+/**
+ * A `Boolean` list of the column's kind that says for each element whether the comparison holds. `operand` is a value
+ * of the element's JavaScript type, which is compared exactly even if the column could not hold it, or a list of that
+ * JavaScript type and equal length. `where(column, "!=", NaN)` finds what is not missing. Cost: O(n).
+ * @throws TypeError for a column that is no list or an operand of another type; RangeError for an unknown operator or a
+ * list of another length.
+ */
+export function where<T>(column: Column<T>, operator: Operator, operand: NoInfer<T> | Column<NoInfer<T>>): BooleanList {
+  checkColumn("where", "column", column);
+  if (!OPERATORS.includes(operator)) {
+    const Refusal = typeof operator === "string" ? RangeError : TypeError;
+    throw new Refusal(refusal("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
+  }
+  const kind = typeof column._store.type.zero;
+  if (typeof (isList(operand) ? operand._store.type.zero : operand) !== kind) {
+    const got = isList(operand) ? `a ${operand._store.className}` : describe(operand);
+    throw new TypeError(`where: operand must be a ${kind} or a list of them, as the column is, got ${got}`);
+  }
+  const isInverted = operator === "!=";
+  const relation = isInverted ? "=" : operator;
+  if (!isList(operand)) return compareWithValue(column, relation, isInverted, toCell(operand));
+  checkSameLength("where", "operand", operand, column.length);
+  return compareWithColumn(column, relation, isInverted, operand);
+}

@@ -1,0 +1,52 @@
+// Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
+
+import type { ColumnLoops } from "../../columns/column-loops.js";
+import { toInteger } from "../../core/checks.js";
+import type { Store } from "../../core/store/store.js";
+
+type Cell = number;
+type Storage = Int32Array<ArrayBuffer>;
+
+/** The bounds are whole words, of 0 or 1. */
+function within(left: Storage, bounds: Storage, words: Int32Array, wordCount: number): void {
+  const takesClear = bounds[0] === 0 ? -1 : 0;
+  const takesSet = bounds[1] === 1 ? -1 : 0;
+  for (let word = 0; word < wordCount; word++) words[word] = (left[word] & takesSet) | (~left[word] & takesClear);
+}
+
+function less(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0; word < wordCount; word++) words[word] = ~left[word] & right[word];
+}
+
+function lessOrEqual(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0; word < wordCount; word++) words[word] = ~left[word] | right[word];
+}
+
+function equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0; word < wordCount; word++) words[word] = ~(left[word] ^ right[word]);
+}
+
+function gather(
+  store: Store<Storage>,
+  _length: number,
+  indexes: Float64Array,
+  count: number,
+  target: Storage,
+  to: number,
+): void {
+  target.fill(0, to >>> 5, (to + count + 31) >>> 5);
+  for (let at = 0; at < count; at++) {
+    const bit = store.locate(toInteger(indexes[at]));
+    target[(to + at) >>> 5] |= ((store.storage[bit >>> 5] >>> bit) & 1) << at;
+  }
+}
+
+export const LOOPS: ColumnLoops<Storage, Cell> = {
+  Storage: Int32Array,
+  min: 0,
+  max: 1,
+  // Assembled from templates/column-kernels.wat.hbs.
+  kernels: null,
+  comparisons: { within, less, lessOrEqual, equal },
+  gather,
+};

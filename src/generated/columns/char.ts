@@ -1,0 +1,77 @@
+// Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
+
+import type { ColumnLoops } from "../../columns/column-loops.js";
+import { toInteger } from "../../core/checks.js";
+import type { Store } from "../../core/store/store.js";
+
+type Cell = number;
+type Storage = Uint16Array<ArrayBuffer>;
+
+// Each comparison makes whole words, by arithmetic rather than by branches that the processor cannot guess.
+
+function within(left: Storage, bounds: Storage, words: Int32Array, wordCount: number): void {
+  const low = bounds[0];
+  const high = bounds[1];
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= (+(left[slot] >= low) & +(left[slot] <= high)) << bit;
+    words[word] = flags;
+  }
+}
+
+function less(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] < right[slot]) << bit;
+    words[word] = flags;
+  }
+}
+
+function lessOrEqual(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] <= right[slot]) << bit;
+    words[word] = flags;
+  }
+}
+
+function equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] === right[slot]) << bit;
+    words[word] = flags;
+  }
+}
+
+function gather(
+  store: Store<Storage>,
+  length: number,
+  indexes: Float64Array,
+  count: number,
+  target: Storage,
+  to: number,
+): void {
+  const first = store.locateRun(0);
+  if (store.runEnd(0) >= length) {
+    const { storage } = store;
+    for (let at = 0; at < count; at++) target[to + at] = storage[first + (indexes[at] | 0)];
+    return;
+  }
+  for (let at = 0; at < count; at++) {
+    const slot = store.locate(toInteger(indexes[at]));
+    const { storage } = store;
+    if (storage.length === 0) store.type.checkAttached(storage);
+    target[to + at] = storage[slot];
+  }
+}
+
+export const LOOPS: ColumnLoops<Storage, Cell> = {
+  Storage: Uint16Array,
+  min: 0,
+  max: 65535,
+  // Assembled from templates/column-kernels.wat.hbs.
+  kernels:
+    "AGFzbQEAAAABBQFgAX8AAhQBB3NjcmF0Y2gGbWVtb3J5AgEBAQMFBAAAAAAHJwQGd2l0aGluAAAEbGVzcwABC2xlc3NPckVxdWFsAAIFZXF1YWwAAwqpBQSxAQICfwR7QYCAAf0IAQAhBUGAgAH9CAECIQYDQCACQQJ0QQAgAf0ABAAhAyAFIAP9NCADIAb9NP1O/YQBQQB0ciAB/QAEECEDIAUgA/00IAMgBv00/U79hAFBCHRyIAH9AAQgIQMgBSAD/TQgAyAG/TT9Tv2EAUEQdHIgAf0ABDAhAyAFIAP9NCADIAb9NP1O/YQBQRh0cjYCgJACIAFBwABqIQEgAkEBaiICIABJDQALC6UBAgJ/BHsDQCACQQJ0QQAgAf0ABAAhAyAB/QAEgIABIQQgAyAE/TD9hAFBAHRyIAH9AAQQIQMgAf0ABJCAASEEIAMgBP0w/YQBQQh0ciAB/QAEICEDIAH9AASggAEhBCADIAT9MP2EAUEQdHIgAf0ABDAhAyAB/QAEsIABIQQgAyAE/TD9hAFBGHRyNgKAkAIgAUHAAGohASACQQFqIgIgAEkNAAsLpQECAn8EewNAIAJBAnRBACAB/QAEACEDIAH9AASAgAEhBCADIAT9NP2EAUEAdHIgAf0ABBAhAyAB/QAEkIABIQQgAyAE/TT9hAFBCHRyIAH9AAQgIQMgAf0ABKCAASEEIAMgBP00/YQBQRB0ciAB/QAEMCEDIAH9AASwgAEhBCADIAT9NP2EAUEYdHI2AoCQAiABQcAAaiEBIAJBAWoiAiAASQ0ACwulAQICfwR7A0AgAkECdEEAIAH9AAQAIQMgAf0ABICAASEEIAMgBP0t/YQBQQB0ciAB/QAEECEDIAH9AASQgAEhBCADIAT9Lf2EAUEIdHIgAf0ABCAhAyAB/QAEoIABIQQgAyAE/S39hAFBEHRyIAH9AAQwIQMgAf0ABLCAASEEIAMgBP0t/YQBQRh0cjYCgJACIAFBwABqIQEgAkEBaiICIABJDQALCw==",
+  comparisons: { within, less, lessOrEqual, equal },
+  gather,
+};

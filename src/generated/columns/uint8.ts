@@ -1,0 +1,77 @@
+// Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
+
+import type { ColumnLoops } from "../../columns/column-loops.js";
+import { toInteger } from "../../core/checks.js";
+import type { Store } from "../../core/store/store.js";
+
+type Cell = number;
+type Storage = Uint8Array<ArrayBuffer>;
+
+// Each comparison makes whole words, by arithmetic rather than by branches that the processor cannot guess.
+
+function within(left: Storage, bounds: Storage, words: Int32Array, wordCount: number): void {
+  const low = bounds[0];
+  const high = bounds[1];
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= (+(left[slot] >= low) & +(left[slot] <= high)) << bit;
+    words[word] = flags;
+  }
+}
+
+function less(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] < right[slot]) << bit;
+    words[word] = flags;
+  }
+}
+
+function lessOrEqual(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] <= right[slot]) << bit;
+    words[word] = flags;
+  }
+}
+
+function equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
+  for (let word = 0, slot = 0; word < wordCount; word++) {
+    let flags = 0;
+    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] === right[slot]) << bit;
+    words[word] = flags;
+  }
+}
+
+function gather(
+  store: Store<Storage>,
+  length: number,
+  indexes: Float64Array,
+  count: number,
+  target: Storage,
+  to: number,
+): void {
+  const first = store.locateRun(0);
+  if (store.runEnd(0) >= length) {
+    const { storage } = store;
+    for (let at = 0; at < count; at++) target[to + at] = storage[first + (indexes[at] | 0)];
+    return;
+  }
+  for (let at = 0; at < count; at++) {
+    const slot = store.locate(toInteger(indexes[at]));
+    const { storage } = store;
+    if (storage.length === 0) store.type.checkAttached(storage);
+    target[to + at] = storage[slot];
+  }
+}
+
+export const LOOPS: ColumnLoops<Storage, Cell> = {
+  Storage: Uint8Array,
+  min: 0,
+  max: 255,
+  // Assembled from templates/column-kernels.wat.hbs.
+  kernels:
+    "AGFzbQEAAAABBQFgAX8AAhQBB3NjcmF0Y2gGbWVtb3J5AgEBAQMFBAAAAAAHJwQGd2l0aGluAAAEbGVzcwABC2xlc3NPckVxdWFsAAIFZXF1YWwAAwqlAwR0AgJ/BHtBgIAB/QcAACEFQYCAAf0HAAEhBgNAIAJBAnRBACAB/QAEACEDIAUgA/0qIAMgBv0q/U79ZEEAdHIgAf0ABBAhAyAFIAP9KiADIAb9Kv1O/WRBEHRyNgKAkAIgAUEgaiEBIAJBAWoiAiAASQ0ACwtkAgJ/BHsDQCACQQJ0QQAgAf0ABAAhAyAB/QAEgIABIQQgAyAE/Sb9ZEEAdHIgAf0ABBAhAyAB/QAEkIABIQQgAyAE/Sb9ZEEQdHI2AoCQAiABQSBqIQEgAkEBaiICIABJDQALC2QCAn8EewNAIAJBAnRBACAB/QAEACEDIAH9AASAgAEhBCADIAT9Kv1kQQB0ciAB/QAEECEDIAH9AASQgAEhBCADIAT9Kv1kQRB0cjYCgJACIAFBIGohASACQQFqIgIgAEkNAAsLZAICfwR7A0AgAkECdEEAIAH9AAQAIQMgAf0ABICAASEEIAMgBP0j/WRBAHRyIAH9AAQQIQMgAf0ABJCAASEEIAMgBP0j/WRBEHRyNgKAkAIgAUEgaiEBIAJBAWoiAiAASQ0ACws=",
+  comparisons: { within, less, lessOrEqual, equal },
+  gather,
+};
