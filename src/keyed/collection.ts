@@ -1,35 +1,26 @@
-import { checkFunction, describe } from "../core/checks.js";
-import { KeyCollectionBuilder } from "./builder.js";
-import { isAbsent, UNCONFIGURED } from "./configuration.js";
-import type { KeyMap, NamesOf } from "./key-types.js";
-import { KeyedQueries } from "./queries.js";
+import { checkFunction, checkInteger, checkOptions, refusal } from "../core/checks.js";
+import { KeyedChanges } from "./changes.js";
+import {
+  type Configuration,
+  type KeyDefinition,
+  type Trigger,
+  type TriggerName,
+  UNCONFIGURED,
+  unknownKeyError,
+} from "./configuration.js";
+import type { KeyMap, KeyOptions, NamesOf, Sorting } from "./key-types.js";
 import { Table } from "./table.js";
-import { Transaction } from "./transaction.js";
 
-/** Runs every call, even if some throw, and then throws the first error. */
-function runAll(calls: readonly (() => void)[]): void {
-  const errors: unknown[] = [];
-  for (const call of calls) {
-    try {
-      call();
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  if (errors.length > 0) throw errors[0];
-}
+// The collection and its builder each make the other, so they share this file.
 
 /**
  * A collection of any values that keeps its own indexes and constraints. Start with {@link KeyCollection.builder}.
  *
  * A refused change throws `DuplicateKeyError` or `ConstraintError` and changes nothing; so does one in which a key
  * function, comparator, constraint or before trigger throws. Those callbacks get a `TypeError` if they try to change
- * the collection. In the costs, a step is O(log² n) for each key.
+ * the collection.
  */
-export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extends KeyedQueries<E, Keys> {
-  /** @internal */
-  _isChanging = false;
-
+export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extends KeyedChanges<E, Keys> {
   private constructor(table: unknown) {
     if (!(table instanceof Table)) throw new TypeError("new KeyCollection: use KeyCollection.builder().build()");
     super(table);
@@ -40,101 +31,9 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extend
     return new KeyCollectionBuilder(UNCONFIGURED, (configuration) => new KeyCollection(new Table(configuration)));
   }
 
-  /** Adds an element as the newest. Cost: a step. */
-  add(element: E): void {
-    this._change("add", (transaction) => transaction.add(element, this._table.readKeys(element)));
-  }
-
-  /** Adds all of `elements`, or none. Cost: a step for each. */
-  addAll(elements: Iterable<E>): void {
-    this._change("addAll", (transaction) => {
-      const added = this._list("addAll", elements);
-      const keys = added.map((element) => this._table.readKeys(element));
-      for (const [position, element] of added.entries()) transaction.add(element, keys[position]);
-    });
-  }
-
-  /**
-   * Replaces the element that has the same first unique key, or without such a key an equal element; if there is
-   * none, it adds. The new element takes the old one's age. Returns the old one. Cost: two steps.
-   */
-  put(element: E): E | undefined {
-    return this._put(
-      "put",
-      element,
-      this._table.configuration.keys.findIndex((key) => key.unique),
-    );
-  }
-
-  /**
-   * `put` by the unique key `name`. Cost: two steps.
-   * @throws TypeError if the key is not unique.
-   */
-  putByKey(name: NamesOf<Keys, "unique">, element: E): E | undefined {
-    return this._put("putByKey", element, this._table.indexes.indexOf(this._index("putByKey", name, "unique")));
-  }
-
-  /**
-   * Reads the keys of an element that the caller has changed, and files it anew. No trigger runs. If it now breaks a
-   * rule, it stays filed under its old keys. Cost: two steps.
-   * @throws RangeError if the element is not present.
-   */
-  invalidate(element: E): void {
-    const refile = (transaction: Transaction): void => {
-      const rows = this._table.elementIndex.all(element);
-      if (rows.length === 0) throw new RangeError(`KeyCollection.invalidate: ${describe(element)} is not present`);
-      transaction.replace(rows, element, this._table.readKeys(element));
-    };
-    this._change("invalidate", refile, false);
-  }
-
-  /** Removes the oldest occurrence of `element`. Returns whether there was one. Cost: a step. */
-  remove(element: E): boolean {
-    const row = this._table.elementIndex.first(element);
-    return this._remove("remove", () => (row === undefined ? [] : [row])).length > 0;
-  }
-
-  /** Removes every occurrence of each of `elements`. Returns how many. Cost: a step for each. */
-  removeAll(elements: Iterable<E>): number {
-    const rowsOf = (element: E): number[] => this._table.elementIndex.all(element);
-    return this._remove("removeAll", () => [...new Set(this._list("removeAll", elements))].flatMap(rowsOf)).length;
-  }
-
-  /** Removes every element that is not among `elements`. Returns how many. Cost: O(n) plus a step for each. */
-  retainAll(elements: Iterable<E>): number {
-    return this._remove("retainAll", () => {
-      const kept = new Set(this._list("retainAll", elements));
-      return this._rowsWhere((element) => !kept.has(element));
-    }).length;
-  }
-
-  /** Removes the elements that pass `test`. Returns how many. Cost: O(n) plus a step for each. */
-  removeIf(test: (element: E, index: number) => unknown): number {
-    checkFunction("KeyCollection.removeIf", "the callback", test);
-    return this._remove("removeIf", () => this._rowsWhere(test)).length;
-  }
-
-  /** Removes and returns the oldest element with this key, or `undefined`. Cost: a step. */
-  removeByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): E | undefined {
-    return this._remove("removeByKey", () => {
-      const row = this._index("removeByKey", name).first(key);
-      return row === undefined ? [] : [row];
-    })[0];
-  }
-
-  /** Removes and returns the elements with this key, oldest first. Cost: a step for each. */
-  removeAllByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): E[] {
-    return this._remove("removeAllByKey", () => this._index("removeAllByKey", name).all(key));
-  }
-
-  /** Removes all elements, running the delete triggers for each. Cost: a step for each. */
-  clear(): void {
-    this._remove("clear", () => this._rows());
-  }
-
   /** A collection with the same configuration and elements. No trigger runs. Cost: O(n). */
   copy(): KeyCollection<E, Keys> {
-    return new KeyCollection(new Table(this._table.configuration, this._table));
+    return new KeyCollection(this._table.select(this._table.order.rows()));
   }
 
   /** An empty collection with the same configuration. Cost: O(1). */
@@ -142,76 +41,138 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extend
     return new KeyCollection(new Table(this._table.configuration));
   }
 
-  /** A copy with only the elements that pass `test`. No trigger runs. Cost: O(n) plus a step for each that passes. */
+  /** A copy with only the elements that pass `test`. No trigger runs. Cost: O(n). */
   filter(test: (element: E, index: number) => unknown): KeyCollection<E, Keys> {
     checkFunction("KeyCollection.filter", "the callback", test);
     // From a copy, which `test` cannot change.
     const source = this.copy();
-    const { ages, elements, indexes } = source._table;
-    const rows = source._rowsWhere(test).sort((a, b) => ages[a] - ages[b]);
-    const result = this.crop();
-    const fill = (transaction: Transaction): void => {
-      for (const row of rows)
-        transaction.add(
-          elements[row],
-          indexes.map(({ keys }) => keys[row]),
-        );
-    };
-    result._change("filter", fill, false);
-    return result;
+    const passing = new Uint8Array(source.size);
+    for (const row of source._rowsWhere("filter", test)) passing[row] = 1;
+    return new KeyCollection(source._table.select(source._table.order.rows().filter((row) => passing[row] === 1)));
+  }
+}
+
+const MAX_SIZE = 2 ** 32 - 1;
+
+/**
+ * Describes a collection of elements `E`. Each call returns a new builder, so one can be the start of several.
+ * Every method is O(1), and throws `TypeError` or `RangeError` at once for a bad argument.
+ */
+export class KeyCollectionBuilder<E, Keys extends KeyMap> {
+  /** @internal */
+  readonly _configuration: Configuration;
+  /** @internal */
+  readonly _create: (configuration: Configuration) => unknown;
+
+  /** @internal */
+  constructor(configuration: Configuration, create: (configuration: Configuration) => unknown) {
+    this._configuration = configuration;
+    this._create = create;
+  }
+
+  /** Adds a sorted key: in natural order, or by a comparator, which then decides equality too. */
+  key<Name extends string, Key, Unique extends boolean = false>(
+    name: Name,
+    keyOf: (element: E) => Key,
+    options: KeyOptions<Unique> & { readonly sorted: Sorting<Key> },
+  ): KeyCollectionBuilder<E, Keys & Record<Name, { key: Key; unique: Unique; sorted: true }>>;
+  /** Adds a hashed key. Keys compare as in a `Map`. */
+  key<Name extends string, Key, Unique extends boolean = false>(
+    name: Name,
+    keyOf: (element: E) => Key,
+    options?: KeyOptions<Unique> & { readonly sorted?: false },
+  ): KeyCollectionBuilder<E, Keys & Record<Name, { key: Key; unique: Unique; sorted: false }>>;
+  key(name: string, keyOf: unknown, options: object = {}): unknown {
+    const where = "KeyCollection.builder().key";
+    const keys = this._configuration.keys;
+    if (typeof name !== "string" || keys.some((key) => key.name === name)) {
+      throw new TypeError(refusal(where, "name", "a string that no other key has", name));
+    }
+    checkFunction(where, "keyOf", keyOf);
+    checkOptions(where, options, ["unique", "sorted", "nullable"]);
+    for (const [option, value] of Object.entries(options)) {
+      if (value === undefined || typeof value === "boolean" || (option === "sorted" && typeof value === "function"))
+        continue;
+      throw new TypeError(
+        refusal(where, option, option === "sorted" ? "a boolean or a comparator" : "a boolean", value),
+      );
+    }
+    const { unique = false, sorted = false, nullable = false } = options as Partial<KeyDefinition>;
+    return this._with({ keys: [...keys, { name, keyOf: keyOf as Trigger, unique, sorted, nullable }] });
+  }
+
+  /** Iterates in the order of a sorted key, with ties in insertion order. The default is insertion order. */
+  orderBy(name: NamesOf<Keys, "sorted">): this {
+    const sorted = this._configuration.keys.filter((key) => key.sorted);
+    const key = sorted.find((candidate) => candidate.name === name);
+    if (key === undefined) throw unknownKeyError("KeyCollection.builder().orderBy", name, sorted, "sorted key");
+    return this._with({ orderBy: key.name });
+  }
+
+  /** Lets an element be present only once, by SameValueZero. */
+  distinct(): this {
+    return this._with({ distinct: true });
+  }
+
+  /** Refuses, with `ConstraintError`, the elements that fail `test`, which may not be async. `message` goes into the error. */
+  constraint(test: (element: E) => unknown, message?: string): this {
+    const where = "KeyCollection.builder().constraint";
+    checkFunction(where, "the callback", test);
+    if (message !== undefined && typeof message !== "string")
+      throw new TypeError(refusal(where, "message", "a string", message));
+    return this._with({ constraints: [...this._configuration.constraints, { test: test as Trigger, message }] });
+  }
+
+  /** Refuses, with `ConstraintError`, to hold more than `size` elements. */
+  maxSize(size: number): this {
+    checkInteger("KeyCollection.builder().maxSize", "size", size, 0, MAX_SIZE);
+    return this._with({ maxSize: size });
+  }
+
+  /** Drops the oldest element whenever an accepted one makes more than `size`. */
+  windowSize(size: number): this {
+    checkInteger("KeyCollection.builder().windowSize", "size", size, 1, MAX_SIZE);
+    return this._with({ windowSize: size });
+  }
+
+  /**
+   * Runs before an accepted element goes in. Throwing stops the whole change. It may change the element, whose keys are then read
+   * again, but not the collection.
+   */
+  beforeInsert(trigger: (element: E) => unknown): this {
+    return this._adding("beforeInsert", trigger);
+  }
+
+  /** Runs for each new element once the change is complete. It may change the collection. Throwing undoes nothing. */
+  afterInsert(trigger: (element: E) => unknown): this {
+    return this._adding("afterInsert", trigger);
+  }
+
+  /** Runs before an element goes out. Throwing stops the whole change. It may not change the collection. */
+  beforeDelete(trigger: (element: E) => unknown): this {
+    return this._adding("beforeDelete", trigger);
+  }
+
+  /** Runs for each removed element once the change is complete. It may change the collection. Throwing undoes nothing. */
+  afterDelete(trigger: (element: E) => unknown): this {
+    return this._adding("afterDelete", trigger);
+  }
+
+  /** A new collection, to which `values` are added as by `addAll`, with its cost and errors. */
+  build(values: Iterable<E> = []): KeyCollection<E, Keys> {
+    const collection = this._create(this._configuration) as KeyCollection<E, Keys>;
+    collection.addAll(values);
+    return collection;
   }
 
   /** @internal */
-  _rowsWhere(test: (element: E, index: number) => unknown): number[] {
-    return this._rows().filter((row, index) => test(this._element(row) as E, index));
-  }
-
-  /** @internal `keyNumber` is -1 to go by the element itself. */
-  _put(method: string, element: E, keyNumber: number): E | undefined {
-    const table = this._table;
-    return this._change(method, (transaction) => {
-      const keys = table.readKeys(element);
-      const key = keys[keyNumber];
-      const row =
-        keyNumber < 0
-          ? table.elementIndex.first(element)
-          : isAbsent(key)
-            ? undefined
-            : table.indexes[keyNumber].first(key);
-      if (row === undefined) transaction.add(element, keys);
-      else transaction.replace([row], element, keys);
-      return this._element(row);
-    });
-  }
-
-  /** @internal Returns the removed elements. */
-  _remove(method: string, findRows: () => number[]): E[] {
-    return this._change(method, (transaction) => {
-      const rows = findRows();
-      for (const row of rows) transaction.delete(row);
-      return this._elements(rows);
-    });
+  _adding(list: TriggerName, callback: unknown): this {
+    checkFunction(`KeyCollection.builder().${list}`, "the callback", callback);
+    return this._with({ [list]: [...this._configuration[list], callback] });
   }
 
   /** @internal */
-  _change<Result>(method: string, work: (transaction: Transaction) => Result, hasTriggers = true): Result {
-    if (this._isChanging) {
-      throw new TypeError(`KeyCollection.${method}: only an after trigger may change the collection during a change`);
-    }
-    const transaction = new Transaction(this._table);
-    let result: Result;
-    this._isChanging = true;
-    try {
-      result = work(transaction);
-      if (hasTriggers) transaction.runBeforeTriggers();
-    } catch (error) {
-      transaction.rollBack();
-      throw error;
-    } finally {
-      this._isChanging = false;
-    }
-    const afterTriggers = transaction.commit();
-    if (hasTriggers) runAll(afterTriggers);
-    return result;
+  _with(changes: Partial<Configuration>): this {
+    return new KeyCollectionBuilder({ ...this._configuration, ...changes }, this._create) as this;
   }
 }

@@ -14,7 +14,7 @@ export interface KeyDefinition {
 /** What a builder has been told. It never changes, so collections share it. */
 export interface Configuration extends Readonly<Record<TriggerName, readonly Trigger[]>> {
   readonly keys: readonly KeyDefinition[];
-  readonly constraints: readonly Trigger[];
+  readonly constraints: readonly { readonly test: Trigger; readonly message: string | undefined }[];
   readonly orderBy: string | undefined;
   readonly distinct: boolean;
   readonly maxSize: number;
@@ -36,6 +36,19 @@ export const UNCONFIGURED: Configuration = {
 
 export function isAbsent(key: unknown): key is null | undefined {
   return key === null || key === undefined;
+}
+
+export function refusePromise(method: string, callback: string, promise: PromiseLike<unknown>): never {
+  // The TypeError is the failure to report.
+  promise.then(undefined, () => undefined);
+  throw new TypeError(`KeyCollection.${method}: ${callback} returned a promise; it must answer at once`);
+}
+
+/** The truth of a test's result. A promise would always pass, so an async test is refused. */
+export function passes(method: string, result: unknown): boolean {
+  const isPromise =
+    typeof result === "object" && typeof (result as Partial<PromiseLike<unknown>> | null)?.then === "function";
+  return isPromise ? refusePromise(method, "the test", result as PromiseLike<unknown>) : Boolean(result);
 }
 
 export function unknownKeyError(

@@ -1,58 +1,145 @@
-import { RowSequence } from "./row-sequence.js";
+import { isAbsent } from "./configuration.js";
+import { DuplicateKeyError } from "./errors.js";
+import { type KeyIndex, NONE } from "./key-index.js";
+import { ABSENT, KeyTable } from "./key-table.js";
+import { KeyTree } from "./key-tree.js";
 
-/** Finds rows by a key that compares as in a `Map`. It never calls the user's code, so it cannot fail. */
-export class HashIndex {
-  /** A key with one row needs no sequence. */
-  private readonly buckets = new Map<unknown, number | RowSequence>();
+/** What a `Map` holds in V8. */
+export const MAX_HASHED_KEYS = 2 ** 24;
 
+/** Up to this many rows, a plain array is leaner than a tree, and as fast to edit. */
+const MAX_LISTED_ROWS = 32;
+
+/** The rows of a key that has several, oldest first. */
+type Group = number[] | KeyTree;
+
+/** Finds rows by a key that compares as in a `Map`. */
+export class HashIndex implements KeyIndex {
+  readonly keys: unknown[] = [];
+  /** A key's only row; or, below `ABSENT`, which group has its rows. */
+  private readonly table = new KeyTable();
+  private readonly groups: (Group | null)[] = [];
+  private readonly freeGroups: number[] = [];
+
+  /** The index of the elements themselves has no name. */
   constructor(
-    private readonly ages: readonly number[],
-    /** The key that each row is filed under. */
-    readonly keys: unknown[],
+    private readonly name: string | undefined,
+    private readonly isUnique: boolean,
   ) {}
 
-  first(key: unknown): number | undefined {
-    const bucket = this.buckets.get(key);
-    return typeof bucket === "object" ? bucket.at(0) : bucket;
+  first(key: unknown): number {
+    const found = this.table.get(key);
+    return found >= ABSENT ? found : firstOf(this.group(found));
   }
 
   all(key: unknown): number[] {
-    const bucket = this.buckets.get(key);
-    return typeof bucket === "object" ? bucket.toArray() : bucket === undefined ? [] : [bucket];
+    const found = this.table.get(key);
+    if (found >= ABSENT) return found === ABSENT ? [] : [found];
+    const group = this.group(found);
+    if (Array.isArray(group)) return group.slice();
+    const rows: number[] = [];
+    group.collect(null, rows);
+    return rows;
   }
 
   count(key: unknown): number {
-    const bucket = this.buckets.get(key);
-    return typeof bucket === "object" ? bucket.length : bucket === undefined ? 0 : 1;
+    const found = this.table.get(key);
+    return found >= ABSENT ? (found === ABSENT ? 0 : 1) : sizeOf(this.group(found));
   }
 
-  insert(row: number): void {
-    const key = this.keys[row];
-    const bucket = this.buckets.get(key);
-    if (typeof bucket === "object") bucket.insert(row);
-    else if (bucket === undefined) this.buckets.set(key, row);
-    else
-      this.buckets.set(
-        key,
-        new RowSequence(this.ages, this.ages[bucket] < this.ages[row] ? [bucket, row] : [row, bucket]),
-      );
+  isSame(old: unknown, key: unknown): boolean {
+    return old === key || (Number.isNaN(old) && Number.isNaN(key));
   }
 
-  remove(row: number): void {
-    const key = this.keys[row];
-    const bucket = this.buckets.get(key);
-    if (typeof bucket !== "object") {
-      this.buckets.delete(key);
-      return;
+  insert(key: unknown, row: number): void {
+    const found = this.table.get(key);
+    if (found === ABSENT) {
+      if (this.table.size >= MAX_HASHED_KEYS) this.refuseOneMore();
+      this.table.set(key, row, true);
+    } else if (this.isUnique && (this.name === undefined || !isAbsent(key)))
+      throw new DuplicateKeyError(this.name, key);
+    else if (found < ABSENT) this.join(found, row);
+    else {
+      const place = this.freeGroups.pop() ?? this.groups.length;
+      this.groups[place] = found < row ? [found, row] : [row, found];
+      this.table.set(key, ABSENT - 1 - place, false);
     }
-    bucket.remove(row);
-    if (bucket.length === 1) this.buckets.set(key, bucket.at(0));
+    this.keys[row] = key;
   }
 
-  copy(ages: readonly number[]): HashIndex {
-    const copy = new HashIndex(ages, this.keys.slice());
-    for (const [key, bucket] of this.buckets)
-      copy.buckets.set(key, typeof bucket === "object" ? bucket.copy(ages) : bucket);
+  remove(row: number): number {
+    const key = this.keys[row];
+    const found = this.isUnique && !isAbsent(key) ? row : this.table.get(key);
+    if (found >= 0) this.table.delete(key);
+    else this.leave(key, found, row);
+    return NONE;
+  }
+
+  restore(key: unknown, row: number): void {
+    this.insert(key, row);
+  }
+
+  select(rows: readonly number[]): HashIndex {
+    const copy = new HashIndex(this.name, this.isUnique);
+    for (let row = 0; row < rows.length; row++) copy.insert(this.keys[rows[row]], row);
     return copy;
   }
+
+  insertMany(first: number, end: number): void {
+    for (let row = first; row < end; row++) this.insert(this.keys[row], row);
+  }
+
+  /** A group that has grown thin is built anew by itself. */
+  isBloated(): boolean {
+    return false;
+  }
+
+  private group(found: number): Group {
+    return this.groups[ABSENT - 1 - found] as Group;
+  }
+
+  private join(found: number, row: number): void {
+    const group = this.group(found);
+    if (Array.isArray(group)) {
+      let place = group.length;
+      while (place > 0 && group[place - 1] > row) place--;
+      group.splice(place, 0, row);
+      if (group.length > MAX_LISTED_ROWS) this.groups[ABSENT - 1 - found] = treeOf(group);
+    } else {
+      group.seek(row, row, null);
+      group.insert(row, row);
+    }
+  }
+
+  private leave(key: unknown, found: number, row: number): void {
+    const group = this.group(found);
+    if (Array.isArray(group)) group.splice(group.indexOf(row), 1);
+    else {
+      group.seek(row, row, null);
+      group.remove(true);
+      if (group.isThin) this.groups[ABSENT - 1 - found] = treeOf(this.all(key));
+    }
+    if (sizeOf(group) > 1) return;
+    this.table.set(key, firstOf(group), false);
+    this.groups[ABSENT - 1 - found] = null;
+    this.freeGroups.push(ABSENT - 1 - found);
+  }
+
+  private refuseOneMore(): never {
+    const what =
+      this.name === undefined
+        ? "distinct elements that are looked up as such"
+        : `values of the hashed key "${this.name}"`;
+    throw new RangeError(`KeyCollection: one more is past the limit of ${MAX_HASHED_KEYS} ${what}`);
+  }
+}
+
+const firstOf = (group: Group): number => (Array.isArray(group) ? group[0] : group.seekRank(0));
+
+const sizeOf = (group: Group): number => (Array.isArray(group) ? group.length : group.size);
+
+function treeOf(rows: readonly number[]): KeyTree {
+  const tree = new KeyTree(null);
+  tree.load(rows, rows);
+  return tree;
 }

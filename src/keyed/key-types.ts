@@ -13,7 +13,8 @@ export type NamesOf<Keys extends KeyMap, Trait extends "unique" | "sorted"> = {
   [Name in keyof Keys]: Keys[Name][Trait] extends true ? Name : never;
 }[keyof Keys];
 
-type NaturalKey = number | bigint | string | Date | null | undefined;
+/** The types of key that have a natural order, and the missing ones. */
+export type NaturalKey = number | bigint | string | Date | null | undefined;
 
 /** `true` for the types that have a natural order, or a comparator. `Key` is `unknown` while it is being inferred. */
 export type Sorting<Key> =
@@ -26,4 +27,10 @@ export interface KeyOptions<Unique extends boolean> {
   readonly unique?: Unique;
   /** Accept `null` and `undefined`. They sort last and are exempt from `unique`. */
   readonly nullable?: boolean;
+}
+
+/** Options of `rangeByKey`. */
+export interface RangeOptions {
+  /** Gives the same elements, last first. */
+  readonly reverse?: boolean | undefined;
 }

@@ -1,135 +1,268 @@
 import { refusal } from "../core/checks.js";
-import { Uint32BigList } from "../index.js";
-import { isAbsent, type KeyDefinition } from "./configuration.js";
+import type { KeyDefinition } from "./configuration.js";
 import { ConstraintError, DuplicateKeyError } from "./errors.js";
-import { compareNaturally, naturalKindOf } from "./natural-order.js";
-import { nextProbe } from "./probe.js";
+import { type KeyIndex, NONE } from "./key-index.js";
+import {
+  checkedComparator,
+  compareNaturally,
+  type NaturalKind,
+  naturalKindOf,
+  unorderedKeyErrors,
+} from "./key-order.js";
+import { type Compare, KeyTree, type TreeNode } from "./key-tree.js";
+import { type Entries, sortEntries } from "./merge-sort.js";
 
-/** Smaller than the default, since rows are inserted at random and never scanned in bulk. */
-const BLOCK_SIZE = 1024;
+/** The keys that have no place among the others come after them, each in a section of its own. */
+const ORDINARY = 0;
+const NOT_A_NUMBER = 1;
+const NULL = 2;
+const UNDEFINED = 3;
 
-/** `null` comes after every key, and `undefined` after that. */
-function absenceRank(key: unknown): number {
-  return key === undefined ? 2 : key === null ? 1 : 0;
-}
+/** Rows in the order of a key, and of age among equal keys. Only a search calls the user's comparator. */
+export class SortedIndex implements KeyIndex {
+  readonly keys: unknown[] = [];
+  private readonly leafOf: (TreeNode | null)[] = [];
+  private readonly sections: KeyTree[];
+  private readonly comparator: Compare;
+  /** That of the present keys in natural order, if there are any. */
+  private kind: NaturalKind | undefined = undefined;
 
-/**
- * Row numbers in the order of a key, and of age among equal keys. So each row has one place, however many share its
- * key. Searching may call the user's comparator and fail; `rows` is edited only with positions found beforehand.
- */
-export class SortedIndex {
-  private readonly comparator: (a: unknown, b: unknown) => number;
-
-  constructor(
-    private readonly definition: KeyDefinition,
-    private readonly ages: readonly number[],
-    /** The key that each row is filed under. */
-    readonly keys: unknown[] = [],
-    readonly rows: Uint32BigList = new Uint32BigList({ blockSize: BLOCK_SIZE }),
-  ) {
-    this.comparator = typeof definition.sorted === "function" ? definition.sorted : compareNaturally;
+  constructor(readonly definition: KeyDefinition) {
+    const { name, sorted } = definition;
+    this.comparator = typeof sorted === "function" ? checkedComparator(name, sorted) : null;
+    this.sections = [ORDINARY, NOT_A_NUMBER, NULL, UNDEFINED].map(() => new KeyTree(this.leafOf));
   }
 
-  first(key: unknown): number | undefined {
-    if (!this.canCompare(key)) return undefined;
-    const position = this.positionOf(key, -1);
-    return this.isAt(position, key) ? this.rows.getQuick(position) : undefined;
+  first(key: unknown): number {
+    const row = this.trySeek(key, NONE);
+    return row !== undefined && row !== NONE && this.compareKeys(this.keys[row], key) === 0 ? row : NONE;
   }
 
   all(key: unknown): number[] {
-    if (!this.canCompare(key)) return [];
-    const start = this.positionOf(key, -1);
-    return this.rows.toArray(start, this.positionOf(key, Infinity) - start);
+    const rows: number[] = [];
+    const end = this.trySeek(key, Infinity);
+    if (end === undefined) return rows;
+    for (let row = this.trySeek(key, NONE) ?? NONE; row !== end && row !== NONE; row = this.after(row)) rows.push(row);
+    return rows;
   }
 
   count(key: unknown): number {
-    return this.canCompare(key) ? this.positionOf(key, Infinity) - this.positionOf(key, -1) : 0;
+    const section = this.sectionOf(key);
+    const tree = this.sections[section];
+    if (this.trySeek(key, Infinity) === undefined) return 0;
+    if (section !== ORDINARY) return tree.size;
+    const end = tree.rank();
+    return this.trySeek(key, NONE) === undefined ? 0 : end - tree.rank();
   }
 
-  /** The first of each run of equal keys. */
-  distinctKeys(): Set<unknown> {
-    const keys = new Set<unknown>();
-    let previous: unknown;
-    for (const row of this.rows) {
-      if (keys.size === 0 || this.compare(previous, this.keys[row]) !== 0) keys.add(this.keys[row]);
-      previous = this.keys[row];
+  /** The first row at or after this key and row, or `NONE`. */
+  seek(key: unknown, row: number): number {
+    const section = this.sectionOf(key);
+    const found = this.sections[section].seek(this.storedForm(key, section), row, this.compareIn(section));
+    return found === NONE ? this.firstFrom(section + 1) : found;
+  }
+
+  /** `seek`, or `undefined` for a key that has no place in the order. */
+  trySeek(key: unknown, row: number): number | undefined {
+    try {
+      return this.canCompare(key) ? this.seek(key, row) : undefined;
+    } catch (error) {
+      if (unorderedKeyErrors.has(error as object)) return undefined;
+      throw error;
     }
-    return keys;
   }
 
-  /** Where a new row belongs. Throws if its key is not acceptable. */
-  placeFor(row: number): number {
-    const { name, unique } = this.definition;
-    const key = this.keys[row];
-    if (!this.canCompare(key)) throw new ConstraintError(this.incomparable("KeyCollection", `the key "${name}"`, key));
-    const position = this.positionOf(key, this.ages[row]);
-    const isTaken = unique && !isAbsent(key) && (this.isAt(position - 1, key) || this.isAt(position, key));
-    if (isTaken) throw new DuplicateKeyError(name, key);
-    return position;
+  /** The row after a present one; after `NONE` comes the first. */
+  after(row: number): number {
+    if (row === NONE) return this.firstFrom(ORDINARY);
+    const section = this.sectionOf(this.keys[row]);
+    this.sections[section].moveTo(row);
+    const next = this.sections[section].forward();
+    return next === NONE ? this.firstFrom(section + 1) : next;
   }
 
-  /** Where a present row is. A key object that was changed in place misleads the search, and then a scan finds it. */
-  locate(row: number): number {
-    const position = this.positionOf(this.keys[row], this.ages[row]);
-    return this.rows.at(position) === row ? position : this.rows.indexOf(row);
-  }
-
-  /** How many rows come before one with this key and age. */
-  positionOf(key: unknown, age: number): number {
-    const { rows, keys } = this;
-    // Only numbers in natural order can be interpolated. NaN makes the search halve.
-    const sought = typeof key === "number" && this.definition.sorted === true ? key : Number.NaN;
-    let low = 0;
-    for (let high = rows.length, lowKey = 0, highKey = 0, tries = 0; low < high; tries++) {
-      const probe = nextProbe(low, high, tries, (sought - lowKey) / (highKey - lowKey));
-      const row = rows.getQuick(probe);
-      const found = keys[row];
-      const order = this.compare(found, key) || this.ages[row] - age;
-      if (order === 0) return probe;
-      if (order < 0) {
-        low = probe + 1;
-        if (typeof found === "number") lowKey = found;
-      } else {
-        high = probe;
-        if (typeof found === "number") highKey = found;
-      }
+  /** The row before a present one; before `NONE` comes the last. */
+  before(row: number): number {
+    let section = row === NONE ? this.sections.length : this.sectionOf(this.keys[row]);
+    this.sections[section]?.moveTo(row);
+    let previous = this.sections[section]?.backward() ?? NONE;
+    while (previous === NONE && section > ORDINARY) {
+      const tree = this.sections[--section];
+      if (tree.size > 0) previous = tree.seekRank(tree.size - 1);
     }
-    return low;
+    return previous;
+  }
+
+  at(position: number): number {
+    let section = ORDINARY;
+    while (position >= this.sections[section].size) position -= this.sections[section++].size;
+    return this.sections[section].seekRank(position);
+  }
+
+  rows(): number[] {
+    const rows: number[] = [];
+    for (const tree of this.sections) tree.collect(null, rows);
+    return rows;
+  }
+
+  compareKeys(a: unknown, b: unknown): number {
+    const section = this.sectionOf(a);
+    const order = section - this.sectionOf(b);
+    return order !== 0 || section !== ORDINARY ? order : (this.comparator ?? compareNaturally)(a, b);
   }
 
   canCompare(key: unknown): boolean {
-    if (this.definition.sorted !== true || isAbsent(key)) return true;
+    if (this.comparator !== null || key === null || key === undefined) return true;
     const kind = naturalKindOf(key);
-    return kind !== undefined && kind === (this.presentKind() ?? kind);
+    return kind !== undefined && (kind === this.kind || !this.hasKind());
   }
 
   incomparable(where: string, name: string, key: unknown): string {
-    const kind = this.presentKind();
-    return refusal(where, name, kind ? `a ${kind} like the other keys` : "a number, bigint, string or date", key);
+    const natural = this.hasKind() ? `a ${this.kind} like the other keys` : "a number, bigint, string or date";
+    return refusal(where, name, this.comparator === null ? natural : "one that the comparator can place", key);
   }
 
-  copy(ages: readonly number[]): SortedIndex {
-    return new SortedIndex(this.definition, ages, this.keys.slice(), this.rows.copy());
-  }
-
-  private presentKind(): string | undefined {
-    return this.rows.length === 0 ? undefined : naturalKindOf(this.keys[this.rows.getQuick(0)]);
-  }
-
-  private isAt(position: number, key: unknown): boolean {
+  isSame(old: unknown, key: unknown): boolean {
+    if (typeof key !== "object" || key === null) return old === key;
+    // Any other object may have been changed in place.
     return (
-      position >= 0 && position < this.rows.length && this.compare(this.keys[this.rows.getQuick(position)], key) === 0
+      this.kind === "date" && old instanceof Date && key instanceof Date && Object.is(old.getTime(), key.getTime())
     );
   }
 
-  private compare(a: unknown, b: unknown): number {
-    if (isAbsent(a) || isAbsent(b)) return absenceRank(a) - absenceRank(b);
-    const comparator = this.comparator;
-    const order: unknown = comparator(a, b);
-    // As for Array.prototype.sort, NaN means equal. A boolean cannot say all three things, and would misfile rows.
-    if (typeof order === "number") return order || 0;
-    throw new TypeError(
-      refusal("KeyCollection", `the comparator's result for "${this.definition.name}"`, "a number", order),
-    );
+  insert(key: unknown, row: number): void {
+    const section = this.admit(key);
+    const tree = this.sections[section];
+    const stored = this.storedForm(key, section);
+    const isUnique = this.definition.unique && section < NULL;
+    const next = tree.seek(stored, isUnique ? NONE : row, this.compareIn(section));
+    if (isUnique && next !== NONE) {
+      this.refuseIfEqual(tree.key, stored, section, key);
+      // The comparator may have read the collection, and moved the cursor.
+      tree.moveTo(next);
+    }
+    tree.insert(stored, row);
+    this.keys[row] = key;
   }
+
+  remove(row: number): number {
+    const section = this.sectionOf(this.keys[row]);
+    const tree = this.sections[section];
+    tree.moveTo(row);
+    return tree.remove(this.compareIn(section) === null);
+  }
+
+  restore(key: unknown, row: number, anchor: number): void {
+    const section = this.sectionOf(key);
+    const tree = this.sections[section];
+    if (this.comparator === null && section < NULL) this.kind = naturalKindOf(key);
+    if (anchor === NONE) tree.seekRank(tree.size);
+    else tree.moveTo(anchor);
+    tree.insert(this.storedForm(key, section), row);
+    this.keys[row] = key;
+  }
+
+  select(rows: readonly number[], newRows: Int32Array): SortedIndex {
+    const copy = new SortedIndex(this.definition);
+    copy.kind = this.kind;
+    for (const row of rows) copy.keys.push(this.keys[row]);
+    copy.makeRoom(rows.length);
+    for (const [section, tree] of this.sections.entries()) {
+      const { keys, rows: old } = entriesOf(tree);
+      let kept = 0;
+      for (let at = 0; at < old.length; at++) {
+        if (newRows[old[at]] === NONE) continue;
+        keys[kept] = keys[at];
+        old[kept++] = newRows[old[at]];
+      }
+      keys.length = old.length = kept;
+      copy.sections[section].load(keys, old);
+    }
+    return copy;
+  }
+
+  insertMany(first: number, end: number): void {
+    // One key goes in the usual way first, to settle the kind for the others.
+    while (first < end && !this.hasKind()) this.insert(this.keys[first], first++);
+    this.makeRoom(end);
+    const entries = this.sections.map(entriesOf);
+    for (let row = first; row < end; row++) {
+      const section = this.admit(this.keys[row]);
+      entries[section].keys.push(this.storedForm(this.keys[row], section));
+      entries[section].rows.push(row);
+    }
+    for (const [section, tree] of this.sections.entries()) {
+      const { keys, rows } = entries[section];
+      if (rows.length === tree.size) continue;
+      if (section === ORDINARY) sortEntries(entries[section], tree.size, this.compareIn(section));
+      if (this.definition.unique && section < NULL) {
+        for (let at = 1; at < rows.length; at++)
+          this.refuseIfEqual(keys[at - 1], keys[at], section, this.keys[rows[at]]);
+      }
+      tree.load(keys, rows);
+    }
+  }
+
+  isBloated(): boolean {
+    return this.sections[ORDINARY].isThin;
+  }
+
+  /** Without this the engine would take an array that is filled in any order for a sparse one. */
+  private makeRoom(end: number): void {
+    while (this.leafOf.length < end) this.leafOf.push(null);
+  }
+
+  private hasKind(): boolean {
+    return this.sections[ORDINARY].size + this.sections[NOT_A_NUMBER].size > 0;
+  }
+
+  /** Refuses a key that has no place in the order. Returns its section. */
+  private admit(key: unknown): number {
+    if (!this.canCompare(key))
+      throw new ConstraintError(this.incomparable("KeyCollection", `the key "${this.definition.name}"`, key));
+    const section = this.sectionOf(key);
+    if (section >= NULL) return section;
+    if (this.comparator === null) this.kind = naturalKindOf(key);
+    // In an empty index there would be nothing else to compare it with.
+    else if (Number.isNaN(key instanceof Date ? key.getTime() : key)) this.comparator(key, key);
+    return section;
+  }
+
+  private refuseIfEqual(a: unknown, b: unknown, section: number, key: unknown): void {
+    if ((this.compareIn(section) ?? compareNaturally)(a, b) === 0)
+      throw new DuplicateKeyError(this.definition.name, key);
+  }
+
+  private sectionOf(key: unknown): number {
+    if (key === null || key === undefined) return key === null ? NULL : UNDEFINED;
+    return this.comparator === null && Number.isNaN(typeof key === "object" ? key.valueOf() : key)
+      ? NOT_A_NUMBER
+      : ORDINARY;
+  }
+
+  /** A date is its time, and the keys of a later section are all alike. */
+  private storedForm(key: unknown, section: number): unknown {
+    return section !== ORDINARY
+      ? 0
+      : this.comparator === null && typeof key === "object"
+        ? (key as Date).getTime()
+        : key;
+  }
+
+  private compareIn(section: number): Compare {
+    if (section !== ORDINARY) return null;
+    return this.comparator ?? (this.kind === "string" || this.kind === "bigint" ? compareNaturally : null);
+  }
+
+  private firstFrom(section: number): number {
+    for (; section < this.sections.length; section++)
+      if (this.sections[section].size > 0) return this.sections[section].seekRank(0);
+    return NONE;
+  }
+}
+
+function entriesOf(tree: KeyTree): Entries {
+  const entries: Entries = { keys: [], rows: [] };
+  tree.collect(entries.keys, entries.rows);
+  return entries;
 }

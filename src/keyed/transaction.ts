@@ -1,83 +1,98 @@
-import type { Trigger } from "./configuration.js";
-import { ConstraintError } from "./errors.js";
-import type { Step, Table } from "./table.js";
+import { type Table, Vacancy } from "./table.js";
 
-/** One call's changes to a table, which all stay or all go. */
+/** A change of several elements: those that take the places of present rows, and then those that are added. */
+export interface Plan {
+  readonly rows: readonly number[];
+  readonly replacements: readonly unknown[];
+  readonly added: readonly unknown[];
+}
+
+/** An element going in or out, which the triggers are told of. */
+export interface Event {
+  readonly element: unknown;
+  readonly isInsert: boolean;
+}
+
+/** Fewer elements than this, or than an eighth of those present, are inserted one by one sooner than all are sorted. */
+const MIN_SORTED_AT_ONCE = 64;
+
+/** The steps of a plan, with a journal to take them back by. */
 export class Transaction {
-  private readonly steps: Step[] = [];
-  private readonly allocated: number[] = [];
-  /** How many of the steps are in effect. */
-  private performed = 0;
+  readonly events: Event[] = [];
+  private readonly undoSteps: (() => void)[] = [];
 
-  constructor(private readonly table: Table) {}
+  /** `table` holds the outcome. It may become a new table, which leaves the first as it was. */
+  constructor(public table: Table) {}
 
-  /** Adds an element as the newest, and drops the oldest if the window is then too long. */
-  add(element: unknown, keys: readonly unknown[]): void {
-    const { order, configuration } = this.table;
-    this.insert(element, keys, undefined);
-    if (order.length > configuration.windowSize) this.delete(order.at(0));
-    if (order.length > configuration.maxSize) {
-      throw new ConstraintError(`KeyCollection: it is full, at its maxSize of ${configuration.maxSize}`);
+  /** All of the plan happens, or none. `keys` has those of the replacements, and then those of the added elements. */
+  apply({ rows, replacements, added }: Plan, keys: readonly (readonly unknown[])[]): this {
+    try {
+      this.replace(rows, replacements, keys);
+      this.add(added, keys.slice(rows.length));
+      return this;
+    } catch (error) {
+      this.undo();
+      throw error;
     }
   }
 
-  /** Puts an element in the places of some rows. All go out first, so that none collides with another's old keys. */
-  replace(rows: readonly number[], element: unknown, keys: readonly unknown[]): void {
-    for (const row of rows) this.delete(row);
-    for (const row of rows) this.insert(element, keys, this.table.ages[row]);
+  undo(): void {
+    while (this.undoSteps.length > 0) this.undoSteps.pop()?.();
   }
 
-  delete(row: number): void {
-    this.record(this.table.planDelete(row));
-  }
-
-  /** The change is known to be acceptable by now. The triggers see the collection as it was before it. */
-  runBeforeTriggers(): void {
-    const { beforeInsert, beforeDelete } = this.table.configuration;
-    if (beforeInsert.length + beforeDelete.length === 0) return;
-    this.undo();
-    for (const call of this.callsOf(beforeInsert, beforeDelete)) call();
-    this.redo();
-  }
-
-  /** Makes the change final. Returns the calls of the after triggers. */
-  commit(): (() => void)[] {
-    const { afterInsert, afterDelete } = this.table.configuration;
-    const calls = this.callsOf(afterInsert, afterDelete);
-    for (const { row, isInsert } of this.steps) if (!isInsert) this.table.free(row);
-    this.table.shrinkIfEmpty();
-    return calls;
-  }
-
-  rollBack(): void {
-    this.undo();
-    for (const row of this.allocated) this.table.free(row);
-  }
-
-  private insert(element: unknown, keys: readonly unknown[], age: number | undefined): void {
-    const row = this.table.allocate(element, keys, age);
-    this.allocated.push(row);
-    this.record(this.table.planInsert(row));
-  }
-
-  private record(step: Step): void {
-    this.steps.push(step);
-    this.redo();
-  }
-
-  private redo(): void {
-    while (this.performed < this.steps.length) this.table.perform(this.steps[this.performed++], false);
-  }
-
-  private undo(): void {
-    while (this.performed > 0) this.table.perform(this.steps[--this.performed], true);
-  }
-
-  private callsOf(onInsert: readonly Trigger[], onDelete: readonly Trigger[]): (() => void)[] {
-    if (onInsert.length + onDelete.length === 0) return [];
-    return this.steps.flatMap(({ row, isInsert }) => {
-      const element = this.table.elements[row];
-      return (isInsert ? onInsert : onDelete).map((trigger) => () => void trigger(element));
+  /** All go out first, so that none collides with another's old keys. */
+  private replace(
+    rows: readonly number[],
+    replacements: readonly unknown[],
+    keys: readonly (readonly unknown[])[],
+  ): void {
+    const { table } = this;
+    const vacancies = rows.map((row, at) => {
+      const vacancy = new Vacancy();
+      table.vacate(row, vacancy, replacements[at], keys[at]);
+      this.undoSteps.push(() => table.restore(vacancy));
+      this.events.push({ element: vacancy.element, isInsert: false });
+      return vacancy;
     });
+    for (const [at, vacancy] of vacancies.entries()) {
+      table.refill(vacancy, replacements[at], keys[at]);
+      this.undoSteps.push(() => table.empty(vacancy));
+      this.events.push({ element: replacements[at], isInsert: true });
+    }
+  }
+
+  private add(added: readonly unknown[], keys: readonly (readonly unknown[])[]): void {
+    const { table } = this;
+    const { order, configuration } = table;
+    if (
+      added.length >= Math.max(MIN_SORTED_AT_ONCE, order.size / 8) &&
+      order.size + added.length <= configuration.windowSize
+    ) {
+      const grown = table.select(order.rows(), table.clock);
+      grown.appendMany(added, keys);
+      this.table = grown;
+      for (const element of added) this.events.push({ element, isInsert: true });
+      return;
+    }
+    const dropLast = (): void => table.dropLast();
+    for (const [at, element] of added.entries()) {
+      table.append(element, keys[at]);
+      this.undoSteps.push(dropLast);
+      this.events.push({ element, isInsert: true });
+      if (order.size > configuration.windowSize) this.evict(order.presentFrom(0));
+    }
+  }
+
+  private evict(row: number): void {
+    const { table } = this;
+    const vacancy = new Vacancy();
+    table.vacate(row, vacancy, undefined, null);
+    table.forgetKeys(row);
+    table.order.remove(row);
+    this.undoSteps.push(() => {
+      table.order.restore(row, vacancy.element);
+      table.restore(vacancy);
+    });
+    this.events.push({ element: vacancy.element, isInsert: false });
   }
 }

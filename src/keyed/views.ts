@@ -5,7 +5,7 @@ export interface Viewed<Key, Value> {
   size(): number;
   has(key: Key): boolean;
   get(key: Key): Value | undefined;
-  entries(): IterableIterator<[Key, Value]>;
+  walk<Item>(itemOf: (key: Key, value: Value) => Item): IterableIterator<Item>;
 }
 
 abstract class View<Key, Value> {
@@ -20,15 +20,15 @@ abstract class View<Key, Value> {
   }
 
   entries(): IterableIterator<[Key, Value]> {
-    return this.viewed.entries();
+    return this.viewed.walk((key, value) => [key, value]);
   }
 
-  *keys(): IterableIterator<Key> {
-    for (const [key] of this.entries()) yield key;
+  keys(): IterableIterator<Key> {
+    return this.viewed.walk((key) => key);
   }
 
-  *values(): IterableIterator<Value> {
-    for (const [, value] of this.entries()) yield value;
+  values(): IterableIterator<Value> {
+    return this.viewed.walk((_key, value) => value);
   }
 
   forEach(callback: (value: Value, key: Key, view: this) => void, thisArg?: unknown): void {

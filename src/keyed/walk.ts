@@ -1,39 +1,159 @@
 /**
- * Iterators over row numbers that survive changes. After one, they go on from the key and age that they last gave, so
- * removing elements during a loop skips none, as with a `Map`.
+ * Iterators that survive changes. After one, they go on from the key and age that they last gave, so removing elements
+ * during a loop skips none, as with a `Map`.
  */
+import { BaseIterator } from "../core/base-iterator.js";
+import { NONE } from "./key-index.js";
+import { ABSENT, KeyTable } from "./key-table.js";
 import type { SortedIndex } from "./sorted-index.js";
 import type { Table } from "./table.js";
 
-export function* walkByAge<Item>(table: Table, itemOf: (row: number) => Item): IterableIterator<Item> {
-  for (let position = 0; position < table.order.length; ) {
-    const row = table.order.at(position);
-    const { version } = table;
-    const age = table.ages[row];
-    yield itemOf(row);
-    position = version === table.version ? position + 1 : table.order.positionOf(age + 1);
+/** A collection, whose table is replaced now and then. */
+interface Owner {
+  readonly _table: Table;
+}
+
+/** What an iterator gives for a row; `SKIP` for none. */
+export type ItemOf<Item> = (table: Table, row: number) => Item | typeof SKIP;
+
+export const SKIP = Symbol();
+
+abstract class Walk<Item> extends BaseIterator<Item> {
+  /** The version of the table that the place was found in; -1 before the first step. */
+  protected version = -1;
+  protected age = -1;
+
+  constructor(
+    private owner: Owner | null,
+    private readonly itemOf: ItemOf<Item>,
+  ) {
+    super();
+  }
+
+  next(): IteratorResult<Item> {
+    let value: Item | typeof SKIP = SKIP;
+    while (value === SKIP && this.owner !== null) {
+      const table = this.owner._table;
+      const row = this.step(table, table.clock.version !== this.version);
+      this.version = table.clock.version;
+      if (row === NONE) this.owner = null;
+      else value = this.itemOf(table, row);
+    }
+    return { value: value === SKIP ? undefined : value, done: value === SKIP } as IteratorResult<Item>;
+  }
+
+  /** The next row to give, or `NONE`. */
+  protected abstract step(table: Table, hasChanged: boolean): number;
+}
+
+export class AgeWalk<Item> extends Walk<Item> {
+  private row = NONE;
+
+  protected step({ order }: Table, hasChanged: boolean): number {
+    this.row = order.presentFrom(hasChanged ? order.rowOfAge(this.age + 1) : this.row + 1);
+    if (this.row !== NONE) this.age = order.ageOf(this.row);
+    return this.row;
   }
 }
 
-/** The rows with `from <= key < to`. An `undefined` bound is open. */
-export function* walkByKey<Item>(
-  table: Table,
-  index: SortedIndex,
-  itemOf: (row: number) => Item,
-  from?: unknown,
-  to?: unknown,
-): IterableIterator<Item> {
-  const findEnd = (): number => (to === undefined ? index.rows.length : index.positionOf(to, -1));
-  let position = from === undefined ? 0 : index.positionOf(from, -1);
-  for (let end = findEnd(); position < end; ) {
-    const row = index.rows.getQuick(position++);
-    const { version } = table;
-    const key = index.keys[row];
-    const age = table.ages[row];
-    yield itemOf(row);
-    if (version !== table.version) {
-      position = index.positionOf(key, age + 1);
-      end = findEnd();
+/** The keys from `from` up to `to`. An `undefined` bound is open. */
+export interface Range {
+  readonly from: unknown;
+  readonly to: unknown;
+  readonly isReversed: boolean;
+}
+
+export class KeyWalk<Item> extends Walk<Item> {
+  private row = NONE;
+  private key: unknown = undefined;
+  /** The entry that followed when the last was given. It is kept only for a key that can be changed in place. */
+  private following: { readonly key: unknown; readonly age: number } | null = null;
+  private movesAtStart = 0;
+  private moves = 0;
+  /** The ages given so far, since a replacement may move one of them ahead. They are looked up only once one may have. */
+  private readonly given: number[] = [];
+  private lookup: KeyTable | null = null;
+
+  constructor(
+    owner: Owner,
+    itemOf: ItemOf<Item>,
+    private readonly keyNumber: number,
+    private readonly range: Range,
+  ) {
+    super(owner, itemOf);
+  }
+
+  protected step(table: Table, hasChanged: boolean): number {
+    const index = table.indexes[this.keyNumber] as SortedIndex;
+    const { order } = table;
+    const { from, to, isReversed } = this.range;
+    let row = !hasChanged
+      ? this.neighbour(index, this.row)
+      : this.version < 0
+        ? this.start(table, index)
+        : this.resume(table, index);
+    this.moves = table.clock.moves;
+    while (row !== NONE && this.moves !== this.movesAtStart && this.wasGiven(order.ageOf(row))) {
+      if (this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
+      row = this.neighbour(index, row);
     }
+    if (row === NONE || this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
+    this.row = row;
+    this.key = index.keys[row];
+    this.age = order.ageOf(row);
+    this.given.push(this.age);
+    if (this.canChangeInPlace(index)) {
+      const next = this.neighbour(index, row);
+      this.following = next === NONE ? null : { key: index.keys[next], age: order.ageOf(next) };
+    }
+    return row;
+  }
+
+  private neighbour(index: SortedIndex, row: number): number {
+    return this.range.isReversed ? index.before(row) : index.after(row);
+  }
+
+  private isPastEnd(index: SortedIndex, row: number, bound: unknown): boolean {
+    return (
+      bound !== undefined &&
+      (!index.canCompare(bound) || index.compareKeys(index.keys[row], bound) < 0 === this.range.isReversed)
+    );
+  }
+
+  private canChangeInPlace(index: SortedIndex): boolean {
+    return typeof this.key === "object" && this.key !== null && index.definition.sorted !== true;
+  }
+
+  private start(table: Table, index: SortedIndex): number {
+    const { from, to, isReversed } = this.range;
+    const bound = isReversed ? to : from;
+    this.movesAtStart = table.clock.moves;
+    return bound === undefined ? this.neighbour(index, NONE) : this.seek(index, bound, NONE);
+  }
+
+  private resume(table: Table, index: SortedIndex): number {
+    const { order } = table;
+    const ahead = this.range.isReversed ? 0 : 1;
+    // A row that is filed anew under the very same object has had that changed, so it no longer tells the old place.
+    const isLost =
+      this.canChangeInPlace(index) &&
+      table.clock.moves !== this.moves &&
+      index.keys[order.rowOfAge(this.age)] === this.key;
+    if (!isLost) return this.seek(index, this.key, order.rowOfAge(this.age + ahead));
+    return this.following === null
+      ? NONE
+      : this.seek(index, this.following.key, order.rowOfAge(this.following.age + 1 - ahead));
+  }
+
+  /** Forward, the first row at or after this place; backward, the last before it. */
+  private seek(index: SortedIndex, key: unknown, row: number): number {
+    const found = index.trySeek(key, row);
+    return found === undefined ? NONE : this.range.isReversed ? index.before(found) : found;
+  }
+
+  private wasGiven(age: number): boolean {
+    this.lookup ??= new KeyTable();
+    while (this.given.length > 0) this.lookup.set(this.given.pop(), 0, true);
+    return this.lookup.get(age) !== ABSENT;
   }
 }

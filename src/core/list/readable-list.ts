@@ -7,6 +7,7 @@ import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
 import { iterate, type Values } from "../values.js";
 import type { Comparator, Reducer, Visitor } from "./callbacks.js";
+import { allowIndexAccess } from "./index-access.js";
 import { IMMUTABLE, type Lock, WATCHED } from "./locks.js";
 
 type ReadingExtras =
@@ -29,7 +30,7 @@ type ReadingExtras =
 export type ReadonlyList<T, Raw extends RawArray, List> = ReadableList<T, Raw, List> &
   Pick<List, ReadingExtras & keyof List>;
 
-/** Whether `value` is a list of any kind and element type, read-only or not. Cost: O(1). */
+/** @internal */
 export function isList(value: unknown): value is ReadableList<unknown> {
   return value instanceof ReadableList;
 }
@@ -484,3 +485,5 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
     throw new RangeError(refusal(this._where(method), name, allowed, value));
   }
 }
+
+allowIndexAccess(ReadableList.prototype, { _store: null, _length: 0, _lock: null, _viewed: null });

@@ -1,0 +1,38 @@
+/** `list[i]`, for other people's array-like code. */
+
+interface Indexed {
+  readonly _length: number;
+  getQuick(index: number): unknown;
+  put(index: number, value: unknown): void;
+}
+
+/** The number that a property name spells, if it is one, as on TypedArrays. */
+function toNumber(key: string | symbol): number | undefined {
+  return typeof key === "string" && String(Number(key)) === key ? Number(key) : undefined;
+}
+
+const isIndex = (index: number | undefined): index is number => Number.isInteger(index) && (index as number) >= 0;
+
+/**
+ * Puts a Proxy at the far end of a prototype chain, where only a name that nothing else has can reach it. So the
+ * methods cost what they did. The fields are put on the prototype, or the first assignment to each would go that far.
+ */
+export function allowIndexAccess(prototype: object, fields: object): void {
+  for (const [name, value] of Object.entries(fields)) Object.defineProperty(prototype, name, { value, writable: true });
+  const traps: ProxyHandler<object> = {
+    get(target, key, list: Indexed) {
+      const index = toNumber(key);
+      if (!isIndex(index)) return Reflect.get(target, key, list);
+      return index < list._length ? list.getQuick(index) : undefined;
+    },
+    set(target, key, value, list: Indexed) {
+      const index = toNumber(key);
+      if (index === undefined) return Reflect.set(target, key, value, list);
+      list.put(index, value);
+      return true;
+    },
+    // This trap is not told the list. `Array.prototype`'s methods skip an index that is denied, so none is.
+    has: (target, key) => isIndex(toNumber(key)) || key in target,
+  };
+  Object.setPrototypeOf(prototype, new Proxy({}, traps));
+}
