@@ -40,6 +40,8 @@ export function writeBounds(
   const low = relation[0] === "<" ? loops.min : -below(loops, -value, relation !== ">");
   const high = relation[0] === ">" ? loops.max : below(loops, value, relation !== "<");
   const isPossible = low <= high && low <= loops.max && high >= loops.min;
-  bounds[0] = !isPossible ? loops.max : low > loops.min ? low : loops.min;
-  bounds[1] = !isPossible ? loops.min : high < loops.max ? high : loops.max;
+  bounds[0] = isPossible ? loops.min : loops.max;
+  bounds[1] = isPossible ? loops.max : loops.min;
+  if (isPossible && low > loops.min) bounds[0] = low;
+  if (isPossible && high < loops.max) bounds[1] = high;
 }

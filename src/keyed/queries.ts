@@ -20,6 +20,9 @@ const keyOf = (table: Table, keyNumber: number, row: number): unknown =>
 /** An array that Node prints under the collection's name, and with its own care for depth and cycles. */
 const Printed = Object.defineProperty(class extends Array<unknown> {}, "name", { value: "KeyCollection" });
 
+/** Node sees a cycle only if it is given the same array each time that it meets a collection. */
+const lastPrinted = new WeakMap<object, WeakRef<unknown[]>>();
+
 /**
  * The reading half of a `KeyCollection`. In the costs, a look-up is O(1) for a hashed key and O(log n) for a sorted
  * one. Look-ups by element are O(1), after the first has built their index. An unknown key name throws `TypeError`.
@@ -269,8 +272,10 @@ export abstract class KeyedQueries<E, Keys extends KeyMap> implements Iterable<E
   [Symbol.for("nodejs.util.inspect.custom")](_depth: number, _options: unknown, inspect?: unknown): unknown {
     // Test runners pass no function, and some take only text.
     if (inspect === undefined) return `KeyCollection(${this.size}) ${this}`;
-    const printed = new Printed();
-    for (const element of this.toArray()) printed.push((element as unknown) === this ? printed : element);
+    const printed = lastPrinted.get(this)?.deref() ?? new Printed();
+    lastPrinted.set(this, new WeakRef(printed));
+    printed.length = 0;
+    for (const element of this.toArray()) printed.push(element);
     return printed;
   }
 

@@ -104,6 +104,15 @@ const EDITS = {
       return new this.Raw(count);
     },
   },
+  prepareAddBufferQuick: {
+    args: (draw) => EDITS.prepareAddBuffer.args(draw),
+    call(list, count) {
+      const { length } = list.prepareAddBufferQuick(count);
+      list.releaseAddBuffer(0);
+      return length;
+    },
+    model: (_array, count) => count,
+  },
   releaseAddBuffer: {
     args(draw) {
       const values = draw.values().model;
@@ -297,6 +306,37 @@ const CHANGING_EXTRAS = {
     ],
     model(array, text) {
       array.push(...this.Raw.from(Buffer.from(text)));
+    },
+  },
+  addBytes: {
+    only: isBytes,
+    args: (draw) => [
+      draw.plain(
+        draw.oneOf([Uint8Array.of(255, 255), Int16Array.of(-1).buffer, new DataView(Int32Array.of(-1).buffer, 1, 2)]),
+        draw.refused(TypeError, [[1], "ab", null]),
+      ),
+    ],
+    model(array) {
+      array.push(...this.Raw.of(255, 255));
+    },
+  },
+  addVarint: {
+    only: isBytes,
+    args: (draw) => [
+      draw.plain(draw.oneOf([300, 300n]), [
+        ...draw.refused(RangeError, [-1, 0.5, 2 ** 53, Number.NaN, -1n, 2n ** 64n]),
+        ["1", TypeError],
+      ]),
+    ],
+    model(array) {
+      array.push(...this.Raw.of(0xac, 2));
+    },
+  },
+  addNumber: {
+    only: isBytes,
+    args: (draw) => CHANGING_EXTRAS.writeNumber.args(draw).toSpliced(1, 1),
+    model(array, type, value, littleEndian) {
+      CHANGING_EXTRAS.writeNumber.model.call(this, array, type, array.length, value, littleEndian);
     },
   },
   writeNumber: {

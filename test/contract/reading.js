@@ -258,13 +258,19 @@ const READING_EXTRAS = {
     needs: 4,
     args: (draw) => [
       draw.plain("int32", [
-        ["int24", RangeError],
+        ["int25", RangeError],
         [4, TypeError],
       ]),
       draw.upTo(draw.length - 4),
       draw.plain(draw.pick(2) === 0),
     ],
     model: (array, _type, index, littleEndian) => bytesOf(array)[littleEndian ? "readInt32LE" : "readInt32BE"](index),
+  },
+  toHex: { only: isBytes, args: none, model: (array) => bytesOf(array).toString("hex") },
+  toBase64: {
+    only: isBytes,
+    args: (draw) => [draw.plain({}, [...draw.refused(TypeError, [null, { alphabet: "hex" }, { padding: true }])])],
+    model: (array) => bytesOf(array).toString("base64"),
   },
   charCodeAt: {
     only: isText,

@@ -1,26 +1,19 @@
 import assert from "node:assert/strict";
-import { getEventListeners, once } from "node:events";
+import { getEventListeners } from "node:events";
+import { createReadStream } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
 import { connect, createServer } from "node:net";
 import { PassThrough, Readable } from "node:stream";
 import { createGunzip, gzipSync } from "node:zlib";
 import { repeat, Uint8BigList } from "typed-lists";
-import { describe, onTestFinished, test } from "vitest";
-import { randomBytes } from "../support/scratch.js";
+import { describe, test } from "vitest";
+import { listen } from "../support/listen.js";
+import { randomBytes, temporaryPath } from "../support/scratch.js";
 import { named, VARIANTS } from "../support/variants.js";
 
 const bytes = randomBytes(300_001);
 const START = [1, 2, 3];
 const never = new Promise(() => {});
-
-async function listen(server) {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => {
-    server.closeAllConnections?.();
-    server.close();
-  });
-  return server.address().port;
-}
 
 const fetchFrom = async (respond) => (await fetch(`http://127.0.0.1:${await listen(createHttpServer(respond))}`)).body;
 
@@ -38,6 +31,7 @@ const SOURCES = {
   async *"an async generator that reuses its buffer"() {
     yield* reusingItsBuffer();
   },
+  "ArrayBuffers, as a file handle's web stream gives": () => [new Uint8Array(bytes).buffer],
   "views of any kind": () => [
     new DataView(bytes.buffer, 0, 8),
     new Float64Array(bytes.buffer, 8, 2),
@@ -130,13 +124,48 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
     );
   });
 
-  test("bad options are refused before the source is touched", async () => {
-    const { source, isCancelled } = OPEN_SOURCES["a web stream"](true);
-    for (const options of [null, { maxlength: 1 }, { maxLength: "1" }, { signal: {} }])
-      await assertFails((list) => list.readFrom(source, options), TypeError);
-    await assertFails((list) => list.readFrom(source, { maxLength: -1 }), RangeError);
+  test.each(Object.entries(OPEN_SOURCES))("a bad option or a busy list is refused, and cancels %s", async (_, open) => {
+    const refusals = [
+      ...[null, { maxlength: 1 }, { maxLength: "1" }, { signal: {} }].map((options) => [options, TypeError]),
+      [{ maxLength: -1 }, RangeError],
+    ];
+    for (const [options, Refusal] of refusals) {
+      const { source, isCancelled } = open(true);
+      await assertFails((list) => list.readFrom(source, options), Refusal);
+      assert.ok(isCancelled());
+    }
+    const { source, isCancelled } = open(true);
+    await assert.rejects(List.EMPTY.readFrom(source), TypeError);
+    assert.ok(isCancelled());
     await assertFails((list) => list.readFrom(bytes), /source must be a stream or an iterable/);
-    assert.ok(!source.locked && !isCancelled());
+  });
+
+  test.each(Object.entries(OPEN_SOURCES))("preventCancel leaves open %s", async (_, open) => {
+    const { source, isCancelled } = open(true);
+    for (const read of [
+      (list, options) => list.readFrom(source, options),
+      (_, options) => List.deserializeFrom(source, options),
+    ]) {
+      await assertFails((list) => read(list, { maxLength: 50, preventCancel: true }), RangeError);
+      assert.ok(!isCancelled() && !source.locked);
+    }
+  });
+
+  test("a source that is slow to cancel does not hold the list", async () => {
+    const response = new Response(bytes);
+    async function* pieces() {
+      yield* response.clone().body;
+    }
+    await assertFails(
+      (list) => list.readFrom(pieces(), { maxLength: 10, signal: AbortSignal.timeout(5000) }),
+      RangeError,
+    );
+  });
+
+  test("a file that cannot be opened, after an abort, gives only the rejection", async () => {
+    const stream = createReadStream(temporaryPath("missing"));
+    await assertFails((list) => list.readFrom(stream, { signal: AbortSignal.abort() }), { name: "AbortError" });
+    await new Promise((resolve) => stream.on("close", resolve));
   });
 
   test("until it settles, the list can be read but not changed", async () => {

@@ -9,8 +9,17 @@ import { named, VARIANTS } from "../support/variants.js";
 const { CharGapList, Float32GapList, Float64BigList, Int8GapList, Int32BigList, Int32GapList, Uint8GapList, repeat } =
   library;
 
-test("the root exports the classes, repeat, the transfers and FormatError, and nothing else", () => {
-  const others = ["FormatError", "repeat", "transferCopy", "transferMove", "transferRemove", "transferSwap"];
+test("the root exports the classes, a few functions and FormatError, and nothing else", () => {
+  const others = [
+    "FormatError",
+    "isList",
+    "listEqualityTester",
+    "repeat",
+    "transferCopy",
+    "transferMove",
+    "transferRemove",
+    "transferSwap",
+  ];
   assert.deepEqual(Object.keys(library).sort(), [...VARIANTS.map(({ name }) => name), ...others].sort());
   assert.equal(VARIANTS.length, 24);
 });
@@ -22,7 +31,11 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
 
   test("has just these static members", () => {
     const expected = ["EMPTY", "deserialize", "deserializeFrom", "from", "fromJSON", "immutable", "of"];
-    const extras = [...(canWrap ? ["wrap"] : []), ...(variant.kind === "flag" ? ["fromBitmap"] : [])];
+    const extras = [
+      ...(canWrap ? ["wrap"] : []),
+      ...(variant.kind === "flag" ? ["fromBitmap"] : []),
+      ...(variant.bits === 8 ? ["fromBase64", "fromHex"] : []),
+    ];
     const statics = Object.getOwnPropertyNames(List).filter((name) => !["length", "name", "prototype"].includes(name));
     assert.deepEqual(statics.sort(), [...expected, ...extras].sort());
   });

@@ -1,18 +1,11 @@
 import assert from "node:assert/strict";
-import { describe, test, vi } from "vitest";
+import { describe, test } from "vitest";
+import { withEngine } from "../support/fresh-library.js";
 import { seededIntegers } from "../support/random.js";
-import { withReplaced } from "../support/replace.js";
+
 import { named, TYPES } from "../support/variants.js";
 
 const { Instance, Memory, Module } = WebAssembly;
-
-/** Runs `check` on a fresh copy of the library that sees `engine` as WebAssembly. */
-function withEngine(engine, check) {
-  return withReplaced(globalThis, "WebAssembly", engine, async () => {
-    vi.resetModules();
-    check(await import("typed-lists"));
-  }).finally(() => vi.resetModules());
-}
 
 /** The real thing, which also records the kernels that are called. */
 function recordingEngine(called) {
@@ -81,7 +74,7 @@ function checkScans(List, type) {
   );
 }
 
-function checkFlags({ BooleanGapList, BooleanBigList }) {
+function checkFlags({ BooleanGapList, BooleanBigList, BitSet }) {
   const pick = seededIntegers(1);
   const flags = Array.from({ length: 141_000 }, () => pick(2) === 0);
   const at = (List, offset, length) => {
@@ -95,6 +88,8 @@ function checkFlags({ BooleanGapList, BooleanBigList }) {
     xor: (a, b) => a !== b,
     andNot: (a, b) => a && !b,
   });
+  const [first, second] = [0, 77].map((offset) => BitSet.fromFlags(at(BooleanGapList, offset, 140_000)));
+  assert.equal(first.intersectionSize(second), flags.filter((flag, i) => i < 140_000 && flag && flags[i + 77]).length);
   for (let offset = 0; offset < 40; offset++) {
     const length = offset < 8 ? 140_000 : 8300 + 37 * offset;
     const [method, combine] = operations[offset % 4];
@@ -124,8 +119,10 @@ describe("scans agree with a plain array", () => {
         called.clear();
         check(library, type);
         const sum = ["integer", "bigint"].includes(type.kind) ? ["sum"] : [];
+        // Bytes are sought by the platform here. The byte tests also run without it.
+        const searches = type.bits === 8 ? [] : ["indexOf", "lastIndexOf"];
         const expected =
-          type.kind === "flag" ? ["combine", "count"] : ["count", "indexOf", "lastIndexOf", "max", "min", ...sum];
+          type.kind === "flag" ? ["combine", "count", "countCommon"] : ["count", ...searches, "max", "min", ...sum];
         assert.deepEqual([...called].sort(), expected, name);
       }
     });

@@ -1,5 +1,7 @@
+import assert from "node:assert/strict";
 import { repeat, transferCopy, transferMove, transferRemove, transferSwap } from "typed-lists";
 import { test } from "vitest";
+import { naturally, same } from "../contract/models.js";
 import { inContext } from "../contract/operations.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
@@ -54,8 +56,61 @@ const STEPS = {
       a.array[index] = value;
     }
   },
+  readAtRandom({ a, pick }) {
+    for (let read = 0; read < 300 && a.array.length > 0; read++) {
+      const index = pick(a.array.length);
+      assert.equal(a.list.get(index), a.array[index]);
+    }
+  },
+  atTheEnds({ a, value, pick }) {
+    for (let edit = 0; edit < 12; edit++) {
+      const method = ["push", "unshift", "pop", "shift"][pick(4)];
+      assert.equal(a.list[method](value), a.array[method](value));
+    }
+  },
+  reverse: ({ a }) => [a.list.reverse(), a.array.reverse()],
+  removeAll({ a, value }) {
+    a.list.removeAll([value]);
+    a.array = a.array.filter((other) => !same(other, value));
+  },
+  combineFlags({ a, b, value, pick }) {
+    if (typeof value !== "boolean") return;
+    const [other, flags] = [b.list.copy(), [...b.array]];
+    other.resize(a.array.length, value);
+    const operations = Object.entries({
+      and: (x, y) => x && y,
+      or: (x, y) => x || y,
+      xor: (x, y) => x !== y,
+      andNot: (x, y) => x && !y,
+      not: (x) => !x,
+    });
+    const [method, combine] = operations[pick(5)];
+    a.list[method](other);
+    a.array = a.array.map((flag, index) => combine(flag, flags[index] ?? value));
+  },
   trimToSize: ({ a }) => a.list.trimToSize(),
 };
+
+/** Asked after every step, so that a summary or a table that a step left stale cannot hide. */
+function assertSummaries(type, { list, array }, [index, count], value) {
+  const part = array.slice(index, index + count);
+  const extremes = part.includes(Number.NaN) ? [Number.NaN] : naturally(type, part);
+  assert.deepEqual(
+    [list.minRange(index, count), list.maxRange(index, count), list.countRange(value, index, count), list.at(index)],
+    [extremes[0], extremes.at(-1), part.filter((other) => same(other, value)).length, array[index]],
+  );
+  if (type.isNumeric)
+    assert.equal(
+      list.sumRange(index, count),
+      part.reduce((total, each) => total + each, type.zero),
+    );
+  if (type.kind !== "flag") return;
+  const rank = array.slice(0, index).filter(Boolean).length;
+  assert.deepEqual(
+    [list.rank(index), list.select(rank), list.indexOf(value, index)],
+    [rank, array.indexOf(true, index), array.indexOf(value, index)],
+  );
+}
 
 test.each(named(TYPES))("%s lists that share blocks never see each other's changes", async (_, type) => {
   const names = Object.keys(STEPS);
@@ -83,7 +138,10 @@ test.each(named(TYPES))("%s lists that share blocks never see each other's chang
         () => `SEED=${seed}, step ${step}, ${name}`,
         () => {
           STEPS[name]({ a, b, from: rangeIn(b), to: rangeIn(a), value, zero: type.zero, pick });
-          for (const { list, array } of family) assertHolds(list, array);
+          for (const member of family) {
+            assertSummaries(type, member, rangeIn(member), value);
+            assertHolds(member.list, member.array);
+          }
         },
       );
     }

@@ -38,8 +38,13 @@ function build({ keys, orderBy, distinct, maxSize, windowSize, minPrice }, event
   if (windowSize) builder = builder.windowSize(windowSize);
   if (minPrice) builder = builder.constraint((element) => element.price >= minPrice).beforeInsert(() => {});
   return builder
-    .afterInsert(() => events.held++)
-    .afterDelete(() => events.held--)
+    .afterInsert((element) => events.mirror.push(element))
+    .afterInsert(() => events.nested.pop()?.())
+    .afterDelete((element) => {
+      assert.ok(events.mirror.includes(element), "an element leaves the mirror only after it came");
+      events.mirror.splice(events.mirror.indexOf(element), 1);
+    })
+    .afterDelete(() => events.nested.pop()?.())
     .build();
 }
 
@@ -99,6 +104,19 @@ class Model {
     if (old) this.accept(this.entries.with(this.entries.indexOf(old), this.file(element)));
     else this.add(element);
     return old?.element;
+  }
+  updateByKey(name, key, change) {
+    const [old] = this.withKey(name, key ?? "absent");
+    if (old) this.accept(this.entries.with(this.entries.indexOf(old), this.file(change(old.element))));
+    return old && change(old.element);
+  }
+  putAll(elements) {
+    const [name] = this.uniqueNames;
+    const identify = ({ element, filed }) => (name ? (filed[name] ?? Symbol()) : element);
+    const latest = new Map(elements.map((element) => this.file(element)).map((entry) => [identify(entry), entry]));
+    const replace = (entry) => [latest.get(identify(entry)) ?? entry, latest.delete(identify(entry))][0];
+    this.accept(this.entries.map(replace));
+    for (const entry of latest.values()) this.accept([...this.entries, entry]);
   }
   invalidate(element) {
     if (this.holding((other) => other === element).length === 0) throw new RangeError();
@@ -175,7 +193,28 @@ function assertAgree(collection, model, probe, other) {
       (from === undefined || model.compare(name, filed[name], from) >= 0) &&
       (to === undefined || model.compare(name, filed[name], to) < 0);
     assertSame([...collection.rangeByKey(name)], elementsOf(model.sortedBy(name)));
-    assertSame([...collection.rangeByKey(name, from, to)], elementsOf(model.sortedBy(name).filter(isInRange)));
+    const inRange = elementsOf(model.sortedBy(name).filter(isInRange));
+    assertSame([...collection.rangeByKey(name, from, to)], inRange);
+    assertSame([...collection.rangeByKey(name, from, to, { reverse: true })], inRange.toReversed());
+    const sideOf = ({ filed }) => model.compare(name, filed[name], from);
+    assertSame(
+      [collection.floorByKey(name, from), collection.ceilingByKey(name, from)],
+      [
+        model.sortedBy(name).findLast((entry) => sideOf(entry) <= 0)?.element,
+        model.sortedBy(name).find((entry) => sideOf(entry) >= 0)?.element,
+      ],
+    );
+  }
+}
+
+/** The result, or the class of the error. */
+function attempt(target, method, args) {
+  const { entries } = target;
+  try {
+    return target[method](...args);
+  } catch (error) {
+    if (target instanceof Model) target.entries = entries;
+    return error.constructor;
   }
 }
 
@@ -183,7 +222,7 @@ test.each(Object.entries(CONFIGURATIONS))("a collection follows its model: %s", 
   for (const seed of seeds(3)) {
     const pick = seededIntegers(seed);
     const oneOf = (choices) => choices[pick(choices.length)];
-    const [events, model] = [{ held: 0 }, new Model(configuration)];
+    const [events, model] = [{ mirror: [], nested: [] }, new Model(configuration)];
     let collection = build(configuration, events);
     const maybe = () => oneOf([null, undefined, pick(60), pick(60), pick(60)]);
     const fresh = () => ({
@@ -202,6 +241,11 @@ test.each(Object.entries(CONFIGURATIONS))("a collection follows its model: %s", 
       put: () => [pick(2) ? any() : { ...fresh(), id: any().id }],
       putByKey: () =>
         model.uniqueNames.length > 0 ? [oneOf(model.uniqueNames), { ...any(), price: pick(20) }] : undefined,
+      putAll: () => [Array.from({ length: pick(5) }, () => (pick(2) ? any() : { ...fresh(), id: any().id }))],
+      updateByKey() {
+        const updated = { ...any(), price: pick(20) };
+        return model.uniqueNames.length > 0 ? [...keyed(model.uniqueNames), () => updated] : undefined;
+      },
       invalidate: () => [Object.assign(any(), fresh())],
       remove: () => [any()],
       removeAll: () => [[any(), any()]],
@@ -213,32 +257,52 @@ test.each(Object.entries(CONFIGURATIONS))("a collection follows its model: %s", 
     };
     const start = Array.from({ length: configuration.start ?? 0 }, (_, id) => ({ ...fresh(), id: -1 - id }));
     for (const target of [collection, model]) target.addAll(start);
-    for (let step = 0; step < 400; step++) {
-      const method = oneOf([...Object.keys(DRAWS), "add", "addAll"]);
+    /** One call on both. An after trigger of it may make another, which the model then makes afterwards. */
+    const changeBoth = (method) => {
       const args = DRAWS[method]();
-      if (args === undefined) continue;
-      const attempt = (target) => {
-        const before = model.entries;
-        try {
-          return target[method](...args);
-        } catch (error) {
-          if (target === model) model.entries = before;
-          return error.constructor;
-        }
-      };
+      if (args === undefined) return;
+      const nestedMethod = oneOf(["add", "put", "remove", "removeAll"]);
+      const nestedArgs = DRAWS[nestedMethod]();
+      const nestedResults = [];
+      events.nested = pick(4) === 0 ? [() => nestedResults.push(attempt(collection, nestedMethod, nestedArgs))] : [];
+      assert.deepEqual(attempt(collection, method, args), attempt(model, method, args), method);
+      for (const result of nestedResults) assert.deepEqual(result, attempt(model, nestedMethod, nestedArgs));
+      events.nested = [];
+    };
+    /** The loop gives only present elements, and in order each that nothing touched. */
+    const changeInLoop = () => {
+      const name = oneOf([undefined, ...Object.keys(model.keys).filter((key) => model.keys[key].sorted)]);
+      const reverse = name !== undefined && pick(2) === 0;
+      const before = model.sortedBy(name ?? model.orderBy);
+      const given = [];
+      for (const element of name ? collection.rangeByKey(name, undefined, undefined, { reverse }) : collection) {
+        assert.ok(elementsOf(model.entries).includes(element));
+        if (given.push(element) < 12) changeBoth(oneOf(["add", "put", "putAll", "updateByKey", "remove", "removeIf"]));
+      }
+      const untouched = elementsOf(before.filter((entry) => model.entries.includes(entry)));
+      for (const element of reverse ? given.toReversed() : given) if (element === untouched[0]) untouched.shift();
+      assert.deepEqual(untouched, []);
+    };
+    for (let step = 0; step < 400; step++) {
       await inContext(
-        () => `SEED=${seed}, step ${step}, ${method}`,
+        () => `SEED=${seed}, step ${step}`,
         () => {
-          assert.deepEqual(attempt(collection), attempt(model));
+          if (step % 25 === 24) changeInLoop();
+          else changeBoth(oneOf([...Object.keys(DRAWS), "add", "addAll"]));
           assertAgree(collection, model, any(), any());
-          assert.equal(events.held, collection.size);
+          const countIn = (elements, sought) => elements.filter((element) => element === sought).length;
+          const elements = collection.toArray();
+          assert.ok(
+            events.mirror.length === elements.length &&
+              elements.slice(-30).every((each) => countIn(events.mirror, each) === countIn(elements, each)),
+          );
           if (step % 40 > 0) return;
           // Going on with a copy shows that it is complete; changing the original, that it is independent.
           const original = collection;
           collection = step % 80 === 0 ? original.copy() : original.filter(() => true);
           assert.ok(collection.equals(original) && original.crop().isEmpty());
           original.clear();
-          events.held = collection.size;
+          events.mirror = elements;
         },
       );
     }

@@ -11,6 +11,7 @@ const SMALL_EDITS = ["push", "pop", "shift", "unshift", "insert", "insert", "rem
 test.each(named(VARIANTS))("%s follows a plain array through random calls", async (_, variant) => {
   const operations = operationsOf(variant);
   const smallEdits = SMALL_EDITS.map((name) => operations.find((operation) => operation.name === name));
+  const questions = operations.filter(({ name }) => /^(count|min|max|sum)Range$|^rank$|^select$/.test(name));
   for (const seed of seeds(6)) {
     const pick = seededIntegers(seed);
     const array = variant.sample(pick(200));
@@ -23,6 +24,8 @@ test.each(named(VARIANTS))("%s follows a plain array through random calls", asyn
         () => `SEED=${seed}, step ${step}, ${showCall(operation, args)}`,
         async () => {
           await callBoth(variant, operation, args, list, array);
+          const question = questions[pick(questions.length)];
+          await callBoth(variant, question, question.args(createDrawer(variant, array, pick)), list, array);
           // Reading it all moves a big list's cursor, so some steps go on from where the last left it.
           if (pick(3) === 0) assertHolds(list, array);
           else checkInvariants(list);

@@ -47,7 +47,11 @@ export function selectInTree(tree: BlockTree<Words>, tally: Tally, rank: number)
   if (rank >= totalOf(tree, tally, node)) return -1;
   while (!isLeaf(node)) {
     let child = 0;
-    for (let total = 0; (total = totalOf(tree, tally, node.children[child])) <= rank; child++) rank -= total;
+    for (; ; child++) {
+      const total = totalOf(tree, tally, node.children[child]);
+      if (total > rank) break;
+      rank -= total;
+    }
     index += node.startOf(child);
     node = node.children[child];
   }

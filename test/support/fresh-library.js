@@ -1,0 +1,33 @@
+/** Copies of the library that have not yet looked at what the platform has. */
+import { vi } from "vitest";
+import { withReplaced } from "./replace.js";
+
+async function importAfresh() {
+  vi.resetModules();
+  try {
+    return {
+      ...(await import("typed-lists")),
+      ...(await import("typed-lists/bytes")),
+      ...(await import("typed-lists/bitset")),
+      ...(await import("typed-lists/columns")),
+    };
+  } finally {
+    vi.resetModules();
+  }
+}
+
+/** Runs `check` on a copy that sees `engine` as WebAssembly. */
+export function withEngine(engine, check) {
+  return withReplaced(globalThis, "WebAssembly", engine, async () => check(await importAfresh()));
+}
+
+/** A copy that has found neither `Buffer` nor zlib, as in a browser. */
+export async function portableLibrary() {
+  const library = await importAfresh();
+  const list = new library.Uint8GapList(library.repeat(97, 100_000));
+  const lookForBoth = () => [list.decodeText(), list.serialize()];
+  await withReplaced(globalThis, "Buffer", undefined, () =>
+    withReplaced(process, "getBuiltinModule", undefined, lookForBoth),
+  );
+  return library;
+}
