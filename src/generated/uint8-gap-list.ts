@@ -828,10 +828,19 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
     const kept = Batch.open(this._store, "filter");
+    const { scratch, capacity } = kept;
+    let held = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(kept, value);
+      if (!passes(value, index, this)) continue;
+      if (held === capacity) {
+        kept.held = held;
+        kept.spill();
+        held = 0;
+      }
+      write(scratch, held++, value);
     }
+    kept.held = held;
     return listOf(kept);
   }
 

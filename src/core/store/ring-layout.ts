@@ -4,6 +4,7 @@ import type { RawArray } from "../raw.js";
 import { type AddWindow, Store } from "./store.js";
 
 const MIN_CAPACITY = 8;
+const MIN_SPARED_SLOTS = 2 ** 16;
 
 /** Something that was worked out from a ring's elements, and is told before they change. */
 export interface Dependent {
@@ -32,6 +33,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   protected isLent = false;
   dependent: Dependent | null = null;
   protected wasStraightened = false;
+  private hasGrown = false;
   isExposed = false;
   window: AddWindow | null = null;
   spareWindow: AddWindow | null = null;
@@ -77,7 +79,10 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   }
 
   protected grow(length: number, needed: number): void {
-    this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, 2 * this.slots, MIN_CAPACITY)));
+    // A long list that was made to measure may be a queue or a window, which needs only a little room.
+    const growth = this.hasGrown || this.slots < MIN_SPARED_SLOTS ? this.slots : this.slots >> 3;
+    this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, this.slots + growth, MIN_CAPACITY)));
+    this.hasGrown = true;
   }
 
   /** Takes storage that holds the elements from slot 0 on. */
