@@ -38,7 +38,7 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   /** What every empty list starts with, so that it allocates nothing. */
   readonly noStorage: Storage;
   /** The batches of this type that are not in use. */
-  readonly spareBatches: object[];
+  readonly spareBatches: { first: object | null };
   isElement(value: unknown): value is T;
   read(storage: Storage, slot: number): T;
   write(storage: Storage, slot: number, value: T): void;

@@ -78,7 +78,7 @@ type Mapper = (value: never, index: number) => unknown;
 const CLASS_NAME = "Uint8BigList";
 
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
 const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
@@ -812,9 +812,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return result;
   }
 
-  /** @internal */
+  /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
   _slice(index: number, count: number): Self {
-    return listOn(this._store.slice(index, count), count);
+    const store = this._store;
+    const slot = count > 0 && count <= 32 ? store.locate(index) : -1;
+    if (slot < 0 || index + count > store.runEnd(index)) return listOn(store.slice(index, count), count);
+    checkAttached(store.storage);
+    return listOn(store.around(copyOf(store.storage, slot, slot + count), count), count);
   }
 
   /** @internal A copy that is about to grow. */
@@ -829,19 +833,10 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
     const kept = Batch.open(this._store, "filter");
-    const { scratch, capacity } = kept;
-    let held = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
-      if (!passes(value, index, this)) continue;
-      if (held === capacity) {
-        kept.held = held;
-        kept.spill();
-        held = 0;
-      }
-      write(scratch, held++, value);
+      if (passes(value, index, this)) gather(kept, value);
     }
-    kept.held = held;
     return listOf(kept);
   }
 

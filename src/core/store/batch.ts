@@ -6,9 +6,6 @@ import type { Store } from "./store.js";
 /** Small enough to stay in the first cache, and a whole fraction of `PIECE_LENGTH` bytes. */
 const SCRATCH_BYTES = 16384;
 
-/** Batches in use at once are few, unless callbacks nest. */
-const MAX_SPARE_BATCHES = 4;
-
 /**
  * Checked elements on their way into a store: gathered in scratch space, or one cell repeated, or in another
  * store. Arguments become a batch before anything changes, which is why a call that throws changes
@@ -23,6 +20,8 @@ export class Batch<Storage extends RawArray = RawArray> {
   /** How many elements are on their way in all, where that is known. */
   expected = 0;
 
+  /** The other spare batch. Two are kept, as no call uses more unless callbacks nest. */
+  private next: Batch | null = null;
   private model: Store<Storage> | null = null;
   private method = "";
   private cell: Cell | null = null;
@@ -39,7 +38,9 @@ export class Batch<Storage extends RawArray = RawArray> {
 
   /** An empty batch for `model` or a store like it. `method` is for the error past the length limit. */
   static open<Storage extends RawArray>(model: Store<Storage>, method: string): Batch<Storage> {
-    const batch = (model.type.spareBatches.pop() as Batch<Storage> | undefined) ?? new Batch(model.type);
+    const spares = model.type.spareBatches;
+    const batch = (spares.first as Batch<Storage> | null) ?? new Batch(model.type);
+    spares.first = batch.next;
     batch.model = model;
     batch.method = method;
     return batch;
@@ -142,6 +143,8 @@ export class Batch<Storage extends RawArray = RawArray> {
     this.held = this.expected = this.count = 0;
     this.ownsStore = false;
     const spares = this.type.spareBatches;
-    if (spares.length < MAX_SPARE_BATCHES) spares.push(this);
+    const next = spares.first as Batch | null;
+    this.next = next?.next ?? next;
+    spares.first = this;
   }
 }

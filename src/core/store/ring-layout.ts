@@ -82,7 +82,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     // A long list that was made to measure may be a queue or a window, which needs only a little room.
     const growth = this.hasGrown || this.slots < MIN_SPARED_SLOTS ? this.slots : this.slots >> 3;
     this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, this.slots + growth, MIN_CAPACITY)));
-    this.hasGrown = true;
+    this.hasGrown = length > 0;
   }
 
   /** Takes storage that holds the elements from slot 0 on. */

@@ -481,7 +481,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: BigInt64Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,

@@ -482,7 +482,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: BigUint64Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,

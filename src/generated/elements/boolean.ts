@@ -283,7 +283,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: Uint8Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,

@@ -463,7 +463,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: Uint16Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,

@@ -479,7 +479,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: Float64Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,

@@ -473,7 +473,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: Int16Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,

@@ -473,7 +473,7 @@ export const TYPE = Object.freeze({
   allowed: ALLOWED,
   Raw: Uint32Array,
   noStorage: allocate(0),
-  spareBatches: [],
+  spareBatches: { first: null },
   isElement,
   read,
   write,
