@@ -16,5 +16,5 @@ export function importTimeRatio() {
     timeToLoad("commonjs", 'require("mnemonist")'),
   ]);
   const [ours, theirs] = [0, 1].map((side) => runs.map((run) => run[side]).sort((a, b) => a - b)[RUNS >> 1]);
-  return { ours, figure: ours / theirs };
+  return ours / theirs;
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { crc32, gunzipSync } from "node:zlib";
 import { seededRandom } from "../test/support/random.js";
 
 export function randomArray(Raw, length, draw, seed = 1) {
@@ -20,6 +20,8 @@ export function digest(values) {
   for (const value of values) hash = (Math.imul(hash, 31) + Number(value) * 1024) | 0;
   return hash;
 }
+
+export const checksum = (chunks) => [...chunks].reduce((crc, chunk) => crc32(chunk, crc), 0);
 
 /** Typing, backspacing and now and then a jump. */
 function syntheticTrace() {

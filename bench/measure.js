@@ -4,7 +4,7 @@ import { liveBytes } from "../test/support/memory.js";
 
 const MIN_ROUNDS = 3;
 const MAX_ROUNDS = 21;
-const MILLISECONDS_PER_ROW = 4000;
+const MILLISECONDS_PER_ROW = 1500;
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 

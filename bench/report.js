@@ -18,14 +18,16 @@ function formatFigure(row, measurement) {
   const unit = row.unit ?? "x";
   const details = [size > 0 && formatSize(size), ours !== undefined && `${round(ours)} ms`].filter(Boolean);
   const text = `${round(figure)}${unit.startsWith("x") ? "" : " "}${unit}`;
-  return `${isMissed(row, measurement) ? `**${text}, missed**` : text}${details.length > 0 ? ` (${details.join(", ")})` : ""}`;
+  return details.length > 0 ? `${text} (${details.join(", ")})` : text;
 }
 
 const formatGoal = ({ floor, limit }) => (floor ? `at least ${floor}` : limit ? `at most ${limit}` : "");
 
 export function describeResult(row) {
   const title = row.peer ? `${row.name} / ${row.peer}` : row.name;
-  const figures = row.measured.map((measurement) => formatFigure(row, measurement).replaceAll("*", ""));
+  const figures = row.measured.map(
+    (measurement) => formatFigure(row, measurement) + (isMissed(row, measurement) ? " missed" : ""),
+  );
   return `${title.padEnd(64)} ${formatGoal(row).padEnd(13)} ${figures.join("   ")}`;
 }
 
@@ -34,12 +36,17 @@ function table(rows) {
   const columns = [
     ["Work", (row) => row.name],
     ["Peer", (row) => row.peer],
-    ["Goal", formatGoal],
+
     ...Array.from({ length: width }, (_, step) => [
       step === 0 ? "Result" : `At ${10 ** step} times the size`,
       (row) => row.measured[step] && formatFigure(row, row.measured[step]),
     ]),
   ].filter(([, cell]) => rows.some(cell));
+  return markdownTable(columns, rows);
+}
+
+/** A column is a title, and a function that gives a row's cell. */
+function markdownTable(columns, rows) {
   const lines = [
     columns.map(([title]) => title),
     columns.map(() => "---"),
@@ -48,20 +55,39 @@ function table(rows) {
   return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
+function methodSummary(columns) {
+  const slowest = ({ ratios }) => [...ratios].sort(([, a], [, b]) => a - b).slice(0, 3);
+  return markdownTable(
+    [
+      ["Layout", ({ layout }) => layout],
+      ["Elements", ({ size }) => size.toLocaleString("en")],
+      ["Geometric mean", ({ mean }) => `${mean.toFixed(2)}x`],
+      [
+        "The slowest three",
+        (column) =>
+          slowest(column)
+            .map(([name, ratio]) => `${name} ${ratio.toFixed(2)}x`)
+            .join("; "),
+      ],
+    ],
+    columns,
+  );
+}
+
 /** Rewrites the marked part of the page, and the chart. */
-export function writeReport(results) {
+export function writeReport(results, methodColumns) {
   const sections = [...new Set(results.map((row) => row.section))];
   const machine = `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}`;
   const parts = sections.map(
     (section) => `### ${section}\n\n${table(results.filter((row) => row.section === section))}`,
   );
   const marked = /(<!-- results -->)[\s\S]*(<!-- end of results -->)/;
-  const body = [`Measured with ${machine}.`, ...parts].join("\n\n");
+  const body = [`Measured with ${machine}.`, ...parts, "### Every method", methodSummary(methodColumns)].join("\n\n");
   writeFileSync(
     PAGE,
     readFileSync(PAGE, "utf8").replace(marked, (_, start, end) => `${start}\n${body}\n${end}`),
   );
-  const charted = results.filter((row) => row.section === "Speed" && !row.mean && !row.peer.startsWith("our"));
+  const charted = results.filter((row) => row.isCharted);
   writeFileSync(
     CHART,
     drawChart(

@@ -1,14 +1,19 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { LAYOUTS } from "./methods/inputs.js";
+import { runMethodTable } from "./methods/run.js";
 import { describeResult, writeReport } from "./report.js";
 import { allRows } from "./rows/index.js";
 
-const USAGE = `npm run bench -- [FILTER] [--traces DIR] [--all-sizes] [--write]
-  FILTER       only the rows whose name matches this regular expression
-  --traces     replay the .json.gz editing traces in DIR, not a synthetic one
+const USAGE = `npm run bench -- [FILTER] [--full] [--all-sizes] [--type TYPE] [--traces DIR] [--write]
+  With no argument: the charted whole jobs, and every method on Int32 lists.
+  FILTER       the rows and methods whose name matches this regular expression
+  --full       every row at all sizes, and every method in every layout
   --all-sizes  also at ten times the size
-  --write      every row at all sizes, into docs/performance.md and its chart`;
+  --type       the numeric element type of the method table
+  --traces     replay the .json.gz editing traces in DIR, not a synthetic one
+  --write      --full, into docs/performance.md and its chart`;
 
 function fail(problem) {
   console.error(`${problem}\n${USAGE}`);
@@ -17,16 +22,27 @@ function fail(problem) {
 
 function readCommandLine() {
   try {
-    const options = { traces: { type: "string" }, "all-sizes": { type: "boolean" }, write: { type: "boolean" } };
+    const flag = { type: "boolean" };
+    const options = {
+      traces: { type: "string" },
+      type: { type: "string", default: "Int32" },
+      "all-sizes": flag,
+      full: flag,
+      write: flag,
+    };
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     if (values.write && positionals.length > 0) fail("--write takes no filter");
-    return { ...values, filter: new RegExp(positionals.join(" "), "i"), rows: allRows(values.traces) };
+    if (!/^((Int|Uint)(8|16|32)|Float(32|64)|Big(Int|Uint)64)$/.test(values.type))
+      fail(`${values.type} is not a numeric element type`);
+    const isFull = values.full || values.write;
+    const isBrief = !isFull && positionals.length === 0;
+    return { ...values, isFull, isBrief, filter: new RegExp(positionals.join(" "), "i"), rows: allRows(values.traces) };
   } catch (error) {
     return fail(error.message);
   }
 }
 
-const { traces, write, filter, rows, "all-sizes": allSizes } = readCommandLine();
+const { traces, type, write, isFull, isBrief, filter, rows, "all-sizes": allSizes } = readCommandLine();
 const runRow = fileURLToPath(new URL("run-row.js", import.meta.url));
 const results = [];
 
@@ -36,8 +52,8 @@ function record(result) {
 }
 
 for (const [position, row] of rows.entries()) {
-  if (!filter.test(row.name)) continue;
-  const sizes = allSizes || write || row.sizes.length > 2 ? row.sizes : row.sizes.slice(0, 1);
+  if (isBrief ? !(row.isCharted && row.section === "Whole jobs") : !filter.test(row.name)) continue;
+  const sizes = allSizes || isFull || row.sizes.length > 2 ? row.sizes : row.sizes.slice(0, 1);
   const measured = sizes.map((size) => {
     const args = ["--expose-gc", runRow, position, size, ...(traces ? [traces] : [])];
     return { size, ...JSON.parse(execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] })) };
@@ -49,5 +65,6 @@ for (const [position, row] of rows.entries()) {
     record({ section: row.section, peer: row.peer, ...row.mean, measured: [{ size: 0, figure }] });
   }
 }
-if (results.length === 0) fail(`no row matches ${filter}`);
-if (write) writeReport(results);
+const columns = runMethodTable(filter, isFull ? Object.keys(LAYOUTS) : ["gap", "big"], type);
+if (results.length + columns.length === 0) fail(`no row matches ${filter}`);
+if (write) writeReport(results, columns);

@@ -12,9 +12,10 @@ export function popcount(word) {
 
 /** How each column of the table lays its lists out. */
 export const LAYOUTS = {
-  gap: { kind: "Gap", make: (List, values) => new List(values) },
+  gap: { kind: "Gap", floor: 0.25, make: (List, values) => new List(values) },
   "open gap": {
     kind: "Gap",
+    floor: 0.25,
     /** Wrapped around the ring's seam, with a gap at two thirds. */
     make(List, values) {
       const [third, room] = [Math.floor(values.length / 3), 8];
@@ -25,7 +26,7 @@ export const LAYOUTS = {
       return list;
     },
   },
-  big: { kind: "Big", make: (List, values) => new List(values) },
+  big: { kind: "Big", floor: 0.1, make: (List, values) => new List(values) },
 };
 
 /** For each variable that a row may name, a function that makes it afresh. */
@@ -76,6 +77,9 @@ export function variablesFor(type, layout, n) {
     crc32: () => crc32,
     buffer: () => Buffer.from(raw),
     text: () => Buffer.from(raw).toString(),
+    hex: () => Buffer.from(raw).toString("hex"),
+    base64: () => Buffer.from(raw).toString("base64"),
+    output: () => Buffer.alloc(16 * n),
     utf16: () => new TextDecoder("utf-16le"),
     bitmap,
     words: packed,

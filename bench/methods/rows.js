@@ -67,6 +67,17 @@ const READING = [
   ["min", "r = list.min()", "let m = raw[0]; for (let i = 1; i < n; i++) if (raw[i] < m) m = raw[i]; r = m"],
   ["max", "r = list.max()", "let m = raw[0]; for (let i = 1; i < n; i++) if (raw[i] > m) m = raw[i]; r = m"],
   ["sum", "r = list.sum()", "let t = zero; for (let i = 0; i < n; i++) t += raw[i]; r = t"],
+  [
+    "countRange",
+    "r = list.countRange(mid, 1, half)",
+    "let c = 0; for (let i = 1; i <= half; i++) if (raw[i] === mid) c++; r = c",
+  ],
+  ...Object.entries({ minRange: "<", maxRange: ">" }).map(([name, operator]) => [
+    name,
+    `r = list.${name}(1, half)`,
+    `let m = raw[1]; for (let i = 2; i <= half; i++) if (raw[i] ${operator} m) m = raw[i]; r = m`,
+  ]),
+  ["sumRange", "r = list.sumRange(1, half)", "let t = zero; for (let i = 1; i <= half; i++) t += raw[i]; r = t"],
   ["equals", "r = list.equals(twin)", "let i = 0; while (i < n && raw[i] === twinRaw[i]) i++; r = i === n"],
   [
     "hashCode",
@@ -234,6 +245,11 @@ const CHANGING = [
     "list.prepareAddBuffer(64)[0] = mid; list.releaseAddBuffer(1); r = list.pop()",
     "const w = roomyRaw.subarray(n, n + 64).fill(zero); w[0] = mid; r = roomyRaw[n]",
   ]),
+  [
+    "prepareAddBufferQuick",
+    "list.prepareAddBufferQuick(64)[0] = mid; list.releaseAddBuffer(1); r = list.pop()",
+    "roomyRaw.subarray(n, n + 64)[0] = mid; r = roomyRaw[n]",
+  ],
 ];
 
 const BYTES = [
@@ -250,6 +266,21 @@ const BYTES = [
     "buffer.writeInt32BE(k, k % (n - 4)); r = buffer",
   ],
   ["addText", "list.clear(); list.addText(text); r = list.length", "r = buffer.write(text)"],
+  [
+    "addNumber",
+    "list.clear(); for (let i = 0; i < n; i++) list.addNumber('uint16', i & 4095); r = list.length",
+    "r = 0; for (let i = 0; i < n; i++) r = output.writeUInt16BE(i & 4095, r)",
+  ],
+  [
+    "addVarint",
+    "list.clear(); for (let i = 0; i < n; i++) list.addVarint(97 * raw[i]); r = list.length",
+    "r = 0; for (let i = 0; i < n; i++) { let x = 97 * raw[i]; for (; x > 127; x >>>= 7) output[r++] = x | 128; output[r++] = x; }",
+  ],
+  ["addBytes", "list.clear(); list.addBytes(buffer); r = list.length", "r = buffer.copy(output)"],
+  ["toHex", "r = list.toHex()", "r = buffer.toString('hex')"],
+  ["toBase64", "r = list.toBase64()", "r = buffer.toString('base64')"],
+  ["fromHex", "r = List.fromHex(hex)", "r = Buffer.from(hex, 'hex')"],
+  ["fromBase64", "r = List.fromBase64(base64)", "r = Buffer.from(base64, 'base64')"],
   ["decodeText", "r = list.decodeText()", "r = buffer.toString()"],
 ].map(([method, ours, idiom, options]) => [method, ours, idiom, { ...options, on: "Uint8" }]);
 

@@ -76,6 +76,7 @@ const gapRows = [
   },
   {
     name: "gap push and shift, 1% held",
+    isCharted: true,
     peer: "denque",
     floor: 1,
     contenders(length) {
@@ -235,10 +236,13 @@ const bigRows = [
       ];
     },
   },
-  ...[false, true].map((isEdited) => ({
+  ...[
+    { isEdited: false, peer: "list", floor: 3 },
+    { isEdited: true, peer: "list", floor: 3 },
+    { isEdited: true, peer: "Int32Array", floor: 0.15, isCharted: true },
+  ].map(({ isEdited, ...row }) => ({
     name: isEdited ? "big random get, after edits" : "big random get",
-    peer: "list",
-    floor: 3,
+    ...row,
     contenders(length) {
       const values = randomInt32s(length);
       const ours = new Int32BigList(values);
@@ -258,7 +262,13 @@ const bigRows = [
         for (let step = 0; step < positions.length; step++) check ^= L.nth(positions[step], theirs);
         return check;
       };
-      return [{ run: getOurs }, { run: getTheirs }];
+      const array = ours.toTypedArray();
+      const getRaw = () => {
+        let check = 0;
+        for (let step = 0; step < positions.length; step++) check ^= array[positions[step]];
+        return check;
+      };
+      return [{ run: getOurs }, { run: row.peer === "list" ? getTheirs : getRaw }];
     },
   })),
 ];

@@ -2,15 +2,13 @@ import { appendFileSync, closeSync, createReadStream, mkdtempSync, openSync, rea
 import { open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { crc32 } from "node:zlib";
+
 import { SmartBuffer } from "smart-buffer";
 import { Uint8BigList, Uint8GapList } from "typed-lists";
-import { randomInt32s } from "../inputs.js";
+import { checksum, randomArray, randomInt32s } from "../inputs.js";
 
 /** What a read stream asks for by default, so both sides make the same reads. */
 const READ_SIZE = 65536;
-
-const checksum = (chunks) => [...chunks].reduce((crc, chunk) => crc32(chunk, crc), 0);
 
 function temporaryFile(size) {
   const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
@@ -40,7 +38,24 @@ const READERS = {
   },
 };
 
+const BOUNDARY = Buffer.from("\r\n--=_part-4f1c9a7be2d0");
+
+const searchRow = (name, List, floor, search, sought) => ({
+  name,
+  peer: "Buffer.indexOf",
+  floor,
+  contenders(length) {
+    const buffer = Buffer.from(randomArray(Uint8Array, length, (random) => random() * 200));
+    const list = new List(buffer);
+    return [{ run: () => list[search](sought) }, { run: () => buffer.indexOf(sought) }];
+  },
+});
+
 export const byteRows = [
+  searchRow("gap indexOf that misses, Uint8", Uint8GapList, 0.8, "indexOf", 201),
+  searchRow("big indexOf that misses, Uint8", Uint8BigList, undefined, "indexOf", 201),
+  searchRow("gap indexOfSequence that misses", Uint8GapList, 0.7, "indexOfSequence", BOUNDARY),
+  searchRow("big indexOfSequence that misses", Uint8BigList, 0.4, "indexOfSequence", BOUNDARY),
   {
     name: "gap appending 16-byte chunks",
     peer: "smart-buffer",
@@ -67,7 +82,7 @@ export const byteRows = [
     name: `big reading a file with ${how}`,
     peer: "createReadStream, Buffer.concat",
     floor: 1.2,
-    size: 2 ** 28,
+    sizes: [2 ** 28],
     contenders(size) {
       const path = temporaryFile(size);
       const theirs = async () => {

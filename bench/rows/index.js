@@ -1,10 +1,14 @@
+import { importTimeRatio } from "../import-time.js";
 import { accessRows } from "./access.js";
 import { byteRows } from "./bytes.js";
+import { columnRows } from "./columns.js";
 import { keyedRows } from "./keyed.js";
 import { memoryRows } from "./memory.js";
+import { protocolRows } from "./protocols.js";
 import { scanRows } from "./scans.js";
 import { sharingRows } from "./sharing.js";
 import { sortingRows } from "./sorting.js";
+import { summaryRows } from "./summaries.js";
 import { traceRows } from "./traces.js";
 
 /**
@@ -13,17 +17,28 @@ import { traceRows } from "./traces.js";
  */
 export function allRows(traceFolder) {
   const rows = [
-    ...accessRows,
+    ...protocolRows,
+    ...columnRows,
+    ...summaryRows,
     ...traceRows(traceFolder),
+    ...accessRows,
     ...byteRows,
     ...scanRows,
     ...sortingRows,
     ...keyedRows,
     ...sharingRows,
     ...memoryRows,
+    {
+      name: "import the root",
+      section: "Loading",
+      unit: "x mnemonist's time",
+      limit: 1.5,
+      isFixedSize: true,
+      figure: importTimeRatio,
+    },
   ];
   return rows.map(({ size = 1e6, ...row }) => ({
-    section: "Speed",
+    section: "Single calls",
     sizes: row.isFixedSize ? [0] : [size, 10 * size],
     ...row,
   }));

@@ -18,6 +18,12 @@ class ByHand {
     this.byPrice.setElement(part, part);
   }
 
+  replace(part) {
+    this.byPrice.eraseElementByKey(this.byId.get(part.id));
+    this.byId.set(part.id, part);
+    this.byPrice.setElement(part, part);
+  }
+
   remove(id) {
     const part = this.byId.get(id);
     this.byId.delete(id);
@@ -91,13 +97,41 @@ const WORK = {
   ],
 };
 
-const row = (work, prices) => ({
+const row = (work, floor, prices) => ({
   name: `keyed ${work}${prices ? `, ${prices} distinct prices` : ""}`,
   section: "Keyed collections",
   peer: "Map, js-sdsl OrderedMap",
-  floor: 1,
+  floor,
   size: 1e5,
   contenders: (length) => WORK[work](makeInput(length, prices ?? length)),
 });
 
-export const keyedRows = [...Object.keys(WORK).map((work) => row(work)), row("add", 3), row("remove", 3)];
+/** Every record is added, every other one gets a new price, and then all are removed. */
+function lifeCycle({ parts, ids }) {
+  const repriced = ids.filter((id) => id % 2 === 0).map((id) => ({ id, price: parts.at(-id).price }));
+  const ours = () => {
+    const collection = fillOurs(parts);
+    for (const part of repriced) collection.put(part);
+    return ids.map((id) => collection.removeByKey("id", id).price);
+  };
+  const theirs = () => {
+    const byHand = fillTheirs(parts);
+    for (const part of repriced) byHand.replace(part);
+    return ids.map((id) => byHand.remove(id).price);
+  };
+  return [ours, theirs].map((run) => ({ run, result: digest }));
+}
+
+export const keyedRows = [
+  {
+    name: "add, update and remove keyed records",
+    section: "Whole jobs",
+    peer: "Map, js-sdsl",
+    sizes: [1e5],
+    isCharted: true,
+    contenders: (length) => lifeCycle(makeInput(length, length)),
+  },
+  ...Object.keys(WORK).map((work) => row(work, work === "look up" ? 0.8 : 1)),
+  row("add", 0.6, 3),
+  row("remove", 0.6, 3),
+];

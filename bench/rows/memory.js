@@ -36,7 +36,7 @@ const tinyRow = (kind, List) => ({
 });
 
 export const memoryRows = [
-  payloadRow("big list filled by push, Int32", 1.1, 4, (length) => numbers(Int32BigList, length)),
+  payloadRow("big list filled by push, Int32", 1.05, 4, (length) => numbers(Int32BigList, length)),
   payloadRow("big list filled by push, flags", 1.15, 1 / 8, (length) => flags(BooleanBigList, length)),
   payloadRow("trimmed gap list, Int32", 1.05, 4, (length) => trimmed(numbers(Int32GapList, length))),
   payloadRow("trimmed gap list, flags", 1.05, 1 / 8, (length) => trimmed(flags(BooleanGapList, length))),

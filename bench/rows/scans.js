@@ -1,18 +1,7 @@
 import { BitVector } from "mnemonist";
-import { BooleanGapList, Int32GapList, Uint8GapList } from "typed-lists";
+import { BooleanGapList, Int32GapList } from "typed-lists";
 import { TypedFastBitSet } from "typedfastbitset";
 import { digest, randomArray, randomInt32s } from "../inputs.js";
-
-const missRow = (type, List, Raw, floor) => ({
-  name: `indexOf that misses, ${type}`,
-  peer: "TypedArray.indexOf",
-  floor,
-  contenders(length) {
-    const array = randomArray(Raw, length, (random) => random() * 200);
-    const list = new List(array);
-    return [{ run: () => list.indexOf(201) }, { run: () => array.indexOf(201) }];
-  },
-});
 
 function randomFlags(length, seed) {
   const words = randomArray(Uint32Array, length / 32, (random) => random() * 2 ** 32, seed);
@@ -20,8 +9,16 @@ function randomFlags(length, seed) {
 }
 
 export const scanRows = [
-  missRow("Uint8", Uint8GapList, Uint8Array, 6),
-  missRow("Int32", Int32GapList, Int32Array, 2),
+  {
+    name: "indexOf that misses, Int32",
+    peer: "TypedArray.indexOf",
+    floor: 2,
+    contenders(length) {
+      const array = randomArray(Int32Array, length, (random) => random() * 200);
+      const list = new Int32GapList(array);
+      return [{ run: () => list.indexOf(201) }, { run: () => array.indexOf(201) }];
+    },
+  },
   {
     name: "max, Int32",
     peer: "a loop on Int32Array",

@@ -13,7 +13,7 @@ const OPERATIONS = {
 /** These have no peer: the point is that the time hardly grows with the length. */
 export const sharingRows = Object.entries(OPERATIONS).map(([name, { run, last }]) => ({
   name: `big ${name}`,
-  section: "Sharing",
+  section: "Sharing and summaries",
   unit: "µs",
   sizes: [1e5, 1e6, 1e7, 1e8],
   async figure(length) {

@@ -1,7 +1,7 @@
 import * as lists from "typed-lists";
 import { digest, randomArray } from "../inputs.js";
 
-const SHAPES = {
+export const SHAPES = {
   random: (random) => random() * 2 ** 32 - 2 ** 31,
   sorted: (_, index) => index,
   reversed: (_, index) => -index,
@@ -10,11 +10,14 @@ const SHAPES = {
 };
 
 /** Sorts `length` values in all, as one array or as many of `each`. */
-function sortRow(type, shape, { floor = 1, each } = {}) {
+function sortRow(type, shape, { floor = 1, each, isCharted } = {}) {
   return {
     name: `sort ${type}, ${shape}${each ? `, ${each} at a time` : ""}`,
     peer: "TypedArray.sort",
     floor,
+    isCharted,
+    section: "Sorting",
+    sizes: [1e6],
     contenders(length) {
       const draw = (random, index) => {
         const value = SHAPES[shape](random, index);
@@ -38,7 +41,7 @@ function sortRow(type, shape, { floor = 1, each } = {}) {
 }
 
 export const sortingRows = [
-  sortRow("Int32", "random", { floor: 4 }),
+  sortRow("Int32", "random", { floor: 4, isCharted: true }),
   sortRow("Float64", "random", { floor: 2.2 }),
   ...["Uint8", "Int16", "Float32", "BigInt64"].map((type) => sortRow(type, "random")),
   ...["Int32", "Float64"].flatMap((type) => [

@@ -29,14 +29,15 @@ function contenders(List, { startContent, endContent, patches }) {
 
 export function traceRows(folder) {
   const kinds = [
-    ["gap", CharGapList, 2.5],
+    ["gap", CharGapList, 2.5, true],
     ["big", CharBigList, 1.2],
   ];
-  return kinds.flatMap(([kind, List, floor]) =>
+  return kinds.flatMap(([kind, List, floor, isCharted]) =>
     Object.entries(findTraces(folder)).map(([name, load]) => ({
       name: `${kind} editing trace, ${name}`,
       peer: "jumprope",
-      mean: { name: `${kind} editing traces, geometric mean`, floor },
+      mean: { name: `${kind} editing traces, geometric mean`, floor, isCharted },
+      section: "Whole jobs",
       isFixedSize: true,
       contenders: () => contenders(List, load()),
     })),

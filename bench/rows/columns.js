@@ -1,0 +1,89 @@
+import { table } from "arquero";
+import * as lists from "typed-lists";
+import { gather, sortedIndexes, where } from "typed-lists/columns";
+import { digest, randomArray, randomInt32s } from "../inputs.js";
+import { SHAPES } from "./sorting.js";
+
+const queryRow = {
+  name: "filter and order a table",
+  section: "Whole jobs",
+  peer: "Arquero",
+  floor: 4,
+  isCharted: true,
+  contenders(length) {
+    const raw = {
+      order: randomArray(Uint32Array, length, (_, row) => row),
+      quantity: randomArray(Uint8Array, length, (random) => random() * 50),
+      total: randomArray(Float64Array, length, (random) => random() * 1000, 2),
+    };
+    const order = new lists.Uint32GapList(raw.order);
+    const quantity = new lists.Uint8GapList(raw.quantity);
+    const total = new lists.Float64GapList(raw.total);
+    const orders = table(raw);
+    const ours = () => {
+      const isWanted = where(quantity, ">", 10).and(where(total, "<=", 600));
+      const totals = total.filterBy(isWanted);
+      const rows = sortedIndexes(totals);
+      return [gather(order.filterBy(isWanted), rows), gather(totals, rows)];
+    };
+    const theirs = () => {
+      const found = orders
+        .filter((row) => row.quantity > 10 && row.total <= 600)
+        .select("order", "total")
+        .orderby("total")
+        .reify();
+      return [found.column("order"), found.column("total")];
+    };
+    return [ours, theirs].map((run) => ({ run, result: (columns) => columns.map(digest) }));
+  },
+};
+
+const maskRow = {
+  name: "where, Int32",
+  peer: "a loop into a Uint8Array",
+  floor: 6,
+  contenders(length) {
+    const values = randomInt32s(length);
+    const column = new lists.Int32GapList(values);
+    const loop = () => {
+      const mask = new Uint8Array(length);
+      for (let row = 0; row < length; row++) mask[row] = values[row] > 5 ? 1 : 0;
+      return mask;
+    };
+    return [() => where(column, ">", 5), loop].map((run) => ({ run, result: digest }));
+  },
+};
+
+/** Orders `length` rows in all, as one column or as many of `each`. */
+const orderRow = (type, shape, floor, each) => ({
+  name: `sortedIndexes ${type}, ${shape}${each ? `, ${each} at a time` : ""}`,
+  peer: "sorting indexes by comparator",
+  floor,
+  ...(shape === "random" && !each ? {} : { sizes: [each ? 1e5 : 1e6] }),
+  contenders(length) {
+    const values = randomArray(globalThis[`${type}Array`], length, SHAPES[shape]);
+    const size = each ?? length;
+    const arrays = Array.from({ length: length / size }, (_, part) => values.slice(part * size, (part + 1) * size));
+    const columns = arrays.map((array) => new lists[`${type}GapList`](array));
+    const byComparator = (array) => {
+      const rows = new Uint32Array(size);
+      for (let row = 0; row < size; row++) rows[row] = row;
+      return rows.sort((a, b) => array[a] - array[b]);
+    };
+    const result = (orders) => digest(orders.map(digest));
+    return [() => columns.map((column) => sortedIndexes(column)), () => arrays.map(byComparator)].map((run) => ({
+      run,
+      result,
+    }));
+  },
+});
+
+export const columnRows = [
+  queryRow,
+  ...[
+    maskRow,
+    orderRow("Int32", "random", 5),
+    ...["sorted", "reversed", "nearly constant"].map((shape) => orderRow("Int32", shape, 1)),
+    ...[10, 100].map((each) => orderRow("Float64", "random", 1, each)),
+  ].map((row) => ({ ...row, section: "Columns" })),
+];
