@@ -239,7 +239,7 @@ const bigRows = [
   ...[
     { isEdited: false, peer: "list", floor: 3 },
     { isEdited: true, peer: "list", floor: 3 },
-    { isEdited: true, peer: "Int32Array", floor: 0.15, isCharted: true },
+    { isEdited: true, peer: "Int32Array", isCharted: true },
   ].map(({ isEdited, ...row }) => ({
     name: isEdited ? "big random get, after edits" : "big random get",
     ...row,

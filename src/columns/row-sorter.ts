@@ -28,12 +28,25 @@ export class RowSorter {
     const shape = length > MAX_INSERTION_LENGTH ? survey(words, 0, length) : null;
     // The first split needs no spare arrays, which would be the longest.
     if (shape !== null && shape.kind === "mixed") this.split(words, null, 0, length, shape, 0);
+    else if (shape === null) this.placeByCounting(words, length);
     else {
       for (let row = 0; row < length; row++) {
         keys[row] = words[row];
         rows[row] = row;
       }
       this.sort(0, length, 0, shape);
+    }
+  }
+
+  /** For a few rows, comparing every pair takes less time than the branches that an insertion sort gets wrong. */
+  private placeByCounting(words: Int32Array, length: number): void {
+    for (let row = 0; row < length; row++) {
+      const key = words[row];
+      let place = 0;
+      for (let other = 0; other < length; other++)
+        place += +(words[other] < key) | (+(words[other] === key) & +(other < row));
+      this.keys[place] = key;
+      this.rows[place] = row;
     }
   }
 

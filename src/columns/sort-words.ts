@@ -1,5 +1,5 @@
 /** A column as 32-bit words that are in the column's order when compared as signed. 64-bit types take two in turn. */
-import { IS_LITTLE_ENDIAN, reinterpret } from "../core/raw.js";
+import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import type { Store } from "../core/store/store.js";
 
@@ -14,7 +14,9 @@ export interface SortWord {
   readonly isDescending: boolean;
 }
 
-const wordViews = new WeakMap<Batch, Int32Array>();
+/** The scratch space that was last used, and its words. Taking a view costs more than a short column does. */
+let viewed: RawArray | undefined;
+let lastBits: Int32Array;
 
 /** Negative floats are in the reverse order of their bits. Every `NaN` comes last, whichever way the rest go. */
 function writeFloatWords(
@@ -39,9 +41,8 @@ export function writeWords({ store, isLow, isDescending }: SortWord, length: num
   const { type } = store;
   const batch = Batch.open(store, "");
   const { scratch } = batch;
-  if (!wordViews.has(batch)) wordViews.set(batch, reinterpret(Int32Array, scratch));
-  const bits = wordViews.get(batch) as Int32Array;
-  const isUnsigned = isLow || (type.bits >= 32 && type.name.includes("Uint"));
+  if (viewed !== scratch) [viewed, lastBits] = [scratch, reinterpret(Int32Array, scratch)];
+  const bits = lastBits;
   const flip = isDescending ? -1 : 0;
   for (let index = 0, count = 0; index < length; index += count) {
     count = Math.min(batch.capacity, length - index);
@@ -55,7 +56,7 @@ export function writeWords({ store, isLow, isDescending }: SortWord, length: num
     } else {
       const stride = type.bits / 32;
       const first = stride === 1 ? 0 : isLow ? 1 - HIGH : HIGH;
-      const mask = isUnsigned ? flip ^ SIGN : flip;
+      const mask = isLow || type.name.includes("Uint") ? flip ^ SIGN : flip;
       for (let slot = 0; slot < count; slot++) words[index + slot] = bits[stride * slot + first] ^ mask;
     }
   }

@@ -13,6 +13,7 @@ export type SortKey = Column | { readonly by: Column; readonly descending?: bool
 const SHORT_LENGTH = 2048;
 const shortArrays: Int32Array[] = [];
 let shortSorter: RowSorter | undefined;
+let shortRows: Uint32GapList | undefined;
 
 function readKey(key: SortKey, name: string): { column: Column; isDescending: boolean } {
   if (isList(key)) return { column: key, isDescending: false };
@@ -58,10 +59,12 @@ function sortRows(sorter: RowSorter, sortWords: readonly SortWord[], length: num
  * than 2^31 - 1 rows.
  */
 export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapList {
-  const keys = [readKey(key, "key"), ...moreKeys.map((other, position) => readKey(other, `moreKeys[${position}]`))];
+  const keys = [readKey(key, "key")];
+  for (const other of moreKeys) keys.push(readKey(other, `moreKeys[${keys.length - 1}]`));
   const { length } = keys[0].column;
   const sortWords: SortWord[] = [];
-  for (const [position, { column, isDescending }] of keys.entries()) {
+  for (let position = 0; position < keys.length; position++) {
+    const { column, isDescending } = keys[position];
     if (position > 0) checkSameLength("sortedIndexes", `moreKeys[${position - 1}]`, column, length);
     sortWords.push({ store: column._store, isLow: false, isDescending });
     if (column._store.type.bits === 64) sortWords.push({ store: column._store, isLow: true, isDescending });
@@ -74,5 +77,6 @@ export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapLi
   }
   shortSorter ??= new RowSorter(new Int32Array(SHORT_LENGTH), new Int32Array(SHORT_LENGTH));
   sortRows(shortSorter, sortWords, length);
-  return new Uint32GapList(new Uint32Array(shortSorter.rows.buffer, 0, length));
+  shortRows ??= Uint32GapList.wrap(new Uint32Array(shortSorter.rows.buffer));
+  return shortRows.slice(0, length);
 }

@@ -962,7 +962,8 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   replaceRange(index: number, count: number, values: Values<Element>): void;
   replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
-    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
+    const replaced = this._checkChange("replaceRange", index, count);
+    this._replaceValues("replaceRange", index, replaced, values);
   }
 
   assign(values: Values<Element>): void {
@@ -1330,7 +1331,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
   _sortNaturally(method: string, index: number, count: number): void {
     this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
     const store = this._store;
-    const slot = store.locateWhole(index, count);
+    const slot = store.locateWhole(this._length, index, count);
     if (slot >= 0) {
       sort(store.storage, slot, slot + count);
       return;
@@ -1450,8 +1451,8 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     return length;
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
-  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
+  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  _replaceItems(method: string, index: number, count: number, items: unknown[], first: number): number {
     this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {

@@ -1029,7 +1029,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   replaceRange(index: number, count: number, values: Values<Element>): void;
   replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
-    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
+    const replaced = this._checkChange("replaceRange", index, count);
+    this._replaceValues("replaceRange", index, replaced, values);
   }
 
   assign(values: Values<Element>): void {
@@ -1573,8 +1574,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return length;
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
-  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
+  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  _replaceItems(method: string, index: number, count: number, items: unknown[], first: number): number {
     this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {

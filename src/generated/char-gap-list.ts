@@ -961,7 +961,9 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   replaceRange(index: number, count: number, values: Values<Element>): void;
   replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
-    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
+    const replaced = this._checkChange("replaceRange", index, count);
+    if (typeof values === "string") this._replaceText("replaceRange", index, replaced, values);
+    else this._replaceValues("replaceRange", index, replaced, values);
   }
 
   assign(values: Values<Element>): void {
@@ -1319,7 +1321,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   _sortNaturally(method: string, index: number, count: number): void {
     this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
     const store = this._store;
-    const slot = store.locateWhole(index, count);
+    const slot = store.locateWhole(this._length, index, count);
     if (slot >= 0) {
       sort(store.storage, slot, slot + count);
       return;
@@ -1466,8 +1468,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length;
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
-  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
+  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  _replaceItems(method: string, index: number, count: number, items: unknown[], first: number): number {
     this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
@@ -1484,10 +1486,26 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length - count + added;
   }
 
+  /** @internal Every code unit is an element, so there is nothing to check. */
+  _replaceText(method: string, index: number, count: number, text: string): void {
+    this._beginChange(method);
+    const store = this._store;
+    const length = this._claimGrowth(method, text.length - count);
+    store.resizeRange(length, index, count, text.length);
+    for (let done = 0; done < text.length; ) {
+      const offset = store.locateForWriting(index + done) - done;
+      const { storage } = store;
+      for (const stop = Math.min(store.runEnd(index + done) - index, text.length); done < stop; done++) {
+        storage[done + offset] = text.charCodeAt(done);
+      }
+    }
+    this._length = length - count + text.length;
+  }
+
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     if (typeof values === "string") {
-      this._replaceItems(method, index, this._countReplaced(method, count, values.length, overwrite), values, 0);
+      this._replaceText(method, index, this._countReplaced(method, count, values.length, overwrite), values);
       return;
     }
     const batch = this._take(method, values, index);

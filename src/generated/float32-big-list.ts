@@ -971,7 +971,8 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
 
   replaceRange(index: number, count: number, values: Values<Element>): void;
   replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
-    this._replaceValues("replaceRange", index, this._checkChange("replaceRange", index, count), values);
+    const replaced = this._checkChange("replaceRange", index, count);
+    this._replaceValues("replaceRange", index, replaced, values);
   }
 
   assign(values: Values<Element>): void {
@@ -1345,7 +1346,7 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   _sortNaturally(method: string, index: number, count: number): void {
     this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
     const store = this._store;
-    const slot = store.locateWhole(index, count);
+    const slot = store.locateWhole(this._length, index, count);
     if (slot >= 0) {
       sort(store.storage, slot, slot + count);
       return;
@@ -1463,8 +1464,8 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     return length;
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments or a string, so no getter can run. */
-  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
+  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  _replaceItems(method: string, index: number, count: number, items: unknown[], first: number): number {
     this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {

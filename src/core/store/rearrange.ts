@@ -9,7 +9,7 @@ const copyAside = (store: Store, index: number, count: number): Batch =>
 export function copyRange(store: Store, length: number, from: number, to: number, count: number): void {
   if (count === 0) return;
   const first = Math.min(from, to);
-  const slot = store.locateWhole(first, Math.abs(to - from) + count);
+  const slot = store.locateWhole(length, first, Math.abs(to - from) + count);
   if (slot >= 0) store.type.move(store.storage, slot + from - first, store.storage, slot + to - first, count);
   else copyAside(store, from, count).pourInto(store, length, to, count);
 }
@@ -79,7 +79,7 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
 export function reverseRange(store: Store, length: number, index: number, count: number): void {
   if (count < 2) return;
   const { type } = store;
-  const slot = store.locateWhole(index, count);
+  const slot = store.locateWhole(length, index, count);
   if (slot >= 0) {
     type.reverse(store.storage, slot, slot + count);
     return;

@@ -1,5 +1,6 @@
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
+import { Batch } from "./batch.js";
 import { RingGap } from "./ring-gap.js";
 import { viewOf } from "./store.js";
 
@@ -52,6 +53,19 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
 
   override own(): void {
     this.resizeRange(0, 0, 0, 0);
+  }
+
+  /** Work on much of the list is worth a move of all of it, after which it can be done in one run. */
+  override locateWhole(length: number, index: number, count: number): number {
+    const slot = super.locateWhole(length, index, count);
+    if (slot >= 0 || 2 * count < length) return slot;
+    const batch = Batch.open(this, "");
+    const all = batch.workspace(length);
+    this.copyOut(0, length, all, 0);
+    this.install(this.storage, this.slots);
+    this.copyIn(0, length, all, 0);
+    batch.close();
+    return index;
   }
 
   retain(length: number, index: number, count: number): void {

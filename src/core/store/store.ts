@@ -188,7 +188,7 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   }
 
   /** The slot of a range that is not empty, for writing, if it lies side by side; otherwise -1. */
-  locateWhole(index: number, count: number): number {
+  locateWhole(_length: number, index: number, count: number): number {
     this.locateRun(index);
     return index + count <= this.runEnd(index) ? this.locateForWriting(index) : -1;
   }

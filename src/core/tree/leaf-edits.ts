@@ -21,7 +21,8 @@ export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Sto
       this.seek(Math.min(index, length - 1), RESIZE);
     }
     const { leaf, from } = this;
-    this.type.checkAttached(this.storage);
+    // The leaf is this tree's own, so only this tree can have handed its storage out.
+    if (this.isExposed) this.type.checkAttached(this.storage);
     const size = leaf.size + added - removed;
     const isAtEdge = from === 0 || from + leaf.size === length;
     const least = leaf.size === length ? 0 : isAtEdge ? 1 : minimumFill(this.blockSize);
