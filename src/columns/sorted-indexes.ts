@@ -15,6 +15,23 @@ const shortArrays: Int32Array[] = [];
 let shortSorter: RowSorter | undefined;
 let shortRows: Uint32GapList | undefined;
 
+/** Long ones are used again if they have not yet been collected: touching fresh memory costs as much as a pass. */
+const longArrays: (WeakRef<Int32Array> | undefined)[] = [];
+
+/** At least `length` words, which hold anything. */
+function workingArray(place: number, length: number): Int32Array {
+  if (length <= SHORT_LENGTH) {
+    shortArrays[place] ??= new Int32Array(SHORT_LENGTH);
+    return shortArrays[place];
+  }
+  const spare = longArrays[place]?.deref();
+  if (spare !== undefined && spare.length >= length) return spare;
+  const array = new Int32Array(length);
+  // A new WeakRef keeps its array until the task ends, so one is made only as the lengths double.
+  if (spare === undefined || length >= 2 * spare.length) longArrays[place] = new WeakRef(array);
+  return array;
+}
+
 function readKey(key: SortKey, name: string): { column: Column; isDescending: boolean } {
   if (isList(key)) return { column: key, isDescending: false };
   if (tagOf(key) !== "[object Object]")
@@ -31,9 +48,7 @@ function sortRows(sorter: RowSorter, sortWords: readonly SortWord[], length: num
   const wordsAt = (level: number): Int32Array => {
     if (written[level] === undefined) {
       // The first words are needed no more by the time that the second are.
-      const place = Math.max(level - 1, 0);
-      if (length <= SHORT_LENGTH) shortArrays[place] ??= new Int32Array(SHORT_LENGTH);
-      written[level] = level === 1 ? written[0] : length <= SHORT_LENGTH ? shortArrays[place] : new Int32Array(length);
+      written[level] = workingArray(Math.max(level, 1), length);
       writeWords(sortWords[level], length, written[level]);
     }
     return written[level];
@@ -72,7 +87,7 @@ export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapLi
   if (length > MAX_GAP_LENGTH) throw limitError("sortedIndexes", length, MAX_GAP_LENGTH, "a gap list");
   if (length > SHORT_LENGTH) {
     const rows = new Int32Array(length);
-    sortRows(new RowSorter(new Int32Array(length), rows), sortWords, length);
+    sortRows(new RowSorter(workingArray(0, length), rows), sortWords, length);
     return Uint32GapList.wrap(new Uint32Array(rows.buffer));
   }
   shortSorter ??= new RowSorter(new Int32Array(SHORT_LENGTH), new Int32Array(SHORT_LENGTH));

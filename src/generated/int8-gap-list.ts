@@ -811,13 +811,22 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     return result;
   }
 
-  /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
+  /** @internal */
   _slice(index: number, count: number): Self {
     const store = this._store;
-    const slot = count > 0 && count <= 32 ? store.locate(index) : -1;
-    if (slot < 0 || index + count > store.runEnd(index)) return listOn(store.slice(index, count), count);
+    return listOn(
+      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count) : store.slice(index, count),
+      count,
+    );
+  }
+
+  /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
+  _copyOf(index: number, count: number): Storage {
+    const store = this._store;
+    const slot = count > 0 ? store.locate(index) : -1;
+    if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
     checkAttached(store.storage);
-    return listOn(store.around(copyOf(store.storage, slot, slot + count), count), count);
+    return copyOf(store.storage, slot, slot + count);
   }
 
   /** @internal A copy that is about to grow. */
@@ -873,7 +882,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   toTypedArray(index = 0, count?: number): Raw {
     const length = this._checkRange("toTypedArray", this._length, index, count);
     this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
-    return this._store.copyOf(index, length);
+    return this._copyOf(index, length);
   }
 
   copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {

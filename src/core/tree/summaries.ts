@@ -2,7 +2,7 @@
  * Questions about a range that are answered node by node. A node keeps the answers that have a place in its summary;
  * those of other questions are kept for one call, so that a node which stands in many places is read once.
  */
-import { type ElementType, GREATEST, LEAST, type Measure, type Scan, TOTAL } from "../element-type.js";
+import { type ElementType, type Measure, type Scan, TOTAL } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
@@ -10,9 +10,6 @@ export function remember(node: TreeNode, place: number, answer: unknown): void {
   node.summary ??= [undefined, undefined, undefined];
   node.summary[place] = answer;
 }
-
-/** Fewer leaves than this are asked one by one. */
-const MIN_ROW = 3;
 
 /** Where a branch keeps the row for a measure, counted from that measure's own place. */
 const ROW = 3;
@@ -22,8 +19,10 @@ function rowOfExtremes(type: ElementType, branch: Branch, measure: Measure<never
   let row = branch.summary?.[ROW + measure.place] as RawArray | undefined;
   if (row !== undefined) return row;
   row = type.allocate(branch.children.length);
-  for (const [child, leaf] of branch.children.entries())
+  for (let child = 0; child < row.length; child++) {
+    const leaf = branch.children[child];
     row[child] = foldNode(type, leaf, 0, leaf.size, measure, undefined, null) as never;
+  }
   remember(branch, ROW + measure.place, row);
   return row;
 }
@@ -45,23 +44,56 @@ export function foldNode<Result, Operand>(
     type.checkAttached(node.storage);
     result = measure.ofRun(node.storage as never, node.start + from, node.start + to, operand);
   } else {
-    const hasRow = node.height === 1 && (measure.place === LEAST || measure.place === GREATEST);
     for (let child = node.childAt(from), start = node.startOf(child); start < to; start = node.ends[child++]) {
       const first = Math.max(from, start) - start;
       const end = Math.min(to, node.ends[child]) - start;
-      const afterWhole = hasRow && first === 0 ? (to === node.size ? node.children.length : node.childAt(to)) : 0;
-      let part: Result;
-      if (afterWhole - child < MIN_ROW) part = foldNode(type, node.children[child], first, end, measure, operand, memo);
-      else {
-        part = measure.ofRun(rowOfExtremes(type, node, measure) as never, child, afterWhole, operand);
-        child = afterWhole - 1;
-      }
+      const part = foldNode(type, node.children[child], first, end, measure, operand, memo);
       result = result === undefined ? part : measure.join(result, part, end - first);
     }
   }
   if (isWhole && memo === null) remember(node, measure.place, result);
   else if (isWhole) memo?.set(node, result as Result);
   return result as Result;
+}
+
+const better = (measure: Measure<never, unknown, unknown>, best: unknown, other: unknown): unknown =>
+  best === undefined ? other : measure.join(best, other, 0);
+
+/**
+ * The better of `best`, if there is one, and the least or greatest of the elements `from` to `to` of a node. Whole children come first,
+ * so that a partial block at an end need be read only if all of that block has something better.
+ */
+export function improveExtreme(
+  type: ElementType,
+  node: TreeNode,
+  from: number,
+  to: number,
+  measure: Measure<never, unknown, unknown>,
+  best: unknown,
+): unknown {
+  if (isLeaf(node) || to - from === node.size)
+    return better(measure, best, foldNode(type, node, from, to, measure, undefined, null));
+  const first = node.childAt(from);
+  const last = node.childAt(to - 1);
+  const row = node.height === 1 ? rowOfExtremes(type, node, measure) : null;
+  if (row !== null && last > first + 1)
+    best = better(measure, best, measure.ofRun(row as never, first + 1, last, undefined));
+  for (let child = first + 1; row === null && child < last; child++) {
+    best = improveExtreme(type, node.children[child], 0, node.children[child].size, measure, best);
+  }
+  for (let child = first; child <= last; child += last - first || 1) {
+    if (row !== null && Object.is(better(measure, best, row[child]), best)) continue;
+    const start = node.startOf(child);
+    best = improveExtreme(
+      type,
+      node.children[child],
+      Math.max(from - start, 0),
+      Math.min(to, node.ends[child]) - start,
+      measure,
+      best,
+    );
+  }
+  return best;
 }
 
 /** A scan over nodes, which skips those that are known to hold nothing for it. */

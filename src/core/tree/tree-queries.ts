@@ -4,7 +4,7 @@ import type { Store } from "../store/store.js";
 import { areEqualTrees, hasRepeats } from "./distinct.js";
 import { LeafEdits } from "./leaf-edits.js";
 import type { TreeNode } from "./nodes.js";
-import { foldNode, Search, seeksFlag } from "./summaries.js";
+import { foldNode, improveExtreme, Search, seeksFlag } from "./summaries.js";
 
 /** The questions that a tree can answer sooner by its nodes than by reading every run. */
 export abstract class TreeQueries<Storage extends RawArray> extends LeafEdits<Storage> {
@@ -23,16 +23,18 @@ export abstract class TreeQueries<Storage extends RawArray> extends LeafEdits<St
     const isSummarized = measure.place !== NO_PLACE;
     if (end - index <= this.blockSize || !(isSummarized || this.mayRepeat))
       return super.fold(index, end, measure, operand);
-    if (measure.place === LEAST || measure.place === GREATEST) return this.foldExtreme(index, end, measure, operand);
-    return foldNode(
+    const root = this.release() as TreeNode;
+    if (measure.place !== LEAST && measure.place !== GREATEST) {
+      return foldNode(this.type, root, index, end, measure, operand, isSummarized ? null : new Map());
+    }
+    return improveExtreme(
       this.type,
-      this.release() as TreeNode,
+      root,
       index,
       end,
-      measure,
-      operand,
-      isSummarized ? null : new Map(),
-    );
+      measure as Measure<never, unknown, unknown>,
+      undefined,
+    ) as Result;
   }
 
   override find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
@@ -52,29 +54,6 @@ export abstract class TreeQueries<Storage extends RawArray> extends LeafEdits<St
     if (length <= this.blockSize || !(other instanceof TreeQueries) || !this.repeats())
       return super.equals(other, length);
     return areEqualTrees(this.type, this.release() as TreeNode, other.release() as TreeNode);
-  }
-
-  /** The partial blocks at the ends are read only if the whole block has something better than all between them. */
-  private foldExtreme<Result, Operand>(
-    index: number,
-    end: number,
-    measure: Measure<Storage, Result, Operand>,
-    operand: Operand,
-  ): Result {
-    const root = this.release() as TreeNode;
-    const extremeOf = (node: TreeNode, from: number, to: number): Result =>
-      foldNode(this.type, node, from, to, measure, operand, null);
-    this.locate(index);
-    const { leaf: first, from: firstAt } = this;
-    this.locate(end - 1);
-    const { leaf: last, from: lastAt } = this;
-    if (end - index === root.size || firstAt + first.size >= lastAt) return extremeOf(root, index, end);
-    const improve = (best: Result, leaf: TreeNode, from: number, to: number): Result =>
-      Object.is(measure.join(best, extremeOf(leaf, 0, leaf.size), 0), best)
-        ? best
-        : measure.join(best, extremeOf(leaf, from, to), 0);
-    const inner = extremeOf(root, firstAt + first.size, lastAt);
-    return improve(improve(inner, first, index - firstAt, first.size), last, 0, end - lastAt);
   }
 
   private canSkip(scan: unknown): boolean {
