@@ -1,15 +1,16 @@
-// Streams records into columns, drops the bad ones by a mask, smooths the rest, and hands them to a worker.
-import { once } from "node:events";
-import { isMainThread, parentPort, Worker } from "node:worker_threads";
-import { BooleanGapList, Float64GapList, Uint32GapList } from "typed-lists";
+// Collects a day of readings into columns, filters them on two, orders them by a third, and sums them up.
+import { mean, quantile } from "d3-array";
+import { Float64GapList, Uint8GapList, Uint32GapList } from "typed-lists";
+import { gather, sortedIndexes, where } from "typed-lists/columns";
 
 const WINDOW = 60;
 
-/** Stands in for a sensor: a day of readings, one a second, with a dropout now and then. */
+/** Stands in for a sensor: a reading each second, with dropouts and now and then a weak signal. */
 async function* readings() {
   for (let second = 0; second < 86_400; second++) {
-    const celsius = 15 - 8 * Math.cos((2 * Math.PI * (second - 7200)) / 86_400) + (second % 2 === 0 ? 0.5 : -0.5);
-    yield { second, celsius: second % 1000 >= 990 ? Number.NaN : celsius };
+    const celsius = 15 - 8 * Math.cos((2 * Math.PI * (second - 7200)) / 86_400) + ((second * 7) % 11) / 10;
+    const humidity = 40 + ((second * 7919) % 5003) / 100;
+    yield { second, celsius: second % 1000 >= 990 ? null : celsius, humidity, signal: (second * 37) % 100 };
   }
 }
 
@@ -21,29 +22,29 @@ function movingAverages(values) {
   });
 }
 
-if (isMainThread) {
-  const seconds = new Uint32GapList();
-  const temperatures = new Float64GapList();
-  for await (const { second, celsius } of readings()) {
-    seconds.push(second);
-    temperatures.push(celsius);
-  }
-  const isValid = BooleanGapList.from(temperatures, Number.isFinite);
-  console.log(`kept ${isValid.count(true)} of ${isValid.length} readings`);
-
-  const columns = [seconds.filterBy(isValid), movingAverages(temperatures.filterBy(isValid))].map((list) =>
-    list.toTypedArray(),
-  );
-  const worker = new Worker(new URL(import.meta.url));
-  worker.postMessage(
-    columns,
-    columns.map((column) => column.buffer),
-  );
-  const [summary] = await once(worker, "message");
-  console.log(`${summary}; ${columns[1].byteLength} bytes of the column stayed behind`);
-} else {
-  const [[seconds, temperatures]] = await once(parentPort, "message");
-  const smoothed = Float64GapList.wrap(temperatures);
-  const hour = seconds[smoothed.indexOf(smoothed.max())] / 3600;
-  parentPort.postMessage(`warmest at hour ${Math.round(hour)}: ${smoothed.max().toFixed(1)} °C`);
+const all = {
+  second: new Uint32GapList(),
+  celsius: new Float64GapList(),
+  humidity: new Float64GapList(),
+  signal: new Uint8GapList(),
+};
+for await (const reading of readings()) {
+  // A float column marks a missing value with NaN. The others would refuse it.
+  for (const [name, column] of Object.entries(all)) column.push(reading[name] ?? Number.NaN);
 }
+
+const isGood = where(all.celsius, "!=", Number.NaN).and(where(all.signal, ">=", 20));
+const [second, celsius, humidity] = [all.second, all.celsius, all.humidity].map((column) => column.filterBy(isGood));
+console.log(`kept ${second.length} of ${isGood.length} readings`);
+
+const dampest = sortedIndexes({ by: humidity, descending: true }, second).slice(0, 3);
+console.log(`dampest at seconds ${gather(second, dampest).join(", ")}`);
+
+const smoothed = movingAverages(celsius);
+const hour = second.get(smoothed.indexOf(smoothed.max())) / 3600;
+console.log(`warmest minute at hour ${Math.round(hour)}: ${smoothed.max().toFixed(1)} °C`);
+
+// d3 takes the list itself too, but a view is a TypedArray and needs no copy.
+const figures = [mean(celsius.view()), ...[0.05, 0.95].map((share) => quantile(celsius.view(), share))];
+const [average, low, high] = figures.map((figure) => figure.toFixed(1));
+console.log(`mean ${average} °C; nine in ten from ${low} to ${high}`);

@@ -17,7 +17,7 @@ test("the declarations show no internal member and no any", () => {
 });
 
 test("an editor shows documentation, with a cost, for every member of every list", () => {
-  const entries = [join(dist, "index.d.ts"), join(dist, "keyed", "index.d.ts")];
+  const entries = ["", "keyed", "bytes", "bitset", "columns"].map((folder) => join(dist, folder, "index.d.ts"));
   const program = ts.createProgram(entries, {
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
@@ -31,7 +31,7 @@ test("an editor shows documentation, with a cost, for every member of every list
   let members = 0;
   for (const symbol of exported.map((alias) => checker.getAliasedSymbol(alias))) {
     assert.notEqual(textOf(symbol), "", symbol.name);
-    if (!/(Gap|Big)List$|^KeyCollection$/.test(symbol.name)) continue;
+    if (!/(Gap|Big)List$|^(KeyCollection|ByteReader|BitSet)$/.test(symbol.name)) continue;
     const types = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
     for (const member of types.flatMap((type) => type.getProperties()).filter(({ name }) => name !== "prototype")) {
       assert.match(textOf(member), /Cost/, `${symbol.name}.${member.name}`);

@@ -18,16 +18,20 @@ function linesOf(...command) {
 
 test("numeric-pipeline", () => {
   assert.deepEqual(linesOf("numeric-pipeline"), [
-    "kept 85540 of 86400 readings",
-    "warmest at hour 14: 23.0 °C; 0 bytes of the column stayed behind",
+    "kept 68432 of 86400 readings",
+    "dampest at seconds 863, 5866, 10869",
+    "warmest minute at hour 14: 23.6 °C",
+    "mean 15.5 °C; nine in ten from 7.6 to 23.4",
   ]);
 });
 
 test("framed-protocol", () => {
-  assert.deepEqual(
-    linesOf("framed-protocol").map((line) => JSON.parse(line)),
-    ["hello", "", "grüße 😀", "goodbye"],
-  );
+  const expected = ["welcome, example client", "5: HELLO", "0: ", "9: GRÜSSE 😀", "200: HAHAHAHAHA"];
+  assert.deepEqual(linesOf("framed-protocol"), expected);
+});
+
+test("live-chart", () => {
+  assert.equal(linesOf("live-chart")[0], "10000000 samples; pixel 200 spans -36.2 to 250");
 });
 
 test("sieve", () => {

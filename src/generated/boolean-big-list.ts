@@ -215,12 +215,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   readonly _store: BlockTree<Storage>;
 
   /**
-   * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
+   * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element>, options?: BigListOptions);
-  /** An empty list. Cost: O(1), and a gap list's `capacity`. */
-  constructor(options: BigListOptions);
+  constructor(values?: Values<Element> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     if (typeof second === "number" && first instanceof BlockTree) {

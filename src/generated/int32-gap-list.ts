@@ -150,12 +150,10 @@ export class Int32GapList extends ModifiableList<Element, Raw, Int32GapList> {
   readonly _store: Ring<Storage>;
 
   /**
-   * A list of `values`. Cost: as `addAll`, and a gap list's `capacity`.
+   * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element>, options?: GapListOptions);
-  /** An empty list. Cost: O(1), and a gap list's `capacity`. */
-  constructor(options: GapListOptions);
+  constructor(values?: Values<Element> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     if (typeof second === "number" && first instanceof Ring) {

@@ -21,6 +21,12 @@ import { Table } from "./table.js";
  * the collection.
  */
 export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> extends KeyedChanges<E, Keys> {
+  /**
+   * Only for the compiler. A mapped type makes it compare two collections member by member, and so accept one with
+   * more keys than are asked for.
+   */
+  declare protected readonly keyTraits?: Required<Keys>;
+
   private constructor(table: unknown) {
     if (!(table instanceof Table)) throw new TypeError("new KeyCollection: use KeyCollection.builder().build()");
     super(table);

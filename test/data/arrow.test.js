@@ -23,6 +23,13 @@ describe.each(named(VARIANTS.filter(({ isNumeric }) => isNumeric)))("%s", (_, va
     });
   });
 
+  test("an empty list makes an empty vector of its type, and comes back", () => {
+    const list = new variant.List();
+    const vector = makeVector(list.isEmpty() ? list.toTypedArray() : [...list.chunks()]);
+    assert.equal(vector.ArrayType, variant.Raw);
+    assertHolds(new variant.List(throughIpc(vector).toArray()), []);
+  });
+
   if (!variant.isBig)
     test("view() makes a vector without a copy", () => {
       inEveryState(variant, values, (list) => {
@@ -41,8 +48,18 @@ test.each(named(VARIANTS.filter(({ kind }) => kind === "flag")))("%s bitmaps are
       values,
     );
   });
-  const [{ values: bitmap, offset, length }] = throughIpc(vectorFromArray(values)).slice(11).data;
-  assertHolds(variant.List.fromBitmap(bitmap, offset + length).slice(offset), values.slice(11));
+  const chunked = throughIpc(vectorFromArray(values).concat(vectorFromArray(values)));
+  assert.equal(chunked.data.length, 2);
+  for (const [start, end] of [
+    [11, 80],
+    [0, 0],
+  ]) {
+    const flags = new variant.List();
+    for (const { values: bitmap, offset, length } of chunked.slice(start, end).data) {
+      flags.addAll(variant.List.fromBitmap(bitmap, offset + length).slice(offset));
+    }
+    assertHolds(flags, [...values, ...values].slice(start, end));
+  }
 });
 
 test("a null in a column is refused, not read as 0", () => {

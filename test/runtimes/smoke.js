@@ -1,4 +1,7 @@
 /** The same short tour for every runtime. It uses only what they all have. */
+import { BitSet } from "../../dist/bitset/index.js";
+import { ByteReader } from "../../dist/bytes/index.js";
+import { gather, sortedIndexes, where } from "../../dist/columns/index.js";
 import * as lists from "../../dist/index.js";
 import { KeyCollection } from "../../dist/keyed/index.js";
 
@@ -13,6 +16,10 @@ export const EXPECTED = {
   beyond2To32: 7,
   worker: { sum: 6, bytesLeftBehind: 0 },
   keyed: [2, 3],
+  parsed: [true, 2 ** 40, -2, 260_000],
+  codecs: ["6772c3bcc39f65", "Z3LDvMOfZQ==", true, "SyntaxError"],
+  columns: [true, 500],
+  bitSet: [250, 2 ** 39],
 };
 
 /** `sumInWorker` transfers an array to a worker and resolves to its answer. */
@@ -40,9 +47,30 @@ export async function smoke(origin, sumInWorker) {
     .key("value", (value) => value, { sorted: true })
     .build([3, 1, 2]);
 
+  const message = new lists.Uint8GapList(bytes);
+  message.addText("--boundary--");
+  message.addVarint(2 ** 40);
+  message.addNumber("int24", -2);
+  const reader = new ByteReader(message);
+  const isBodyRead = new TextDecoder().decode(reader.readUntil("--boundary--")) === BODY;
+  const decodings = [lists.Uint8BigList.fromHex(bytes.toHex()), lists.Uint8BigList.fromBase64(bytes.toBase64())];
+  const isLow = where(numbers, "<", 499.5);
+  const members = new BitSet([2 ** 39], { sparse: true }).addRange(250, 1000);
+
   const results = {
+    parsed: [isBodyRead, reader.readVarint(), reader.readNumber("int24"), message.indexOfSequence("--boundary")],
+    codecs: [
+      bytes.slice(0, 7).toHex(),
+      bytes.slice(0, 7).toBase64(),
+      decodings.every((decoded) => decoded.equals(bytes)),
+      await Promise.resolve("Z3L*")
+        .then(lists.Uint8GapList.fromBase64)
+        .catch((error) => error.name),
+    ],
+    columns: [gather(shuffled, sortedIndexes(shuffled)).equals(numbers), isLow.count(true)],
+    bitSet: [members.intersectionSize(BitSet.fromFlags(isLow)), members.next(2000)],
     classes: Object.entries(lists).filter(
-      ([name, List]) => name.endsWith("List") && List.deserialize(List.EMPTY.serialize()).isEmpty(),
+      ([name, List]) => /(Gap|Big)List$/.test(name) && List.deserialize(List.EMPTY.serialize()).isEmpty(),
     ).length,
     fetched: (await new Response(bytes.toStream()).text()) === BODY && bytes.decodeText() === BODY,
     restored: restored.equals(bytes),
