@@ -36,6 +36,14 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
       assert.throws(take, { name: "TypeError", message: /readFrom/ });
   });
 
+  test("a count of -0 never becomes a length", () => {
+    const [retained, resized] = [new List(values), new List(values)];
+    retained.retain(0, -0);
+    resized.resize(-0);
+    const others = [new List(values).extract(0, -0), new List(repeat(pool[0], -0)), List.fromBitmap?.(new Uint8Array(1), -0) ?? new List()];
+    assert.deepEqual([retained, resized, ...others].map(({ length }) => length), [0, 0, 0, 0, 0]);
+  });
+
   test("a search of an empty list does not convert its position", () => {
     const [list, from] = [new List(), Symbol()];
     assert.deepEqual(

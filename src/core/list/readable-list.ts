@@ -434,7 +434,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   _checkRange(method: string, length: number, index: number, count: number | undefined, name = "index"): number {
     if (!isIntegerIn(index, 0, length)) this._refuseInteger(method, name, index, length);
     if (count === undefined) return length - index;
-    return isIntegerIn(count, 0, length - index) ? count : this._refuseCount(method, name, index, count);
+    return isIntegerIn(count, 0, length - index) ? count + 0 : this._refuseCount(method, name, index, count);
   }
 
   /** @internal */
