@@ -33,7 +33,9 @@ test("an editor shows documentation, with a cost, for every member of every list
     assert.notEqual(textOf(symbol), "", symbol.name);
     if (!/(Gap|Big)List$|^(KeyCollection|ByteReader|BitSet)$/.test(symbol.name)) continue;
     const types = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
-    for (const member of types.flatMap((type) => type.getProperties()).filter(({ name }) => !["prototype", "keyTraits"].includes(name))) {
+    for (const member of types
+      .flatMap((type) => type.getProperties())
+      .filter(({ name }) => !["prototype", "keyTraits"].includes(name))) {
       assert.match(textOf(member), /Cost/, `${symbol.name}.${member.name}`);
       members++;
     }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Int16GapList } from "typed-lists";
 import { ByteReader } from "typed-lists/bytes";
-import { describe, test } from "vitest";
+import { describe, test, vi } from "vitest";
 import { liveBytes } from "../support/memory.js";
 import { seededIntegers } from "../support/random.js";
 import { named, VARIANTS } from "../support/variants.js";
@@ -153,6 +153,30 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
       assert.throws(() => read(reader), expected, digits);
       assert.equal(hex(reader.readBytes(reader.remaining)), digits);
     }
+  });
+
+  test("polling for a long line looks at each byte about once", () => {
+    const list = new List();
+    const reader = new ByteReader(list);
+    const search = vi.spyOn(list, "_findSequence");
+    for (let piece = 0; piece < 200; piece++) {
+      list.addText("x".repeat(100));
+      assert.equal(reader.readUntil("\r\n"), undefined);
+      reader.consume();
+    }
+    const scanned = search.mock.calls.reduce((total, [, , start, end]) => total + end - start, 0);
+    assert.ok(scanned >= 20_000 && scanned < 21_000, `${scanned} bytes`);
+  });
+
+  test("bytes that were read can be put back into the same list", () => {
+    const list = new List({ capacity: 200 });
+    for (let byte = 0; byte < 100; byte++) list.push(byte);
+    const model = list.toArray();
+    const reader = new ByteReader(list);
+    reader.skip(70);
+    const bytes = reader.readBytes(20);
+    list.insertAll(60, new Raw(bytes.buffer, bytes.byteOffset, 20));
+    assert.deepEqual(list.toArray(), model.toSpliced(60, 0, ...model.slice(70, 90)));
   });
 
   test("a line of just maxLength may still get its ending", () => {

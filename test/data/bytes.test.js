@@ -34,6 +34,20 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, varian
     }
   });
 
+  test("a text that was cut off leaves nothing behind for the next", () => {
+    for (const [encoding, whole, text] of [
+      ["utf-16le", [0x3d, 0xd8, 0, 0xde], "😀"],
+      ["shift_jis", [0x82, 0xa0], "あ"],
+    ]) {
+      const list = new variant.List(elements(whole));
+      for (let count = 1; count < whole.length; count++) {
+        assert.equal(list.decodeText(0, undefined, encoding), text);
+        assert.throws(() => list.decodeText(0, count, encoding), TypeError);
+      }
+      assert.equal(list.decodeText(0, undefined, encoding), text);
+    }
+  });
+
   test.each(named(TYPES.filter(({ isNumeric }) => isNumeric)))(
     "%s numbers are DataView's bytes, at every offset",
     (name, type) => {

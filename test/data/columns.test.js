@@ -153,6 +153,19 @@ test("where agrees with them without WebAssembly too", () =>
     for (const variant of VARIANTS) checkWhere(library, variant);
   }));
 
+test("a NaN of any bits comes last", () => {
+  const bits = BigUint64Array.of(
+    0xfff0000000000001n,
+    0x7ff0000000000001n,
+    0xfff8000000000000n,
+    0x7ff0000000000000n,
+    0n,
+  );
+  const by = lists.Float64GapList.wrap(new Float64Array(bits.buffer));
+  assert.equal(columns.sortedIndexes(by).join(), "4,3,0,1,2");
+  assert.equal(columns.sortedIndexes({ by, descending: true }).join(), "3,4,0,1,2");
+});
+
 test("bad input is refused, with the name of the argument", () => {
   const { where, sortedIndexes, gather } = columns;
   const [three, two, bigints] = [

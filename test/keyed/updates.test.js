@@ -74,6 +74,30 @@ describe("whichever step of a change fails, every index is as it was", () => {
     });
   });
 
+  test("also a key that was replaced by an equal one", () => {
+    const collection = players.build([
+      { id: 1, score: 0 },
+      { id: 2, score: 5 },
+    ]);
+    assert.throws(
+      () =>
+        collection.putAll([
+          { id: 1, score: -0 },
+          { id: 2, score: "5" },
+        ]),
+      ConstraintError,
+    );
+    assert.deepEqual(collection.getAllKeys("score"), [0, 5]);
+  });
+
+  test("also at the limit of a hashed key", () => {
+    const collection = players.build(withScores(5, 9));
+    // Filling it that far would take gigabytes.
+    collection._table.indexes[0].table.size = 2 ** 24;
+    assert.throws(() => collection.add({ id: 2, score: 7 }), { name: "RangeError", message: /limit of 16777216/ });
+    assert.deepEqual(scoresOf(collection.rangeByKey("score")), [5, 9]);
+  });
+
   test("also when a hashed index has no more room", async () => {
     const collection = players.key("name", (p) => `n${p.id}`).build(withScores(5, 9));
     const { set } = Map.prototype;

@@ -40,8 +40,15 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
     const [retained, resized] = [new List(values), new List(values)];
     retained.retain(0, -0);
     resized.resize(-0);
-    const others = [new List(values).extract(0, -0), new List(repeat(pool[0], -0)), List.fromBitmap?.(new Uint8Array(1), -0) ?? new List()];
-    assert.deepEqual([retained, resized, ...others].map(({ length }) => length), [0, 0, 0, 0, 0]);
+    const others = [
+      new List(values).extract(0, -0),
+      new List(repeat(pool[0], -0)),
+      List.fromBitmap?.(new Uint8Array(1), -0) ?? new List(),
+    ];
+    assert.deepEqual(
+      [retained, resized, ...others].map(({ length }) => length),
+      [0, 0, 0, 0, 0],
+    );
   });
 
   test("a search of an empty list does not convert its position", () => {
