@@ -8,4 +8,12 @@ const sumInWorker = (column) =>
     worker.postMessage(column, [column.buffer]);
   });
 
+// The page that forbids WebAssembly tries the other portable paths too.
+if (location.pathname === "/no-wasm") {
+  for (const format of ["Hex", "Base64"]) {
+    delete Uint8Array[`from${format}`];
+    delete Uint8Array.prototype[`to${format}`];
+  }
+}
+
 globalThis.outcome = smoke(location.origin, sumInWorker);

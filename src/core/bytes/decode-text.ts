@@ -57,19 +57,12 @@ function decodeAtOnce(
 ): string {
   const text = encoding === "utf-8" || encoding === "utf8" ? decodeUtf8(bytes, start, end) : undefined;
   if (text !== undefined) return text;
-  const kept =
-    recent?.encoding === encoding && recent.decoder.fatal === fatal
-      ? recent
-      : { encoding, decoder: createDecoder(where, encoding, fatal) };
-  // A decoder that throws may be left in mid-character.
-  recent = undefined;
+  if (recent?.encoding !== encoding || recent.decoder.fatal !== fatal) {
+    recent = { encoding, decoder: createDecoder(where, encoding, fatal) };
+  }
+  const { decoder } = recent;
   // Some Node versions read windows-1252 as Latin-1, except when streaming.
-  const decoded = kept.decoder.decode(
-    bytes.subarray(start, end),
-    kept.decoder.encoding === "windows-1252" ? { stream: true } : undefined,
-  );
-  recent = kept;
-  return decoded;
+  return decoder.decode(bytes.subarray(start, end), decoder.encoding === "windows-1252" ? { stream: true } : undefined);
 }
 
 function decodeInPieces(
