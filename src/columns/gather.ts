@@ -12,6 +12,14 @@ const PIECE_LENGTH = 2048;
 
 let sparePiece: Float64Array | null = null;
 
+function findBadIndex(indexes: Float64Array, count: number, length: number): number {
+  for (let at = 0; at < count; at++) {
+    const index = indexes[at];
+    if (!(index >= 0 && index < length && Math.floor(index) === index)) return at;
+  }
+  return -1;
+}
+
 /** Takes indexes of any form a piece at a time, as doubles, so that one loop for each element type serves them all. */
 class Gatherer {
   // Taken rather than shared: the caller's iterator may gather too.
@@ -43,10 +51,8 @@ class Gatherer {
   flush(): void {
     const { piece, count, batch } = this;
     const { _store: store, length } = this.column;
-    for (let at = 0; at < count; at++) {
-      const index = piece[at];
-      if (!(index >= 0 && index < length && Math.floor(index) === index)) this.refuse(index, at);
-    }
+    const bad = findBadIndex(piece, count, length);
+    if (bad >= 0) this.refuse(piece[bad], bad);
     if (batch.held === batch.capacity) batch.spill();
     if (count > 0) LOOPS_BY_TYPE[store.type.name].gather(store, length, piece, count, batch.scratch, batch.held);
     batch.held += count;

@@ -1,6 +1,9 @@
 /**
  * A stable radix sort of signed keys that carries row numbers, from the most significant digit. Each digit is taken
  * from the range of keys that is left, so few passes are spent on bits that all have in common.
+ *
+ * Each long loop has a function of its own. The engine compiles such a loop while it first runs, and would have to throw
+ * that away on reaching the code after it.
  */
 
 const MAX_INSERTION_LENGTH = 24;
@@ -82,25 +85,19 @@ export class RowSorter {
     { min, max }: Shape,
     depth: number,
   ): void {
-    const { keys, rows } = this;
     const length = end - start;
     const rangeBits = 32 - Math.clz32(max - min);
     const shift = Math.max(rangeBits - Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(length)), 0);
     const buckets = ((max - min) >>> shift) + 1;
     positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
     const positions = positionsAt[depth].fill(0, 0, buckets);
-    for (let at = 0; at < length; at++) positions[(fromKeys[at] - min) >>> shift]++;
+    countDigits(fromKeys, length, min, shift, positions);
     for (let bucket = 0, position = start; bucket < buckets; bucket++) {
       const count = positions[bucket];
       positions[bucket] = position;
       position += count;
     }
-    for (let at = 0; at < length; at++) {
-      const key = fromKeys[at];
-      const position = positions[(key - min) >>> shift]++;
-      keys[position] = key;
-      rows[position] = fromRows === null ? at : fromRows[at];
-    }
+    this.deal(fromKeys, fromRows, length, min, shift, positions);
     if (shift === 0) return;
     // Short buckets in a row are sorted in one go: no key leaves its own.
     let unsorted = start;
@@ -111,6 +108,23 @@ export class RowSorter {
       this.sort(first, unsorted, depth + 1);
     }
     this.insert(unsorted, end);
+  }
+
+  private deal(
+    fromKeys: Int32Array,
+    fromRows: Int32Array | null,
+    length: number,
+    min: number,
+    shift: number,
+    positions: Int32Array,
+  ): void {
+    const { keys, rows } = this;
+    for (let at = 0; at < length; at++) {
+      const key = fromKeys[at];
+      const position = positions[(key - min) >>> shift]++;
+      keys[position] = key;
+      rows[position] = fromRows === null ? at : fromRows[at];
+    }
   }
 
   private insert(start: number, end: number): void {
@@ -190,23 +204,42 @@ interface Shape {
   readonly usual: number;
 }
 
-function survey(keys: Int32Array, start: number, end: number): Shape {
-  let min = keys[start];
-  let max = min;
+function countDigits(keys: Int32Array, length: number, min: number, shift: number, counts: Int32Array): void {
+  for (let at = 0; at < length; at++) counts[(keys[at] - min) >>> shift]++;
+}
+
+/** What `scan` has found: the least and the greatest key, and whether one ever rises or falls. */
+const found = new Int32Array(4);
+const SCANNED_AT_ONCE = 4096;
+
+/** Takes in the keys from `start` to `end`, and the step to each from the one before. */
+function scan(keys: Int32Array, start: number, end: number): void {
+  let min = found[0];
+  let max = found[1];
   let rises = 0;
   let falls = 0;
-  for (let at = start + 1; at < end; at++) {
+  for (let at = start; at < end; at++) {
     const key = keys[at];
     rises |= +(key > keys[at - 1]);
     falls |= +(key < keys[at - 1]);
-    if (key < min) min = key;
-    if (key > max) max = key;
+    min = Math.min(min, key);
+    max = Math.max(max, key);
   }
+  found[0] = min;
+  found[1] = max;
+  found[2] |= rises;
+  found[3] |= falls;
+}
+
+function survey(keys: Int32Array, start: number, end: number): Shape {
+  found[0] = found[1] = keys[start];
+  found[2] = found[3] = 0;
+  for (let at = start + 1; at < end; at += SCANNED_AT_ONCE) scan(keys, at, Math.min(at + SCANNED_AT_ONCE, end));
   const usual = keys[(start + end) >>> 1];
   let alike = 0;
   for (let sample = 0; sample < SAMPLES; sample++)
     alike += +(keys[start + Math.floor((sample * (end - start)) / SAMPLES)] === usual);
   const kind =
-    falls === 0 ? "rising" : rises === 0 ? "falling" : 4 * alike >= 3 * SAMPLES ? "nearly constant" : "mixed";
-  return { kind, min, max, usual };
+    found[3] === 0 ? "rising" : found[2] === 0 ? "falling" : 4 * alike >= 3 * SAMPLES ? "nearly constant" : "mixed";
+  return { kind, min: found[0], max: found[1], usual };
 }

@@ -15,21 +15,11 @@ const shortArrays: Int32Array[] = [];
 let shortSorter: RowSorter | undefined;
 let shortRows: Uint32GapList | undefined;
 
-/** Long ones are used again if they have not yet been collected: touching fresh memory costs as much as a pass. */
-const longArrays: (WeakRef<Int32Array> | undefined)[] = [];
-
 /** At least `length` words, which hold anything. */
 function workingArray(place: number, length: number): Int32Array {
-  if (length <= SHORT_LENGTH) {
-    shortArrays[place] ??= new Int32Array(SHORT_LENGTH);
-    return shortArrays[place];
-  }
-  const spare = longArrays[place]?.deref();
-  if (spare !== undefined && spare.length >= length) return spare;
-  const array = new Int32Array(length);
-  // A new WeakRef keeps its array until the task ends, so one is made only as the lengths double.
-  if (spare === undefined || length >= 2 * spare.length) longArrays[place] = new WeakRef(array);
-  return array;
+  if (length > SHORT_LENGTH) return new Int32Array(length);
+  shortArrays[place] ??= new Int32Array(SHORT_LENGTH);
+  return shortArrays[place];
 }
 
 function readKey(key: SortKey, name: string): { column: Column; isDescending: boolean } {
@@ -42,29 +32,46 @@ function readKey(key: SortKey, name: string): { column: Column; isDescending: bo
   return { column: by, isDescending: checkFlag("sortedIndexes", `${name}.descending`, descending) ?? false };
 }
 
-function sortRows(sorter: RowSorter, sortWords: readonly SortWord[], length: number): void {
-  const { keys, rows } = sorter;
-  const written: Int32Array[] = [];
-  const wordsAt = (level: number): Int32Array => {
-    if (written[level] === undefined) {
+/** Sorts by the first word, and then each run of ties by the next. */
+class Ordering {
+  private readonly written: (Int32Array | null)[];
+
+  constructor(
+    private readonly sorter: RowSorter,
+    private readonly sortWords: readonly SortWord[],
+    private readonly length: number,
+  ) {
+    this.written = sortWords.map(() => null);
+  }
+
+  sort(): void {
+    this.sorter.sortAll(this.wordsAt(0), this.length);
+    if (this.sortWords.length > 1) this.breakTies(0, this.length, 1);
+  }
+
+  private wordsAt(level: number): Int32Array {
+    let words = this.written[level];
+    if (words === null) {
       // The first words are needed no more by the time that the second are.
-      written[level] = workingArray(Math.max(level, 1), length);
-      writeWords(sortWords[level], length, written[level]);
+      words = (level === 1 ? this.written[0] : null) ?? workingArray(Math.max(level - 1, 0), this.length);
+      this.written[level] = words;
+      writeWords(this.sortWords[level], this.length, words);
     }
-    return written[level];
-  };
-  const breakTies = (start: number, end: number, level: number): void => {
+    return words;
+  }
+
+  private breakTies(start: number, end: number, level: number): void {
+    const { sorter } = this;
+    const { keys, rows } = sorter;
     for (let first = start, after = start + 1; after < end; first = after++) {
       while (after < end && keys[after] === keys[first]) after++;
       if (after - first === 1) continue;
-      const words = wordsAt(level);
+      const words = this.wordsAt(level);
       for (let at = first; at < after; at++) keys[at] = words[rows[at]];
       sorter.sort(first, after);
-      if (level + 1 < sortWords.length) breakTies(first, after, level + 1);
+      if (level + 1 < this.sortWords.length) this.breakTies(first, after, level + 1);
     }
-  };
-  sorter.sortAll(wordsAt(0), length);
-  if (sortWords.length > 1) breakTies(0, length, 1);
+  }
 }
 
 /**
@@ -87,11 +94,11 @@ export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapLi
   if (length > MAX_GAP_LENGTH) throw limitError("sortedIndexes", length, MAX_GAP_LENGTH, "a gap list");
   if (length > SHORT_LENGTH) {
     const rows = new Int32Array(length);
-    sortRows(new RowSorter(workingArray(0, length), rows), sortWords, length);
+    new Ordering(new RowSorter(new Int32Array(length), rows), sortWords, length).sort();
     return Uint32GapList.wrap(new Uint32Array(rows.buffer));
   }
   shortSorter ??= new RowSorter(new Int32Array(SHORT_LENGTH), new Int32Array(SHORT_LENGTH));
-  sortRows(shortSorter, sortWords, length);
+  new Ordering(shortSorter, sortWords, length).sort();
   shortRows ??= Uint32GapList.wrap(new Uint32Array(shortSorter.rows.buffer));
   return shortRows.slice(0, length);
 }
