@@ -5,7 +5,7 @@ import { ABSENT, KeyTable } from "./key-table.js";
 import { KeyTree } from "./key-tree.js";
 
 /** What a `Map` holds in V8. */
-export const MAX_HASHED_KEYS = 2 ** 24;
+const MAX_HASHED_KEYS = 2 ** 24;
 
 /** Up to this many rows, a plain array is leaner than a tree, and as fast to edit. */
 const MAX_LISTED_ROWS = 32;

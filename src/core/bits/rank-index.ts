@@ -3,7 +3,7 @@ import type { Dependent } from "../store/ring-layout.js";
 import { popcount, selectInWord, type Words } from "./words.js";
 
 /** The counts of set flags before each word of a ring, as it is now. They take 3/8 of what the flags do. */
-export class RankIndex {
+class RankIndex {
   /** The count before each eight words, and before each word among its eight. They include what spare slots hold. */
   private readonly coarse: Int32Array;
   private readonly fine: Uint8Array;

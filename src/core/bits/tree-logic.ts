@@ -18,7 +18,7 @@ function counted(node: TreeNode, cell: number): TreeNode {
   return node;
 }
 
-export function fullNode(tree: BlockTree<Words>, cell: number, height: number): TreeNode {
+function fullNode(tree: BlockTree<Words>, cell: number, height: number): TreeNode {
   const { blockSize, fanOut } = tree;
   if (towers[cell][0]?.size !== blockSize) {
     towers[cell] = [counted(new Leaf(null, tree.type.allocate(blockSize).fill(-cell), blockSize, 0, blockSize), cell)];
