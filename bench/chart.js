@@ -9,7 +9,7 @@ const isJob = (row) => row.section === "Whole jobs";
 /** Bars from the line of equal speed, on a logarithmic scale: to the right where we win, to the left where we lose. */
 export function drawChart(rows, machine) {
   const ratios = rows.map((row) => row.ratio);
-  const low = Math.log(Math.min(0.5, ...ratios) / 1.8);
+  const low = Math.log(Math.min(0.5, ...ratios) / 3);
   const high = Math.log(Math.max(10, ...ratios));
   const x = (ratio) => Math.round(PLOT_LEFT + ((Math.log(ratio) - low) / (high - low)) * (PLOT_RIGHT - PLOT_LEFT));
   const bottom = TOP + rows.length * ROW_HEIGHT;
