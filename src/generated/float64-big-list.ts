@@ -55,6 +55,12 @@ type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "Float64BigList";
 
+/**
+ * Once `push` or `unshift` has passed its array of arguments on, the engine makes that array at every call. So they
+ * spread it, unless it is too long to be on the stack twice.
+ */
+const MAX_SPREAD = 1024;
+
 // Constants, because the engine checks an imported function's identity at each call.
 const { checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
 const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
@@ -202,7 +208,8 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
   push(...values: Element[]): number {
-    if (values.length !== 1) return this._pushMany(values);
+    if (values.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, values, 0);
+    if (values.length !== 1) return this._pushMany(...values);
     const value = values[0];
     const leaf = this._store.back;
     const slot = leaf.start + leaf.size;
@@ -224,7 +231,8 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
   }
 
   unshift(...values: Element[]): number {
-    if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
+    if (values.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, values, 0);
+    if (values.length !== 1) return this._unshiftMany(...values);
     const value = values[0];
     this._beginChange("unshift");
     const tree = this._store;
@@ -995,7 +1003,12 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
   }
 
   /** @internal */
-  _pushMany(values: Element[]): number {
+  _unshiftMany(...values: Element[]): number {
+    return this._replaceItems("unshift", 0, 0, values, 0);
+  }
+
+  /** @internal */
+  _pushMany(...values: Element[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._store.endStorage;
     let count = 0;

@@ -55,6 +55,12 @@ type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "Uint16GapList";
 
+/**
+ * Once `push` or `unshift` has passed its array of arguments on, the engine makes that array at every call. So they
+ * spread it, unless it is too long to be on the stack twice.
+ */
+const MAX_SPREAD = 1024;
+
 // Constants, because the engine checks an imported function's identity at each call.
 const { checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
 const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
@@ -186,7 +192,8 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
 
   push(...values: Element[]): number {
     const length = this._length;
-    if (values.length !== 1) return this._pushMany(values);
+    if (values.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, values, 0);
+    if (values.length !== 1) return this._pushMany(...values);
     const value = values[0];
     const ring = this._store;
     const used = length + ring.gapSize;
@@ -199,7 +206,8 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   }
 
   unshift(...values: Element[]): number {
-    if (values.length !== 1) return this._replaceItems("unshift", 0, 0, values, 0);
+    if (values.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, values, 0);
+    if (values.length !== 1) return this._unshiftMany(...values);
     const value = values[0];
     const ring = this._store;
     this._beginChange("unshift");
@@ -986,7 +994,12 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   }
 
   /** @internal */
-  _pushMany(values: Element[]): number {
+  _unshiftMany(...values: Element[]): number {
+    return this._replaceItems("unshift", 0, 0, values, 0);
+  }
+
+  /** @internal */
+  _pushMany(...values: Element[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._store.endStorage;
     let count = 0;
