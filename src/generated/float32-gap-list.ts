@@ -56,7 +56,7 @@ const CLASS_NAME = "Float32GapList";
 
 /**
  * Once `push` or `unshift` has passed its array of arguments on, the engine makes that array at every call. So they
- * spread it, unless it is too long to be on the stack twice.
+ * spread it, unless it is too long to be on the stack again.
  */
 const MAX_SPREAD = 1024;
 
@@ -206,7 +206,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
 
   unshift(...values: Element[]): number {
     if (values.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, values, 0);
-    if (values.length !== 1) return this._unshiftMany(...values);
+    if (values.length !== 1) return this._insertSpread("unshift", 0, ...values);
     const value = values[0];
     const ring = this._store;
     this._beginChange("unshift");
@@ -1002,8 +1002,8 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _unshiftMany(...values: Element[]): number {
-    return this._replaceItems("unshift", 0, 0, values, 0);
+  _insertSpread(method: string, index: number, ...values: Element[]): number {
+    return this._replaceItems(method, index, 0, values, 0);
   }
 
   /** @internal */
@@ -1014,7 +1014,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
       write(storage, slot + count, values[count]);
-    if (slot < 0 || count < values.length) return this._replaceItems("push", this._length, 0, values, 0);
+    if (slot < 0 || count < values.length) return this._insertSpread("push", this._length, ...values);
     return this._claimAtEnd(count);
   }
 
