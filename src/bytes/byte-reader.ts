@@ -9,7 +9,7 @@ import {
   sizeOf,
 } from "../core/bytes/numbers.js";
 import { MAX_VARINT_SIZE } from "../core/bytes/varint.js";
-import { checkInteger, checkOptions, integerError, isIntegerIn, limitError, refusal } from "../core/checks.js";
+import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, refusal } from "../core/checks.js";
 import { MAX_RAW_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/readable-list.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
@@ -28,9 +28,7 @@ const CR = 13;
 
 function readLimit(where: string, options: LimitOptions): number {
   checkOptions(where, options, ["maxLength"]);
-  const { maxLength = Infinity } = options;
-  if (maxLength !== Infinity) checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
-  return maxLength;
+  return checkMaxLength(where, options.maxLength);
 }
 
 function checkCount(where: string, count: number): void {

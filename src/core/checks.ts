@@ -58,6 +58,12 @@ export function checkFlag(where: string, name: string, value: boolean | undefine
   throw new TypeError(refusal(where, name, "a boolean", value));
 }
 
+/** The `maxLength` option, which by default is no limit. */
+export function checkMaxLength(where: string, maxLength = Infinity): number {
+  if (maxLength !== Infinity) checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
+  return maxLength;
+}
+
 export function limitError(where: string, length: number, limit: number, holder = "this kind of list"): RangeError {
   return new RangeError(`${where}: length ${length} is past the limit of ${limit} for ${holder}`);
 }

@@ -1,4 +1,4 @@
-import { checkFlag, checkInteger, checkOptions, limitError, refusal } from "../checks.js";
+import { checkFlag, checkMaxLength, checkOptions, limitError, refusal } from "../checks.js";
 import { bytesOf } from "../raw.js";
 import { type ChunkReader, openReader } from "./chunk-reader.js";
 
@@ -28,8 +28,8 @@ export function maxLengthError(where: string, length: number, maxLength: number)
 
 function checkReadOptions(where: string, options: ReadOptions): { maxLength: number; signal: AbortSignal | undefined } {
   checkOptions(where, options, ["maxLength", "signal", "preventCancel"]);
-  const { maxLength = Infinity, signal } = options;
-  if (maxLength !== Infinity) checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
+  const maxLength = checkMaxLength(where, options.maxLength);
+  const { signal } = options;
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
     throw new TypeError(refusal(where, "signal", "an AbortSignal", signal));
   }
