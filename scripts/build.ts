@@ -1,14 +1,16 @@
 /**
- * Builds dist. Bundlers get one module for each source file, so that they can drop unused classes. Node gets the same
- * code in a few files, which it loads several times faster, and a loader that cannot require a module gets CommonJS.
+ * Builds dist. Bundlers get one module for each source file, so that they can drop unused classes. Node gets a few files
+ * that compile each class at its first use, and a loader that cannot require a module gets CommonJS.
  */
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { transform, build as transpile } from "esbuild";
+import { type BuildOptions, build, transform } from "esbuild";
 import { type Plugin, rollup } from "rollup";
+import { deferClasses } from "./defer-classes.js";
+import { shortNames } from "./short-names.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -43,17 +45,34 @@ const withoutComments: Plugin = {
 };
 
 /** Rollup rather than esbuild, which would turn the constants that the engine inlines into variables. */
-async function bundle(): Promise<void> {
-  const build = await rollup({ input: Object.fromEntries(ENTRIES.map((path) => [path, join(dist, `${path}.js`)])) });
-  const output = { chunkFileNames: "shared-[hash].js", plugins: [withoutComments] };
-  await build.write({ ...output, dir: join(dist, "node"), format: "es" });
-  await build.write({ ...output, dir: join(dist, "cjs"), format: "cjs" });
-  await build.close();
-  writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
+async function bundle(folder: string, format: "es" | "cjs", plugins: Plugin[]): Promise<void> {
+  const input = Object.fromEntries(ENTRIES.map((path) => [path, join(dist, `${path}.js`)]));
+  const bundled = await rollup({ input, plugins });
+  await bundled.write({
+    dir: join(dist, folder),
+    format,
+    chunkFileNames: "shared-[hash].js",
+    plugins: [withoutComments],
+  });
+  await bundled.close();
+}
+
+async function transpile(options: BuildOptions): Promise<void> {
+  await build({
+    ...options,
+    absWorkingDir: root,
+    entryPoints: ["src/**/*.ts"],
+    outdir: dist,
+    format: "esm",
+    target: "es2022",
+  });
 }
 
 rmSync(dist, { recursive: true, force: true });
-await transpile({ absWorkingDir: root, entryPoints: ["src/**/*.ts"], outdir: dist, format: "esm", target: "es2022" });
-await bundle();
+await transpile({});
+await bundle("node", "es", [deferClasses(join(dist, "generated"))]);
+await bundle("cjs", "cjs", []);
+writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
 emitDeclarations();
 sortOutDeclarations();
+await transpile(await shortNames(root, ENTRIES));

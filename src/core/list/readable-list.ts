@@ -413,8 +413,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 
   /** @internal Asks for the store to be told before the next change. Returns whether it will be. */
   _watch(): boolean {
-    // A frozen list cannot take the lock.
-    if (this._lock === null) Reflect.set(this, "_lock", WATCHED);
+    if (this._lock === null && !Object.isFrozen(this)) this._lock = WATCHED;
     return this._lock === WATCHED || this._lock === IMMUTABLE;
   }
 

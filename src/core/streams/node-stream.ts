@@ -41,8 +41,11 @@ export function readNodeStream(stream: NodeStream, staysOpen: boolean) {
     failure ??= { error };
     wake();
   };
-  const listeners = Object.entries({ readable: onChange, end: onChange, close: onChange, error: onError });
-  for (const [event, listener] of listeners) stream.on(event, listener);
+  const listen = (how: "on" | "off"): void => {
+    for (const event of ["readable", "end", "close"]) stream[how](event, onChange);
+    stream[how]("error", onError);
+  };
+  listen("on");
   return {
     async next(): Promise<IteratorResult<unknown>> {
       for (;;) {
@@ -59,7 +62,7 @@ export function readNodeStream(stream: NodeStream, staysOpen: boolean) {
     },
     cancel: (): void => destroySparingConnection(stream),
     release(hasFailed: boolean): void {
-      for (const [event, listener] of listeners) stream.off(event, listener);
+      listen("off");
       if (!hasFailed) return;
       // The caller has had its rejection. An error that comes later, as from opening a file, must not end the process.
       stream.off("error", ignore);
