@@ -73,6 +73,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
     hasExactSum: kind === "integer" || kind === "bigint",
     needsSpelling: kind === "float" || kind === "bigint",
     shortRun: Math.max(32, 512 / bits),
+    fewElements: 512 / bits,
     isBytes: bits === 8,
     hasEpoch: bits <= 8,
     isFloat: kind === "float",

@@ -46,8 +46,8 @@ import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
-import type { Store } from "../core/store/store.js";
-import { closeWindow, openWindowApart } from "../core/store/window.js";
+import type { AddWindow, Store } from "../core/store/store.js";
+import { closeWindowApart, openWindowApart } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { lengthHint, Repetition, type Values } from "../core/values.js";
 import {
@@ -79,9 +79,12 @@ const CLASS_NAME = "BooleanGapList";
  */
 const MAX_SPREAD = 1024;
 
+/** So many elements take 64 bytes, up to which the engine makes an array quickly. */
+const MAX_FEW = 512;
+
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
+const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { asStored, isAttached, isBefore, isSame, readCell, slotsOf, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new BooleanGapList(store as never, length as never);
@@ -196,11 +199,14 @@ class FlagIndexIterator extends ListIterator<number> {
   }
 }
 
-function createStore(options: unknown): Ring<Storage> {
-  const capacity = options === undefined ? 0 : (readOptions(CLASS_NAME, options).capacity ?? 0);
-  const ring = new Ring<Storage>(TYPE, capacity > 0 ? TYPE.allocate(capacity) : TYPE.noStorage, capacity);
-  ring.capacityOption = capacity;
+function ringFor(capacity: number): Ring<Storage> {
+  const ring = new Ring<Storage>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
+  if (capacity > 0) ring.rareState().capacityOption = capacity;
   return ring;
+}
+
+function createStore(options?: unknown): Ring<Storage> {
+  return ringFor(options === undefined ? 0 : (readOptions(CLASS_NAME, options).capacity ?? 0));
 }
 
 /**
@@ -213,7 +219,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _length = 0;
   /** @internal */
-  readonly _store: Ring<Storage>;
+  _store!: Ring<Storage>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -222,11 +228,15 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   constructor(values?: Values<Element> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
+    // Short, so that the engine can inline making a list.
     if (typeof second === "number" && first instanceof Ring) {
       this._store = first;
       this._length = second;
-      return;
-    }
+    } else this._construct(first, second);
+  }
+
+  /** @internal */
+  _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
@@ -256,11 +266,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (values.length !== 1) return this._pushMany(...values);
     const value = values[0];
     const ring = this._store;
+    const { storage } = ring;
+    const slots = slotsOf(storage, ring.slots);
     const used = length + ring.gapSize;
-    if (used >= ring.slots || this._lock !== null || !isElement(value) || !isAttached(ring.storage)) {
-      return this._insert("push", length, value);
-    }
-    write(ring.storage, ring.slotAfterHead(used), value);
+    if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
+    const slot = ring.head + used;
+    write(storage, slot < slots ? slot : slot - slots, value);
     this._length = length + 1;
     return length + 1;
   }
@@ -271,9 +282,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const value = values[0];
     const ring = this._store;
     this._beginChange("unshift");
-    if (this._length + ring.gapSize >= ring.slots || !isElement(value) || !isAttached(ring.storage)) {
+    if (this._length + ring.gapSize >= slotsOf(ring.storage, ring.slots) || !isElement(value))
       return this._insert("unshift", 0, value);
-    }
     const length = this._claimLength();
     const head = (ring.head === 0 ? ring.slots : ring.head) - 1;
     write(ring.storage, head, value);
@@ -323,15 +333,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   trimToSize(): void {
     this._beginChange("trimToSize");
     const ring = this._store;
-    ring.spareWindow = null;
+    ring.window = null;
     if (this._length < ring.slots) ring.reallocate(this._length, this._length);
   }
 
   crop(): Self {
-    const { capacityOption } = this._store;
-    const ring = this._store.blank(capacityOption);
-    ring.capacityOption = capacityOption;
-    return listOn(ring, 0);
+    return listOn(ringFor(this._store.rare?.capacityOption ?? 0), 0);
   }
 
   /** @internal */
@@ -350,7 +357,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static of(...values: Element[]): Self {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
   }
@@ -366,7 +373,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     if (map === undefined) list._replaceValues("from", 0, 0, values);
     else list._fillMapped("from", values, list._callback("from", map, thisArg));
     return list;
@@ -377,7 +384,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
@@ -395,7 +402,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   static deserialize(bytes: Uint8Array): Self {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BooleanGapList.deserialize", "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    const decoder = new Decoder(createStore(), "deserialize", input.length);
     decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
@@ -406,7 +413,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
   static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
-    const decoder = new Decoder(createStore(undefined), "deserializeFrom");
+    const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
@@ -416,7 +423,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    * @throws TypeError or RangeError for anything else.
    */
   static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(undefined), 0);
+    const list: Self = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
     list._fillMapped("fromJSON", json, reviveNumber);
     return list;
@@ -663,29 +670,14 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
-    if (index === end || typeof value !== "boolean") return -index - 1;
-    const store = this._store;
-    let offset = store.locate(index) - index;
-    const low = store.runEnd(index) < end ? this._runOfPlace(value, index, end) : index;
-    if (low > index) offset = store.locate(low) - low;
-    const place = lowerBound(store.storage, low + offset, Math.min(store.runEnd(low), end) + offset, value) - offset;
-    return place < end && isElement(value) && isSame(toCell(this.getQuick(place)), toCell(value)) ? place : -place - 1;
-  }
-
-  /** @internal Locates the start of the last run whose first element is before `value`, or else `low`. */
-  _runOfPlace(value: Element, low: number, high: number): number {
-    const store = this._store;
-    for (let next = store.runEnd(low); next < high; ) {
-      const middle = Math.floor((next + high) / 2);
-      const offset = store.locate(middle) - middle;
-      const first = store.runStart(middle);
-      if (isBefore(read(store.storage, first + offset), value)) {
-        low = first;
-        next = store.runEnd(middle);
-      } else high = first;
+    if (typeof value !== "boolean") return -index - 1;
+    let low = index + 0;
+    for (let high = end; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (isBefore(this.getQuick(middle), value)) low = middle + 1;
+      else high = middle;
     }
-    store.locate(low);
-    return low;
+    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -815,7 +807,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   _slice(index: number, count: number): Self {
     const store = this._store;
     return listOn(
-      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count) : store.slice(index, count),
+      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count, count) : store.slice(index, count),
       count,
     );
   }
@@ -840,12 +832,31 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
+    const end = this._length;
+    if (end === 0 || end > MAX_FEW) return this._filterMany(passes, end);
+    const storage = allocate(end);
+    const count = this._select(passes, 0, end, storage);
+    return listOn(this._store.around(storage, end, count), count);
+  }
+
+  /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
+  _filterMany(test: Visitor<Element, this>, end: number): Self {
     const kept = Batch.open(this._store, "filter");
-    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(kept, value);
+    for (let index = 0; index < end && index < this._length; index += kept.capacity) {
+      if (index > 0) kept.spill();
+      kept.held = this._select(test, index, Math.min(index + kept.capacity, end), kept.scratch);
     }
     return listOf(kept);
+  }
+
+  /** @internal Returns how many passed. */
+  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+    let count = 0;
+    for (; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (test(value, index, this)) write(target, count++, value);
+    }
+    return count;
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -1038,7 +1049,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _pushMany(...values: Element[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.endStorage;
+    const storage = this._store.back.storage as Storage;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
@@ -1047,11 +1058,11 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     return this._claimAtEnd(count);
   }
 
-  /** @internal The slot of the store's `endStorage` at which `count` elements can be appended right now, or -1. */
+  /** @internal The slot of the store's `back` at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const store = this._store;
     const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
+    return slot >= 0 && isAttached(store.back.storage as Storage) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
@@ -1147,16 +1158,16 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     this._beginChange("clear");
     this._claimLength();
     this._store.clear();
-    this._store.spareWindow = null;
+    this._store.window = null;
     this._length = 0;
   }
 
   removeIf(test: Visitor<Element, this>): number {
-    return this._keep("removeIf", this._sift("removeIf", test, false, null));
+    return this._keepIf("removeIf", test, false);
   }
 
   retainIf(test: Visitor<Element, this>): number {
-    return this._keep("retainIf", this._sift("retainIf", test, true, null));
+    return this._keepIf("retainIf", test, true);
   }
 
   extractIf(test: Visitor<Element, this>): Self {
@@ -1173,6 +1184,32 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   retainAll(values: Values<Element>): number {
     return this._keepMembers("retainAll", values, true);
+  }
+
+  /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
+  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+    this._beginChange(method);
+    const store = this._store;
+    const length = this._length;
+    const first = length < 32 ? store.locateAll(length) : -1;
+    if (first < 0) return this._keep(method, this._sift(method, test, keepsMatches, null));
+    const passes = this._callback(method, test);
+    let survivors = 0;
+    this._lock = IN_CALLBACK;
+    try {
+      const { storage } = store;
+      for (let index = 0; index < length; index++) {
+        if (passes(read(storage, first + index), index, this) ? keepsMatches : !keepsMatches) survivors |= 1 << index;
+      }
+    } finally {
+      this._unlock();
+    }
+    let kept = 0;
+    for (const { storage } = store; survivors !== 0; survivors &= survivors - 1) {
+      writeCell(storage, first + kept++, readCell(storage, first + lowestBit(survivors)));
+    }
+    this._length = kept;
+    return length - kept;
   }
 
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
@@ -1410,19 +1447,19 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const method = "releaseAddBuffer";
     if (extra.length > 0) this._refuseExtraArgument(method, "used");
     const store = this._store;
-    const { window } = store;
-    if (window === null || this._lock !== WINDOW_OPEN) this._refuseRelease();
-    this._checkUpTo(method, "used", used, window.length);
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const { raw, length: count } = store.window as AddWindow;
+    this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (window.raw as Raw).length < window.length;
-    if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
-    closeWindow(store, window, isDetached ? 0 : used);
+    const isDetached = (raw as Raw).length < count;
+    if (!isDetached) this._appendWindow(raw as Raw, used);
+    closeWindowApart(store, isDetached ? 0 : used);
     try {
       this._unlock();
     } finally {
       if (!isDetached) this._length = length + used;
     }
-    if (isDetached) this._refuseDetachedWindow(window.isInPlace);
+    if (isDetached) this._refuseDetachedWindow(false);
   }
 
   /** @internal */
@@ -1489,7 +1526,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   rank(index: number): number {
     this._checkUpTo("rank", "index", index, this._length);
-    const ranks = (this._store.dependent as RankPlanner | null)?.index;
+    const ranks = (this._store.rare?.dependent as RankPlanner | null)?.index;
     if (ranks) return ranks.rank(index);
     this._noteScan(index);
     return this._count(true, 0, index);
@@ -1497,7 +1534,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   select(k: number): number {
     this._checkUpTo("select", "k", k, Number.MAX_SAFE_INTEGER);
-    const ranks = (this._store.dependent as RankPlanner | null)?.index;
+    const ranks = (this._store.rare?.dependent as RankPlanner | null)?.index;
     if (ranks) return ranks.select(k);
     const index = selectInStore(TALLY, this._store, this._length, k);
     this._noteScan(index < 0 ? this._length : index);
@@ -1507,8 +1544,9 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _noteScan(count: number): void {
     if (count <= MAX_SCANNED) return;
-    this._store.dependent ??= new RankPlanner();
-    (this._store.dependent as RankPlanner).noteScan(this, count);
+    const rare = this._store.rareState();
+    rare.dependent ??= new RankPlanner();
+    (rare.dependent as RankPlanner).noteScan(this, count);
   }
 
   indexesOf(value: boolean): IterableIterator<number> {
@@ -1527,7 +1565,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const most = Math.min(bytes.length * 8, MAX_LENGTH);
     if (!isIntegerIn(length, 0, most)) throw integerError(where, "length", length, 0, most);
     const ordered = isMirrored ? mirrorBytes(new Uint8Array(bytes.subarray(0, Math.ceil(length / 8)))) : bytes;
-    return listOn(fromBitmap(createStore(undefined), ordered, length), length + 0);
+    return listOn(fromBitmap(createStore(), ordered, length), length + 0);
   }
 
   toBitmap(options?: BitmapOptions): Uint8Array<ArrayBuffer> {

@@ -2,6 +2,7 @@
 
 import { adopt } from "../core/adoption.js";
 import { BaseIterator } from "../core/base-iterator.js";
+import { lowestBit } from "../core/bits/words.js";
 import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger } from "../core/checks.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
@@ -20,13 +21,13 @@ import { type GapListOptions, isOptions, readOptions } from "../core/list/option
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
-import { Batch } from "../core/store/batch.js";
+import { Batch, borrowCopy } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
-import type { Store } from "../core/store/store.js";
-import { closeWindow, openWindowApart, openWindowInPlace } from "../core/store/window.js";
+import type { AddWindow, Store } from "../core/store/store.js";
+import { openWindowInPlace } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { lengthHint, Repetition, type Values } from "../core/values.js";
 import {
@@ -61,9 +62,12 @@ const CLASS_NAME = "Int16GapList";
  */
 const MAX_SPREAD = 1024;
 
+/** So many elements take 64 bytes, up to which the engine makes an array quickly. */
+const MAX_FEW = 32;
+
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
+const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Int16GapList(store as never, length as never);
@@ -136,11 +140,14 @@ class ReverseIterator extends ListIterator<Element> {
   }
 }
 
-function createStore(options: unknown): Ring<Storage> {
-  const capacity = options === undefined ? 0 : (readOptions(CLASS_NAME, options).capacity ?? 0);
-  const ring = new Ring<Storage>(TYPE, capacity > 0 ? TYPE.allocate(capacity) : TYPE.noStorage, capacity);
-  ring.capacityOption = capacity;
+function ringFor(capacity: number): Ring<Storage> {
+  const ring = new Ring<Storage>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
+  if (capacity > 0) ring.rareState().capacityOption = capacity;
   return ring;
+}
+
+function createStore(options?: unknown): Ring<Storage> {
+  return ringFor(options === undefined ? 0 : (readOptions(CLASS_NAME, options).capacity ?? 0));
 }
 
 /**
@@ -153,7 +160,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   /** @internal */
   _length = 0;
   /** @internal */
-  readonly _store: Ring<Storage>;
+  _store!: Ring<Storage>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -162,11 +169,15 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   constructor(values?: Values<Element> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
+    // Short, so that the engine can inline making a list.
     if (typeof second === "number" && first instanceof Ring) {
       this._store = first;
       this._length = second;
-      return;
-    }
+    } else this._construct(first, second);
+  }
+
+  /** @internal */
+  _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
@@ -196,11 +207,12 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     if (values.length !== 1) return this._pushMany(...values);
     const value = values[0];
     const ring = this._store;
+    const { storage } = ring;
+    const slots = slotsOf(storage, ring.slots);
     const used = length + ring.gapSize;
-    if (used >= ring.slots || this._lock !== null || !isElement(value) || !isAttached(ring.storage)) {
-      return this._insert("push", length, value);
-    }
-    write(ring.storage, ring.slotAfterHead(used), value);
+    if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
+    const slot = ring.head + used;
+    write(storage, slot < slots ? slot : slot - slots, value);
     this._length = length + 1;
     return length + 1;
   }
@@ -211,9 +223,8 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     const value = values[0];
     const ring = this._store;
     this._beginChange("unshift");
-    if (this._length + ring.gapSize >= ring.slots || !isElement(value) || !isAttached(ring.storage)) {
+    if (this._length + ring.gapSize >= slotsOf(ring.storage, ring.slots) || !isElement(value))
       return this._insert("unshift", 0, value);
-    }
     const length = this._claimLength();
     const head = (ring.head === 0 ? ring.slots : ring.head) - 1;
     write(ring.storage, head, value);
@@ -263,15 +274,11 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   trimToSize(): void {
     this._beginChange("trimToSize");
     const ring = this._store;
-    ring.spareWindow = null;
     if (this._length < ring.slots) ring.reallocate(this._length, this._length);
   }
 
   crop(): Self {
-    const { capacityOption } = this._store;
-    const ring = this._store.blank(capacityOption);
-    ring.capacityOption = capacityOption;
-    return listOn(ring, 0);
+    return listOn(ringFor(this._store.rare?.capacityOption ?? 0), 0);
   }
 
   /** @internal */
@@ -299,7 +306,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   view(): Storage {
     this._beginChange("view");
     const ring = this._store;
-    if (this._length === 0) return TYPE.allocate(0);
+    if (this._length === 0) return allocate(0);
     ring.straighten(this._length);
     ring.isExposed = true;
     return ring.storage.subarray(ring.head, ring.head + this._length);
@@ -316,7 +323,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static of(...values: Element[]): Self {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
   }
@@ -332,7 +339,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     if (map === undefined) list._replaceValues("from", 0, 0, values);
     else list._fillMapped("from", values, list._callback("from", map, thisArg));
     return list;
@@ -343,7 +350,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
@@ -361,7 +368,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   static deserialize(bytes: Uint8Array): Self {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Int16GapList.deserialize", "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    const decoder = new Decoder(createStore(), "deserialize", input.length);
     decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
@@ -372,7 +379,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
   static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
-    const decoder = new Decoder(createStore(undefined), "deserializeFrom");
+    const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
@@ -382,7 +389,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
    * @throws TypeError or RangeError for anything else.
    */
   static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(undefined), 0);
+    const list: Self = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
     list._fillMapped("fromJSON", json, reviveNumber);
     return list;
@@ -629,29 +636,14 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
 
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
-    if (index === end || typeof value !== "number") return -index - 1;
-    const store = this._store;
-    let offset = store.locate(index) - index;
-    const low = store.runEnd(index) < end ? this._runOfPlace(value, index, end) : index;
-    if (low > index) offset = store.locate(low) - low;
-    const place = lowerBound(store.storage, low + offset, Math.min(store.runEnd(low), end) + offset, value) - offset;
-    return place < end && isElement(value) && isSame(toCell(this.getQuick(place)), toCell(value)) ? place : -place - 1;
-  }
-
-  /** @internal Locates the start of the last run whose first element is before `value`, or else `low`. */
-  _runOfPlace(value: Element, low: number, high: number): number {
-    const store = this._store;
-    for (let next = store.runEnd(low); next < high; ) {
-      const middle = Math.floor((next + high) / 2);
-      const offset = store.locate(middle) - middle;
-      const first = store.runStart(middle);
-      if (isBefore(read(store.storage, first + offset), value)) {
-        low = first;
-        next = store.runEnd(middle);
-      } else high = first;
+    if (typeof value !== "number") return -index - 1;
+    let low = index + 0;
+    for (let high = end; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (isBefore(this.getQuick(middle), value)) low = middle + 1;
+      else high = middle;
     }
-    store.locate(low);
-    return low;
+    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -781,7 +773,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   _slice(index: number, count: number): Self {
     const store = this._store;
     return listOn(
-      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count) : store.slice(index, count),
+      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count, count) : store.slice(index, count),
       count,
     );
   }
@@ -806,12 +798,31 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
+    const end = this._length;
+    if (end === 0 || end > MAX_FEW) return this._filterMany(passes, end);
+    const storage = allocate(end);
+    const count = this._select(passes, 0, end, storage);
+    return listOn(this._store.around(storage, end, count), count);
+  }
+
+  /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
+  _filterMany(test: Visitor<Element, this>, end: number): Self {
     const kept = Batch.open(this._store, "filter");
-    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(kept, value);
+    for (let index = 0; index < end && index < this._length; index += kept.capacity) {
+      if (index > 0) kept.spill();
+      kept.held = this._select(test, index, Math.min(index + kept.capacity, end), kept.scratch);
     }
     return listOf(kept);
+  }
+
+  /** @internal Returns how many passed. */
+  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+    let count = 0;
+    for (; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (test(value, index, this)) write(target, count++, value);
+    }
+    return count;
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -1001,7 +1012,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   /** @internal */
   _pushMany(...values: Element[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.endStorage;
+    const storage = this._store.back.storage as Storage;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
@@ -1015,16 +1026,16 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     const count = values.length;
     const slot = count > 0 ? this._roomAtEnd(count) : -1;
     if (slot < 0) return false;
-    this._store.endStorage.set(values, slot);
+    (this._store.back.storage as Storage).set(values, slot);
     this._claimAtEnd(count);
     return true;
   }
 
-  /** @internal The slot of the store's `endStorage` at which `count` elements can be appended right now, or -1. */
+  /** @internal The slot of the store's `back` at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const store = this._store;
     const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
+    return slot >= 0 && isAttached(store.back.storage as Storage) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
@@ -1120,16 +1131,16 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     this._beginChange("clear");
     this._claimLength();
     this._store.clear();
-    this._store.spareWindow = null;
+    this._store.window = null;
     this._length = 0;
   }
 
   removeIf(test: Visitor<Element, this>): number {
-    return this._keep("removeIf", this._sift("removeIf", test, false, null));
+    return this._keepIf("removeIf", test, false);
   }
 
   retainIf(test: Visitor<Element, this>): number {
-    return this._keep("retainIf", this._sift("retainIf", test, true, null));
+    return this._keepIf("retainIf", test, true);
   }
 
   extractIf(test: Visitor<Element, this>): Self {
@@ -1146,6 +1157,32 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
 
   retainAll(values: Values<Element>): number {
     return this._keepMembers("retainAll", values, true);
+  }
+
+  /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
+  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+    this._beginChange(method);
+    const store = this._store;
+    const length = this._length;
+    const first = length < 32 ? store.locateAll(length) : -1;
+    if (first < 0) return this._keep(method, this._sift(method, test, keepsMatches, null));
+    const passes = this._callback(method, test);
+    let survivors = 0;
+    this._lock = IN_CALLBACK;
+    try {
+      const { storage } = store;
+      for (let index = 0; index < length; index++) {
+        if (passes(read(storage, first + index), index, this) ? keepsMatches : !keepsMatches) survivors |= 1 << index;
+      }
+    } finally {
+      this._unlock();
+    }
+    let kept = 0;
+    for (const { storage } = store; survivors !== 0; survivors &= survivors - 1) {
+      writeCell(storage, first + kept++, readCell(storage, first + lowestBit(survivors)));
+    }
+    this._length = kept;
+    return length - kept;
   }
 
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
@@ -1356,12 +1393,9 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
       sort(store.storage, slot, slot + count);
       return;
     }
-    const batch = Batch.open(store, method);
-    const sorted = batch.workspace(count);
-    store.copyOut(index, count, sorted, 0);
+    const sorted = borrowCopy(store, index, count);
     sort(sorted, 0, count);
     store.replaceWithSlots(this._length, index, count, sorted, count);
-    batch.close();
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
@@ -1400,19 +1434,18 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     const method = "releaseAddBuffer";
     if (extra.length > 0) this._refuseExtraArgument(method, "used");
     const store = this._store;
-    const { window } = store;
-    if (window === null || this._lock !== WINDOW_OPEN) this._refuseRelease();
-    this._checkUpTo(method, "used", used, window.length);
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const { raw, length: count } = store.window as AddWindow;
+    this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (window.raw as Raw).length < window.length;
-    if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
-    closeWindow(store, window, isDetached ? 0 : used);
+    const isDetached = (raw as Raw).length < count;
+    store.window = null;
     try {
       this._unlock();
     } finally {
       if (!isDetached) this._length = length + used;
     }
-    if (isDetached) this._refuseDetachedWindow(window.isInPlace);
+    if (isDetached) this._refuseDetachedWindow(true);
   }
 
   /** @internal */
@@ -1421,16 +1454,10 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     this._beginChange(method, this._length);
     this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
     const store = this._store;
-    const window =
-      count > 0 ? openWindowInPlace(store, this._length, count, isZeroed) : openWindowApart(store, 0, isZeroed);
+    const window = openWindowInPlace(store, this._length, count, isZeroed);
     store.window = window;
     this._lock = WINDOW_OPEN;
     return window.raw as Raw;
-  }
-
-  /** @internal */
-  _appendWindow(raw: Raw, used: number): void {
-    this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 // Generated from templates/big-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { BaseIterator } from "../core/base-iterator.js";
+import { lowestBit } from "../core/bits/words.js";
 import { type DecodeOptions, decodeRange, isFatal } from "../core/bytes/decode-text.js";
 import {
   encodeInto,
@@ -20,6 +21,7 @@ import {
   putNumber,
   readNumberAt,
   sizeOf,
+  viewOf,
 } from "../core/bytes/numbers.js";
 import { encodeVarint, isVarint, VARINT_ROOM, varintError } from "../core/bytes/varint.js";
 import { clampPosition, endOfBackwardSearch, integerError, isIntegerIn, toEnd, toInteger } from "../core/checks.js";
@@ -40,12 +42,12 @@ import { type BigListOptions, isOptions, readOptions } from "../core/list/option
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
-import { Batch } from "../core/store/batch.js";
+import { Batch, borrowCopy } from "../core/store/batch.js";
 import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
-import type { Store } from "../core/store/store.js";
-import { closeWindow, openWindowApart } from "../core/store/window.js";
+import type { AddWindow, Store } from "../core/store/store.js";
+import { closeWindowApart, openWindowApart } from "../core/store/window.js";
 import type { ByteChunk, ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { isWasteful } from "../core/tree/nodes.js";
@@ -83,9 +85,12 @@ const CLASS_NAME = "Uint8BigList";
  */
 const MAX_SPREAD = 1024;
 
+/** So many elements take 64 bytes, up to which the engine makes an array quickly. */
+const MAX_FEW = 64;
+
 // Constants, because the engine checks an imported function's identity at each call.
-const { checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, lowerBound, readCell, writeCell } = CELLS;
+const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
+const { asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Uint8BigList(store as never, length as never);
@@ -108,11 +113,11 @@ let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
 /** Takes a number or a short text that has no room side by side in the list. */
-const staging: Storage = TYPE.allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
+const staging: Storage = allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
 const stagingView = new DataView(staging.buffer);
 
 function listOfBytes(bytes: Uint8Array): Self {
-  const store = createStore(undefined);
+  const store = createStore();
   store.replaceWithSlots(0, 0, 0, reinterpret(Uint8Array, bytes), bytes.length);
   return listOn(store, bytes.length);
 }
@@ -170,7 +175,7 @@ class ReverseIterator extends ListIterator<Element> {
 
 const DEFAULT_BLOCK_SIZE = 8192;
 
-function createStore(options: unknown): BlockTree<Storage> {
+function createStore(options?: unknown): BlockTree<Storage> {
   const blockSize = options === undefined ? undefined : readOptions(CLASS_NAME, options).blockSize;
   return new BlockTree<Storage>(TYPE, blockSize ?? DEFAULT_BLOCK_SIZE);
 }
@@ -186,7 +191,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal */
   _length = 0;
   /** @internal */
-  readonly _store: BlockTree<Storage>;
+  _store!: BlockTree<Storage>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -195,11 +200,15 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   constructor(values?: Values<Element> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
+    // Short, so that the engine can inline making a list.
     if (typeof second === "number" && first instanceof BlockTree) {
       this._store = first;
       this._length = second;
-      return;
-    }
+    } else this._construct(first, second);
+  }
+
+  /** @internal */
+  _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
@@ -244,20 +253,16 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (values.length !== 1) return this._pushMany(...values);
     const value = values[0];
     const leaf = this._store.back;
-    const slot = leaf.start + leaf.size;
+    const { size } = leaf;
+    const storage = leaf.storage as Storage;
+    const slot = leaf.start + size;
     const length = this._length;
-    if (
-      slot >= leaf.slots ||
-      length === MAX_LENGTH ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(leaf.storage as Storage)
-    ) {
+    if (slot >= slotsOf(storage, leaf.slots) || length === MAX_LENGTH || this._lock !== null || !isElement(value)) {
       return this._insert("push", length, value);
     }
+    write(storage, slot, value);
     this._claimLength();
-    write(leaf.storage as Storage, slot, value);
-    leaf.size++;
+    leaf.size = size + 1;
     this._length = length + 1;
     return length + 1;
   }
@@ -324,7 +329,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._beginChange("trimToSize");
     const tree = this._store;
     const root = tree.release();
-    tree.spareWindow = null;
+    tree.window = null;
     if (root !== null) tree.plant(pack(tree, root));
   }
 
@@ -348,7 +353,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static of(...values: Element[]): Self {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
   }
@@ -364,7 +369,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     if (map === undefined) list._replaceValues("from", 0, 0, values);
     else list._fillMapped("from", values, list._callback("from", map, thisArg));
     return list;
@@ -375,7 +380,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
-    const list = listOn(createStore(undefined), 0);
+    const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
@@ -393,7 +398,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   static deserialize(bytes: Uint8Array): Self {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Uint8BigList.deserialize", "bytes", bytes);
-    const decoder = new Decoder(createStore(undefined), "deserialize", input.length);
+    const decoder = new Decoder(createStore(), "deserialize", input.length);
     decoder.feed(input);
     return listOn(decoder.finish(), decoder.length);
   }
@@ -404,7 +409,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
   static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
-    const decoder = new Decoder(createStore(undefined), "deserializeFrom");
+    const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
   }
@@ -414,7 +419,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * @throws TypeError or RangeError for anything else.
    */
   static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(undefined), 0);
+    const list: Self = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
     list._fillMapped("fromJSON", json, reviveNumber);
     return list;
@@ -670,29 +675,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
-    if (index === end || typeof value !== "number") return -index - 1;
-    const store = this._store;
-    let offset = store.locate(index) - index;
-    const low = store.runEnd(index) < end ? this._runOfPlace(value, index, end) : index;
-    if (low > index) offset = store.locate(low) - low;
-    const place = lowerBound(store.storage, low + offset, Math.min(store.runEnd(low), end) + offset, value) - offset;
-    return place < end && isElement(value) && isSame(toCell(this.getQuick(place)), toCell(value)) ? place : -place - 1;
-  }
-
-  /** @internal Locates the start of the last run whose first element is before `value`, or else `low`. */
-  _runOfPlace(value: Element, low: number, high: number): number {
-    const store = this._store;
-    for (let next = store.runEnd(low); next < high; ) {
-      const middle = Math.floor((next + high) / 2);
-      const offset = store.locate(middle) - middle;
-      const first = store.runStart(middle);
-      if (isBefore(read(store.storage, first + offset), value)) {
-        low = first;
-        next = store.runEnd(middle);
-      } else high = first;
+    if (typeof value !== "number") return -index - 1;
+    let low = index + 0;
+    for (let high = end; low < high; ) {
+      const middle = high <= 2 ** 30 ? (low + high) >>> 1 : Math.floor((low + high) / 2);
+      if (isBefore(this.getQuick(middle), value)) low = middle + 1;
+      else high = middle;
     }
-    store.locate(low);
-    return low;
+    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -822,7 +812,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   _slice(index: number, count: number): Self {
     const store = this._store;
     return listOn(
-      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count) : store.slice(index, count),
+      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count, count) : store.slice(index, count),
       count,
     );
   }
@@ -847,12 +837,31 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
+    const end = this._length;
+    if (end === 0 || end > MAX_FEW) return this._filterMany(passes, end);
+    const storage = allocate(end);
+    const count = this._select(passes, 0, end, storage);
+    return listOn(this._store.around(storage, end, count), count);
+  }
+
+  /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
+  _filterMany(test: Visitor<Element, this>, end: number): Self {
     const kept = Batch.open(this._store, "filter");
-    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      const value = this.getQuick(index);
-      if (passes(value, index, this)) gather(kept, value);
+    for (let index = 0; index < end && index < this._length; index += kept.capacity) {
+      if (index > 0) kept.spill();
+      kept.held = this._select(test, index, Math.min(index + kept.capacity, end), kept.scratch);
     }
     return listOf(kept);
+  }
+
+  /** @internal Returns how many passed. */
+  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+    let count = 0;
+    for (; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (test(value, index, this)) write(target, count++, value);
+    }
+    return count;
   }
 
   filterBy(mask: ReadableList<boolean>): Self {
@@ -1042,7 +1051,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal */
   _pushMany(...values: Element[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.endStorage;
+    const storage = this._store.back.storage as Storage;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
@@ -1056,16 +1065,16 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const count = values.length;
     const slot = count > 0 ? this._roomAtEnd(count) : -1;
     if (slot < 0) return false;
-    this._store.endStorage.set(values, slot);
+    (this._store.back.storage as Storage).set(values, slot);
     this._claimAtEnd(count);
     return true;
   }
 
-  /** @internal The slot of the store's `endStorage` at which `count` elements can be appended right now, or -1. */
+  /** @internal The slot of the store's `back` at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const store = this._store;
     const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(store.endStorage) ? slot : -1;
+    return slot >= 0 && isAttached(store.back.storage as Storage) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
@@ -1161,16 +1170,16 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._beginChange("clear");
     this._claimLength();
     this._store.clear();
-    this._store.spareWindow = null;
+    this._store.window = null;
     this._length = 0;
   }
 
   removeIf(test: Visitor<Element, this>): number {
-    return this._keep("removeIf", this._sift("removeIf", test, false, null));
+    return this._keepIf("removeIf", test, false);
   }
 
   retainIf(test: Visitor<Element, this>): number {
-    return this._keep("retainIf", this._sift("retainIf", test, true, null));
+    return this._keepIf("retainIf", test, true);
   }
 
   extractIf(test: Visitor<Element, this>): Self {
@@ -1187,6 +1196,34 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   retainAll(values: Values<Element>): number {
     return this._keepMembers("retainAll", values, true);
+  }
+
+  /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
+  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+    this._beginChange(method);
+    const store = this._store;
+    const length = this._length;
+    let first = length < 32 ? store.locateAll(length) : -1;
+    if (first < 0) return this._keep(method, this._sift(method, test, keepsMatches, null));
+    const passes = this._callback(method, test);
+    let survivors = 0;
+    this._lock = IN_CALLBACK;
+    try {
+      const { storage } = store;
+      for (let index = 0; index < length; index++) {
+        if (passes(read(storage, first + index), index, this) ? keepsMatches : !keepsMatches) survivors |= 1 << index;
+      }
+    } finally {
+      this._unlock();
+    }
+    // The test may have made a copy, which shares the block.
+    first = store.locateForWriting(0);
+    let kept = 0;
+    for (const { storage } = store; survivors !== 0; survivors &= survivors - 1) {
+      writeCell(storage, first + kept++, readCell(storage, first + lowestBit(survivors)));
+    }
+    this._remove(kept, length - kept);
+    return length - kept;
   }
 
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
@@ -1403,12 +1440,9 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
       sort(store.storage, slot, slot + count);
       return;
     }
-    const batch = Batch.open(store, method);
-    const sorted = batch.workspace(count);
-    store.copyOut(index, count, sorted, 0);
+    const sorted = borrowCopy(store, index, count);
     sort(sorted, 0, count);
     store.replaceWithSlots(this._length, index, count, sorted, count);
-    batch.close();
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
@@ -1447,19 +1481,19 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const method = "releaseAddBuffer";
     if (extra.length > 0) this._refuseExtraArgument(method, "used");
     const store = this._store;
-    const { window } = store;
-    if (window === null || this._lock !== WINDOW_OPEN) this._refuseRelease();
-    this._checkUpTo(method, "used", used, window.length);
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const { raw, length: count } = store.window as AddWindow;
+    this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (window.raw as Raw).length < window.length;
-    if (!isDetached && !window.isInPlace) this._appendWindow(window.raw as Raw, used);
-    closeWindow(store, window, isDetached ? 0 : used);
+    const isDetached = (raw as Raw).length < count;
+    if (!isDetached) this._appendWindow(raw as Raw, used);
+    closeWindowApart(store, isDetached ? 0 : used);
     try {
       this._unlock();
     } finally {
       if (!isDetached) this._length = length + used;
     }
-    if (isDetached) this._refuseDetachedWindow(window.isInPlace);
+    if (isDetached) this._refuseDetachedWindow(false);
   }
 
   /** @internal */
@@ -1506,14 +1540,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._beginChange("addVarint", this._length);
     if (!isVarint(value)) throw varintError(this._where("addVarint"), value);
     const slot = this._roomAtEnd(VARINT_ROOM);
-    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._store.endStorage, slot));
+    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._store.back.storage as Storage, slot));
     else this._replaceSlots("addVarint", this._length, 0, staging, encodeVarint(value, staging, 0));
   }
 
   /** @internal */
   _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
     const slot = this._lock === null ? this._store.roomAtEnd(this._length, MAX_NUMBER_SIZE) : -1;
-    const view = slot < 0 ? null : this._store.endView();
+    const view = slot < 0 ? null : viewOf(this._store.back);
     const size = view === null ? 0 : putNumber(view, slot, type, value, littleEndian);
     if (size > 0) this._claimAtEnd(size);
     else this._stageNumber(method, type, this._length, value, littleEndian);
@@ -1525,7 +1559,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (!this._has(index)) this._refuseInteger("writeNumber", "index", index, this._length);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const view = index + MAX_NUMBER_SIZE <= Math.min(store.runEnd(index), this._length) ? store.runView() : null;
+    const view = index + MAX_NUMBER_SIZE <= Math.min(store.runEnd(index), this._length) ? viewOf(store.leaf) : null;
     if (view === null || putNumber(view, slot, type, value, littleEndian) === 0)
       this._stageNumber("writeNumber", type, index, value, littleEndian);
   }
@@ -1542,7 +1576,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   addText(text: string, encoding?: unknown): void {
     const isShort = typeof text === "string" && text.length <= SHORT_TEXT && encoding === undefined;
     const slot = isShort ? this._roomAtEnd(text.length) : -1;
-    if (slot >= 0 && writeAscii(text, this._store.endStorage, slot)) this._claimAtEnd(text.length);
+    if (slot >= 0 && writeAscii(text, this._store.back.storage as Storage, slot)) this._claimAtEnd(text.length);
     else this._encodeText(text, encoding);
   }
 
@@ -1576,7 +1610,9 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const slot = MAX_BYTES_PER_UNIT * text.length <= scratchBytes.length ? -1 : this._roomAtEnd(text.length);
     const size = encodeInto(
       text,
-      slot < 0 ? scratchBytes : reinterpret(Uint8Array, this._store.endStorage.subarray(slot, slot + text.length)),
+      slot < 0
+        ? scratchBytes
+        : reinterpret(Uint8Array, (this._store.back.storage as Storage).subarray(slot, slot + text.length)),
     );
     if (size < 0) this._replaceValues("addText", this._length, 0, reinterpret(Uint8Array, encodeText(text)));
     else if (slot < 0) this._replaceSlots("addText", this._length, 0, batch.scratch, size);

@@ -3,7 +3,7 @@
  * usual types come first and the others apart, to keep those functions short enough to be inlined.
  */
 import { refusal } from "../checks.js";
-import type { Store } from "../store/store.js";
+import type { Block, Store } from "../store/store.js";
 
 /** The number types that are taken and given as a `number`. */
 export type NumberType = `${"int" | "uint"}${8 | 16 | 24 | 32 | 40 | 48}` | "float32" | "float64";
@@ -30,6 +30,17 @@ const SIZES = new Map<unknown, number>([
 
 /** Takes a number whose bytes cannot be read where they are. */
 const gathered = new DataView(new ArrayBuffer(MAX_NUMBER_SIZE));
+
+/** The engine keeps a short array on its heap, and a view would move it off, which costs more than it saves. */
+const MAX_UNVIEWED_BYTES = 64;
+
+/** @internal A view that the block keeps; or null for bytes that are few, or were transferred away. */
+export function viewOf(block: Block): DataView | null {
+  const bytes = block.storage as Uint8Array;
+  if (bytes.length <= MAX_UNVIEWED_BYTES) return null;
+  block.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return block.view;
+}
 
 /** @internal 0 for an unknown type. */
 export function sizeOf(type: unknown): number {
@@ -80,7 +91,7 @@ export function readNumberAt(
   littleEndian: boolean,
 ): number | bigint {
   const slot = store.locate(index);
-  const view = index + size <= store.runEnd(index) ? store.runView() : null;
+  const view = index + size <= store.runEnd(index) ? viewOf(store.leaf) : null;
   return getNumber(view ?? gatherBytes(store, index, size), view === null ? 0 : slot, type, littleEndian);
 }
 

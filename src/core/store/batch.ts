@@ -78,7 +78,8 @@ export class Batch<Storage extends RawArray = RawArray> {
     // Not `copyOf`: the array may be a Buffer, whose `slice` makes no copy.
     const copy = this.workspace(count);
     this.type.move(array, 0, copy, 0, count);
-    if (copy !== this.scratch) return this.takeOwnStore((this.model as Store<Storage>).around(copy, count), count);
+    if (copy !== this.scratch)
+      return this.takeOwnStore((this.model as Store<Storage>).around(copy, count, count), count);
     this.held = count;
     return this;
   }
@@ -133,7 +134,7 @@ export class Batch<Storage extends RawArray = RawArray> {
     const model = this.model as Store<Storage>;
     if (this.store !== null) this.spill();
     const store =
-      this.store ?? (held > 0 ? model.around(this.type.copyOf(this.scratch, 0, held), held) : model.blank(0));
+      this.store ?? (held > 0 ? model.around(this.type.copyOf(this.scratch, 0, held), held, held) : model.blank(0));
     this.close();
     return store;
   }
@@ -147,4 +148,13 @@ export class Batch<Storage extends RawArray = RawArray> {
     this.next = next?.next ?? next;
     spares.first = this;
   }
+}
+
+/** A copy of a range, from slot 0 on. It is good until the next batch is opened. */
+export function borrowCopy<Storage extends RawArray>(store: Store<Storage>, index: number, count: number): Storage {
+  const batch = Batch.open(store, "");
+  const copy = batch.workspace(count);
+  store.copyOut(index, count, copy, 0);
+  batch.close();
+  return copy;
 }

@@ -8,7 +8,7 @@ const MAX_SQUEEZES = 32;
 /** How a ring makes and closes room: by moving the gap, or by shifting a few elements through an end. */
 export abstract class RingGap<Storage extends RawArray> extends RingLayout<Storage> {
   resizeRange(length: number, index: number, removed: number, added: number): void {
-    if (this.isExposed && this.slots > 0) this.type.checkAttached(this.storage);
+    this.own();
     if (added > removed) this.open(length, index + removed, added - removed);
     else if (added < removed) this.close(length, index + added, removed - added);
   }
@@ -119,7 +119,7 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
    */
   protected growIfSqueezed(length: number, cost: number, count: number): boolean {
     const isSqueezed = cost > 64 + 8 * (this.slots - length + count);
-    if (!isSqueezed || ++this.squeezes <= MAX_SQUEEZES || this.slots === MAX_GAP_LENGTH) return false;
+    if (!isSqueezed || ++this.rareState().squeezes <= MAX_SQUEEZES || this.slots === MAX_GAP_LENGTH) return false;
     try {
       this.grow(length, 0);
       return true;

@@ -11,6 +11,19 @@ export interface Dependent {
   forget(): void;
 }
 
+/** What few rings ever need. It is kept apart so that a short list is quick to make. */
+class RareState {
+  /** How often a long move has won only a little room. */
+  squeezes = 0;
+  /** What `crop` reserves. */
+  capacityOption = 0;
+  /** Whether a snapshot is reading the storage, which must then be copied before it changes. */
+  isLent = false;
+  dependent: Dependent | null = null;
+  wasStraightened = false;
+  hasGrown = false;
+}
+
 /** Where the elements of a gap list are: element i is in slot `head + i`, plus the gap if it is after that. */
 export abstract class RingLayout<Storage extends RawArray> extends Store<Storage> {
   readonly type: ElementType<unknown, Storage>;
@@ -25,18 +38,9 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   gapSize = 0;
   /** Elements moved by edits that went through an end, since the gap was last used. */
   detours = 0;
-  /** How often a long move has won only a little room. */
-  squeezes = 0;
-  /** What `crop` reserves. */
-  capacityOption = 0;
-  /** Whether a snapshot is reading the storage, which must then be copied before it changes. */
-  protected isLent = false;
-  dependent: Dependent | null = null;
-  protected wasStraightened = false;
-  private hasGrown = false;
+  rare: RareState | null = null;
   isExposed = false;
   window: AddWindow | null = null;
-  spareWindow: AddWindow | null = null;
   epoch: object | null = null;
 
   constructor(type: ElementType<unknown, Storage>, storage: Storage, slots: number) {
@@ -44,6 +48,11 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     this.type = type;
     this.storage = storage;
     this.slots = slots;
+  }
+
+  rareState(): RareState {
+    this.rare ??= new RareState();
+    return this.rare;
   }
 
   slotAfterHead(distance: number): number {
@@ -57,6 +66,20 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
 
   locateForWriting(index: number): number {
     return this.locate(index);
+  }
+
+  locateRun(index: number): number {
+    this.own();
+    return this.locate(index);
+  }
+
+  locateAll(length: number): number {
+    return length > 0 && this.gapSize === 0 && this.head + length <= this.slots ? this.head : -1;
+  }
+
+  /** All of a ring is its own, unless it has been transferred away. */
+  own(): void {
+    if (this.isExposed && this.slots > 0) this.type.checkAttached(this.storage);
   }
 
   runStart(index: number): number {
@@ -80,9 +103,9 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
 
   protected grow(length: number, needed: number): void {
     // A long list that was made to measure may be a queue or a window, which needs only a little room.
-    const growth = this.hasGrown || this.slots < MIN_SPARED_SLOTS ? this.slots : this.slots >> 3;
+    const growth = this.slots < MIN_SPARED_SLOTS || this.rare?.hasGrown ? this.slots : this.slots >> 3;
     this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, this.slots + growth, MIN_CAPACITY)));
-    this.hasGrown = length > 0;
+    if (this.slots >= MIN_SPARED_SLOTS) this.rareState().hasGrown = length > 0;
   }
 
   /** Takes storage that holds the elements from slot 0 on. */
@@ -90,7 +113,8 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     if (storage !== this.storage) this.view = null;
     this.storage = storage;
     this.slots = slots;
-    this.head = this.gapIndex = this.gapSize = this.detours = this.squeezes = 0;
+    this.head = this.gapIndex = this.gapSize = this.detours = 0;
+    if (this.rare !== null) this.rare.squeezes = 0;
   }
 
   /** Brings a slot that is less than one lap outside the ring back into it. */

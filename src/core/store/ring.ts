@@ -1,8 +1,8 @@
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import { Batch } from "./batch.js";
+import { borrowCopy } from "./batch.js";
 import { RingGap } from "./ring-gap.js";
-import { viewOf } from "./store.js";
+import type { Block } from "./store.js";
 
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> {
@@ -18,16 +18,20 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     return MAX_GAP_LENGTH;
   }
 
-  get endStorage(): Storage {
-    return this.storage;
+  get leaf(): Block {
+    return this;
+  }
+
+  get back(): Block {
+    return this;
   }
 
   blank(capacity: number): this {
-    return this.around(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity);
+    return this.around(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity, 0);
   }
 
-  around(storage: Storage, count: number): this {
-    return new Ring(this.type, storage, count) as this;
+  around(storage: Storage, slots: number, _count: number): this {
+    return new Ring(this.type, storage, slots) as this;
   }
 
   mayWriteTo(array: RawArray): boolean {
@@ -43,28 +47,13 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   /** The list's length is all that says where a ring's elements end. */
   claimAtEnd(): void {}
 
-  runView(): DataView | null {
-    return viewOf(this);
-  }
-
-  endView(): DataView | null {
-    return viewOf(this);
-  }
-
-  override own(): void {
-    this.resizeRange(0, 0, 0, 0);
-  }
-
   /** Work on much of the list is worth a move of all of it, after which it can be done in one run. */
   override locateWhole(length: number, index: number, count: number): number {
     const slot = super.locateWhole(length, index, count);
     if (slot >= 0 || 2 * count < length) return slot;
-    const batch = Batch.open(this, "");
-    const all = batch.workspace(length);
-    this.copyOut(0, length, all, 0);
+    const all = borrowCopy(this, 0, length);
     this.install(this.storage, this.slots);
     this.copyIn(0, length, all, 0);
-    batch.close();
     return index;
   }
 
@@ -100,14 +89,17 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
 
   /** A ring of the present elements in O(1), for reading. The list must call `beforeChange` from then on. */
   lend(): this {
-    this.isLent = true;
-    return Object.assign(this.blank(0), this);
+    this.rareState().isLent = true;
+    // The list may yet hand the storage out.
+    return Object.assign(this.blank(0), this, { isExposed: true });
   }
 
   beforeChange(length: number): void {
-    if (this.isLent) this.reallocate(length, this.slots);
-    this.isLent = false;
-    this.dependent?.forget();
+    const { rare } = this;
+    if (rare === null) return;
+    if (rare.isLent) this.reallocate(length, this.slots);
+    rare.isLent = false;
+    rare.dependent?.forget();
   }
 
   reserve(length: number, capacity: number): void {
@@ -133,18 +125,16 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   straighten(length: number): void {
     this.own();
     this.resizeGap(length, 0);
-    const beforeSeam = this.slots - this.head;
-    if (length <= beforeSeam) return;
+    if (this.head + length <= this.slots) return;
     // A list that wraps again and again gets so much room, on both sides, that it takes half a length to wrap once more.
-    const slots = this.wasStraightened ? Math.max(this.slots, Math.min(2 * length, MAX_GAP_LENGTH)) : this.slots;
-    const head = this.wasStraightened ? (slots - length) >>> 1 : 0;
-    if (this.wasStraightened && this.slots >= 2 * length) {
-      const { type, storage } = this;
-      type.move(storage, 0, storage, beforeSeam, length - beforeSeam);
-      type.move(storage, this.head, storage, 0, beforeSeam);
-      type.move(storage, 0, storage, head, length);
+    const isAgain = this.rareState().wasStraightened;
+    const slots = isAgain ? Math.max(this.slots, Math.min(2 * length, MAX_GAP_LENGTH)) : this.slots;
+    const head = isAgain ? (slots - length) >>> 1 : 0;
+    if (isAgain && this.slots >= 2 * length) {
+      // The way round on which the elements do not run into their own tail.
+      this.slide(0, length, head - this.head + (this.head - head >= length ? slots : 0));
       this.head = head;
     } else this.reallocate(length, slots, head);
-    this.wasStraightened = true;
+    this.rareState().wasStraightened = true;
   }
 }

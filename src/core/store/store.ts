@@ -5,24 +5,12 @@ import type { RawArray } from "../raw.js";
 export interface AddWindow {
   readonly raw: RawArray;
   readonly length: number;
-  /** Whether it lies in the store's own storage, right after the last element. */
-  readonly isInPlace: boolean;
-  /** The array that it is the start of. */
-  readonly whole: RawArray;
-  /** Whether that array, if large, is worth keeping once some of the window has been used, or all. */
-  readonly outlastsUse: boolean;
-  readonly outlastsFilling: boolean;
 }
 
-/** The engine keeps a short array on its heap, and a view would move it off, which costs more than it saves. */
-const MAX_UNVIEWED_BYTES = 64;
-
-/** A view that the holder keeps; or null for bytes that are few, or were transferred away. */
-export function viewOf(holder: { readonly storage: RawArray; view: DataView | null }): DataView | null {
-  const bytes = holder.storage as Uint8Array;
-  if (bytes.length <= MAX_UNVIEWED_BYTES) return null;
-  holder.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return holder.view;
+/** A storage array, and for bytes the `DataView` of it once one has been needed. */
+export interface Block {
+  readonly storage: RawArray;
+  view: DataView | null;
 }
 
 /**
@@ -37,9 +25,8 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract storage: Storage;
   /** Whether outside code may hold a view of the storage. */
   abstract isExposed: boolean;
-  /** The window that is open, and one to use again. */
+  /** The window that is open, or else one to use again. */
   abstract window: AddWindow | null;
-  abstract spareWindow: AddWindow | null;
   /** A token that a reader may leave here. A list of bytes or flags removes it at any change but appending. */
   abstract epoch: object | null;
 
@@ -47,12 +34,17 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract get maxLength(): number;
   /** A range up to this long is copied rather than shared. */
   abstract get longestCopied(): number;
-  /** The storage that `roomAtEnd` gives a slot of. */
-  abstract get endStorage(): Storage;
+  /** The block of the run which was located last, and the one that `roomAtEnd` gives a slot of. */
+  abstract readonly leaf: Block;
+  abstract readonly back: Block;
 
   /** The slot in `storage` of an element. Read `storage` only after this call. */
   abstract locate(index: number): number;
   abstract locateForWriting(index: number): number;
+  /** `locate` for a loop that does not itself notice storage that was transferred away. */
+  abstract locateRun(index: number): number;
+  /** The slot of the first element if there is one and all lie side by side; otherwise -1. */
+  abstract locateAll(length: number): number;
   /** The first index, and the one after the last, of the run around an element that has just been located. */
   abstract runStart(index: number): number;
   abstract runEnd(index: number): number;
@@ -64,15 +56,12 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract roomAtEnd(length: number, count: number): number;
   /** Makes elements of the first `count` slots of that room. */
   abstract claimAtEnd(count: number): void;
-  /** For bytes: `viewOf` the storage of the located run, and of the room at the end. */
-  abstract runView(): DataView | null;
-  abstract endView(): DataView | null;
   abstract clear(): void;
 
   /** An empty store like this one, for `capacity` elements. */
   abstract blank(capacity: number): this;
-  /** A store like this one, which takes `count` elements in a storage array that has no other slots. */
-  abstract around(storage: Storage, count: number): this;
+  /** A store like this one, which takes the first `count` of the `slots` of a storage array. */
+  abstract around(storage: Storage, slots: number, count: number): this;
   /** Whether `array` could be a view of storage that this store writes to. */
   abstract mayWriteTo(array: RawArray): boolean;
 
@@ -87,13 +76,6 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   where(method: string): string {
     return `${this.className}.${method}`;
-  }
-
-  /** `locate` for a loop that does not itself notice storage that was transferred away. */
-  locateRun(index: number): number {
-    const slot = this.locate(index);
-    this.type.checkAttached(this.storage);
-    return slot;
   }
 
   /** The index where `scan` first stops, or -1. */
@@ -127,15 +109,14 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     measure: Measure<Storage, Result, Operand>,
     operand: Operand,
   ): Result {
-    let slot = this.locateRun(index);
-    let count = Math.min(this.runEnd(index), end) - index;
-    let result = measure.ofRun(this.storage, slot, slot + count, operand);
-    for (index += count; index < end; index += count) {
-      slot = this.locateRun(index);
+    let result: Result | undefined;
+    for (let count = 0; index < end; index += count) {
+      const slot = this.locateRun(index);
       count = Math.min(this.runEnd(index), end) - index;
-      result = measure.join(result, measure.ofRun(this.storage, slot, slot + count, operand), count);
+      const part = measure.ofRun(this.storage, slot, slot + count, operand);
+      result = result === undefined ? part : measure.join(result, part, count);
     }
-    return result;
+    return result as Result;
   }
 
   equals(other: Store<Storage>, length: number): boolean {
@@ -176,16 +157,11 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   /** An independent store of a range. */
   slice(index: number, count: number): this {
-    return count === 0 ? this.blank(0) : this.around(this.copyOf(index, count), count);
+    return count === 0 ? this.blank(0) : this.around(this.copyOf(index, count), count, count);
   }
 
   /** Makes a range this store's own now, so that writing to it cannot fail halfway. */
-  own(index: number, count: number): void {
-    for (const end = index + count; index < end; index = this.runEnd(index)) {
-      this.locateForWriting(index);
-      this.type.checkAttached(this.storage);
-    }
-  }
+  abstract own(index: number, count: number): void;
 
   /** The slot of a range that is not empty, for writing, if it lies side by side; otherwise -1. */
   locateWhole(_length: number, index: number, count: number): number {

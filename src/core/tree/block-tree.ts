@@ -1,7 +1,7 @@
 import type { Cell, Change } from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import { type Store, viewOf } from "../store/store.js";
+import type { Store } from "../store/store.js";
 import { mapLeaves, siftLeaves } from "./distinct.js";
 import { isLeaf, Leaf, type TreeNode } from "./nodes.js";
 import { repeated, slice, unowned } from "./restructure.js";
@@ -24,19 +24,15 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
     return this.blockSize;
   }
 
-  get endStorage(): Storage {
-    return this.back.storage as Storage;
-  }
-
   blank(): this {
     return new BlockTree(this.type, this.blockSize) as this;
   }
 
-  around(storage: Storage, count: number): this {
+  around(storage: Storage, slots: number, count: number): this {
     const tree = this.blank();
-    if (count > this.blockSize) tree.replaceWithSlots(0, 0, 0, storage, count);
+    if (slots > this.blockSize) tree.replaceWithSlots(0, 0, 0, storage, count);
     else {
-      const leaf = new Leaf(tree.owner, storage, count, 0, count);
+      const leaf = new Leaf(tree.owner, storage, slots, 0, count);
       tree.root = leaf;
       tree.hold(leaf, 0, count);
     }
@@ -55,14 +51,6 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
 
   claimAtEnd(count: number): void {
     this.back.size += count;
-  }
-
-  runView(): DataView | null {
-    return viewOf(this.leaf);
-  }
-
-  endView(): DataView | null {
-    return viewOf(this.back);
   }
 
   /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */

@@ -54,7 +54,6 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
 
   isExposed = false;
   window: AddWindow | null = null;
-  spareWindow: AddWindow | null = null;
   epoch: object | null = null;
 
   constructor(type: ElementType<unknown, Storage>, blockSize: number) {
@@ -81,6 +80,24 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   locateForWriting(index: number): number {
     if (this.access === READ || !this.covers(index)) this.seek(index, OVERWRITE);
     return index + this.offset;
+  }
+
+  locateRun(index: number): number {
+    const slot = this.locate(index);
+    // Another tree may have handed out a block that the two share.
+    this.type.checkAttached(this.storage);
+    return slot;
+  }
+
+  locateAll(length: number): number {
+    return length > 0 && this.root?.height === 0 ? this.locate(0) : -1;
+  }
+
+  own(index: number, count: number): void {
+    for (const end = index + count; index < end; index = this.runEnd(index)) {
+      this.locateForWriting(index);
+      this.type.checkAttached(this.storage);
+    }
   }
 
   runStart(_index: number): number {

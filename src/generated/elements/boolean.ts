@@ -39,6 +39,8 @@ export const LOOPS: WordLoops = new WordLoops(KERNELS);
 /** Words are never handed out, so nobody can transfer them away. */
 const isAttached = (_words: Storage): boolean => true;
 
+const slotsOf = (_words: Storage, slots: number): number => slots;
+
 const checkAttached = (_words: Storage): void => {};
 
 const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
@@ -101,16 +103,6 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 
 /** `value` need not be one that can be stored. */
 const isBefore = (element: Element, value: Element): boolean => element < value;
-
-/** The first slot of a sorted run that is not before `value`. */
-const lowerBound = (storage: Storage, low: number, high: number, value: Element): number => {
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isBefore(read(storage, middle), value)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-};
 
 const FIRST_TABLE_BITS = 6;
 const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
@@ -264,16 +256,7 @@ export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun,
 export const TALLY: Measure<Storage, number> = { place: TOTAL, ofRun: countSet, join: add };
 
 /** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({
-  asStored,
-  fromCell,
-  isAttached,
-  isBefore,
-  isSame,
-  lowerBound,
-  readCell,
-  writeCell,
-});
+export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({

@@ -57,6 +57,9 @@ function allocate(slots: number): Storage {
 
 const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
+/** None, if the storage was transferred away. */
+const slotsOf = (storage: Storage, _slots: number): number => storage.length;
+
 const checkAttached = (storage: Storage): void => {
   if (!isAttached(storage)) failDetached("Int8 list");
 };
@@ -87,7 +90,8 @@ function move(source: Storage, from: number, target: Storage, to: number, count:
 }
 
 function copyOf(storage: Storage, start: number, end: number): Storage {
-  if (end - start > MAX_SHORT_RUN) return storage.slice(start, end);
+  // `slice` takes as long as a loop over about a dozen.
+  if (end - start > 12) return storage.slice(start, end);
   const copy = allocate(end - start);
   for (let slot = start; slot < end; slot++) copy[slot - start] = storage[slot];
   return copy;
@@ -258,11 +262,9 @@ export function sort(storage: Storage, start: number, end: number): void {
   }
 }
 
-const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
+const read = readCell;
 
-const write = (storage: Storage, slot: number, value: Element): void => {
-  writeCell(storage, slot, toCell(value));
-};
+const write = writeCell;
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -306,16 +308,6 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 
 /** `value` need not be one that can be stored. */
 const isBefore = (element: Element, value: Element): boolean => !(element >= value);
-
-/** The first slot of a sorted run that is not before `value`. */
-const lowerBound = (storage: Storage, low: number, high: number, value: Element): number => {
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isBefore(read(storage, middle), value)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-};
 
 const FIRST_TABLE_BITS = 6;
 const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
@@ -476,16 +468,7 @@ export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: 
 export const SUM: Measure<Storage, Total> = { place: TOTAL, ofRun: sum, join: addExactly };
 
 /** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({
-  asStored,
-  fromCell,
-  isAttached,
-  isBefore,
-  isSame,
-  lowerBound,
-  readCell,
-  writeCell,
-});
+export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
