@@ -112,6 +112,7 @@ export function kindPlaceholders(kind: "Gap" | "Big", { isFlag }: ElementPlaceho
   return {
     isBig,
     Store: isBig ? "BlockTree" : "Ring",
+    endStorage: isBig ? "(this._store.back.storage as Storage)" : "this._storage",
     Options: `${kind}ListOptions`,
     hasWindowInPlace: !isBig && !isFlag,
     keepsCounts: isBig && isFlag,

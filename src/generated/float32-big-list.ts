@@ -67,7 +67,7 @@ const MAX_FEW = 16;
 
 // Constants, because the engine checks an imported function's identity at each call.
 const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell } = CELLS;
+const { asStored, fromCell, isAttached, isBefore, isSame, readCell, writeCell } = CELLS;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Float32BigList(store as never, length as never);
@@ -156,7 +156,7 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length = 0;
+  _length!: number;
   /** @internal */
   _store!: BlockTree<Storage>;
 
@@ -168,16 +168,20 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
-    if (typeof second === "number" && first instanceof BlockTree) {
-      this._store = first;
-      this._length = second;
-    } else this._construct(first, second);
+    if (typeof second === "number" && first instanceof BlockTree) this._hold(first, second);
+    else this._construct(first, second);
+  }
+
+  /** @internal */
+  _hold(store: BlockTree<Storage>, length: number): void {
+    this._length = length;
+    this._store = store;
   }
 
   /** @internal */
   _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
-    this._store = createStore(hasOnlyOptions ? first : second);
+    this._hold(createStore(hasOnlyOptions ? first : second), 0);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
   }
 
@@ -224,7 +228,13 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     const storage = leaf.storage as Storage;
     const slot = leaf.start + size;
     const length = this._length;
-    if (slot >= slotsOf(storage, leaf.slots) || length === MAX_LENGTH || this._lock !== null || !isElement(value)) {
+    if (
+      slot >= leaf.slots ||
+      length === MAX_LENGTH ||
+      this._lock !== null ||
+      !isElement(value) ||
+      !isAttached(storage)
+    ) {
       return this._insert("push", length, value);
     }
     write(storage, slot, value);
@@ -803,20 +813,21 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
-    const passes = this._callback("filter", test, thisArg);
     const end = this._length;
-    if (end === 0 || end > MAX_FEW) return this._filterMany(passes, end);
+    if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
+      return this._filterMany(test, thisArg);
     const storage = allocate(end);
-    const count = this._select(passes, 0, end, storage);
+    const count = this._select(test, 0, end, storage);
     return listOn(this._store.around(storage, end, count), count);
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, end: number): Self {
+  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+    const passes = this._callback("filter", test, thisArg);
     const kept = Batch.open(this._store, "filter");
-    for (let index = 0; index < end && index < this._length; index += kept.capacity) {
+    for (let index = 0, end = this._length; index < end && index < this._length; index += kept.capacity) {
       if (index > 0) kept.spill();
-      kept.held = this._select(test, index, Math.min(index + kept.capacity, end), kept.scratch);
+      kept.held = this._select(passes, index, Math.min(index + kept.capacity, end), kept.scratch);
     }
     return listOf(kept);
   }
@@ -1037,17 +1048,16 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     return true;
   }
 
-  /** @internal The slot of the store's `back` at which `count` elements can be appended right now, or -1. */
+  /** @internal The slot at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
-    const store = this._store;
-    const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(store.back.storage as Storage) ? slot : -1;
+    const slot = this._lock === null ? this._store.roomAtEnd(this._length, count) : -1;
+    return slot >= 0 && isAttached(this._store.back.storage as Storage) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
   _claimAtEnd(count: number): number {
     const length = this._claimLength() + count;
-    (this._store as Store).claimAtEnd(count);
+    this._store.back.size += count;
     this._length = length;
     return length;
   }

@@ -190,9 +190,11 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length = 0;
+  _length!: number;
   /** @internal */
   _store!: Ring<Storage>;
+  /** @internal */
+  _storage!: Storage;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -202,30 +204,34 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
-    if (typeof second === "number" && first instanceof Ring) {
-      this._store = first;
-      this._length = second;
-    } else this._construct(first, second);
+    if (typeof second === "number" && first instanceof Ring) this._hold(first, second);
+    else this._construct(first, second);
+  }
+
+  /** @internal */
+  _hold(store: Ring<Storage>, length: number): void {
+    this._length = length;
+    this._store = store;
+    this._storage = store.storage;
+    store.holder = this;
   }
 
   /** @internal */
   _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
-    this._store = createStore(hasOnlyOptions ? first : second);
+    this._hold(createStore(hasOnlyOptions ? first : second), 0);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
   }
 
   get(index: number): Element {
-    const ring = this._store;
     if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    // Without a gap, and before the ring's seam, this is a straight run of instructions.
-    const slot = ring.head + index;
-    return read(ring.storage, ring.gapSize === 0 && slot < ring.slots ? slot : ring.locate(index));
+    return this.getQuick(index);
   }
 
   getQuick(index: number): Element {
     const ring = this._store;
-    return read(ring.storage, ring.locate(index));
+    const slot = ring.head + index;
+    return read(this._storage, slot < ring.directEnd ? slot : ring.locate(index));
   }
 
   /** @internal */
@@ -239,7 +245,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     if (values.length !== 1) return this._pushMany(...values);
     const value = values[0];
     const ring = this._store;
-    const { storage } = ring;
+    const storage = this._storage;
     const slots = slotsOf(storage, ring.slots);
     const used = length + ring.gapSize;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
@@ -255,11 +261,11 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     const value = values[0];
     const ring = this._store;
     this._beginChange("unshift");
-    if (this._length + ring.gapSize >= slotsOf(ring.storage, ring.slots) || !isElement(value))
+    if (this._length + ring.gapSize >= slotsOf(this._storage, ring.slots) || !isElement(value))
       return this._insert("unshift", 0, value);
     const length = this._claimLength();
     const head = (ring.head === 0 ? ring.slots : ring.head) - 1;
-    write(ring.storage, head, value);
+    write(this._storage, head, value);
     ring.head = head;
     if (ring.gapSize > 0) ring.gapIndex++;
     this._length = length + 1;
@@ -272,7 +278,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     if (last < 0) return undefined;
     const ring = this._store;
     if (ring.gapSize > 0 && ring.gapIndex === last) return this.removeAt(last);
-    const value = read(ring.storage, ring.slotAfterHead(last + ring.gapSize));
+    const value = read(this._storage, ring.slotAfterHead(last + ring.gapSize));
     this._length = last;
     return value;
   }
@@ -281,12 +287,12 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     this._beginChange("shift");
     if (this._length === 0) return undefined;
     const ring = this._store;
-    const value = read(ring.storage, ring.head);
+    const value = read(this._storage, ring.head);
     const length = this._claimLength();
     if (++ring.head === ring.slots) ring.head = 0;
     if (ring.gapSize > 0 && --ring.gapIndex === 0) {
       ring.head = ring.slotAfterHead(ring.gapSize);
-      ring.gapSize = 0;
+      ring.setGapSize(0);
     }
     this._length = length - 1;
     return value;
@@ -838,20 +844,21 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
-    const passes = this._callback("filter", test, thisArg);
     const end = this._length;
-    if (end === 0 || end > MAX_FEW) return this._filterMany(passes, end);
+    if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
+      return this._filterMany(test, thisArg);
     const storage = allocate(end);
-    const count = this._select(passes, 0, end, storage);
-    return listOn(this._store.around(storage, end, count), count);
+    const count = this._select(test, 0, end, storage);
+    return listOn(new Ring<Storage>(TYPE, storage, end), count);
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, end: number): Self {
+  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+    const passes = this._callback("filter", test, thisArg);
     const kept = Batch.open(this._store, "filter");
-    for (let index = 0; index < end && index < this._length; index += kept.capacity) {
+    for (let index = 0, end = this._length; index < end && index < this._length; index += kept.capacity) {
       if (index > 0) kept.spill();
-      kept.held = this._select(test, index, Math.min(index + kept.capacity, end), kept.scratch);
+      kept.held = this._select(passes, index, Math.min(index + kept.capacity, end), kept.scratch);
     }
     return listOf(kept);
   }
@@ -1053,7 +1060,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   /** @internal */
   _pushMany(...values: Element[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.back.storage as Storage;
+    const storage = this._storage;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
@@ -1067,22 +1074,20 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     const count = values.length;
     const slot = count > 0 ? this._roomAtEnd(count) : -1;
     if (slot < 0) return false;
-    (this._store.back.storage as Storage).set(values, slot);
+    this._storage.set(values, slot);
     this._claimAtEnd(count);
     return true;
   }
 
-  /** @internal The slot of the store's `back` at which `count` elements can be appended right now, or -1. */
+  /** @internal The slot at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
-    const store = this._store;
-    const slot = this._lock === null ? store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(store.back.storage as Storage) ? slot : -1;
+    const slot = this._lock === null ? this._store.roomAtEnd(this._length, count) : -1;
+    return slot >= 0 && isAttached(this._storage) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
   _claimAtEnd(count: number): number {
-    const length = this._claimLength() + count;
-    (this._store as Store).claimAtEnd(count);
+    const length = this._length + count;
     this._length = length;
     return length;
   }
@@ -1527,14 +1532,14 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     this._beginChange("addVarint", this._length);
     if (!isVarint(value)) throw varintError(this._where("addVarint"), value);
     const slot = this._roomAtEnd(VARINT_ROOM);
-    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._store.back.storage as Storage, slot));
+    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._storage, slot));
     else this._replaceSlots("addVarint", this._length, 0, staging, encodeVarint(value, staging, 0));
   }
 
   /** @internal */
   _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
     const slot = this._lock === null ? this._store.roomAtEnd(this._length, MAX_NUMBER_SIZE) : -1;
-    const view = slot < 0 ? null : viewOf(this._store.back);
+    const view = slot < 0 ? null : viewOf(this._store);
     const size = view === null ? 0 : putNumber(view, slot, type, value, littleEndian);
     if (size > 0) this._claimAtEnd(size);
     else this._stageNumber(method, type, this._length, value, littleEndian);
@@ -1563,7 +1568,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   addText(text: string, encoding?: unknown): void {
     const isShort = typeof text === "string" && text.length <= SHORT_TEXT && encoding === undefined;
     const slot = isShort ? this._roomAtEnd(text.length) : -1;
-    if (slot >= 0 && writeAscii(text, this._store.back.storage as Storage, slot)) this._claimAtEnd(text.length);
+    if (slot >= 0 && writeAscii(text, this._storage, slot)) this._claimAtEnd(text.length);
     else this._encodeText(text, encoding);
   }
 
@@ -1597,9 +1602,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     const slot = MAX_BYTES_PER_UNIT * text.length <= scratchBytes.length ? -1 : this._roomAtEnd(text.length);
     const size = encodeInto(
       text,
-      slot < 0
-        ? scratchBytes
-        : reinterpret(Uint8Array, (this._store.back.storage as Storage).subarray(slot, slot + text.length)),
+      slot < 0 ? scratchBytes : reinterpret(Uint8Array, this._storage.subarray(slot, slot + text.length)),
     );
     if (size < 0) this._replaceValues("addText", this._length, 0, reinterpret(Uint8Array, encodeText(text)));
     else if (slot < 0) this._replaceSlots("addText", this._length, 0, batch.scratch, size);

@@ -485,4 +485,4 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   }
 }
 
-allowIndexAccess(ReadableList.prototype, { _store: null, _length: 0, _lock: null, _viewed: null });
+allowIndexAccess(ReadableList.prototype, { _store: null, _storage: null, _length: 0, _lock: null, _viewed: null });

@@ -28,8 +28,12 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
       }
     }
     this.gapIndex += count;
-    this.gapSize -= count;
-    this.detours = 0;
+    this.useGap(-count);
+  }
+
+  private useGap(growth: number): void {
+    this.setGapSize(this.gapSize + growth);
+    if (this.rare !== null) this.rare.detours = 0;
   }
 
   private openThroughEnd(length: number, index: number, count: number): void {
@@ -50,8 +54,7 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
     if (touchesGap || !this.prefersEnd(length, Math.min(index, after), nearest)) {
       this.moveGap(length, nearest);
       this.gapIndex = index;
-      this.gapSize += count;
-      this.detours = 0;
+      this.useGap(count);
       if (index === 0 || after === 0) this.resizeGap(length - count, 0);
     } else if (index < after) {
       if (index > 0) this.slide(0, index, count);
@@ -68,8 +71,8 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
     if (distance === 0) return true;
     if (this.gapSize === 0) return false;
     const fetching = Math.min(Math.abs(index - this.gapIndex), this.distanceOfGapFromEnd(length) + distance);
-    if (this.detours + distance >= fetching) return false;
-    this.detours += distance;
+    if ((this.rare?.detours ?? 0) + distance >= fetching) return false;
+    this.rareState().detours += distance;
     return true;
   }
 
@@ -98,7 +101,7 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
       this.slide(0, this.gapIndex, -growth);
       this.head = this.wrap(this.head - growth);
     } else this.slide(this.gapIndex + this.gapSize, after, growth);
-    this.gapSize = size;
+    this.setGapSize(size);
   }
 
   /** Sees to it that `count` of the spare slots are outside the gap. */

@@ -1,7 +1,6 @@
-import type { ElementType } from "../element-type.js";
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import { type AddWindow, Store } from "./store.js";
+import { Store } from "./store.js";
 
 const MIN_CAPACITY = 8;
 const MIN_SPARED_SLOTS = 2 ** 16;
@@ -12,7 +11,9 @@ export interface Dependent {
 }
 
 /** What few rings ever need. It is kept apart so that a short list is quick to make. */
-class RareState {
+export class RareState {
+  /** Elements moved by edits that went through an end, since the gap was last used. */
+  detours = 0;
   /** How often a long move has won only a little room. */
   squeezes = 0;
   /** What `crop` reserves. */
@@ -26,33 +27,28 @@ class RareState {
 
 /** Where the elements of a gap list are: element i is in slot `head + i`, plus the gap if it is after that. */
 export abstract class RingLayout<Storage extends RawArray> extends Store<Storage> {
-  readonly type: ElementType<unknown, Storage>;
-  storage: Storage;
-  view: DataView | null = null;
   /** The size of the ring. */
-  slots: number;
+  abstract slots: number;
   /** The slot of element 0. */
-  head = 0;
+  abstract head: number;
   /** The element that the gap precedes. An open gap has elements on both sides. */
-  gapIndex = 0;
-  gapSize = 0;
-  /** Elements moved by edits that went through an end, since the gap was last used. */
-  detours = 0;
-  rare: RareState | null = null;
-  isExposed = false;
-  window: AddWindow | null = null;
-  epoch: object | null = null;
-
-  constructor(type: ElementType<unknown, Storage>, storage: Storage, slots: number) {
-    super();
-    this.type = type;
-    this.storage = storage;
-    this.slots = slots;
-  }
+  abstract gapIndex: number;
+  abstract gapSize: number;
+  /** Before this slot, element i is simply in slot `head + i`. It is 0 while a gap is open. */
+  abstract directEnd: number;
+  /** The list keeps the storage in a field of its own, where the engine knows its kind and need not check it. */
+  abstract holder: { _storage: Storage } | null;
+  abstract view: DataView | null;
+  abstract rare: RareState | null;
 
   rareState(): RareState {
     this.rare ??= new RareState();
     return this.rare;
+  }
+
+  setGapSize(size: number): void {
+    this.gapSize = size;
+    this.directEnd = size === 0 ? this.slots : 0;
   }
 
   slotAfterHead(distance: number): number {
@@ -74,7 +70,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   }
 
   locateAll(length: number): number {
-    return length > 0 && this.gapSize === 0 && this.head + length <= this.slots ? this.head : -1;
+    return length > 0 && this.head + length <= this.directEnd ? this.head : -1;
   }
 
   /** All of a ring is its own, unless it has been transferred away. */
@@ -110,11 +106,15 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
 
   /** Takes storage that holds the elements from slot 0 on. */
   protected install(storage: Storage, slots: number): void {
-    if (storage !== this.storage) this.view = null;
-    this.storage = storage;
-    this.slots = slots;
-    this.head = this.gapIndex = this.gapSize = this.detours = 0;
-    if (this.rare !== null) this.rare.squeezes = 0;
+    if (storage !== this.storage) {
+      // First, because a frozen list refuses it.
+      if (this.holder !== null) this.holder._storage = storage;
+      this.storage = storage;
+      this.view = null;
+    }
+    this.slots = this.directEnd = slots;
+    this.head = this.gapIndex = this.gapSize = 0;
+    if (this.rare !== null) this.rare.detours = this.rare.squeezes = 0;
   }
 
   /** Brings a slot that is less than one lap outside the ring back into it. */

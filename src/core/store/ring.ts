@@ -1,11 +1,34 @@
+import type { ElementType } from "../element-type.js";
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import { borrowCopy } from "./batch.js";
 import { RingGap } from "./ring-gap.js";
-import type { Block } from "./store.js";
+import type { RareState } from "./ring-layout.js";
+import type { AddWindow, Block } from "./store.js";
 
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> {
+  // All fields are set here: each constructor on the way would count against what the engine inlines.
+  head = 0;
+  gapIndex = 0;
+  gapSize = 0;
+  directEnd: number;
+  holder: { _storage: Storage } | null = null;
+  view: DataView | null = null;
+  rare: RareState | null = null;
+  isExposed = false;
+  window: AddWindow | null = null;
+  epoch: object | null = null;
+
+  constructor(
+    readonly type: ElementType<unknown, Storage>,
+    public storage: Storage,
+    public slots: number,
+  ) {
+    super();
+    this.directEnd = slots;
+  }
+
   get kind(): "Gap" {
     return "Gap";
   }
@@ -22,10 +45,6 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     return this;
   }
 
-  get back(): Block {
-    return this;
-  }
-
   blank(capacity: number): this {
     return this.around(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity, 0);
   }
@@ -39,13 +58,15 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   }
 
   roomAtEnd(length: number, count: number): number {
+    const slot = this.head + length;
+    return slot + count <= this.directEnd ? slot : this.roomAfterSeamOrGap(length, count);
+  }
+
+  private roomAfterSeamOrGap(length: number, count: number): number {
     const used = length + this.gapSize;
     const slot = this.slotAfterHead(used);
     return Math.max(used, slot) + count <= this.slots ? slot : -1;
   }
-
-  /** The list's length is all that says where a ring's elements end. */
-  claimAtEnd(): void {}
 
   /** Work on much of the list is worth a move of all of it, after which it can be done in one run. */
   override locateWhole(length: number, index: number, count: number): number {

@@ -34,9 +34,8 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract get maxLength(): number;
   /** A range up to this long is copied rather than shared. */
   abstract get longestCopied(): number;
-  /** The block of the run which was located last, and the one that `roomAtEnd` gives a slot of. */
+  /** The block of the run which was located last. */
   abstract readonly leaf: Block;
-  abstract readonly back: Block;
 
   /** The slot in `storage` of an element. Read `storage` only after this call. */
   abstract locate(index: number): number;
@@ -54,8 +53,6 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract retain(length: number, index: number, count: number): void;
   /** The slot after the last element, if `count` free ones lie side by side there; otherwise -1. */
   abstract roomAtEnd(length: number, count: number): number;
-  /** Makes elements of the first `count` slots of that room. */
-  abstract claimAtEnd(count: number): void;
   abstract clear(): void;
 
   /** An empty store like this one, for `capacity` elements. */

@@ -49,10 +49,6 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
     return start + size + count <= slots && length + count <= MAX_BIG_LENGTH ? start + size : -1;
   }
 
-  claimAtEnd(count: number): void {
-    this.back.size += count;
-  }
-
   /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */
   override slice(index: number, count: number): this {
     const root = this.root;

@@ -2,7 +2,7 @@ import type { ElementType } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 
 /** A tree may write to the nodes that carry its token. `null` marks a node that nobody may write to. */
-export type Owner = object | null;
+export type Owner = number | null;
 
 export type TreeNode = Leaf | Branch;
 

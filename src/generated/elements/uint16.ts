@@ -83,7 +83,8 @@ function move(source: Storage, from: number, target: Storage, to: number, count:
 }
 
 function copyOf(storage: Storage, start: number, end: number): Storage {
-  // `slice` takes as long as a loop over about a dozen.
+  // The constructor is the quickest by far, and `slice` takes as long as a loop over about a dozen.
+  if (end - start === storage.length) return new Uint16Array(storage);
   if (end - start > 12) return storage.slice(start, end);
   const copy = allocate(end - start);
   for (let slot = start; slot < end; slot++) copy[slot - start] = storage[slot];
