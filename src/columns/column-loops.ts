@@ -11,6 +11,9 @@ export interface Comparisons<Storage> {
   equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void;
 }
 
+/** Doubles only for a column that is too long for integers. */
+export type Indexes = Int32Array | Float64Array;
+
 /** What is generated for each element type. */
 export interface ColumnLoops<Storage extends RawArray = RawArray, C extends Cell = Cell> {
   readonly Storage: RawConstructor<Storage>;
@@ -20,12 +23,5 @@ export interface ColumnLoops<Storage extends RawArray = RawArray, C extends Cell
   readonly kernels: string | null;
   readonly comparisons: Comparisons<Storage>;
   /** The indexes are valid, and there is at least one. For flags, `to` begins a word. */
-  gather(
-    store: Store<Storage>,
-    length: number,
-    indexes: Float64Array,
-    count: number,
-    target: Storage,
-    to: number,
-  ): void;
+  gather(store: Store<Storage>, length: number, indexes: Indexes, count: number, target: Storage, to: number): void;
 }

@@ -1,4 +1,5 @@
-import { integerError, refusal } from "../core/checks.js";
+import { integerError, isIntegerIn, refusal } from "../core/checks.js";
+import { MAX_GAP_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/readable-list.js";
 import type { PrimitiveList } from "../core/list/types.js";
 import { isTypedArray } from "../core/raw.js";
@@ -6,43 +7,52 @@ import { Batch } from "../core/store/batch.js";
 import { isIterable, iterate, type Values } from "../core/values.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
 import { type Column, checkColumn } from "./column.js";
+import type { Indexes } from "./column-loops.js";
 
 /** No batch has less room than this. */
 const PIECE_LENGTH = 2048;
 
-let sparePiece: Float64Array | null = null;
+let sparePiece: Int32Array | null = null;
 
-function findBadIndex(indexes: Float64Array, count: number, length: number): number {
-  for (let at = 0; at < count; at++) {
-    const index = indexes[at];
-    if (!(index >= 0 && index < length && Math.floor(index) === index)) return at;
-  }
+/** Of integers that have been cut to 32 bits. */
+function findBadIndex(piece: Indexes, start: number, end: number, length: number): number {
+  for (let at = start; at < end; at++) if (piece[at] >>> 0 >= length) return at;
   return -1;
 }
 
-/** Takes indexes of any form a piece at a time, as doubles, so that one loop for each element type serves them all. */
+/** Takes indexes of any form a piece at a time, so that one loop for each element type serves them all. */
 class Gatherer {
-  // Taken rather than shared: the caller's iterator may gather too.
-  readonly piece = sparePiece ?? new Float64Array(PIECE_LENGTH);
+  readonly piece: Indexes;
   readonly batch: Batch;
   private count = 0;
+  private readonly firstLength: number;
 
   constructor(private readonly column: Column) {
+    // Taken rather than shared: the caller's iterator may gather too.
+    this.piece =
+      column.length > MAX_GAP_LENGTH ? new Float64Array(PIECE_LENGTH) : (sparePiece ?? new Int32Array(PIECE_LENGTH));
     sparePiece = null;
+    this.firstLength = column.length;
     this.batch = Batch.open(column._store, "gather");
   }
 
   add(index: unknown): void {
-    if (typeof index !== "number") this.refuse(index, this.count);
+    if (!isIntegerIn(index, 0, this.firstLength - 1)) this.refuse(index, this.count);
     this.piece[this.count++] = index;
     if (this.count === PIECE_LENGTH) this.flush();
   }
 
-  addRun(indexes: Float64Array, start: number, end: number): void {
+  addRun(indexes: Int32Array, start: number, end: number, areIntegers: boolean): void {
+    const { piece } = this;
+    const length = this.firstLength;
+    if (!areIntegers || length > MAX_GAP_LENGTH || end - start <= 16) {
+      for (; start < end; start++) this.add(indexes[start]);
+    }
     for (let count = 0; start < end; start += count) {
       count = Math.min(PIECE_LENGTH - this.count, end - start);
-      if (count > 64) this.piece.set(indexes.subarray(start, start + count), this.count);
-      else for (let step = 0; step < count; step++) this.piece[this.count + step] = indexes[start + step];
+      piece.set(indexes.subarray(start, start + count), this.count);
+      const bad = findBadIndex(piece, this.count, this.count + count, length);
+      if (bad >= 0) this.refuse(indexes[start + bad - this.count], bad);
       this.count += count;
       if (this.count === PIECE_LENGTH) this.flush();
     }
@@ -51,8 +61,8 @@ class Gatherer {
   flush(): void {
     const { piece, count, batch } = this;
     const { _store: store, length } = this.column;
-    const bad = findBadIndex(piece, count, length);
-    if (bad >= 0) this.refuse(piece[bad], bad);
+    // The caller's iterator may have shortened the column since these were checked.
+    for (let at = 0; length < this.firstLength && at < count; at++) if (piece[at] >= length) this.refuse(piece[at], at);
     if (batch.held === batch.capacity) batch.spill();
     if (count > 0) LOOPS_BY_TYPE[store.type.name].gather(store, length, piece, count, batch.scratch, batch.held);
     batch.held += count;
@@ -60,7 +70,13 @@ class Gatherer {
   }
 
   private refuse(index: unknown, at: number): never {
-    throw integerError("gather", `indexes[${this.batch.length + at}]`, index, 0, this.column.length - 1);
+    throw integerError(
+      "gather",
+      `indexes[${this.batch.length + at}]`,
+      index,
+      0,
+      Math.min(this.column.length, this.firstLength) - 1,
+    );
   }
 }
 
@@ -77,18 +93,18 @@ export function gather<List>(column: Column<unknown, List>, indexes: Values<numb
   const gatherer = new Gatherer(column);
   if (isTypedArray(indexes) && typeof indexes[0] === "number") {
     gatherer.batch.expected = indexes.length;
-    gatherer.addRun(indexes as Float64Array, 0, indexes.length);
+    gatherer.addRun(indexes as Int32Array, 0, indexes.length, !indexes[Symbol.toStringTag].startsWith("Float"));
   } else if (isList(indexes) && indexes._store.type.zero === 0) {
     const { _store: store, length } = indexes;
     gatherer.batch.expected = length;
     for (let index = 0, count = 0; index < length; index += count) {
       const slot = store.locateRun(index);
       count = Math.min(store.runEnd(index), length) - index;
-      gatherer.addRun(store.storage as Float64Array, slot, slot + count);
+      gatherer.addRun(store.storage as Int32Array, slot, slot + count, !store.type.isElement(0.5));
     }
   } else for (const index of iterate(column._store, "gather", indexes, column._store.maxLength)) gatherer.add(index);
   gatherer.flush();
-  sparePiece = gatherer.piece;
+  if (gatherer.piece instanceof Int32Array) sparePiece = gatherer.piece;
   const result = column.slice(0, 0);
   (result as PrimitiveList<unknown>)._replaceWith("gather", 0, 0, gatherer.batch);
   return result;

@@ -9,10 +9,13 @@
 const MAX_INSERTION_LENGTH = 24;
 /** More buckets than this would be written to in more places than the cache holds. */
 const MAX_DIGIT_BITS = 10;
+const MAX_CACHED_LENGTH = 2 ** 15;
 const SAMPLES = 16;
 
 /** Where each bucket goes on, for each depth. */
 const positionsAt: Int32Array[] = [];
+const lowPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
+const highPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
 
 export class RowSorter {
   private spareKeys: Int32Array;
@@ -62,6 +65,7 @@ export class RowSorter {
     if (shape.kind === "falling") this.turnAround(start, end);
     else if (shape.kind === "nearly constant") this.sortAround(start, end, shape.usual, depth);
     else if (shape.kind === "mixed") {
+      if (this.sortByTwoDigits(start, end, shape.min, 32 - Math.clz32(shape.max - shape.min))) return;
       this.reserve(end - start);
       this.spareKeys.set(this.keys.subarray(start, end));
       this.spareRows.set(this.rows.subarray(start, end));
@@ -74,6 +78,43 @@ export class RowSorter {
     const roomy = Math.min(Math.max(length, 2 * this.spareKeys.length), this.keys.length);
     this.spareKeys = new Int32Array(roomy);
     this.spareRows = new Int32Array(roomy);
+  }
+
+  /**
+   * Where two digits cover the keys, going from the less significant takes two passes and no comparison, whose outcome
+   * the processor could not guess. Returns whether they do.
+   */
+  private sortByTwoDigits(start: number, end: number, min: number, rangeBits: number): boolean {
+    const length = end - start;
+    const bits = (rangeBits + 1) >> 1;
+    if (bits > MAX_DIGIT_BITS || 1 << bits > 4 * length || length > MAX_CACHED_LENGTH) return false;
+    this.reserve(length);
+    const { keys, rows, spareKeys, spareRows } = this;
+    const mask = (1 << bits) - 1;
+    lowPositions.fill(0, 0, mask + 1);
+    highPositions.fill(0, 0, mask + 1);
+    for (let at = start; at < end; at++) {
+      const digits = (keys[at] - min) | 0;
+      lowPositions[digits & mask]++;
+      highPositions[digits >> bits]++;
+    }
+    layOutBuckets(lowPositions, mask + 1, 0);
+    layOutBuckets(highPositions, mask + 1, start);
+    for (let at = start; at < end; at++) {
+      const key = keys[at];
+      const row = rows[at];
+      const position = lowPositions[(key - min) & mask]++;
+      spareKeys[position] = key;
+      spareRows[position] = row;
+    }
+    for (let at = 0; at < length; at++) {
+      const key = spareKeys[at];
+      const row = spareRows[at];
+      const position = highPositions[(key - min) >> bits]++;
+      keys[position] = key;
+      rows[position] = row;
+    }
+    return true;
   }
 
   /** Deals the keys, which are given from slot 0 on, into buckets, and sorts those. Without rows, they count from 0. */
@@ -92,11 +133,7 @@ export class RowSorter {
     positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
     const positions = positionsAt[depth].fill(0, 0, buckets);
     countDigits(fromKeys, length, min, shift, positions);
-    for (let bucket = 0, position = start; bucket < buckets; bucket++) {
-      const count = positions[bucket];
-      positions[bucket] = position;
-      position += count;
-    }
+    layOutBuckets(positions, buckets, start);
     this.deal(fromKeys, fromRows, length, min, shift, positions);
     if (shift === 0) return;
     // Short buckets in a row are sorted in one go: no key leaves its own.
@@ -105,7 +142,8 @@ export class RowSorter {
       if (positions[bucket] - first <= MAX_INSERTION_LENGTH) continue;
       this.insert(unsorted, first);
       unsorted = positions[bucket];
-      this.sort(first, unsorted, depth + 1);
+      if (!this.sortByTwoDigits(first, unsorted, (min + (bucket << shift)) | 0, shift))
+        this.sort(first, unsorted, depth + 1);
     }
     this.insert(unsorted, end);
   }
@@ -119,7 +157,21 @@ export class RowSorter {
     positions: Int32Array,
   ): void {
     const { keys, rows } = this;
-    for (let at = 0; at < length; at++) {
+    let at = 0;
+    // Two keys a step, with the loads before the stores, so that they do not wait on each other.
+    for (; at + 1 < length; at += 2) {
+      const key = fromKeys[at];
+      const next = fromKeys[at + 1];
+      const row = fromRows === null ? at : fromRows[at];
+      const nextRow = fromRows === null ? at + 1 : fromRows[at + 1];
+      const position = positions[(key - min) >>> shift]++;
+      const nextPosition = positions[(next - min) >>> shift]++;
+      keys[position] = key;
+      rows[position] = row;
+      keys[nextPosition] = next;
+      rows[nextPosition] = nextRow;
+    }
+    for (; at < length; at++) {
       const key = fromKeys[at];
       const position = positions[(key - min) >>> shift]++;
       keys[position] = key;
@@ -202,6 +254,15 @@ interface Shape {
   readonly min: number;
   readonly max: number;
   readonly usual: number;
+}
+
+/** Turns the count of each bucket into the position where it begins. */
+function layOutBuckets(positions: Int32Array, buckets: number, position: number): void {
+  for (let bucket = 0; bucket < buckets; bucket++) {
+    const count = positions[bucket];
+    positions[bucket] = position;
+    position += count;
+  }
 }
 
 function countDigits(keys: Int32Array, length: number, min: number, shift: number, counts: Int32Array): void {

@@ -5,6 +5,8 @@ import type { Store } from "../core/store/store.js";
 
 const SIGN = -0x80000000;
 const LAST = 0x7fffffff;
+/** The high word of a `Float64` infinity. */
+const INFINITY = 0x7ff00000;
 const HIGH = IS_LITTLE_ENDIAN ? 1 : 0;
 
 /** One word of a key. */
@@ -18,22 +20,30 @@ export interface SortWord {
 let viewed: RawArray | undefined;
 let lastBits: Int32Array;
 
-/** Negative floats are in the reverse order of their bits. Every `NaN` comes last, whichever way the rest go. */
-function writeFloatWords(
+// Negative floats are in the reverse order of their bits. Every `NaN` comes last, whichever way the rest go.
+
+function writeFloat32Words(bits: Int32Array, count: number, flip: number, words: Int32Array, to: number): void {
+  for (let slot = 0; slot < count; slot++) {
+    const word = bits[slot];
+    words[to + slot] = (word & LAST) > 0x7f800000 ? LAST : word ^ ((word >> 31) & LAST) ^ flip;
+  }
+}
+
+function writeFloat64Words(
   bits: Int32Array,
   count: number,
-  isWide: boolean,
   isLow: boolean,
   flip: number,
   words: Int32Array,
   to: number,
 ): void {
-  const infinity = isWide ? 0x7ff00000 : 0x7f800000;
-  for (let slot = 0; slot < count; slot++) {
-    const high = isWide ? bits[2 * slot + HIGH] : bits[slot];
-    const low = isWide ? bits[2 * slot + 1 - HIGH] : 0;
-    const isMissing = (high & LAST) >= infinity && ((high & LAST) > infinity || low !== 0);
-    words[to + slot] = isMissing ? LAST : (isLow ? low ^ (high >> 31) ^ SIGN : high ^ ((high >> 31) & LAST)) ^ flip;
+  const part = isLow ? 1 - HIGH : HIGH;
+  const turned = isLow ? -1 : LAST;
+  const mask = isLow ? flip ^ SIGN : flip;
+  for (let at = 0; at < 2 * count; at += 2) {
+    const high = bits[at + HIGH];
+    const isMissing = (high & LAST) >= INFINITY && ((high & LAST) > INFINITY || bits[at + 1 - HIGH] !== 0);
+    words[to++] = isMissing ? LAST : bits[at + part] ^ ((high >> 31) & turned) ^ mask;
   }
 }
 
@@ -47,7 +57,8 @@ export function writeWords({ store, isLow, isDescending }: SortWord, length: num
   for (let index = 0, count = 0; index < length; index += count) {
     count = Math.min(batch.capacity, length - index);
     store.copyOut(index, count, scratch, 0);
-    if (type.isElement(Number.NaN)) writeFloatWords(bits, count, type.bits === 64, isLow, flip, words, index);
+    if (type.name === "Float64") writeFloat64Words(bits, count, isLow, flip, words, index);
+    else if (type.name === "Float32") writeFloat32Words(bits, count, flip, words, index);
     else if (type.bits === 1)
       for (let bit = 0; bit < count; bit++) words[index + bit] = ((bits[bit >>> 5] >>> bit) & 1) ^ flip;
     else if (type.bits < 32) {

@@ -32,6 +32,12 @@ function readKey(key: SortKey, name: string): { column: Column; isDescending: bo
   return { column: by, isDescending: checkFlag("sortedIndexes", `${name}.descending`, descending) ?? false };
 }
 
+/** The position of the first key from `at` on that equals the one before it, or else `end`. */
+function findTie(keys: Int32Array, at: number, end: number): number {
+  while (at < end && keys[at] !== keys[at - 1]) at++;
+  return at;
+}
+
 /** Sorts by the first word, and then each run of ties by the next. */
 class Ordering {
   private readonly written: (Int32Array | null)[];
@@ -63,9 +69,9 @@ class Ordering {
   private breakTies(start: number, end: number, level: number): void {
     const { sorter } = this;
     const { keys, rows } = sorter;
-    for (let first = start, after = start + 1; after < end; first = after++) {
+    for (let after = findTie(keys, start + 1, end); after < end; after = findTie(keys, after + 1, end)) {
+      const first = after - 1;
       while (after < end && keys[after] === keys[first]) after++;
-      if (after - first === 1) continue;
       const words = this.wordsAt(level);
       for (let at = first; at < after; at++) keys[at] = words[rows[at]];
       sorter.sort(first, after);

@@ -1,7 +1,6 @@
 // Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
-import type { ColumnLoops } from "../../columns/column-loops.js";
-import { toInteger } from "../../core/checks.js";
+import type { ColumnLoops, Indexes } from "../../columns/column-loops.js";
 import type { Store } from "../../core/store/store.js";
 
 type Cell = number;
@@ -29,14 +28,14 @@ function equal(left: Storage, right: Storage, words: Int32Array, wordCount: numb
 function gather(
   store: Store<Storage>,
   _length: number,
-  indexes: Float64Array,
+  indexes: Indexes,
   count: number,
   target: Storage,
   to: number,
 ): void {
   target.fill(0, to >>> 5, (to + count + 31) >>> 5);
   for (let at = 0; at < count; at++) {
-    const bit = store.locate(toInteger(indexes[at]));
+    const bit = store.locate(indexes[at]);
     target[(to + at) >>> 5] |= ((store.storage[bit >>> 5] >>> bit) & 1) << at;
   }
 }

@@ -1,7 +1,6 @@
 // Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
-import type { ColumnLoops } from "../../columns/column-loops.js";
-import { toInteger } from "../../core/checks.js";
+import type { ColumnLoops, Indexes } from "../../columns/column-loops.js";
 import type { Store } from "../../core/store/store.js";
 
 type Cell = number;
@@ -46,7 +45,7 @@ function equal(left: Storage, right: Storage, words: Int32Array, wordCount: numb
 function gather(
   store: Store<Storage>,
   length: number,
-  indexes: Float64Array,
+  indexes: Indexes,
   count: number,
   target: Storage,
   to: number,
@@ -54,11 +53,23 @@ function gather(
   const first = store.locateRun(0);
   if (store.runEnd(0) >= length) {
     const { storage } = store;
-    for (let at = 0; at < count; at++) target[to + at] = storage[first + (indexes[at] | 0)];
+    let at = 0;
+    // Four loads before their stores, so that they wait for memory together.
+    for (; at + 3 < count; at += 4) {
+      const a = storage[first + indexes[at]];
+      const b = storage[first + indexes[at + 1]];
+      const c = storage[first + indexes[at + 2]];
+      const d = storage[first + indexes[at + 3]];
+      target[to + at] = a;
+      target[to + at + 1] = b;
+      target[to + at + 2] = c;
+      target[to + at + 3] = d;
+    }
+    for (; at < count; at++) target[to + at] = storage[first + indexes[at]];
     return;
   }
   for (let at = 0; at < count; at++) {
-    const slot = store.locate(toInteger(indexes[at]));
+    const slot = store.locate(indexes[at]);
     const { storage } = store;
     if (storage.length === 0) store.type.checkAttached(storage);
     target[to + at] = storage[slot];
