@@ -11,6 +11,9 @@ export interface Comparisons<Storage> {
   equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void;
 }
 
+/** No batch has less room than this. */
+export const PIECE_LENGTH = 2048;
+
 /** Doubles only for a column that is too long for integers. */
 export type Indexes = Int32Array | Float64Array;
 
@@ -22,6 +25,14 @@ export interface ColumnLoops<Storage extends RawArray = RawArray, C extends Cell
   /** The comparisons again, as a WebAssembly module. Flags are compared a word at a time without one. */
   readonly kernels: string | null;
   readonly comparisons: Comparisons<Storage>;
-  /** The indexes are valid, and there is at least one. For flags, `to` begins a word. */
-  gather(store: Store<Storage>, length: number, indexes: Indexes, count: number, target: Storage, to: number): void;
+  /** The `count` indexes from `from` on are valid, and there is at least one. For flags, `to` begins a word. */
+  gather(
+    store: Store<Storage>,
+    length: number,
+    indexes: Indexes,
+    from: number,
+    count: number,
+    target: Storage,
+    to: number,
+  ): void;
 }

@@ -7,10 +7,7 @@ import { Batch } from "../core/store/batch.js";
 import { isIterable, iterate, type Values } from "../core/values.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
 import { type Column, checkColumn } from "./column.js";
-import type { Indexes } from "./column-loops.js";
-
-/** No batch has less room than this. */
-const PIECE_LENGTH = 2048;
+import { type Indexes, PIECE_LENGTH } from "./column-loops.js";
 
 let sparePiece: Int32Array | null = null;
 
@@ -64,7 +61,7 @@ class Gatherer {
     // The caller's iterator may have shortened the column since these were checked.
     for (let at = 0; length < this.firstLength && at < count; at++) if (piece[at] >= length) this.refuse(piece[at], at);
     if (batch.held === batch.capacity) batch.spill();
-    if (count > 0) LOOPS_BY_TYPE[store.type.name].gather(store, length, piece, count, batch.scratch, batch.held);
+    if (count > 0) LOOPS_BY_TYPE[store.type.name].gather(store, length, piece, 0, count, batch.scratch, batch.held);
     batch.held += count;
     this.count = 0;
   }

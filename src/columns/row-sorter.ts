@@ -1,47 +1,73 @@
 /**
  * A stable radix sort of signed keys that carries row numbers, from the most significant digit. Each digit is taken
  * from the range of keys that is left, so few passes are spent on bits that all have in common.
- *
- * Each long loop has a function of its own. The engine compiles such a loop while it first runs, and would have to throw
- * that away on reaching the code after it.
  */
+
+import { PIECE_LENGTH } from "./column-loops.js";
+import { countDigit, countTwoDigits, type Digit, deal, type KeyedRows, layOut } from "./digits.js";
+import { type Shape, survey } from "./key-shape.js";
+import type { SortWord } from "./sort-words.js";
 
 const MAX_INSERTION_LENGTH = 24;
 /** More buckets than this would be written to in more places than the cache holds. */
 const MAX_DIGIT_BITS = 10;
 const MAX_CACHED_LENGTH = 2 ** 15;
-const SAMPLES = 16;
 
-/** Where each bucket goes on, for each depth. */
+/** Those of a digit at each depth. */
 const positionsAt: Int32Array[] = [];
 const lowPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
 const highPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
 
-export class RowSorter {
-  private spareKeys: Int32Array;
-  private spareRows: Int32Array;
+const keyedRows = (length: number): KeyedRows => ({ keys: new Int32Array(length), rows: new Int32Array(length) });
+
+const NO_ROWS = keyedRows(0);
+const piece = keyedRows(PIECE_LENGTH);
+const shortWords = new Int32Array(PIECE_LENGTH);
+
+export class RowSorter implements KeyedRows {
+  private spare = NO_ROWS;
 
   constructor(
     readonly keys: Int32Array,
     readonly rows: Int32Array,
-  ) {
-    this.spareKeys = this.spareRows = new Int32Array(0);
-  }
+  ) {}
 
-  /** Sorts the rows 0 to `length` by `words`, which are in row order and stay as they are. */
-  sortAll(words: Int32Array, length: number): void {
-    const { keys, rows } = this;
-    const shape = length > MAX_INSERTION_LENGTH ? survey(words, 0, length) : null;
-    // The first split needs no spare arrays, which would be the longest.
-    if (shape !== null && shape.kind === "mixed") this.split(words, null, 0, length, shape, 0);
-    else if (shape === null) this.placeByCounting(words, length);
-    else {
-      for (let row = 0; row < length; row++) {
-        keys[row] = words[row];
-        rows[row] = row;
-      }
-      this.sort(0, length, 0, shape);
+  /** Sorts the rows 0 to `length` by `word`, and as far as the keys have room for it by the `low` word of that element. */
+  sortAll(word: SortWord, low: SortWord | null, length: number): void {
+    if (length <= MAX_INSERTION_LENGTH) {
+      word.writeRange(0, length, piece.keys, 0);
+      this.placeByCounting(piece.keys, length);
+      return;
     }
+    const words = length > PIECE_LENGTH ? new Int32Array(length) : shortWords;
+    for (let row = 0; row < length; row += PIECE_LENGTH)
+      word.writeRange(row, Math.min(PIECE_LENGTH, length - row), words, row);
+    const shape = survey(words, 0, length);
+    if (shape.kind !== "mixed") {
+      this.keys.set(words.subarray(0, length));
+      countUp(this.rows, 0, length);
+      this.sort(0, length, 0, shape);
+      return;
+    }
+    // The first deal needs no spare rows, which would be the longest.
+    const digit = topDigit(words, 0, length, shape, 0);
+    const room = Math.min(2 * MAX_DIGIT_BITS - digit.shift, Math.clz32(shape.max - shape.min) - 1);
+    const extra = low === null ? 0 : Math.max(room, 0);
+    const refined =
+      extra === 0
+        ? digit
+        : { min: 0, shift: digit.shift + extra, mask: -1, buckets: digit.buckets, positions: digit.positions };
+    for (let row = 0; row < length; row += PIECE_LENGTH) {
+      const count = Math.min(PIECE_LENGTH, length - row);
+      if (low === null || extra === 0) piece.keys.set(words.subarray(row, row + count));
+      else {
+        low.writeRange(row, count, piece.keys, 0);
+        refine(words, row, count, digit.min, extra);
+      }
+      countUp(piece.rows, row, count);
+      deal(piece, 0, count, this, refined);
+    }
+    this.sortBuckets(0, length, refined, 0);
   }
 
   /** For a few rows, comparing every pair takes less time than the branches that an insertion sort gets wrong. */
@@ -66,18 +92,19 @@ export class RowSorter {
     else if (shape.kind === "nearly constant") this.sortAround(start, end, shape.usual, depth);
     else if (shape.kind === "mixed") {
       if (this.sortByTwoDigits(start, end, shape.min, 32 - Math.clz32(shape.max - shape.min))) return;
-      this.reserve(end - start);
-      this.spareKeys.set(this.keys.subarray(start, end));
-      this.spareRows.set(this.rows.subarray(start, end));
-      this.split(this.spareKeys, this.spareRows, start, end, shape, depth);
+      const spare = this.reserve(end - start);
+      spare.keys.set(this.keys.subarray(start, end));
+      spare.rows.set(this.rows.subarray(start, end));
+      const digit = topDigit(this.keys, start, end, shape, depth);
+      deal(spare, 0, end - start, this, digit);
+      this.sortBuckets(start, end, digit, depth);
     }
   }
 
-  private reserve(length: number): void {
-    if (length <= this.spareKeys.length) return;
-    const roomy = Math.min(Math.max(length, 2 * this.spareKeys.length), this.keys.length);
-    this.spareKeys = new Int32Array(roomy);
-    this.spareRows = new Int32Array(roomy);
+  private reserve(length: number): KeyedRows {
+    const room = this.spare.keys.length;
+    if (length > room) this.spare = keyedRows(Math.min(Math.max(length, 2 * room), this.keys.length));
+    return this.spare;
   }
 
   /**
@@ -88,53 +115,20 @@ export class RowSorter {
     const length = end - start;
     const bits = (rangeBits + 1) >> 1;
     if (bits > MAX_DIGIT_BITS || 1 << bits > 4 * length || length > MAX_CACHED_LENGTH) return false;
-    this.reserve(length);
-    const { keys, rows, spareKeys, spareRows } = this;
-    const mask = (1 << bits) - 1;
-    lowPositions.fill(0, 0, mask + 1);
-    highPositions.fill(0, 0, mask + 1);
-    for (let at = start; at < end; at++) {
-      const digits = (keys[at] - min) | 0;
-      lowPositions[digits & mask]++;
-      highPositions[digits >> bits]++;
-    }
-    layOutBuckets(lowPositions, mask + 1, 0);
-    layOutBuckets(highPositions, mask + 1, start);
-    for (let at = start; at < end; at++) {
-      const key = keys[at];
-      const row = rows[at];
-      const position = lowPositions[(key - min) & mask]++;
-      spareKeys[position] = key;
-      spareRows[position] = row;
-    }
-    for (let at = 0; at < length; at++) {
-      const key = spareKeys[at];
-      const row = spareRows[at];
-      const position = highPositions[(key - min) >> bits]++;
-      keys[position] = key;
-      rows[position] = row;
-    }
+    const spare = this.reserve(length);
+    const buckets = 1 << bits;
+    const mask = buckets - 1;
+    const low = { min, shift: 0, mask, buckets, positions: lowPositions.fill(0, 0, buckets) };
+    const high = { min, shift: bits, mask, buckets, positions: highPositions.fill(0, 0, buckets) };
+    countTwoDigits(this.keys, start, end, low, high);
+    layOut(low, 0);
+    layOut(high, start);
+    deal(this, start, end, spare, low);
+    deal(spare, 0, length, this, high);
     return true;
   }
 
-  /** Deals the keys, which are given from slot 0 on, into buckets, and sorts those. Without rows, they count from 0. */
-  private split(
-    fromKeys: Int32Array,
-    fromRows: Int32Array | null,
-    start: number,
-    end: number,
-    { min, max }: Shape,
-    depth: number,
-  ): void {
-    const length = end - start;
-    const rangeBits = 32 - Math.clz32(max - min);
-    const shift = Math.max(rangeBits - Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(length)), 0);
-    const buckets = ((max - min) >>> shift) + 1;
-    positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
-    const positions = positionsAt[depth].fill(0, 0, buckets);
-    countDigits(fromKeys, length, min, shift, positions);
-    layOutBuckets(positions, buckets, start);
-    this.deal(fromKeys, fromRows, length, min, shift, positions);
+  private sortBuckets(start: number, end: number, { min, shift, buckets, positions }: Digit, depth: number): void {
     if (shift === 0) return;
     // Short buckets in a row are sorted in one go: no key leaves its own.
     let unsorted = start;
@@ -146,37 +140,6 @@ export class RowSorter {
         this.sort(first, unsorted, depth + 1);
     }
     this.insert(unsorted, end);
-  }
-
-  private deal(
-    fromKeys: Int32Array,
-    fromRows: Int32Array | null,
-    length: number,
-    min: number,
-    shift: number,
-    positions: Int32Array,
-  ): void {
-    const { keys, rows } = this;
-    let at = 0;
-    // Two keys a step, with the loads before the stores, so that they do not wait on each other.
-    for (; at + 1 < length; at += 2) {
-      const key = fromKeys[at];
-      const next = fromKeys[at + 1];
-      const row = fromRows === null ? at : fromRows[at];
-      const nextRow = fromRows === null ? at + 1 : fromRows[at + 1];
-      const position = positions[(key - min) >>> shift]++;
-      const nextPosition = positions[(next - min) >>> shift]++;
-      keys[position] = key;
-      rows[position] = row;
-      keys[nextPosition] = next;
-      rows[nextPosition] = nextRow;
-    }
-    for (; at < length; at++) {
-      const key = fromKeys[at];
-      const position = positions[(key - min) >>> shift]++;
-      keys[position] = key;
-      rows[position] = fromRows === null ? at : fromRows[at];
-    }
   }
 
   private insert(start: number, end: number): void {
@@ -219,8 +182,7 @@ export class RowSorter {
       others += +(keys[at] !== usual);
       lesser += +(keys[at] < usual);
     }
-    this.reserve(others);
-    const { spareKeys, spareRows } = this;
+    const { keys: spareKeys, rows: spareRows } = this.reserve(others);
     for (let at = start, kept = start, low = 0, high = lesser; at < end; at++) {
       if (keys[at] === usual) rows[kept++] = rows[at];
       else {
@@ -249,58 +211,24 @@ export class RowSorter {
   }
 }
 
-interface Shape {
-  readonly kind: "rising" | "falling" | "nearly constant" | "mixed";
-  readonly min: number;
-  readonly max: number;
-  readonly usual: number;
+function countUp(rows: Int32Array, first: number, count: number): void {
+  for (let at = 0; at < count; at++) rows[at] = first + at;
 }
 
-/** Turns the count of each bucket into the position where it begins. */
-function layOutBuckets(positions: Int32Array, buckets: number, position: number): void {
-  for (let bucket = 0; bucket < buckets; bucket++) {
-    const count = positions[bucket];
-    positions[bucket] = position;
-    position += count;
-  }
+/** Turns the piece's low words into keys: the high words, and in the room below those the top `extra` bits of the low. */
+function refine(highWords: Int32Array, row: number, count: number, min: number, extra: number): void {
+  const { keys } = piece;
+  for (let at = 0; at < count; at++)
+    keys[at] = ((highWords[row + at] - min) << extra) | ((keys[at] ^ -0x80000000) >>> (32 - extra));
 }
 
-function countDigits(keys: Int32Array, length: number, min: number, shift: number, counts: Int32Array): void {
-  for (let at = 0; at < length; at++) counts[(keys[at] - min) >>> shift]++;
-}
-
-/** What `scan` has found: the least and the greatest key, and whether one ever rises or falls. */
-const found = new Int32Array(4);
-const SCANNED_AT_ONCE = 4096;
-
-/** Takes in the keys from `start` to `end`, and the step to each from the one before. */
-function scan(keys: Int32Array, start: number, end: number): void {
-  let min = found[0];
-  let max = found[1];
-  let rises = 0;
-  let falls = 0;
-  for (let at = start; at < end; at++) {
-    const key = keys[at];
-    rises |= +(key > keys[at - 1]);
-    falls |= +(key < keys[at - 1]);
-    min = Math.min(min, key);
-    max = Math.max(max, key);
-  }
-  found[0] = min;
-  found[1] = max;
-  found[2] |= rises;
-  found[3] |= falls;
-}
-
-function survey(keys: Int32Array, start: number, end: number): Shape {
-  found[0] = found[1] = keys[start];
-  found[2] = found[3] = 0;
-  for (let at = start + 1; at < end; at += SCANNED_AT_ONCE) scan(keys, at, Math.min(at + SCANNED_AT_ONCE, end));
-  const usual = keys[(start + end) >>> 1];
-  let alike = 0;
-  for (let sample = 0; sample < SAMPLES; sample++)
-    alike += +(keys[start + Math.floor((sample * (end - start)) / SAMPLES)] === usual);
-  const kind =
-    found[3] === 0 ? "rising" : found[2] === 0 ? "falling" : 4 * alike >= 3 * SAMPLES ? "nearly constant" : "mixed";
-  return { kind, min: found[0], max: found[1], usual };
+function topDigit(keys: Int32Array, start: number, end: number, { min, max }: Shape, depth: number): Digit {
+  const rangeBits = 32 - Math.clz32(max - min);
+  const shift = Math.max(rangeBits - Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(end - start)), 0);
+  const buckets = ((max - min) >>> shift) + 1;
+  positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
+  const digit = { min, shift, mask: -1, buckets, positions: positionsAt[depth].fill(0, 0, buckets) };
+  countDigit(keys, start, end, digit);
+  layOut(digit, start);
+  return digit;
 }

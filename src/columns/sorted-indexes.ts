@@ -4,23 +4,15 @@ import { isList } from "../core/list/readable-list.js";
 import { Uint32GapList } from "../generated/uint32-gap-list.js";
 import { type Column, checkColumn, checkSameLength } from "./column.js";
 import { RowSorter } from "./row-sorter.js";
-import { type SortWord, writeWords } from "./sort-words.js";
+import { SortWord } from "./sort-words.js";
 
 /** A column to sort by, or a column and its direction. */
 export type SortKey = Column | { readonly by: Column; readonly descending?: boolean | undefined };
 
 /** Columns up to this long share their working arrays, since allocating would take longer than sorting. */
 const SHORT_LENGTH = 2048;
-const shortArrays: Int32Array[] = [];
 let shortSorter: RowSorter | undefined;
 let shortRows: Uint32GapList | undefined;
-
-/** At least `length` words, which hold anything. */
-function workingArray(place: number, length: number): Int32Array {
-  if (length > SHORT_LENGTH) return new Int32Array(length);
-  shortArrays[place] ??= new Int32Array(SHORT_LENGTH);
-  return shortArrays[place];
-}
 
 function readKey(key: SortKey, name: string): { column: Column; isDescending: boolean } {
   if (isList(key)) return { column: key, isDescending: false };
@@ -38,46 +30,22 @@ function findTie(keys: Int32Array, at: number, end: number): number {
   return at;
 }
 
-/** Sorts by the first word, and then each run of ties by the next. */
-class Ordering {
-  private readonly written: (Int32Array | null)[];
-
-  constructor(
-    private readonly sorter: RowSorter,
-    private readonly sortWords: readonly SortWord[],
-    private readonly length: number,
-  ) {
-    this.written = sortWords.map(() => null);
+/** Sorts each run of equal keys by the word at `level`, and what still ties by the words after that. */
+function breakTies(sorter: RowSorter, start: number, end: number, sortWords: readonly SortWord[], level: number): void {
+  if (level === sortWords.length) return;
+  const { keys, rows } = sorter;
+  for (let after = findTie(keys, start + 1, end); after < end; after = findTie(keys, after + 1, end)) {
+    const first = after - 1;
+    while (after < end && keys[after] === keys[first]) after++;
+    sortWords[level].writeRows(rows, first, after, keys);
+    sorter.sort(first, after);
+    breakTies(sorter, first, after, sortWords, level + 1);
   }
+}
 
-  sort(): void {
-    this.sorter.sortAll(this.wordsAt(0), this.length);
-    if (this.sortWords.length > 1) this.breakTies(0, this.length, 1);
-  }
-
-  private wordsAt(level: number): Int32Array {
-    let words = this.written[level];
-    if (words === null) {
-      // The first words are needed no more by the time that the second are.
-      words = (level === 1 ? this.written[0] : null) ?? workingArray(Math.max(level - 1, 0), this.length);
-      this.written[level] = words;
-      writeWords(this.sortWords[level], this.length, words);
-    }
-    return words;
-  }
-
-  private breakTies(start: number, end: number, level: number): void {
-    const { sorter } = this;
-    const { keys, rows } = sorter;
-    for (let after = findTie(keys, start + 1, end); after < end; after = findTie(keys, after + 1, end)) {
-      const first = after - 1;
-      while (after < end && keys[after] === keys[first]) after++;
-      const words = this.wordsAt(level);
-      for (let at = first; at < after; at++) keys[at] = words[rows[at]];
-      sorter.sort(first, after);
-      if (level + 1 < this.sortWords.length) this.breakTies(first, after, level + 1);
-    }
-  }
+function sortRows(sorter: RowSorter, sortWords: readonly SortWord[], length: number): void {
+  sorter.sortAll(sortWords[0], sortWords[1]?.isLow ? sortWords[1] : null, length);
+  breakTies(sorter, 0, length, sortWords, 1);
 }
 
 /**
@@ -94,17 +62,17 @@ export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapLi
   for (let position = 0; position < keys.length; position++) {
     const { column, isDescending } = keys[position];
     if (position > 0) checkSameLength("sortedIndexes", `moreKeys[${position - 1}]`, column, length);
-    sortWords.push({ store: column._store, isLow: false, isDescending });
-    if (column._store.type.bits === 64) sortWords.push({ store: column._store, isLow: true, isDescending });
+    sortWords.push(new SortWord(column._store, length, false, isDescending));
+    if (column._store.type.bits === 64) sortWords.push(new SortWord(column._store, length, true, isDescending));
   }
   if (length > MAX_GAP_LENGTH) throw limitError("sortedIndexes", length, MAX_GAP_LENGTH, "a gap list");
   if (length > SHORT_LENGTH) {
     const rows = new Int32Array(length);
-    new Ordering(new RowSorter(new Int32Array(length), rows), sortWords, length).sort();
+    sortRows(new RowSorter(new Int32Array(length), rows), sortWords, length);
     return Uint32GapList.wrap(new Uint32Array(rows.buffer));
   }
   shortSorter ??= new RowSorter(new Int32Array(SHORT_LENGTH), new Int32Array(SHORT_LENGTH));
-  new Ordering(shortSorter, sortWords, length).sort();
+  sortRows(shortSorter, sortWords, length);
   shortRows ??= Uint32GapList.wrap(new Uint32Array(shortSorter.rows.buffer));
   return shortRows.slice(0, length);
 }

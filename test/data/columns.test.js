@@ -153,6 +153,50 @@ test("where agrees with them without WebAssembly too", () =>
     for (const variant of VARIANTS) checkWhere(library, variant);
   }));
 
+test.each([
+  ["Float64", (pick) => pick(1000) + pick(2 ** 30) / 2 ** 30],
+  ["Float64", (pick) => -1 - pick(2 ** 30) / 2 ** 50],
+  ["Float64", (pick) => (pick(50) === 0 ? Number.NaN : 2 ** 1000 * (1 + pick(2 ** 25) / 2 ** 26))],
+  ["BigInt64", (pick) => BigInt(pick(2 ** 20) - 2 ** 19) * 2n ** 25n + BigInt(pick(3))],
+  ["BigUint64", (pick) => 2n ** 63n + BigInt(pick(2 ** 18)) * 2n ** 16n],
+  ["Int32", (pick) => pick(2 ** 19) - 2 ** 31],
+  ["Uint32", (pick) => 4 * pick(2 ** 30)],
+])("sortedIndexes orders close values, whichever of their bits differ: %s %#", (type, draw) => {
+  const pick = seededIntegers(3);
+  for (const [kind, length] of [
+    ["Gap", 70_001],
+    ["Big", 2049],
+    ["Gap", 301],
+  ]) {
+    const values = Array.from({ length }, () => draw(pick));
+    const by = new lists[`${type}${kind}List`](values);
+    const isMissing = (row) => Number.isNaN(values[row]);
+    for (const sign of [1, -1]) {
+      const compare = (i, j) =>
+        isMissing(i) - isMissing(j) || sign * ((values[i] > values[j]) - (values[i] < values[j]));
+      assert.deepEqual(columns.sortedIndexes({ by, descending: sign < 0 }).toArray(), [...values.keys()].sort(compare));
+    }
+  }
+});
+
+test("gather takes indexes beyond 2^32, and notices a column that its iterator shortens", () => {
+  const long = new lists.Int8BigList(lists.repeat(1, 2 ** 33));
+  long.set(2 ** 32 + 1, 7);
+  for (const indexes of [[1, 2 ** 32 + 1], Float64Array.of(1, 2 ** 32 + 1)])
+    assert.equal(columns.gather(long, indexes).join(), "1,7");
+  const short = lists.Int8GapList.of(1, 2, 3);
+  function* shortening() {
+    yield 2;
+    short.pop();
+  }
+  assert.throws(() => columns.gather(short, shortening()), {
+    name: "RangeError",
+    message: /indexes\[0\].* to 1, got 2/,
+  });
+  const many = new Int32Array(3000).fill(-5, 2500);
+  assert.throws(() => columns.gather(short, many), { name: "RangeError", message: /indexes\[2500\].*got -5/ });
+});
+
 test("a NaN of any bits comes last", () => {
   const bits = BigUint64Array.of(
     0xfff0000000000001n,

@@ -46,6 +46,7 @@ function gather(
   store: Store<Storage>,
   length: number,
   indexes: Indexes,
+  from: number,
   count: number,
   target: Storage,
   to: number,
@@ -56,20 +57,20 @@ function gather(
     let at = 0;
     // Four loads before their stores, so that they wait for memory together.
     for (; at + 3 < count; at += 4) {
-      const a = storage[first + indexes[at]];
-      const b = storage[first + indexes[at + 1]];
-      const c = storage[first + indexes[at + 2]];
-      const d = storage[first + indexes[at + 3]];
+      const a = storage[first + indexes[from + at]];
+      const b = storage[first + indexes[from + at + 1]];
+      const c = storage[first + indexes[from + at + 2]];
+      const d = storage[first + indexes[from + at + 3]];
       target[to + at] = a;
       target[to + at + 1] = b;
       target[to + at + 2] = c;
       target[to + at + 3] = d;
     }
-    for (; at < count; at++) target[to + at] = storage[first + indexes[at]];
+    for (; at < count; at++) target[to + at] = storage[first + indexes[from + at]];
     return;
   }
   for (let at = 0; at < count; at++) {
-    const slot = store.locate(indexes[at]);
+    const slot = store.locate(indexes[from + at]);
     const { storage } = store;
     if (storage.length === 0) store.type.checkAttached(storage);
     target[to + at] = storage[slot];

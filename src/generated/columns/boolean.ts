@@ -29,13 +29,14 @@ function gather(
   store: Store<Storage>,
   _length: number,
   indexes: Indexes,
+  from: number,
   count: number,
   target: Storage,
   to: number,
 ): void {
   target.fill(0, to >>> 5, (to + count + 31) >>> 5);
   for (let at = 0; at < count; at++) {
-    const bit = store.locate(indexes[at]);
+    const bit = store.locate(indexes[from + at]);
     target[(to + at) >>> 5] |= ((store.storage[bit >>> 5] >>> bit) & 1) << at;
   }
 }

@@ -1,0 +1,70 @@
+/**
+ * The passes of a radix sort. Each long loop has a function of its own: the engine compiles such a loop while it first
+ * runs, and would have to throw that away on reaching the code after it.
+ */
+
+export interface KeyedRows {
+  readonly keys: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** A key is in bucket `((key - min) >>> shift) & mask`. */
+export interface Digit {
+  readonly min: number;
+  readonly shift: number;
+  readonly mask: number;
+  readonly buckets: number;
+  /** The count of each bucket, and then where it goes on. */
+  readonly positions: Int32Array;
+}
+
+export function countDigit(keys: Int32Array, start: number, end: number, { min, shift, positions }: Digit): void {
+  for (let at = start; at < end; at++) positions[(keys[at] - min) >>> shift]++;
+}
+
+export function countTwoDigits(keys: Int32Array, start: number, end: number, low: Digit, high: Digit): void {
+  const { min, mask, positions: lowCounts } = low;
+  const { shift, positions: highCounts } = high;
+  for (let at = start; at < end; at++) {
+    const digits = (keys[at] - min) | 0;
+    lowCounts[digits & mask]++;
+    highCounts[digits >>> shift]++;
+  }
+}
+
+/** Turns the count of each bucket into the position where it begins. */
+export function layOut({ buckets, positions }: Digit, position: number): void {
+  for (let bucket = 0; bucket < buckets; bucket++) {
+    const size = positions[bucket];
+    positions[bucket] = position;
+    position += size;
+  }
+}
+
+/** Two keys a step, with the loads before the stores, so that they do not wait on each other. */
+export function deal(
+  from: KeyedRows,
+  at: number,
+  end: number,
+  { keys, rows }: KeyedRows,
+  { min, shift, mask, positions }: Digit,
+): void {
+  const { keys: fromKeys, rows: fromRows } = from;
+  for (; at < end; at += 2) {
+    // An odd one at the end is dealt twice to the same place.
+    const step = +(at + 1 < end);
+    const key = fromKeys[at];
+    const next = fromKeys[at + step];
+    const row = fromRows[at];
+    const nextRow = fromRows[at + step];
+    const bucket = ((key - min) >>> shift) & mask;
+    const nextBucket = ((next - min) >>> shift) & mask;
+    const position = positions[bucket];
+    positions[bucket] = position + step;
+    const nextPosition = positions[nextBucket]++;
+    keys[position] = key;
+    rows[position] = row;
+    keys[nextPosition] = next;
+    rows[nextPosition] = nextRow;
+  }
+}
