@@ -9,6 +9,7 @@ import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, transform } from "esbuild";
 import { type Plugin, rollup } from "rollup";
+import { minify } from "terser";
 import { deferClasses } from "./defer-classes.js";
 import { shortNames } from "./short-names.js";
 
@@ -57,6 +58,22 @@ async function bundle(folder: string, format: "es" | "cjs", plugins: Plugin[]): 
   await bundled.close();
 }
 
+/** A bundler's minifier inlines the constants only of a module without imports. */
+async function inlineConstants(): Promise<void> {
+  const compress = { inline: false, lhs_constants: false, reduce_funcs: false, sequences: false, passes: 2 };
+  const format = { beautify: true, indent_level: 2, preserve_annotations: true };
+  for (const path of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
+    if (!/^(core|generated).*\.js$/.test(path)) continue;
+    const { code = "" } = await minify(readFileSync(join(dist, path), "utf8"), {
+      module: true,
+      mangle: false,
+      compress,
+      format,
+    });
+    writeFileSync(join(dist, path), code);
+  }
+}
+
 async function transpile(options: BuildOptions): Promise<void> {
   await build({
     ...options,
@@ -76,3 +93,4 @@ writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
 emitDeclarations();
 sortOutDeclarations();
 await transpile(await shortNames(root, ENTRIES));
+await inlineConstants();

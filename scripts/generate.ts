@@ -48,7 +48,7 @@ function assemble(
 ): string {
   const module = wabt.parseWat(`${placeholders.file}.wat`, expand(template, placeholders), { simd: true });
   module.validate();
-  return Buffer.from(module.toBinary({}).buffer).toString("base64");
+  return Buffer.from(module.toBinary({}).buffer).toString("hex");
 }
 
 async function expandAll(): Promise<Files> {

@@ -1,7 +1,7 @@
 /** Works out, from a row of the table of element types, everything that the templates ask for. */
 import type { ElementTypeRow, Kind } from "./element-types.js";
 
-/** Where the kernels find their second piece, as in src/core/simd/scratch.ts. */
+/** Where the kernels find their second piece, as in src/core/simd/sizes.ts. */
 const OPERAND_OFFSET = 16384;
 
 const ELEMENT: Record<Kind, string> = {
@@ -15,9 +15,9 @@ const ELEMENT: Record<Kind, string> = {
 /** Blocks of 8 KiB balance the cost of moving elements against that of the tree. Flags move slower, so theirs are 4. */
 const blockSizeFor = (bits: number): number => (bits === 1 ? 4096 * 8 : (8192 * 8) / bits);
 
-/** How each width is sorted, and the length from which that beats the engine's own sort. */
-const SORTS: Partial<Record<number, { name: string; file: string; threshold: number }>> = {
-  8: { name: "countingSort", file: "counting", threshold: 64 },
+/** How each width is sorted, and the length from which that beats the engine's own sort if it does not always. */
+const SORTS: Partial<Record<number, { name: string; file: string; threshold?: number }>> = {
+  8: { name: "countingSort", file: "counting" },
   16: { name: "countingSort", file: "counting", threshold: 4096 },
   32: { name: "radixSort32", file: "radix", threshold: 200 },
   64: { name: "radixSort64", file: "radix64", threshold: 200 },
@@ -75,6 +75,8 @@ export function elementPlaceholders(type: ElementTypeRow) {
     shortRun: Math.max(32, 512 / bits),
     fewElements: 512 / bits,
     isBytes: bits === 8,
+    hasFewValues: bits <= 8,
+    nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
     hasEpoch: bits <= 8,
     isFloat: kind === "float",
     isBigInt: kind === "bigint",
@@ -115,6 +117,7 @@ export function kindPlaceholders(kind: "Gap" | "Big", { isFlag }: ElementPlaceho
     endStorage: isBig ? "(this._store.back.storage as Storage)" : "this._storage",
     Options: `${kind}ListOptions`,
     hasWindowInPlace: !isBig && !isFlag,
-    keepsCounts: isBig && isFlag,
+    // A tree of flags keeps its counts up to date as it finds the slot.
+    locateForValue: isBig && isFlag ? "locateForFlag(store, index, toCell(value))" : "store.locateForWriting(index)",
   };
 }

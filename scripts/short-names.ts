@@ -9,13 +9,13 @@ import { build } from "esbuild";
 
 interface Renaming {
   readonly mangleProps: RegExp;
-  readonly mangleCache: Record<string, string | false>;
+  readonly mangleCache: Record<string, string>;
 }
 
 /** The properties that the source uses on platform objects, other than those of the language itself. */
 const PLATFORM_NAMES = [
-  "Buffer process getBuiltinModule crc32 utf8Slice maxArrayLength",
-  "Memory Module Instance exports initial maximum memory",
+  "Buffer process getBuiltinModule crc32 utf8Slice hexSlice base64Slice base64urlSlice maxArrayLength",
+  "Memory Module Instance exports initial maximum env memory",
   "encode encodeInto decode encoding fatal ignoreBOM stream read written",
   "getReader releaseLock cancel pull enqueue close reason throwIfAborted addEventListener removeEventListener",
   "destroy destroyed destroyOnReturn errored method off on readableEnded socket",
@@ -29,7 +29,18 @@ const readAll = (folder: string, pattern: RegExp): string =>
 
 const allOf = (pattern: RegExp, text: string): string[] => Array.from(text.matchAll(pattern), (match) => match[1]);
 
-const oneOf = (names: string[]): RegExp => new RegExp(`^(${names.join("|")})$`);
+const LETTERS = [..."etirsnohfclaudpmgywbASEvxkITMBRLCOUNPFDGHWVjzqQJKXYZ"];
+const SHORT_NAMES = [...LETTERS, ...LETTERS.flatMap((second) => LETTERS.map((first) => first + second))];
+
+/** The properties that a bundle of this module uses, the commonest first. */
+async function propertiesIn(root: string, contents: string): Promise<string[]> {
+  const options = { stdin: { contents, resolveDir: root }, bundle: true, write: false, minify: true };
+  const { outputFiles = [], mangleCache } = await build({ ...options, mangleProps: /./, mangleCache: {} });
+  const uses = new Map<unknown, number>();
+  for (const short of allOf(/\.([\w$]+)/g, outputFiles[0].text)) uses.set(short, (uses.get(short) ?? 0) + 1);
+  const usesOf = (name: string): number => uses.get(mangleCache[name]) ?? 0;
+  return Object.keys(mangleCache).sort((a, b) => usesOf(b) - usesOf(a));
+}
 
 /** Every name that a type declaration gives to a member. */
 const membersOf = (declarations: string): string[] =>
@@ -42,21 +53,25 @@ export async function shortNames(root: string, entries: string[]): Promise<Renam
     ...PLATFORM_NAMES,
     ...membersOf(readAll(libraries, /^lib\.es.*\.d\.ts$/).replace(/declare namespace Intl {.*?^}/gms, "")),
     ...membersOf(readAll(join(root, "dist"), /\.d\.ts$/)),
-    // A quoted name may be that of a property, as an option's or a kernel's is.
+    // Kernels, and what stands in for them, are looked up by quoted names.
     ...allOf(
       /"(\w+)"/g,
-      readAll(join(root, "src"), /^(?!generated).*\.ts$/) + readAll(join(root, "templates"), /\.hbs$/),
+      readAll(join(root, "src", "columns"), /\.ts$/) + readAll(join(root, "templates"), /\.wat\.hbs$/),
     ),
   ]);
-  const rename = async (paths: string[], mangleProps: RegExp): Promise<Renaming["mangleCache"]> => {
-    const contents = paths.map((path) => `export * from "./src/${path}.ts";`).join("");
-    const options = { stdin: { contents, resolveDir: root }, bundle: true, minify: true, write: false };
-    return (await build({ ...options, mangleProps, mangleCache: {} })).mangleCache;
-  };
-  const internal = Object.keys(await rename(["index"], /./)).filter((name) => !kept.has(name));
-  const plain = await rename(entries, oneOf(internal.filter((name) => !name.startsWith("_"))));
+  const used = await propertiesIn(root, entries.map((path) => `export * from "./src/${path}.ts";`).join(""));
+  // The commonest come first, as in the class with the most code.
+  const typical = await propertiesIn(root, 'export { Uint8BigList } from "./src/index.ts";');
+  const internal = [...new Set([...typical, ...(await propertiesIn(root, 'export * from "./src/index.ts";'))])].filter(
+    (name) => !kept.has(name),
+  );
+  const taken = new Set([...used, ...kept]);
+  const mangleCache: Record<string, string> = {};
   // A list's own members keep their mark, since a subclass may use any name without it.
-  const marked = Object.entries(await rename(entries, oneOf(internal.filter((name) => name.startsWith("_")))));
-  const mangleCache = { ...plain, ...Object.fromEntries(marked.map(([name, short]) => [name, `_${short}`])) };
-  return { mangleProps: oneOf(internal), mangleCache };
+  for (const mark of ["", "_"]) {
+    const free = SHORT_NAMES.map((short) => mark + short).filter((short) => !taken.has(short));
+    for (const name of internal.filter((each) => each.startsWith("_") === (mark === "_")))
+      mangleCache[name] = free.shift() as string;
+  }
+  return { mangleProps: new RegExp(`^(${internal.join("|")})$`), mangleCache };
 }

@@ -4,7 +4,7 @@ import type { Cell } from "../core/element-type.js";
 import { isList } from "../core/list/readable-list.js";
 import type { BooleanList } from "../core/list/types.js";
 import { type RawArray, setRaw } from "../core/raw.js";
-import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/scratch.js";
+import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/sizes.js";
 import { Batch } from "../core/store/batch.js";
 import type { Store } from "../core/store/store.js";
 import { BooleanBigList } from "../generated/boolean-big-list.js";

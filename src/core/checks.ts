@@ -15,6 +15,17 @@ export function refusal(where: string, name: string, allowed: string, value: unk
   return `${where}: ${name} must be ${allowed}, got ${describe(value)}`;
 }
 
+/** A value of the right type is out of range. */
+export function valueError(
+  isOfRightType: boolean,
+  where: string,
+  name: string,
+  allowed: string,
+  value: unknown,
+): Error {
+  return new (isOfRightType ? RangeError : TypeError)(refusal(where, name, allowed, value));
+}
+
 export function isIntegerIn(value: unknown, min: number, max: number): value is number {
   return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 }
@@ -22,7 +33,7 @@ export function isIntegerIn(value: unknown, min: number, max: number): value is 
 export function integerError(where: string, name: string, value: unknown, min: number, max: number): Error {
   const bounds = max === Infinity ? "" : ` from ${min} to ${max}`;
   const allowed = max < min ? "within the list, which is empty" : `an integer${bounds}`;
-  return new (typeof value === "number" ? RangeError : TypeError)(refusal(where, name, allowed, value));
+  return valueError(typeof value === "number", where, name, allowed, value);
 }
 
 export function checkInteger(where: string, name: string, value: unknown, min: number, max: number): void {

@@ -1,11 +1,14 @@
-import { refusal } from "./checks.js";
 import type { RawArray, RawConstructor } from "./raw.js";
 
 /** What a slot holds: the number itself, the code unit of a char, or 0 or 1 for a flag. */
 export type Cell = number | bigint;
 
 /** Looks through the slots `start` to `end`, and returns the one where it stopped, or -1. For flags, a slot is a bit. */
-export type Scan<Storage, Operand> = (storage: Storage, start: number, end: number, operand: Operand) => number;
+export interface Scan<Storage, Operand> {
+  (storage: Storage, start: number, end: number, operand: Operand): number;
+  /** The nodes of a tree where it will not stop, if their summaries can tell. */
+  fruitlessFor?(operand: Operand): { has(node: object): boolean; add(node: object): void };
+}
 
 /** Alters the slots `start` to `end` in place. */
 export type Change = (storage: RawArray, start: number, end: number) => void;
@@ -54,6 +57,8 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   /** By SameValueZero. */
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number;
   lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number;
+  /** Gives equal elements equal bytes, in scratch space: every `NaN` the same bits, and 0 after the last flag. */
+  normalize(storage: Storage, count: number): void;
   /** A view of the slots, or for flags a copy. */
   toRaw(storage: Storage, start: number, end: number): RawArray;
   equal(storage: Storage, start: number, other: Storage, otherStart: number, count: number): boolean;
@@ -67,9 +72,4 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
     target: Storage,
     to: number,
   ): number;
-}
-
-export function elementError(where: string, name: string, type: ElementType, value: unknown): Error {
-  const Refusal = typeof value === typeof type.zero ? RangeError : TypeError;
-  return new Refusal(refusal(where, name, type.allowed, value));
 }

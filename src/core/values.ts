@@ -59,9 +59,7 @@ export function iterate(store: Store, method: string, values: unknown, limit: nu
     if (typeof store.type.zero === "string") return byIndex(values, values.length);
   } else if (isIterable(values)) return values;
   else if (isAsyncIterable(values)) {
-    throw new TypeError(
-      `${store.where(method)}: values cannot be an async iterable; a byte list takes one with readFrom()`,
-    );
+    throw new TypeError(`${store.where(method)}: values cannot be async; a byte list has readFrom()`);
   } else if (typeof values === "object" && values !== null) {
     const { length } = values as ArrayLike<unknown>;
     if (isIntegerIn(length, 0, limit)) return byIndex(values as ArrayLike<unknown>, length);

@@ -24,6 +24,7 @@ import {
   refusal,
   toEnd,
   toInteger,
+  valueError,
 } from "../core/checks.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
@@ -36,7 +37,7 @@ import {
 } from "../core/limits.js";
 import { type BitmapOptions, BooleanListBase, isMostSignificantFirst } from "../core/list/boolean-list-base.js";
 import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
-import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
+import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
@@ -52,20 +53,34 @@ import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
-import { lengthHint, Repetition, type Values } from "../core/values.js";
+import { iterate, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
-  CELLS,
+  allocate,
+  asStored,
+  checkAttached,
+  copyOf,
   findMember,
   findSequence,
   HASH,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
   LOOPS,
+  lastIndexOf,
   Members,
   offerEach,
+  read,
+  readCell,
   sortBy,
   TALLY,
   TYPE,
   tickMembers,
+  toCell,
+  write,
+  writeCell,
 } from "./elements/boolean.js";
 
 type Element = boolean;
@@ -85,16 +100,8 @@ const MAX_SPREAD = 1024;
 /** So many elements take 64 bytes, up to which the engine makes an array quickly. */
 const MAX_FEW = 512;
 
-// Constants, because the engine checks an imported function's identity at each call.
-const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, isAttached, isBefore, isSame, readCell, writeCell } = CELLS;
-
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new BooleanBigList(store as never, length as never);
-
-/** The slot to which `value` is about to be written. */
-const locateFor = (store: BlockTree<Storage>, index: number, value: Element): number =>
-  locateForFlag(store, index, toCell(value));
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
   if (batch.held === batch.capacity) batch.spill();
@@ -151,15 +158,13 @@ class EntryIterator extends ListIterator<[number, Element]> {
   }
 }
 
-/** Its index is the one last given, and -1 before the first. */
+/** Its index is one more than the one last given, and 0 before the first. */
 class ReverseIterator extends ListIterator<Element> {
-  protected override index = -1;
-
   next(): IteratorResult<Element> {
-    const { list } = this;
-    const end = this.index < 0 || this.index > list._length ? list._length : this.index;
+    const { list, index } = this;
+    const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
-    this.index = done ? 0 : end - 1;
+    this.index = done ? 1 : end;
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
   }
 }
@@ -268,7 +273,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       const leaf = table.find(index);
       if (leaf !== table.recent) {
         table.recent = leaf;
-        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+        const { storage, start } = table.leaves[leaf];
+        return read(storage as Storage, index - table.starts[leaf] + start);
       }
     }
     const slot = tree.locate(index);
@@ -676,14 +682,14 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   /** @internal */
   _count(value: Element, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
-    const set = this._store.fold(index, index + count, TALLY, undefined);
+    const set = this._store.fold(index, index + count, TALLY);
     return value ? set : count - set;
   }
 
   indexOfSequence(values: Values<Element>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
-    for (const value of this._iterate("indexOfSequence", values, MAX_RAW_LENGTH)) {
+    for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
       if (!isPossible) break;
       gather(batch, value as Element);
@@ -747,7 +753,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     } else if (isList(values) && values._store.type.bits > 16)
       values._store.find(0, values._length, offerEach, members);
     else
-      for (const value of isList(values) ? values.getDistinct() : this._iterate(method, values, MAX_RAW_LENGTH))
+      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
         members.offer(value);
     return members;
   }
@@ -802,7 +808,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   hashCode(): number {
     const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH, undefined), length);
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
   }
 
   copy(): Self {
@@ -818,9 +824,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   concat(...items: (Element | Values<Element>)[]): Self {
-    let added = 0;
-    for (const item of items) added += isList(item) ? item._length : lengthHint(item);
-    const result = this._copyWithRoom(added);
+    const result = this.copy();
     for (const item of items) {
       if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
@@ -855,15 +859,6 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
     checkAttached(store.storage);
     return copyOf(store.storage, slot, slot + count);
-  }
-
-  /** @internal A copy that is about to grow. */
-  _copyWithRoom(added: number): Self {
-    const length = this._length;
-    if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
-    const store = (this._store as Store<Storage>).blank(length + added);
-    store.replaceWithStore(0, 0, 0, this._store, length);
-    return listOn(store, length);
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
@@ -950,7 +945,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   chunks(index = 0, count?: number): IterableIterator<Raw> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
-    return new ChunkIterator(this._store, this, index, end, this.isReadOnly()) as IterableIterator<Raw>;
+    return new ChunkIterator<Storage>(this._store, this, index, end, TYPE.toRaw) as IterableIterator<Raw>;
   }
 
   /** @internal */
@@ -995,7 +990,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
-    const slot = locateFor(store, index, value);
+    const slot = locateForFlag(store, index, toCell(value));
     const old = read(store.storage, slot);
     write(store.storage, slot, value);
     return old;
@@ -1004,7 +999,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
     const store = this._store;
-    const slot = locateFor(store, index, value);
+    const slot = locateForFlag(store, index, toCell(value));
     checkAttached(store.storage);
     write(store.storage, slot, value);
   }
@@ -1163,7 +1158,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
     const count = Math.max(Math.min(wanted, this._length - index), 0);
-    const result = this._copyWithRoom(args.length - 2 - count);
+    const result = this.copy();
     result._replaceItems("toSpliced", index, count, args, 2);
     return result;
   }
@@ -1413,8 +1408,9 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     try {
       for (let last = length - 1; last > 0; last--) {
         const draw: unknown = random();
-        if (typeof draw !== "number") this._refuseType("shuffle", "random()", "in [0, 1)", draw);
-        if (!(draw >= 0 && draw < 1)) this._refuseRange("shuffle", "random()", "in [0, 1)", draw);
+        const isNumber = typeof draw === "number";
+        if (!(isNumber && draw >= 0 && draw < 1))
+          throw valueError(isNumber, this._where("shuffle"), "random()", "in [0, 1)", draw);
         const other = Math.floor(draw * (last + 1));
         const cell = readCell(shuffled, other);
         writeCell(shuffled, other, readCell(shuffled, last));
@@ -1497,7 +1493,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     } finally {
       if (!isDetached) this._length = length + used;
     }
-    if (isDetached) this._refuseDetachedWindow(false);
+    if (!isDetached) return;
+    this._refuseDetachedWindow();
   }
 
   /** @internal */
@@ -1549,7 +1546,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._beginChange("flip");
     if (!this._has(index)) this._refuseInteger("flip", "index", index, this._length - 1);
     const store = this._store;
-    const bit = locateFor(store, index, !this.getQuick(index));
+    const bit = locateForFlag(store, index, toCell(!this.getQuick(index)));
     store.storage[bit >>> 5] ^= 1 << bit;
   }
 
@@ -1604,14 +1601,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal */
   _beginChange(method: string, index?: number): void {
-    if (this._lock !== null) this._checkLock(method);
+    if (this._lock !== null) this._refuseLocked(method);
     if (index !== this._length) this._store.epoch = null;
-  }
-
-  /** @internal */
-  _checkLock(method: string): void {
-    if (this._lock !== WATCHED) this._refuseLocked(method);
-    this._unlock();
   }
 
   /** @internal */
@@ -1704,7 +1695,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     // With a map function, any class takes a string, as TypedArrays do.
     const isForeignText = map !== undefined && typeof values === "string";
     let index = 0;
-    for (const item of isForeignText ? values : this._iterate(method, values, MAX_LENGTH)) {
+    for (const item of isForeignText ? values : iterate(this._store, method, values, MAX_LENGTH)) {
       const value = map === undefined ? item : map(item as never, index);
       if (!isElement(value)) this._refuseElement(method, value, index);
       gather(batch, value);

@@ -3,7 +3,7 @@
 import { adopt } from "../core/adoption.js";
 import { BaseIterator } from "../core/base-iterator.js";
 import { lowestBit } from "../core/bits/words.js";
-import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger } from "../core/checks.js";
+import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger, valueError } from "../core/checks.js";
 import { type JsonElement, reviveNumber, toJsonElement } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -29,22 +29,38 @@ import { Ring } from "../core/store/ring.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { openWindowInPlace } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
-import { lengthHint, Repetition, type Values } from "../core/values.js";
+import { iterate, lengthHint, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
-  CELLS,
+  allocate,
+  asStored,
   COUNT,
+  checkAttached,
+  copyOf,
   findMember,
   findSequence,
+  fromCell,
   HASH,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
   MAX,
   Members,
   MIN,
   offerEach,
+  read,
+  readCell,
+  slotsOf,
   sort,
   sortBy,
   TYPE,
   tickMembers,
+  toCell,
+  write,
+  writeCell,
 } from "./elements/float32.js";
 
 type Element = number;
@@ -64,15 +80,8 @@ const MAX_SPREAD = 1024;
 /** So many elements take 64 bytes, up to which the engine makes an array quickly. */
 const MAX_FEW = 16;
 
-// Constants, because the engine checks an imported function's identity at each call.
-const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell } = CELLS;
-
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Float32GapList(store as never, length as never);
-
-/** The slot to which `value` is about to be written. */
-const locateFor = (store: Ring<Storage>, index: number, _value: Element): number => store.locateForWriting(index);
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
   if (batch.held === batch.capacity) batch.spill();
@@ -126,15 +135,13 @@ class EntryIterator extends ListIterator<[number, Element]> {
   }
 }
 
-/** Its index is the one last given, and -1 before the first. */
+/** Its index is one more than the one last given, and 0 before the first. */
 class ReverseIterator extends ListIterator<Element> {
-  protected override index = -1;
-
   next(): IteratorResult<Element> {
-    const { list } = this;
-    const end = this.index < 0 || this.index > list._length ? list._length : this.index;
+    const { list, index } = this;
+    const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
-    this.index = done ? 0 : end - 1;
+    this.index = done ? 1 : end;
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
   }
 }
@@ -289,6 +296,13 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   /** @internal */
   _snapshot(): Store {
     return this._watch() ? this._store.lend() : this._store.slice(0, this._length);
+  }
+
+  /** @internal Asks for the store to be told before the next change. Returns whether it will be. */
+  _watch(): boolean {
+    const list = (this as { _viewed?: Self })._viewed ?? this;
+    if (list._lock === null && !Object.isFrozen(list)) list._lock = WATCHED;
+    return list._lock === WATCHED || list._lock === IMMUTABLE;
   }
 
   /**
@@ -618,7 +632,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     if (isRawOf(Float32Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
-    for (const value of this._iterate("indexOfSequence", values, MAX_RAW_LENGTH)) {
+    for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
       if (!isPossible) break;
       gather(batch, value as Element);
@@ -682,7 +696,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     } else if (isList(values) && values._store.type.bits > 16)
       values._store.find(0, values._length, offerEach, members);
     else
-      for (const value of isList(values) ? values.getDistinct() : this._iterate(method, values, MAX_RAW_LENGTH))
+      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
         members.offer(value);
     return members;
   }
@@ -716,13 +730,13 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   /** @internal */
   _min(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
-    return fromCell(this._store.fold(index, index + count, MIN, undefined));
+    return fromCell(this._store.fold(index, index + count, MIN));
   }
 
   /** @internal */
   _max(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
-    return fromCell(this._store.fold(index, index + count, MAX, undefined));
+    return fromCell(this._store.fold(index, index + count, MAX));
   }
 
   /** @internal From left to right, so runs cannot be added up apart. */
@@ -746,7 +760,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
 
   hashCode(): number {
     const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH, undefined), length);
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
   }
 
   copy(): Self {
@@ -805,7 +819,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   _copyWithRoom(added: number): Self {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
-    const store = (this._store as Store<Storage>).blank(length + added);
+    const store = this._store.blank(length + added);
     store.replaceWithStore(0, 0, 0, this._store, length);
     return listOn(store, length);
   }
@@ -890,7 +904,13 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
 
   chunks(index = 0, count?: number): IterableIterator<Raw> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
-    return new ChunkIterator(this._store, this, index, end, this.isReadOnly()) as IterableIterator<Raw>;
+    return new ChunkIterator<Storage>(
+      this._store,
+      this,
+      index,
+      end,
+      this.isReadOnly() ? copyOf : null,
+    ) as IterableIterator<Raw>;
   }
 
   /** @internal */
@@ -935,7 +955,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
-    const slot = locateFor(store, index, value);
+    const slot = store.locateForWriting(index);
     const old = read(store.storage, slot);
     write(store.storage, slot, value);
     return old;
@@ -944,7 +964,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
     const store = this._store;
-    const slot = locateFor(store, index, value);
+    const slot = store.locateForWriting(index);
     checkAttached(store.storage);
     write(store.storage, slot, value);
   }
@@ -1361,8 +1381,9 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     try {
       for (let last = length - 1; last > 0; last--) {
         const draw: unknown = random();
-        if (typeof draw !== "number") this._refuseType("shuffle", "random()", "in [0, 1)", draw);
-        if (!(draw >= 0 && draw < 1)) this._refuseRange("shuffle", "random()", "in [0, 1)", draw);
+        const isNumber = typeof draw === "number";
+        if (!(isNumber && draw >= 0 && draw < 1))
+          throw valueError(isNumber, this._where("shuffle"), "random()", "in [0, 1)", draw);
         const other = Math.floor(draw * (last + 1));
         const cell = readCell(shuffled, other);
         writeCell(shuffled, other, readCell(shuffled, last));
@@ -1458,7 +1479,11 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     } finally {
       if (!isDetached) this._length = length + used;
     }
-    if (isDetached) this._refuseDetachedWindow(true);
+    if (!isDetached) return;
+    // The window was in the list's own storage, and has taken the elements with it.
+    if (length > 0) this._refuseDetachedWindow("the list lost its storage with it; clear() makes it usable again");
+    this.clear();
+    this._refuseDetachedWindow();
   }
 
   /** @internal */
@@ -1591,7 +1616,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     // With a map function, any class takes a string, as TypedArrays do.
     const isForeignText = map !== undefined && typeof values === "string";
     let index = 0;
-    for (const item of isForeignText ? values : this._iterate(method, values, MAX_LENGTH)) {
+    for (const item of isForeignText ? values : iterate(this._store, method, values, MAX_LENGTH)) {
       const value = map === undefined ? item : map(item as never, index);
       if (!isElement(value)) this._refuseElement(method, value, index);
       gather(batch, value);

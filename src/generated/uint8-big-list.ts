@@ -24,7 +24,15 @@ import {
   viewOf,
 } from "../core/bytes/numbers.js";
 import { encodeVarint, isVarint, VARINT_ROOM, varintError } from "../core/bytes/varint.js";
-import { clampPosition, endOfBackwardSearch, integerError, isIntegerIn, toEnd, toInteger } from "../core/checks.js";
+import {
+  clampPosition,
+  endOfBackwardSearch,
+  integerError,
+  isIntegerIn,
+  toEnd,
+  toInteger,
+  valueError,
+} from "../core/checks.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -36,7 +44,7 @@ import {
 } from "../core/limits.js";
 import { ByteListBase } from "../core/list/byte-list-base.js";
 import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
-import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
+import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
@@ -52,23 +60,38 @@ import type { ByteChunk, ByteSource, ReadOptions } from "../core/streams/byte-so
 import { BlockTree } from "../core/tree/block-tree.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
-import { lengthHint, Repetition, type Values } from "../core/values.js";
+import { iterate, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
-  CELLS,
+  allocate,
+  asStored,
   COUNT,
+  checkAttached,
+  copyOf,
   findMember,
   findSequence,
+  fromCell,
   HASH,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
   MAX,
   Members,
   MIN,
   offerEach,
+  read,
+  readCell,
   SUM,
   sort,
   sortBy,
   TYPE,
   tickMembers,
+  toCell,
+  write,
+  writeCell,
 } from "./elements/uint8.js";
 
 type Element = number;
@@ -88,15 +111,8 @@ const MAX_SPREAD = 1024;
 /** So many elements take 64 bytes, up to which the engine makes an array quickly. */
 const MAX_FEW = 64;
 
-// Constants, because the engine checks an imported function's identity at each call.
-const { allocate, checkAttached, copyOf, indexOf, isElement, lastIndexOf, read, toCell, write } = TYPE;
-const { asStored, fromCell, isAttached, isBefore, isSame, readCell, writeCell } = CELLS;
-
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Uint8BigList(store as never, length as never);
-
-/** The slot to which `value` is about to be written. */
-const locateFor = (store: BlockTree<Storage>, index: number, _value: Element): number => store.locateForWriting(index);
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
   if (batch.held === batch.capacity) batch.spill();
@@ -160,15 +176,13 @@ class EntryIterator extends ListIterator<[number, Element]> {
   }
 }
 
-/** Its index is the one last given, and -1 before the first. */
+/** Its index is one more than the one last given, and 0 before the first. */
 class ReverseIterator extends ListIterator<Element> {
-  protected override index = -1;
-
   next(): IteratorResult<Element> {
-    const { list } = this;
-    const end = this.index < 0 || this.index > list._length ? list._length : this.index;
+    const { list, index } = this;
+    const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
-    this.index = done ? 0 : end - 1;
+    this.index = done ? 1 : end;
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
   }
 }
@@ -238,7 +252,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
       const leaf = table.find(index);
       if (leaf !== table.recent) {
         table.recent = leaf;
-        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+        const { storage, start } = table.leaves[leaf];
+        return read(storage as Storage, index - table.starts[leaf] + start);
       }
     }
     const slot = tree.locate(index);
@@ -654,7 +669,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (isRawOf(Uint8Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
-    for (const value of this._iterate("indexOfSequence", values, MAX_RAW_LENGTH)) {
+    for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
       if (!isPossible) break;
       gather(batch, value as Element);
@@ -726,7 +741,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     } else if (isList(values) && values._store.type.bits > 16)
       values._store.find(0, values._length, offerEach, members);
     else
-      for (const value of isList(values) ? values.getDistinct() : this._iterate(method, values, MAX_RAW_LENGTH))
+      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
         members.offer(value);
     return members;
   }
@@ -760,18 +775,18 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal */
   _min(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
-    return fromCell(this._store.fold(index, index + count, MIN, undefined));
+    return fromCell(this._store.fold(index, index + count, MIN));
   }
 
   /** @internal */
   _max(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
-    return fromCell(this._store.fold(index, index + count, MAX, undefined));
+    return fromCell(this._store.fold(index, index + count, MAX));
   }
 
   /** @internal */
   _sum(index: number, count: number): Element {
-    return count === 0 ? TYPE.zero : Number(this._store.fold(index, index + count, SUM, undefined));
+    return count === 0 ? TYPE.zero : Number(this._store.fold(index, index + count, SUM));
   }
 
   equals(other: unknown): boolean {
@@ -781,7 +796,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   hashCode(): number {
     const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH, undefined), length);
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
   }
 
   copy(): Self {
@@ -797,9 +812,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   concat(...items: (Element | Values<Element>)[]): Self {
-    let added = 0;
-    for (const item of items) added += isList(item) ? item._length : lengthHint(item);
-    const result = this._copyWithRoom(added);
+    const result = this.copy();
     for (const item of items) {
       if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
@@ -834,15 +847,6 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
     checkAttached(store.storage);
     return copyOf(store.storage, slot, slot + count);
-  }
-
-  /** @internal A copy that is about to grow. */
-  _copyWithRoom(added: number): Self {
-    const length = this._length;
-    if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
-    const store = (this._store as Store<Storage>).blank(length + added);
-    store.replaceWithStore(0, 0, 0, this._store, length);
-    return listOn(store, length);
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
@@ -925,7 +929,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   chunks(index = 0, count?: number): IterableIterator<Raw> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
-    return new ChunkIterator(this._store, this, index, end, this.isReadOnly()) as IterableIterator<Raw>;
+    return new ChunkIterator<Storage>(
+      this._store,
+      this,
+      index,
+      end,
+      this.isReadOnly() ? copyOf : null,
+    ) as IterableIterator<Raw>;
   }
 
   /** @internal */
@@ -970,7 +980,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
-    const slot = locateFor(store, index, value);
+    const slot = store.locateForWriting(index);
     const old = read(store.storage, slot);
     write(store.storage, slot, value);
     return old;
@@ -979,7 +989,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
     const store = this._store;
-    const slot = locateFor(store, index, value);
+    const slot = store.locateForWriting(index);
     checkAttached(store.storage);
     write(store.storage, slot, value);
   }
@@ -1149,7 +1159,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
     const count = Math.max(Math.min(wanted, this._length - index), 0);
-    const result = this._copyWithRoom(args.length - 2 - count);
+    const result = this.copy();
     result._replaceItems("toSpliced", index, count, args, 2);
     return result;
   }
@@ -1405,8 +1415,9 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     try {
       for (let last = length - 1; last > 0; last--) {
         const draw: unknown = random();
-        if (typeof draw !== "number") this._refuseType("shuffle", "random()", "in [0, 1)", draw);
-        if (!(draw >= 0 && draw < 1)) this._refuseRange("shuffle", "random()", "in [0, 1)", draw);
+        const isNumber = typeof draw === "number";
+        if (!(isNumber && draw >= 0 && draw < 1))
+          throw valueError(isNumber, this._where("shuffle"), "random()", "in [0, 1)", draw);
         const other = Math.floor(draw * (last + 1));
         const cell = readCell(shuffled, other);
         writeCell(shuffled, other, readCell(shuffled, last));
@@ -1503,7 +1514,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     } finally {
       if (!isDetached) this._length = length + used;
     }
-    if (isDetached) this._refuseDetachedWindow(false);
+    if (!isDetached) return;
+    this._refuseDetachedWindow();
   }
 
   /** @internal */
@@ -1604,7 +1616,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return decodeRange(where, this._store, index, length, encoding, fatal);
   }
 
-  /** @internal Long text goes straight into the room at the end if it fits there. */
+  /** @internal */
   _encodeText(text: string, encoding: unknown): void {
     this._beginChange("addText", this._length);
     if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
@@ -1617,16 +1629,9 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._checkWellFormed(text);
     const batch = Batch.open(this._store, "addText");
     const { scratchBytes } = batch;
-    const slot = MAX_BYTES_PER_UNIT * text.length <= scratchBytes.length ? -1 : this._roomAtEnd(text.length);
-    const size = encodeInto(
-      text,
-      slot < 0
-        ? scratchBytes
-        : reinterpret(Uint8Array, (this._store.back.storage as Storage).subarray(slot, slot + text.length)),
-    );
+    const size = encodeInto(text, scratchBytes);
     if (size < 0) this._replaceValues("addText", this._length, 0, reinterpret(Uint8Array, encodeText(text)));
-    else if (slot < 0) this._replaceSlots("addText", this._length, 0, batch.scratch, size);
-    else this._claimAtEnd(size);
+    else this._replaceSlots("addText", this._length, 0, batch.scratch, size);
     batch.close();
   }
 
@@ -1648,14 +1653,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   /** @internal */
   _beginChange(method: string, index?: number): void {
-    if (this._lock !== null) this._checkLock(method);
+    if (this._lock !== null) this._refuseLocked(method);
     if (index !== this._length) this._store.epoch = null;
-  }
-
-  /** @internal */
-  _checkLock(method: string): void {
-    if (this._lock !== WATCHED) this._refuseLocked(method);
-    this._unlock();
   }
 
   /** @internal */
@@ -1763,7 +1762,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     // With a map function, any class takes a string, as TypedArrays do.
     const isForeignText = map !== undefined && typeof values === "string";
     let index = 0;
-    for (const item of isForeignText ? values : this._iterate(method, values, MAX_LENGTH)) {
+    for (const item of isForeignText ? values : iterate(this._store, method, values, MAX_LENGTH)) {
       const value = map === undefined ? item : map(item as never, index);
       if (!isElement(value)) this._refuseElement(method, value, index);
       gather(batch, value);

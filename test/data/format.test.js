@@ -4,7 +4,7 @@ import { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import { FormatError, repeat, Uint8BigList } from "typed-lists";
 import { describe, test } from "vitest";
-import { swapToLittleEndian } from "../../src/core/format/layout.js";
+import { matchByteOrder } from "../../src/core/format/layout.js";
 import { GOLDEN_VALUES } from "../golden/values.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
@@ -162,5 +162,6 @@ test("deserializeFrom cancels a source that goes wrong", async () => {
 
 test("on a big-endian machine the bytes of each element are swapped", () => {
   const storage = new Uint32Array(Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8).buffer);
-  assert.deepEqual([...swapToLittleEndian(storage, false)], [4, 3, 2, 1, 8, 7, 6, 5]);
+  matchByteOrder(storage, false);
+  assert.deepEqual([...new Uint8Array(storage.buffer)], [4, 3, 2, 1, 8, 7, 6, 5]);
 });

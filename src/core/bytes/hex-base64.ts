@@ -1,7 +1,10 @@
 /** Hex and base64 as `Uint8Array` has them in ECMAScript 2026. What the platform refuses is read again here, for the error. */
 import { checkChoice, checkOptions, describe, refusal } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
-import { platform } from "./platform.js";
+import { platformBytes, platformText } from "../platform/node.js";
+import { reinterpret } from "../raw.js";
+import { borrowCopy } from "../store/batch.js";
+import type { Store } from "../store/store.js";
 
 /** Options of `toBase64`. */
 export interface ToBase64Options {
@@ -23,35 +26,37 @@ type Bytes = Uint8Array<ArrayBuffer>;
 type Encoding = "hex" | "base64" | "base64url";
 type Native = Partial<Record<string, (this: unknown, ...args: unknown[]) => never>>;
 
-const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-const DIGITS: Record<Encoding, string> = { hex: "0123456789abcdef", base64: `${LETTERS}+/`, base64url: `${LETTERS}-_` };
 const ALPHABETS = ["base64", "base64url"] as const;
 
-/** For each encoding, one more than the value of each ASCII character that is a digit. */
-const digitValues: Partial<Record<Encoding, Uint8Array>> = {};
+const STRAY_IN_HEX = /[^\da-f]/i;
+const STRAY_IN_BASE64 = /[^\da-z\t\n\f\r =+/]/i;
+const STRAY_IN_BASE64_URL = /[^\w\t\n\f\r =-]/;
 
-/** Without padding. */
-function encode(bytes: Bytes, encoding: Encoding): string {
-  const isHex = encoding === "hex";
-  const size = Math.ceil(bytes.length * (isHex ? 2 : 4 / 3));
-  const text = platform()?.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding);
-  const native = text ?? (bytes as unknown as Native)[isHex ? "toHex" : "toBase64"]?.({ alphabet: encoding });
-  if (native !== undefined) return native.slice(0, size);
-  const width = isHex ? 4 : 6;
-  const digits = DIGITS[encoding];
-  const codes = new Uint8Array(size);
-  for (let digit = 0, at = 0, bits = 0, held = 0; digit < size; digit++) {
-    if (held < width) {
-      bits = (bits << 8) | (at < bytes.length ? bytes[at++] : 0);
-      held += 8;
-    }
-    held -= width;
-    codes[digit] = digits.charCodeAt((bits >> held) & (digits.length - 1));
+function encodePortably(bytes: Bytes, encoding: Encoding): string {
+  if (encoding !== "hex") {
+    const text = btoa(textOfCodes(bytes, 0, bytes.length));
+    return encoding === "base64" ? text : text.replaceAll("+", "-").replaceAll("/", "_");
   }
-  return textOfCodes(codes, 0, size);
+  const codes = new Uint8Array(2 * bytes.length);
+  for (let at = 0; at < codes.length; at++) {
+    const digit = (bytes[at >> 1] >> (at & 1 ? 0 : 4)) & 15;
+    codes[at] = digit + (digit < 10 ? 48 : 87);
+  }
+  return textOfCodes(codes, 0, codes.length);
 }
 
-/** `Buffer` skips what it does not know, so its result counts only if it encodes back to the same text. */
+/** Base64 comes with or without its padding. */
+function encode(store: Store, length: number, encoding: Encoding): string {
+  const isSideBySide = store.locateAll(length) >= 0;
+  const start = isSideBySide ? store.locateRun(0) : 0;
+  const storage = (isSideBySide ? store.storage : borrowCopy(store, 0, length)) as Bytes;
+  const text = platformText(storage, start, start + length, encoding);
+  if (text !== undefined) return text;
+  const bytes = reinterpret(Uint8Array, storage.subarray(start, start + length));
+  const native = (bytes as unknown as Native)[encoding === "hex" ? "toHex" : "toBase64"];
+  return native?.call(bytes, { alphabet: encoding }) ?? encodePortably(bytes, encoding);
+}
+
 function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: string): Bytes | undefined {
   try {
     const native = (Uint8Array as unknown as Native)[encoding === "hex" ? "fromHex" : "fromBase64"];
@@ -59,9 +64,7 @@ function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: s
   } catch {
     return undefined;
   }
-  const bytes =
-    lastChunkHandling === "loose" || text.length % 4 === 0 ? platform()?.Buffer.from(text, encoding) : undefined;
-  return bytes?.toString(encoding) === text ? bytes : undefined;
+  return lastChunkHandling === "loose" || text.length % 4 === 0 ? platformBytes(text, encoding) : undefined;
 }
 
 function decode(where: string, text: string, encoding: Encoding, lastChunkHandling: string): Bytes {
@@ -71,47 +74,47 @@ function decode(where: string, text: string, encoding: Encoding, lastChunkHandli
   const fail = (problem: string): never => {
     throw new SyntaxError(`${where}: the text is not valid ${encoding}: ${problem}`);
   };
-  const isHex = encoding === "hex";
-  const width = isHex ? 4 : 6;
-  digitValues[encoding] ??= Uint8Array.from({ length: 128 }, (_, code) => {
-    const char = String.fromCharCode(code);
-    return DIGITS[encoding].indexOf(isHex ? char.toLowerCase() : char) + 1;
-  });
-  const values = digitValues[encoding];
-  const bytes = new Uint8Array((text.length * width) / 8);
-  let [size, bits, held, padding] = [0, 0, 0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const value = code < 128 && padding === 0 ? values[code] - 1 : -1;
-    if (value >= 0) {
-      bits = (bits << width) | value;
-      held += width;
-      if (held < 8) continue;
-      held -= 8;
-      bytes[size++] = bits >> held;
-    } else if (!isHex && text[at] === "=" && held < 6 && 2 * padding < held) padding++;
-    else if (isHex || !"\t\n\f\r ".includes(text[at])) fail(`${describe(text[at])} at position ${at}`);
+  const stray = text.search(
+    encoding === "hex" ? STRAY_IN_HEX : encoding === "base64" ? STRAY_IN_BASE64 : STRAY_IN_BASE64_URL,
+  );
+  if (stray >= 0) fail(`${describe(text[stray])} at position ${stray}`);
+  if (encoding === "hex") {
+    if (text.length % 2 > 0) fail("it ends too soon");
+    const bytes = new Uint8Array(text.length / 2);
+    for (let at = 0; at < text.length; at++) {
+      // Letters of either case have the bit of 64 set, and count from 1 in their low bits.
+      const code = text.charCodeAt(at);
+      bytes[at >> 1] = 16 * bytes[at >> 1] + (code & 15) + 9 * (code >> 6);
+    }
+    return bytes;
   }
-  // Two or four bits are left over from a short last group, which one or two `=` complete.
-  const isComplete = 2 * padding === held;
-  if (!isComplete && lastChunkHandling === "stop-before-partial") size -= size % 3;
-  else if (!isComplete && (isHex || held === 6 || padding > 0 || lastChunkHandling === "strict"))
+  const padded = text.replace(/\s/g, "").replaceAll("-", "+").replaceAll("_", "/");
+  const [digits] = padded.split("=", 1);
+  const padding = padded.slice(digits.length);
+  const extra = digits.length % 4;
+  if (!"==".startsWith(padding) || padding.length > (extra > 1 ? 4 - extra : 0)) fail("its padding is wrong");
+  const isPartial = padded.length % 4 > 0;
+  const isCut = isPartial && lastChunkHandling === "stop-before-partial";
+  if (isPartial && !isCut && (extra === 1 || padding !== "" || lastChunkHandling === "strict"))
     fail("it ends too soon");
-  else if (lastChunkHandling === "strict" && (bits & ((1 << held) - 1)) !== 0) fail("its spare bits are not zero");
-  return bytes.subarray(0, size);
+  const binary = atob(isCut ? digits.slice(0, -extra) : digits);
+  if (lastChunkHandling === "strict" && btoa(binary) !== padded) fail("its spare bits are not zero");
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
 }
 
 /** @internal */
-export const toHex = (bytes: Bytes): string => encode(bytes, "hex");
+export const toHex = (store: Store, length: number): string => encode(store, length, "hex");
 
 /** @internal */
 export const fromHex = (where: string, text: string): Bytes => decode(where, text, "hex", "loose");
 
 /** @internal */
-export function toBase64(where: string, bytes: Bytes, options: ToBase64Options | undefined): string {
+export function toBase64(where: string, store: Store, length: number, options: ToBase64Options | undefined): string {
   if (options !== undefined) checkOptions(where, options, ["alphabet", "omitPadding"]);
-  const text = encode(bytes, checkChoice(where, "alphabet", options?.alphabet, ALPHABETS));
-  return options?.omitPadding ? text : text + "==".slice(0, -text.length & 3);
+  const text = encode(store, length, checkChoice(where, "alphabet", options?.alphabet, ALPHABETS));
+  return options?.omitPadding ? text.slice(0, Math.ceil((4 * length) / 3)) : text + "==".slice(0, -text.length & 3);
 }
 
 /** @internal */

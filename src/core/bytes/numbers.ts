@@ -2,7 +2,7 @@
  * Numbers as bytes. Each step is a switch on the type's name, which costs nothing where the engine sees the name. The
  * usual types come first and the others apart, to keep those functions short enough to be inlined.
  */
-import { refusal } from "../checks.js";
+import { valueError } from "../checks.js";
 import type { Block, Store } from "../store/store.js";
 
 /** The number types that are taken and given as a `number`. */
@@ -17,16 +17,9 @@ export type Bytes = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 /** @internal */
 export const MAX_NUMBER_SIZE = 8;
 
-const INTEGER_SIZES = [1, 2, 3, 4, 5, 6].flatMap((size) =>
-  ["int", "uint"].map((kind) => [`${kind}${8 * size}`, size] as const),
-);
-const SIZES = new Map<unknown, number>([
-  ...INTEGER_SIZES,
-  ["float32", 4],
-  ["float64", 8],
-  ["bigint64", 8],
-  ["biguint64", 8],
-]);
+const SIZES = new Map<unknown, number>();
+for (let size = 1; size <= 6; size++) SIZES.set(`int${8 * size}`, size).set(`uint${8 * size}`, size);
+SIZES.set("float32", 4).set("float64", 8).set("bigint64", 8).set("biguint64", 8);
 
 /** Takes a number whose bytes cannot be read where they are. */
 const gathered = new DataView(new ArrayBuffer(MAX_NUMBER_SIZE));
@@ -66,10 +59,8 @@ const isSigned = (type: string): boolean => type[0] === "i" || type === "bigint6
 /** @internal The error for a type that is unknown, or else for a value that it cannot hold. */
 export function numberError(where: string, type: unknown, value?: unknown): Error {
   const size = sizeOf(type);
-  if (size === 0) {
-    const Refusal = typeof type === "string" ? RangeError : TypeError;
-    return new Refusal(refusal(where, "type", `one of ${[...SIZES.keys()].join(", ")}`, type));
-  }
+  if (size === 0)
+    return valueError(typeof type === "string", where, "type", `one of ${[...SIZES.keys()].join(", ")}`, type);
   const name = type as string;
   const isBigInt = name.startsWith("big");
   const range = 2n ** BigInt(8 * size);
@@ -77,9 +68,7 @@ export function numberError(where: string, type: unknown, value?: unknown): Erro
   const allowed = name.startsWith("float")
     ? "a number"
     : `${isBigInt ? "a bigint" : "an integer"} from ${min} to ${min + range - 1n}`;
-  return new (typeof value === (isBigInt ? "bigint" : "number") ? RangeError : TypeError)(
-    refusal(where, "value", allowed, value),
-  );
+  return valueError(typeof value === (isBigInt ? "bigint" : "number"), where, "value", allowed, value);
 }
 
 /** @internal The type is known, and its `size` bytes are there. */

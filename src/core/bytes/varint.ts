@@ -1,5 +1,5 @@
 /** Unsigned LEB128: seven bits a byte from the least significant, with the top bit set on all but the last. */
-import { refusal } from "../checks.js";
+import { valueError } from "../checks.js";
 import type { Bytes } from "./numbers.js";
 
 export const MAX_VARINT_SIZE = 10;
@@ -14,8 +14,8 @@ export function isVarint(value: unknown): boolean {
 }
 
 export function varintError(where: string, value: unknown): Error {
-  const Refusal = typeof value === "number" || typeof value === "bigint" ? RangeError : TypeError;
-  return new Refusal(refusal(where, "value", "an integer from 0 to 2^53 - 1, or a bigint from 0 to 2^64 - 1", value));
+  const allowed = "an integer from 0 to 2^53 - 1, or a bigint from 0 to 2^64 - 1";
+  return valueError(typeof value === "number" || typeof value === "bigint", where, "value", allowed, value);
 }
 
 /** Returns the size. It may write to all of `VARINT_ROOM` bytes. */

@@ -1,12 +1,6 @@
-import { type Crc32, findCrc32 } from "./platform.js";
-
-/** Fewer bytes are done sooner here than the platform's function is called. */
-const MIN_PLATFORM_BYTES = 256;
-/** That function counts bytes in 32 bits. */
-const MAX_PLATFORM_BYTES = 2 ** 30;
+import { platformCrc32 } from "../platform/node.js";
 
 let tables: Int32Array | undefined;
-let platformCrc32: Crc32 | null | undefined;
 
 /** Table k, at 256 k, gives the effect of a byte that is followed by k zero bytes. */
 function makeTables(): Int32Array {
@@ -19,8 +13,10 @@ function makeTables(): Int32Array {
   return table;
 }
 
-/** It takes eight bytes a step, which do not wait on each other. */
-function portableCrc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
+/** The CRC-32 of zlib and PNG, continued from `previous`. It takes eight bytes a step, which do not wait on each other. */
+export function crc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
+  const byPlatform = platformCrc32(bytes, at, end, previous);
+  if (byPlatform !== undefined) return byPlatform;
   tables ??= makeTables();
   const table = tables;
   let crc = ~previous;
@@ -37,15 +33,4 @@ function portableCrc32(bytes: Uint8Array, at: number, end: number, previous: num
   }
   for (; at < end; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
-}
-
-/** The CRC-32 of zlib and PNG, continued from `crc`. */
-export function crc32(bytes: Uint8Array, start: number, end: number, crc: number): number {
-  if (end - start < MIN_PLATFORM_BYTES) return portableCrc32(bytes, start, end, crc);
-  if (platformCrc32 === undefined) platformCrc32 = findCrc32();
-  if (platformCrc32 === null) return portableCrc32(bytes, start, end, crc);
-  for (; start < end; start += MAX_PLATFORM_BYTES) {
-    crc = platformCrc32(bytes.subarray(start, Math.min(start + MAX_PLATFORM_BYTES, end)), crc);
-  }
-  return crc;
 }

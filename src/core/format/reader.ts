@@ -3,21 +3,9 @@ import { Batch } from "../store/batch.js";
 import type { Store } from "../store/store.js";
 import { maxLengthError, type ReadOptions, readSource } from "../streams/byte-source.js";
 import { crc32 } from "./crc32.js";
+import { CRC_SIZE, HEADER_CRC_AT, HEADER_SIZE, LENGTH_AT, MAGIC, TYPE_AT, VERSION, VERSION_AT } from "./fields.js";
 import { FormatError } from "./format-error.js";
-import {
-  CRC_SIZE,
-  copyBytes,
-  HEADER_CRC_AT,
-  HEADER_SIZE,
-  LENGTH_AT,
-  MAGIC,
-  matchByteOrder,
-  payloadSize,
-  readUint32,
-  TYPE_AT,
-  VERSION,
-  VERSION_AT,
-} from "./layout.js";
+import { copyBytes, matchByteOrder, payloadSize, readUint32 } from "./layout.js";
 
 /** Without the zero bytes that pad it. */
 function readAscii(bytes: Uint8Array, start: number, end: number): string {

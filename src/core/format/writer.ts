@@ -1,67 +1,39 @@
 import { BaseIterator } from "../base-iterator.js";
+import { writeAscii } from "../bytes/encode-text.js";
 import type { ElementType } from "../element-type.js";
 import { PIECE_LENGTH } from "../limits.js";
 import { Batch } from "../store/batch.js";
 import type { Store } from "../store/store.js";
 import { crc32 } from "./crc32.js";
-import {
-  CRC_SIZE,
-  copyBytes,
-  HEADER_CRC_AT,
-  HEADER_SIZE,
-  LENGTH_AT,
-  MAGIC,
-  matchByteOrder,
-  payloadSize,
-  TYPE_AT,
-  VERSION,
-  VERSION_AT,
-  writeUint32,
-} from "./layout.js";
+import { CRC_SIZE, HEADER_CRC_AT, HEADER_SIZE, LENGTH_AT, MAGIC, TYPE_AT, VERSION, VERSION_AT } from "./fields.js";
+import { copyBytes, matchByteOrder, payloadSize, writeUint32 } from "./layout.js";
 
 export function encodedSize(type: ElementType, length: number): number {
   return HEADER_SIZE + payloadSize(type, length) + CRC_SIZE;
 }
 
-function writeAscii(bytes: Uint8Array, at: number, text: string): void {
-  for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
-}
-
 /** Into bytes that are zero. */
-function writeHeader(bytes: Uint8Array, type: ElementType, length: number): void {
-  writeAscii(bytes, 0, MAGIC);
+function writeHeader(bytes: Uint8Array<ArrayBuffer>, type: ElementType, length: number): void {
+  writeAscii(MAGIC, bytes, 0);
   bytes[VERSION_AT] = VERSION;
-  writeAscii(bytes, TYPE_AT, type.name);
+  writeAscii(type.name, bytes, TYPE_AT);
   writeUint32(bytes, LENGTH_AT, length);
   writeUint32(bytes, LENGTH_AT + 4, length / 2 ** 32);
   writeUint32(bytes, HEADER_CRC_AT, crc32(bytes, 0, HEADER_CRC_AT, 0));
 }
 
-/** Every `NaN` gets the same bits, whatever made it. */
-function writeQuietNaN(bytes: Uint8Array, at: number, size: number): void {
-  writeUint32(bytes, at, 0);
-  writeUint32(bytes, at + size - 4, size === 4 ? 0x7fc00000 : 0x7ff80000);
-}
-
-/** Writes a range as little-endian bytes, by way of scratch space. Spare bits are 0. */
+/** Writes a range as little-endian bytes, by way of scratch space. */
 export function writePayload(store: Store, index: number, end: number, bytes: Uint8Array, at: number): void {
   const { type } = store;
   const batch = Batch.open(store, "");
   const { scratch, scratchBytes } = batch;
-  const hasNaN = type.isElement(Number.NaN);
   for (let count = 0, size = 0; index < end; index += count, at += size) {
     count = Math.min(batch.capacity, end - index);
     size = payloadSize(type, count);
     store.copyOut(index, count, scratch, 0);
-    if (type.bits === 1) type.fill(scratch, count, 8 * size, 0);
+    type.normalize(scratch, count);
     matchByteOrder(scratch);
     copyBytes(scratchBytes, 0, bytes, at, size);
-    matchByteOrder(scratch);
-    for (let slot = 0; hasNaN && slot < count; slot++) {
-      slot = type.indexOf(scratch, slot, count, Number.NaN);
-      if (slot < 0) break;
-      writeQuietNaN(bytes, at + (slot * type.bits) / 8, type.bits / 8);
-    }
   }
   batch.close();
 }

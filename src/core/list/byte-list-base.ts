@@ -80,7 +80,9 @@ export abstract class ByteListBase<
    * @throws RangeError if the text would be longer than a string can be.
    */
   toHex(): string {
-    return toHex(this._bytesForText("toHex", 2 * this._length));
+    const length = this._length;
+    this._checkLength("toHex", 2 * length, MAX_STRING_LENGTH, "a string");
+    return toHex(this._store, length);
   }
 
   /**
@@ -88,7 +90,9 @@ export abstract class ByteListBase<
    * @throws TypeError for a bad option; RangeError if the text would be longer than a string can be.
    */
   toBase64(options?: ToBase64Options): string {
-    return toBase64(this._where("toBase64"), this._bytesForText("toBase64", 4 * Math.ceil(this._length / 3)), options);
+    const length = this._length;
+    this._checkLength("toBase64", 4 * Math.ceil(length / 3), MAX_STRING_LENGTH, "a string");
+    return toBase64(this._where("toBase64"), this._store, length, options);
   }
 
   /**
@@ -139,21 +143,12 @@ export abstract class ByteListBase<
     });
   }
 
-  /** @internal All bytes side by side, for text of `textLength`. */
-  _bytesForText(method: string, textLength: number): Uint8Array<ArrayBuffer> {
-    this._checkLength(method, textLength, MAX_STRING_LENGTH, "a string");
-    const { _store: store, _length: length } = this;
-    const slot = length > 0 ? store.locateRun(0) : 0;
-    const isSideBySide = length > 0 && length <= store.runEnd(0);
-    const bytes = isSideBySide ? store.storage : store.copyOf(0, length);
-    return new Uint8Array(bytes.buffer, bytes.byteOffset + (isSideBySide ? slot : 0), length);
-  }
-
   /** @internal */
   _checkUtf8(encoding: string): void {
     if (/^utf-?8$/i.test(encoding)) return;
-    const advice = "fromHex() and fromBase64() read those, and addBytes() appends bytes";
-    throw new TypeError(`${this._where("addText")}: it writes only UTF-8, not ${describe(encoding)}; ${advice}`);
+    throw new TypeError(
+      `${this._where("addText")}: it writes only UTF-8, not ${describe(encoding)}; see fromHex(), fromBase64() and addBytes()`,
+    );
   }
 
   /** @internal */

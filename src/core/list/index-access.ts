@@ -1,4 +1,5 @@
 /** `list[i]`, for other people's array-like code. */
+import { isIntegerIn } from "../checks.js";
 
 interface Indexed {
   readonly _length: number;
@@ -11,7 +12,7 @@ function toNumber(key: string | symbol): number | undefined {
   return typeof key === "string" && String(Number(key)) === key ? Number(key) : undefined;
 }
 
-const isIndex = (index: number | undefined): index is number => Number.isInteger(index) && (index as number) >= 0;
+const isIndex = (index: number | undefined): index is number => isIntegerIn(index, 0, Infinity);
 
 /**
  * Puts a Proxy at the far end of a prototype chain, where only a name that nothing else has can reach it. So the

@@ -331,13 +331,8 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
     throw new TypeError(`${this._where("releaseAddBuffer")}: no window is open; call prepareAddBuffer first`);
   }
 
-  /** @internal A window in the list's own storage has taken the elements with it. */
-  _refuseDetachedWindow(wasInPlace: boolean): never {
-    if (wasInPlace && this._length === 0) this.clear();
-    const outcome =
-      wasInPlace && this._length > 0
-        ? "the list lost its storage with it; clear() makes it usable again"
-        : "nothing was appended";
+  /** @internal */
+  _refuseDetachedWindow(outcome = "nothing was appended"): never {
     throw new TypeError(
       `${this._where("releaseAddBuffer")}: the window's buffer was transferred away (detached); ${outcome}`,
     );

@@ -4,7 +4,6 @@ interface Viewable {
   readonly _store: object;
   readonly _storage?: object;
   readonly _length: number;
-  _watch(): boolean;
 }
 
 /**
@@ -26,10 +25,6 @@ export function defineView(prototype: object): new (viewed: Viewable) => unknown
 
     get _length(): number {
       return this._viewed._length;
-    }
-
-    _watch(): boolean {
-      return this._viewed._watch();
     }
   }
   Reflect.deleteProperty(View.prototype, "constructor");

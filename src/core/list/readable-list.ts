@@ -1,14 +1,13 @@
-import { integerError, isIntegerIn, limitError, refusal } from "../checks.js";
-import { elementError } from "../element-type.js";
+import { integerError, isIntegerIn, limitError, valueError } from "../checks.js";
 import type { JsonElement } from "../format/json.js";
 import { EncodedChunks, encode, encodedSize } from "../format/writer.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
 import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
-import { iterate, type Values } from "../values.js";
+import type { Values } from "../values.js";
 import type { Comparator, Reducer, Visitor } from "./callbacks.js";
 import { allowIndexAccess } from "./index-access.js";
-import { IMMUTABLE, type Lock, WATCHED } from "./locks.js";
+import type { Lock } from "./locks.js";
 
 type ReadingExtras =
   | "capacity"
@@ -411,12 +410,6 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
     }
   }
 
-  /** @internal Asks for the store to be told before the next change. Returns whether it will be. */
-  _watch(): boolean {
-    if (this._lock === null && !Object.isFrozen(this)) this._lock = WATCHED;
-    return this._lock === WATCHED || this._lock === IMMUTABLE;
-  }
-
   // Code here sees all 24 classes, so reading `this` is slow. The checks are given what they need, and read it only to fail.
 
   /** @internal */
@@ -454,11 +447,6 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   }
 
   /** @internal */
-  _iterate(method: string, values: unknown, limit: number): Iterable<unknown> {
-    return iterate(this._store, method, values, limit);
-  }
-
-  /** @internal */
   _refuseInteger(method: string, name: string, value: unknown, max: number): never {
     throw integerError(this._where(method), name, value, 0, max);
   }
@@ -471,17 +459,18 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   /** @internal `position` is that of the value among several. */
   _refuseElement(method: string, value: unknown, position?: number): never {
     const name = position === undefined ? "value" : `values[${position}]`;
-    throw elementError(this._where(method), name, this._store.type, value);
+    const { zero, allowed } = this._store.type;
+    throw valueError(typeof value === typeof zero, this._where(method), name, allowed, value);
   }
 
   /** @internal */
   _refuseType(method: string, name: string, allowed: string, value: unknown): never {
-    throw new TypeError(refusal(this._where(method), name, allowed, value));
+    throw valueError(false, this._where(method), name, allowed, value);
   }
 
   /** @internal */
   _refuseRange(method: string, name: string, allowed: string, value: unknown): never {
-    throw new RangeError(refusal(this._where(method), name, allowed, value));
+    throw valueError(true, this._where(method), name, allowed, value);
   }
 }
 

@@ -1,5 +1,6 @@
 import { popcount, type Terms } from "../bits/words.js";
-import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "./scratch.js";
+import { load } from "./scratch.js";
+import { GROUP_BYTES, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "./sizes.js";
 
 /** The exports of the flag module. Each takes the byte length of the piece. */
 interface Kernels {

@@ -1,8 +1,9 @@
 import { addExactly, type Total } from "../arithmetic.js";
 import type { Cell } from "../element-type.js";
 import { PIECE_LENGTH } from "../limits.js";
-import { type RawArray, type RawConstructor, setRaw } from "../raw.js";
-import { GROUP_BYTES, load, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES } from "./scratch.js";
+import type { RawArray, RawConstructor } from "../raw.js";
+import { load } from "./scratch.js";
+import { GROUP_BYTES, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES } from "./sizes.js";
 
 /** The loops that have both a JavaScript and a SIMD form. They compare by SameValueZero. */
 export interface Scans<Storage, C> {
@@ -29,9 +30,8 @@ interface Kernels {
   sum(bytes: number): number | [low: bigint, high: bigint];
 }
 
-/** A match is often near, so a search looks at this many elements before it copies any, and then at a small piece. */
+/** A match is often near, so a search looks at this many elements before it copies any, and then at growing pieces. */
 const PROBE_LENGTH = 64;
-const FIRST_PIECE_LENGTH = 512;
 
 /** Scans that give long runs to the SIMD kernels, and the rest, or all if there are no kernels, to `plain`. */
 export function withSimd<Storage extends RawArray, C extends Cell>(
@@ -65,7 +65,7 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
   }
 
   function stage(storage: Storage, start: number, length: number): number {
-    setRaw(scratch as Storage, storage.subarray(start, start + length), 0);
+    (scratch as Storage).set(storage.subarray(start, start + length) as never);
     return length * width;
   }
 
@@ -83,60 +83,39 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
     return lanes[best] as C;
   };
 
+  const search = (which: "indexOf" | "lastIndexOf") => (storage: Storage, start: number, end: number, cell: C) => {
+    for (let most = PROBE_LENGTH; start < end; most = Math.min(8 * most, piece)) {
+      const isStaged = most > PROBE_LENGTH && isWorthwhile(end - start, cell);
+      const length = isStaged ? wholeGroups(end - start, most) : Math.min(end - start, most);
+      const first = which === "indexOf" ? start : end - length;
+      const hit = first + (isStaged ? kernels[which](stage(storage, first, length)) / width : 0);
+      const found = hit < first ? -1 : plain[which](storage, hit, hit + (isStaged ? group : length), cell);
+      if (found >= 0) return found;
+      if (which === "indexOf") start += length;
+      else end -= length;
+    }
+    return -1;
+  };
+
+  const total = (which: "count" | "sum") => (storage: Storage, start: number, end: number, cell?: C) => {
+    let result: Total = 0;
+    for (let length = 0; start < end; start += length) {
+      const isStaged = isWorthwhile(end - start, cell);
+      length = isStaged ? wholeGroups(end - start, piece) : Math.min(end - start, PIECE_LENGTH);
+      const part = isStaged
+        ? kernels[which](stage(storage, start, length))
+        : plain[which]?.(storage, start, start + length, cell as C);
+      result = addExactly(result, typeof part === "object" ? part[0] + (part[1] << 32n) : (part as Total));
+    }
+    return result;
+  };
+
   return {
-    indexOf(storage, start, end, cell) {
-      const near = plain.indexOf(storage, start, Math.min(end, start + PROBE_LENGTH), cell);
-      if (near >= 0) return near;
-      start += PROBE_LENGTH;
-      const isLong = isWorthwhile(end - start, cell);
-      for (let most = FIRST_PIECE_LENGTH; isLong && end - start >= group; most = piece) {
-        const length = wholeGroups(end - start, most);
-        const offset = kernels.indexOf(stage(storage, start, length));
-        start += offset < 0 ? length : offset / width;
-        if (offset >= 0) break;
-      }
-      return plain.indexOf(storage, start, end, cell);
-    },
-
-    lastIndexOf(storage, start, end, cell) {
-      const near = plain.lastIndexOf(storage, Math.max(start, end - PROBE_LENGTH), end, cell);
-      if (near >= 0) return near;
-      end -= PROBE_LENGTH;
-      const isLong = isWorthwhile(end - start, cell);
-      for (let most = FIRST_PIECE_LENGTH; isLong && end - start >= group; most = piece) {
-        const length = wholeGroups(end - start, most);
-        end -= length;
-        const offset = kernels.lastIndexOf(stage(storage, end, length));
-        if (offset >= 0) return plain.lastIndexOf(storage, start, end + offset / width + group, cell);
-      }
-      return plain.lastIndexOf(storage, start, end, cell);
-    },
-
-    count(storage, start, end, cell) {
-      let total = 0;
-      const isLong = isWorthwhile(end - start, cell);
-      for (let length = 0; isLong && end - start >= group; start += length) {
-        length = wholeGroups(end - start, piece);
-        total += kernels.count(stage(storage, start, length));
-      }
-      return total + plain.count(storage, start, end, cell);
-    },
-
+    indexOf: search("indexOf"),
+    lastIndexOf: search("lastIndexOf"),
+    count: total("count") as Scans<Storage, C>["count"],
     min: extreme("min"),
     max: extreme("max"),
-
-    sum(storage, start, end) {
-      let total: Total = 0;
-      const isLong = isWorthwhile(end - start);
-      for (let length = 0; start < end; start += length) {
-        const isStaged = isLong && end - start >= group;
-        length = isStaged ? wholeGroups(end - start, piece) : Math.min(end - start, PIECE_LENGTH);
-        const part = isStaged
-          ? kernels.sum(stage(storage, start, length))
-          : (plain.sum?.(storage, start, start + length) as Total);
-        total = addExactly(total, typeof part === "object" ? part[0] + (part[1] << 32n) : part);
-      }
-      return total;
-    },
+    sum: total("sum"),
   };
 }

@@ -104,13 +104,13 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     index: number,
     end: number,
     measure: Measure<Storage, Result, Operand>,
-    operand: Operand,
+    operand?: Operand,
   ): Result {
     let result: Result | undefined;
     for (let count = 0; index < end; index += count) {
       const slot = this.locateRun(index);
       count = Math.min(this.runEnd(index), end) - index;
-      const part = measure.ofRun(this.storage, slot, slot + count, operand);
+      const part = measure.ofRun(this.storage, slot, slot + count, operand as Operand);
       result = result === undefined ? part : measure.join(result, part, count);
     }
     return result as Result;

@@ -1,4 +1,5 @@
 import { checkFlag, checkMaxLength, checkOptions, limitError, refusal } from "../checks.js";
+import { readNodeStream } from "../platform/node.js";
 import { bytesOf } from "../raw.js";
 import { type ChunkReader, openReader } from "./chunk-reader.js";
 
@@ -26,17 +27,6 @@ export function maxLengthError(where: string, length: number, maxLength: number)
   return limitError(where, length, maxLength, "this call (maxLength)");
 }
 
-function checkReadOptions(where: string, options: ReadOptions): { maxLength: number; signal: AbortSignal | undefined } {
-  checkOptions(where, options, ["maxLength", "signal", "preventCancel"]);
-  const maxLength = checkMaxLength(where, options.maxLength);
-  const { signal } = options;
-  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-    throw new TypeError(refusal(where, "signal", "an AbortSignal", signal));
-  }
-  checkFlag(where, "preventCancel", options.preventCancel);
-  return { maxLength, signal };
-}
-
 /** The next step, or a failure as soon as `signal` aborts. */
 function nextUnlessAborted(
   reader: ChunkReader,
@@ -51,14 +41,6 @@ function nextUnlessAborted(
   }).finally(() => signal.removeEventListener("abort", onAbort));
 }
 
-async function cancelQuietly(reader: ChunkReader, reason: unknown): Promise<void> {
-  try {
-    await reader.cancel(reason);
-  } catch {
-    // The first failure is the one to report.
-  }
-}
-
 /**
  * @internal Calls `begin` once the options have passed, and gives each chunk to the function that it returns before
  * asking for the next, so a source may reuse its buffer. Any failure cancels the source, unless that is prevented.
@@ -70,10 +52,16 @@ export async function readSource(
   begin: (maxLength: number) => (bytes: Uint8Array<ArrayBuffer>) => void,
 ): Promise<void> {
   const staysOpen = Boolean(options?.preventCancel);
-  const reader = openReader(where, source, staysOpen);
+  const reader: ChunkReader = readNodeStream(source, staysOpen) ?? openReader(where, source);
   let hasFailed = false;
   try {
-    const { maxLength, signal } = checkReadOptions(where, options);
+    checkOptions(where, options, ["maxLength", "signal", "preventCancel"]);
+    const maxLength = checkMaxLength(where, options.maxLength);
+    const { signal } = options;
+    if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+      throw new TypeError(refusal(where, "signal", "an AbortSignal", signal));
+    }
+    checkFlag(where, "preventCancel", options.preventCancel);
     const take = begin(maxLength);
     for (let total = 0; ; ) {
       const step = await (signal === undefined ? reader.next() : nextUnlessAborted(reader, signal));
@@ -85,7 +73,8 @@ export async function readSource(
     }
   } catch (error) {
     hasFailed = true;
-    if (!staysOpen) void cancelQuietly(reader, error);
+    // The first failure is the one to report.
+    if (!staysOpen) new Promise((resolve) => resolve(reader.cancel(error))).catch(() => {});
     throw error;
   } finally {
     reader.release?.(hasFailed);

@@ -1,6 +1,5 @@
-/** One way to read each kind of source. */
+/** One way to read a web stream and an iterable. */
 import { refusal } from "../checks.js";
-import { isNodeStream, readNodeStream } from "./node-stream.js";
 
 export interface ChunkReader {
   next(): IteratorResult<unknown> | Promise<{ done?: boolean | undefined; value?: unknown }>;
@@ -9,7 +8,7 @@ export interface ChunkReader {
   release?(hasFailed: boolean): void;
 }
 
-export function openReader(where: string, source: unknown, staysOpen: boolean): ChunkReader {
+export function openReader(where: string, source: unknown): ChunkReader {
   const candidate = Object(source);
   if (typeof candidate.getReader === "function") {
     // A default reader, because a BYOB read would take away the buffer that it is given.
@@ -20,7 +19,6 @@ export function openReader(where: string, source: unknown, staysOpen: boolean): 
       release: () => reader.releaseLock(),
     };
   }
-  if (isNodeStream(candidate)) return readNodeStream(candidate, staysOpen);
   const open = candidate[Symbol.asyncIterator] ?? candidate[Symbol.iterator];
   if (typeof open !== "function" || ArrayBuffer.isView(source)) {
     throw new TypeError(refusal(where, "source", "a stream or an iterable of byte chunks", source));

@@ -18,8 +18,6 @@ type Access = typeof READ | typeof OVERWRITE | typeof RESIZE;
 /** Stands for a leaf that is not held. It has no elements and no room, so no short path applies to it. */
 const NO_LEAF = new Leaf(null, new Uint8Array(0), 0, 0, 0);
 
-let lastOwner = 0;
-
 /**
  * A root, a cursor on one leaf, and up to three leaves that are held for writing: the first, the last and an inner
  * one. An edit within a held leaf needs no descent. It updates that leaf alone, and `settle` brings the counts above
@@ -36,7 +34,7 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   offset = 0;
   access: Access = READ;
 
-  owner: Owner = ++lastOwner;
+  owner: Owner = {};
   root: TreeNode | null = null;
   /** A held leaf and the path to it are this tree's own. */
   front = NO_LEAF;
@@ -138,7 +136,7 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
 
   /** Gives up the right to write to any present node, so that another tree can hold them too. */
   share(): TreeNode | null {
-    this.owner = ++lastOwner;
+    this.owner = {};
     return this.release();
   }
 

@@ -1,15 +1,19 @@
 /** Work on whole trees that goes by their distinct nodes, however often each stands there. */
 import type { Change, ElementType } from "../element-type.js";
-import type { RawArray } from "../raw.js";
-import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type Owner, type TreeNode } from "./nodes.js";
+import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type TreeNode } from "./nodes.js";
 import { join, unowned } from "./restructure.js";
 
-/** Whether a block stands in more than one place. One of `owner`'s cannot. */
-export function hasRepeats(root: TreeNode, owner: Owner): boolean {
-  const seen = new Set<RawArray>();
-  const visit = (node: TreeNode): boolean =>
-    isLeaf(node) ? node.owner !== owner && seen.size === seen.add(node.storage).size : node.children.some(visit);
-  return visit(root);
+/** The nodes that stand in more than one place, as those made by `repeat` do. */
+export function findRepeats(root: TreeNode): Set<TreeNode> {
+  const seen = new Set<TreeNode>();
+  const repeats = new Set<TreeNode>();
+  const visit = (node: TreeNode): void => {
+    if (seen.has(node)) repeats.add(node);
+    else if (!isLeaf(node)) node.children.forEach(visit);
+    seen.add(node);
+  };
+  visit(root);
+  return repeats;
 }
 
 /** A copy of a leaf, in a block like its own. */

@@ -1,6 +1,6 @@
 import type { RawArray } from "../raw.js";
 import { RESIZE, TreeCursor } from "./cursor.js";
-import { type Branch, blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
+import { blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { denseLeaves, evenLeaves, graft, join, pour, rootOf, slice } from "./restructure.js";
 
 const MIN_SLOTS = 8;
@@ -158,19 +158,7 @@ export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Sto
     const first = new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept);
     const [second] = evenLeaves(this, leaf.size - kept, leaf.slots);
     pour(this, leaf, kept, second.size, [second], 0);
-    let parent = this.root as TreeNode;
-    let index = this.from;
-    while (parent.height > 1) {
-      const child = (parent as Branch).childAt(index);
-      index -= (parent as Branch).startOf(child);
-      parent = (parent as Branch).children[child];
-    }
-    // The path to the cursor is this tree's own, so a parent with room need not be rebuilt.
-    if (isLeaf(parent) || parent.children.length === this.fanOut) this.replaceLeaf([first, second]);
-    else {
-      parent.splitChild(parent.childAt(index), first, second);
-      this.plant(this.root);
-    }
+    this.replaceLeaf([first, second]);
   }
 
   private replaceLeaf(leaves: Leaf[]): void {

@@ -2,7 +2,7 @@ import type { ElementType } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 
 /** A tree may write to the nodes that carry its token. `null` marks a node that nobody may write to. */
-export type Owner = number | null;
+export type Owner = object | null;
 
 export type TreeNode = Leaf | Branch;
 
@@ -44,7 +44,7 @@ export class Leaf {
 }
 
 export class Branch {
-  readonly height: number = 1;
+  readonly height: number;
   size = 0;
   /** `ends[i]` counts the elements of children 0 to `i`. */
   readonly ends: number[] = [];
@@ -82,13 +82,6 @@ export class Branch {
   resizeChild(child: number, growth: number): void {
     const ends = this.ends;
     for (let later = child; later < ends.length; later++) ends[later] += growth;
-    this.measure();
-  }
-
-  /** Puts two nodes in place of one that held the same elements. */
-  splitChild(child: number, first: TreeNode, second: TreeNode): void {
-    this.children.splice(child, 1, first, second);
-    this.ends.splice(child, 0, this.startOf(child) + first.size);
     this.measure();
   }
 

@@ -1,43 +1,29 @@
-import { blankLeaf, eachShare, isLeaf, type Layout, type Leaf, type TreeNode } from "./nodes.js";
+import type { RawArray } from "../raw.js";
+import type { TreeCursor } from "./cursor.js";
+import { findRepeats } from "./distinct.js";
+import { blankLeaf, isLeaf, type Leaf, type TreeNode } from "./nodes.js";
 import { join, rootOf } from "./restructure.js";
 
-/** The nodes that stand in more than one place, as those made by `repeat` do. */
-function findRepeats(root: TreeNode): Set<TreeNode> {
-  const seen = new Set<TreeNode>();
-  const repeats = new Set<TreeNode>();
-  const visit = (node: TreeNode): void => {
-    if (seen.has(node)) repeats.add(node);
-    else if (!isLeaf(node)) node.children.forEach(visit);
-    seen.add(node);
-  };
-  visit(root);
-  return repeats;
-}
+type Tree = TreeCursor<RawArray>;
 
 /** The elements `from` to `to` in blocks without spare slots. A block that is already so is kept. */
-function packRange(layout: Layout, root: TreeNode, from: number, to: number): TreeNode | null {
+function packRange(tree: Tree, from: number, to: number): TreeNode | null {
   const leaves: Leaf[] = [];
-  for (let index = from; index < to; index += layout.blockSize) {
-    const size = Math.min(layout.blockSize, to - index);
-    let packed: Leaf | undefined;
-    eachShare(root, index, index + size, (leaf, _slot, count) => {
-      if (count === size && leaf.slots === size) packed = leaf;
-    });
-    if (packed === undefined) {
-      const block = blankLeaf(layout, size, 0, size);
-      eachShare(root, index, index + size, ({ storage }, slot, count, at) => {
-        layout.type.checkAttached(storage);
-        layout.type.move(storage, slot, block.storage, at, count);
-      });
-      packed = block;
+  for (let index = from; index < to; index += tree.blockSize) {
+    const size = Math.min(tree.blockSize, to - index);
+    tree.locate(index);
+    let { leaf } = tree;
+    if (tree.from !== index || leaf.size !== size || leaf.slots !== size) {
+      leaf = blankLeaf(tree, size, 0, size);
+      tree.copyOut(index, size, leaf.storage, 0);
     }
-    leaves.push(packed);
+    leaves.push(leaf);
   }
-  return leaves.length > 0 ? rootOf(layout, leaves) : null;
+  return leaves.length > 0 ? rootOf(tree, leaves) : null;
 }
 
 /** A tree of the same elements in full blocks. Repeated nodes stay, since writing them out would cost memory. */
-export function pack(layout: Layout, root: TreeNode): TreeNode | null {
+export function pack(tree: Tree, root: TreeNode): TreeNode | null {
   const repeats = findRepeats(root);
   let packed: TreeNode | null = null;
   let done = 0;
@@ -52,11 +38,11 @@ export function pack(layout: Layout, root: TreeNode): TreeNode | null {
       }
       // Neighbours are joined as one, because each join copies the nodes along its seam.
       while (repeats.has(children[end])) end++;
-      packed = join(layout, packed, packRange(layout, root, done, start));
-      packed = join(layout, packed, rootOf(layout, children.slice(first, end)));
+      packed = join(tree, packed, packRange(tree, done, start));
+      packed = join(tree, packed, rootOf(tree, children.slice(first, end)));
       done = index + node.startOf(end);
     }
   };
   visit(root, 0);
-  return join(layout, packed, packRange(layout, root, done, root.size));
+  return join(tree, packed, packRange(tree, done, root.size));
 }

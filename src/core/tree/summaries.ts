@@ -2,7 +2,7 @@
  * Questions about a range that are answered node by node. A node keeps the answers that have a place in its summary;
  * those of other questions are kept for one call, so that a node which stands in many places is read once.
  */
-import { type ElementType, type Measure, type Scan, TOTAL } from "../element-type.js";
+import type { ElementType, Measure, Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
@@ -96,50 +96,35 @@ export function improveExtreme(
   return best;
 }
 
-/** A scan over nodes, which skips those that are known to hold nothing for it. */
-export class Search<Operand> {
-  /** Null in a search for a flag: there the count of set flags in the summary tells. */
-  private readonly fruitless: Set<TreeNode> | null;
-
-  constructor(
-    private readonly type: ElementType,
-    private readonly scan: Scan<RawArray, Operand>,
-    private readonly operand: Operand,
-    private readonly isBackward: boolean,
-  ) {
-    this.fruitless = seeksFlag(type, scan) ? null : new Set();
-  }
-
-  /** Where in the elements `from` to `to` of a node the scan stops, or -1. */
-  within(node: TreeNode, from: number, to: number): number {
-    const { fruitless } = this;
-    const totalIfFruitless = this.operand === 1 ? 0 : node.size;
-    if (fruitless === null ? node.summary?.[TOTAL] === totalIfFruitless : fruitless.has(node)) return -1;
+/** Where in the elements `index` to `end` the scan stops, or -1. It skips the nodes that are known to hold nothing for it. */
+export function search<Operand>(
+  type: ElementType,
+  root: TreeNode,
+  index: number,
+  end: number,
+  scan: Scan<RawArray, Operand>,
+  operand: Operand,
+  isBackward: boolean,
+): number {
+  const fruitless = scan.fruitlessFor?.(operand) ?? new Set<TreeNode>();
+  const within = (node: TreeNode, from: number, to: number): number => {
+    if (fruitless.has(node)) return -1;
     if (isLeaf(node)) {
-      this.type.checkAttached(node.storage);
-      const slot = this.scan(node.storage, node.start + from, node.start + to, this.operand);
+      type.checkAttached(node.storage);
+      const slot = scan(node.storage, node.start + from, node.start + to, operand);
       if (slot >= 0) return slot - node.start;
     } else {
       const first = node.childAt(from);
       const last = node.childAt(to - 1);
       for (let step = 0; step <= last - first; step++) {
-        const child = this.isBackward ? last - step : first + step;
+        const child = isBackward ? last - step : first + step;
         const start = node.startOf(child);
-        const found = this.within(
-          node.children[child],
-          Math.max(from - start, 0),
-          Math.min(to, node.ends[child]) - start,
-        );
+        const found = within(node.children[child], Math.max(from - start, 0), Math.min(to, node.ends[child]) - start);
         if (found >= 0) return start + found;
       }
     }
-    if (to - from < node.size) return -1;
-    if (fruitless === null) remember(node, TOTAL, totalIfFruitless);
-    else fruitless.add(node);
+    if (to - from === node.size) fruitless.add(node);
     return -1;
-  }
-}
-
-export function seeksFlag(type: ElementType, scan: unknown): boolean {
-  return type.bits === 1 && (scan === type.indexOf || scan === type.lastIndexOf);
+  };
+  return within(root, index, end);
 }

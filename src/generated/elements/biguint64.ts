@@ -6,7 +6,7 @@ import { failDetached } from "../../core/checks.js";
 import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
-import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
+import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { radixSort64 } from "../../core/sort/radix64.js";
 import type { Store } from "../../core/store/store.js";
 
@@ -16,7 +16,7 @@ type Storage = BigUint64Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABEANgAX8Bf2ABfwBgAX8Cfn4CFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwcGAAAAAQECBzMGB2luZGV4T2YAAAtsYXN0SW5kZXhPZgABBWNvdW50AAIDbWluAAMDbWF4AAQDc3VtAAUK7QMGXAIBfwF7QYCAAf0KAwAhAgNAIAIgAf0ABAD91gEgAiAB/QAEEP3WAf1QIAIgAf0ABCD91gEgAiAB/QAEMP3WAf1Q/VD9UwRAIAEPCyABQcAAaiIBIABJDQALQX8LWQEBe0GAgAH9CgMAIQEDQCAAQcAAayEAIAEgAP0ABAD91gEgASAA/QAEEP3WAf1QIAEgAP0ABCD91gEgASAA/QAEMP3WAf1Q/VD9UwRAIAAPCyAADQALQX8LNAIBfwF7QYCAAf0KAwAhAgNAIABBEGshACABIAIgAP0ABAD91gH9xAFpaiEBIAANAAsgAQtXAQJ7QQD9AAQAIQEDQCAAQRBrIgD9AAQAIQIgAiABIAJCgICAgICAgICAf/0S/VEgAUKAgICAgICAgIB//RL9Uf3YAf1SIQEgAA0AC0GAgAEgAf0LBAALVwECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAIgASACQoCAgICAgICAgH/9Ev1RIAFCgICAgICAgICAf/0S/VH92QH9UiEBIAANAAtBgIABIAH9CwQAC08BA3sDQCAAQRBrIgD9AAQAIQEgAiABQv////8P/RL9Tv3OASECIAMgAUEg/c0B/c4BIQMgAA0ACyAC/R0AIAL9HQF8IAP9HQAgA/0dAXwL";
+  "0061736d0100000001100360017f017f60017f0060017f027e7e02100103656e76066d656d6f72790201010103070600000001010207330607696e6465784f6600000b6c617374496e6465784f66000105636f756e740002036d696e0003036d617800040373756d00050aed03065c02017f017b41808001fd0a03002102034020022001fd000400fdd60120022001fd000410fdd601fd5020022001fd000420fdd60120022001fd000430fdd601fd50fd50fd53044020010f0b200141c0006a22012000490d000b417f0b5901017b41808001fd0a030021010340200041c0006b210020012000fd000400fdd60120012000fd000410fdd601fd5020012000fd000420fdd60120012000fd000430fdd601fd50fd50fd53044020000f0b20000d000b417f0b3402017f017b41808001fd0a030021020340200041106b2100200120022000fd000400fdd601fdc401696a210120000d000b20010b5701027b4100fd00040021010340200041106b2200fd0004002102200220012002428080808080808080807ffd12fd512001428080808080808080807ffd12fd51fdd801fd52210120000d000b418080012001fd0b04000b5701027b4100fd00040021010340200041106b2200fd0004002102200220012002428080808080808080807ffd12fd512001428080808080808080807ffd12fd51fdd901fd52210120000d000b418080012001fd0b04000b4f01037b0340200041106b2200fd00040021012002200142ffffffff0ffd12fd4efdce012102200320014120fdcd01fdce01210320000d000b2002fd1d002002fd1d017c2003fd1d002003fd1d017c0b";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -26,11 +26,19 @@ const ALLOWED = "a bigint from 0 to 18446744073709551615";
 const isElement = (value: unknown): value is Element =>
   typeof value === "bigint" && BigInt.asUintN(64, value) === value;
 
-const toCell = (value: Element): Cell => value;
+// As declarations, which a minifier knows that it can leave out.
 
-const fromCell = (cell: Cell): Element => cell;
+function toCell(value: Element): Cell {
+  return value;
+}
 
-const asStored = (value: Element): Element => value;
+function fromCell(cell: Cell): Element {
+  return cell;
+}
+
+function asStored(value: Element): Element {
+  return value;
+}
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
@@ -74,10 +82,6 @@ const readCell = (storage: Storage, slot: number): Cell => {
 const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
-
-/** The next slot of a run that may hold a value which the run has not yet had, or -1. */
-const nextNovelty = (_storage: Storage, _start: number, slot: number, end: number): number =>
-  slot + 1 < end ? slot + 1 : -1;
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats `copyWithin` below a dozen elements, and taking a view for longer.
@@ -148,6 +152,8 @@ function hashRun(storage: Storage, start: number, end: number): number {
   for (let slot = start; slot < end; slot++) hash = (Math.imul(hash, HASH_BASE) + hashOf(storage[slot])) | 0;
   return hash;
 }
+
+function normalize(): void {}
 
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
@@ -301,10 +307,13 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 /** `value` need not be one that can be stored. */
 const isBefore = (element: Element, value: Element): boolean => !(element >= value);
 
-const FIRST_TABLE_BITS = 6;
-const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+const EMPTY = 0;
+const PRESENT = 1;
+const TICKED = 2;
 
 let spareMembers: Members | null = null;
+
+const FIRST_TABLE_BITS = 6;
 
 interface Holder {
   readonly _store: Store<Storage>;
@@ -391,7 +400,7 @@ export class Members {
 }
 
 function addMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
+  for (let slot = start; slot < end; slot++) members.add(readCell(storage, slot));
   return -1;
 }
 
@@ -402,20 +411,18 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.has(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
 export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.tick(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
   return -1;
 }
 
@@ -455,8 +462,25 @@ export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: les
 export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
 export const SUM: Measure<Storage, Total> = { place: TOTAL, ofRun: sum, join: addExactly };
 
-/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
+export {
+  allocate,
+  asStored,
+  checkAttached,
+  copyOf,
+  fromCell,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
+  read,
+  readCell,
+  slotsOf,
+  toCell,
+  write,
+  writeCell,
+};
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
@@ -479,6 +503,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
+  normalize,
   toRaw,
   equal,
   compress,

@@ -2,6 +2,7 @@
 
 import { add, joinHashes } from "../../core/arithmetic.js";
 import { toRaw } from "../../core/bits/bytes.js";
+import { withSkipping } from "../../core/bits/flag-search.js";
 import { compress, copyOf, fill, move, reverse } from "../../core/bits/moves.js";
 import { countBits, equal, hashRun, indexOf, lastIndexOf } from "../../core/bits/scans.js";
 import { allocate } from "../../core/bits/words.js";
@@ -15,7 +16,7 @@ type Storage = Int32Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABDQJgAX8Bf2AEf39/fwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwQDAAABByEDBWNvdW50AAALY291bnRDb21tb24AAQdjb21iaW5lAAIKygMDNQEBfgNAIABBIGshACABIAApAwB7IAApAwh7fCAAKQMQeyAAKQMYe3x8fCEBIAANAAsgAacLkgEBAX4DQCAAQcAAayEAIAEgACkDACAAKQOAgAGDe3wgACkDCCAAKQOIgAGDe3wgACkDECAAKQOQgAGDe3wgACkDGCAAKQOYgAGDe3wgACkDICAAKQOggAGDe3wgACkDKCAAKQOogAGDe3wgACkDMCAAKQOwgAGDe3wgACkDOCAAKQO4gAGDe3whASAADQALIAGnC/0BAQh7IAH9ESEJIAL9ESEKIAP9ESELA0AgAEHAAGshACAAQYCAAWr9AAQAIQggAP0ABAAgCCAJ/U4gCv1R/U4gCCAL/U79USEEIABBgIABav0ABBAhCCAA/QAEECAIIAn9TiAK/VH9TiAIIAv9Tv1RIQUgAEGAgAFq/QAEICEIIAD9AAQgIAggCf1OIAr9Uf1OIAggC/1O/VEhBiAAQYCAAWr9AAQwIQggAP0ABDAgCCAJ/U4gCv1R/U4gCCAL/U79USEHIABBgJACaiAE/QsEACAAQYCQAmogBf0LBBAgAEGAkAJqIAb9CwQgIABBgJACaiAH/QsEMCAADQALCw==";
+  "0061736d01000000010d0260017f017f60047f7f7f7f0002100103656e76066d656d6f72790201010103040300000107210305636f756e7400000b636f756e74436f6d6d6f6e000107636f6d62696e6500020aca03033501017e0340200041206b2100200120002903007b20002903087b7c20002903107b20002903187b7c7c7c210120000d000b2001a70b920101017e0340200041c0006b21002001200029030020002903808001837b7c200029030820002903888001837b7c200029031020002903908001837b7c200029031820002903988001837b7c200029032020002903a08001837b7c200029032820002903a88001837b7c200029033020002903b08001837b7c200029033820002903b88001837b7c210120000d000b2001a70bfd0101087b2001fd1121092002fd11210a2003fd11210b0340200041c0006b21002000418080016afd00040021082000fd00040020082009fd4e200afd51fd4e2008200bfd4efd5121042000418080016afd00041021082000fd00041020082009fd4e200afd51fd4e2008200bfd4efd5121052000418080016afd00042021082000fd00042020082009fd4e200afd51fd4e2008200bfd4efd5121062000418080016afd00043021082000fd00043020082009fd4e200afd51fd4e2008200bfd4efd5121072000418090026a2004fd0b04002000418090026a2005fd0b04102000418090026a2006fd0b04202000418090026a2007fd0b043020000d000b0b";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -28,13 +29,16 @@ const toCell = (value: Element): Cell => (value ? 1 : 0);
 
 const fromCell = (cell: Cell): Element => cell !== 0;
 
-const asStored = (value: Element): Element => value;
+function asStored(value: Element): Element {
+  return value;
+}
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-const hashOf = (cell: Cell): number => cell;
-
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
+
+withSkipping(indexOf);
+withSkipping(lastIndexOf);
 
 /** Words are never handed out, so nobody can transfer them away. */
 const isAttached = (_words: Storage): boolean => true;
@@ -49,11 +53,17 @@ const writeCell = (words: Storage, bit: number, cell: Cell): void => {
   words[bit >>> 5] = (words[bit >>> 5] & ~(1 << bit)) | (cell << bit);
 };
 
-/** The next slot of a run that may hold a value which the run has not yet had, or -1. There are only two values. */
-const nextNovelty = (words: Storage, start: number, bit: number, end: number): number =>
-  bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
+/** The next slot of a run that has a value which the run has not yet had, or its end. There are only two values. */
+const nextNovelty = (words: Storage, start: number, bit: number, end: number): number => {
+  const other = bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
+  return other < 0 ? end : other;
+};
 
 const countSet = (words: Storage, start: number, end: number): number => countBits(LOOPS, words, start, end);
+
+function normalize(words: Storage, count: number): void {
+  fill(words, count, 8 * Math.ceil(count / 8), 0);
+}
 
 const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
@@ -104,98 +114,51 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 /** `value` need not be one that can be stored. */
 const isBefore = (element: Element, value: Element): boolean => element < value;
 
-const FIRST_TABLE_BITS = 6;
-const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+const EMPTY = 0;
+const PRESENT = 1;
+const TICKED = 2;
 
 let spareMembers: Members | null = null;
 
-interface Holder {
-  readonly _store: Store<Storage>;
-  readonly _length: number;
-}
-
-/** Values to look for in a list. Unlike a `Set` it has no limit of size, and a small one is reused. */
+/** Values to look for in a list. Each that there can be has a mark of its own. */
 export class Members {
   size = 0;
-  ticked = 0;
+  private ticked = 0;
   /** Whether a value was left out because the list cannot have it. */
   hasStranger = false;
-  private cells = new Int32Array(2 ** FIRST_TABLE_BITS);
-  private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
-  private shift = 32 - FIRST_TABLE_BITS;
-  private list: Holder | null = null;
-  /** The list's own elements, once the values outnumber them. From then on only those are let in. */
-  private present: Members | null = null;
+  private readonly marks = new Uint8Array(2 ** 1);
 
-  static open(list: Holder): Members {
+  static open(_list: unknown): Members {
     const members = spareMembers ?? new Members();
     spareMembers = null;
-    members.list = list;
     return members;
   }
 
   has(cell: Cell): boolean {
-    return this.marks[this.placeOf(cell)] !== EMPTY;
+    return this.marks[cell & 255] !== EMPTY;
   }
 
   /** Notes that a member was seen. Returns whether all have been. */
   tick(cell: Cell): boolean {
-    const place = this.placeOf(cell);
-    if (this.marks[place] !== PRESENT) return false;
-    this.marks[place] = TICKED;
+    if (this.marks[cell & 255] !== PRESENT) return false;
+    this.marks[cell & 255] = TICKED;
     return ++this.ticked === this.size;
   }
 
   offer(value: unknown): void {
-    const isPossible = isElement(value) && isSame(toCell(asStored(value)), toCell(value));
-    if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
-      this.hasStranger = true;
-      return;
+    if (!isElement(value)) this.hasStranger = true;
+    else if (!this.has(toCell(value))) {
+      this.marks[toCell(value) & 255] = PRESENT;
+      this.size++;
     }
-    this.add(toCell(value));
-    const list = this.list as Holder;
-    if (this.present !== null || this.size <= Math.max(list._length, 2 ** FIRST_TABLE_BITS)) return;
-    this.present = new Members();
-    list._store.find(0, list._length, addMembers, this.present);
-  }
-
-  add(cell: Cell): void {
-    const place = this.placeOf(cell);
-    if (this.marks[place] !== EMPTY) return;
-    this.cells[place] = cell;
-    this.marks[place] = PRESENT;
-    if (2 * ++this.size > this.marks.length) this.grow();
   }
 
   close(): void {
-    if (this.marks.length > 2 ** FIRST_TABLE_BITS) return;
     this.marks.fill(EMPTY);
     this.size = this.ticked = 0;
     this.hasStranger = false;
-    this.list = null;
     spareMembers = this;
   }
-
-  private placeOf(cell: Cell): number {
-    const { cells, marks } = this;
-    let place = Math.imul(hashOf(cell), 0x9e3779b1) >>> this.shift;
-    while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
-    return place;
-  }
-
-  private grow(): void {
-    const { cells, marks } = this;
-    this.cells = new Int32Array(4 * marks.length);
-    this.marks = new Uint8Array(4 * marks.length);
-    this.shift -= 2;
-    this.size = 0;
-    for (let place = 0; place < marks.length; place++) if (marks[place] !== EMPTY) this.add(cells[place]);
-  }
-}
-
-function addMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
-  return -1;
 }
 
 /** A scan of an array of any kind. */
@@ -205,20 +168,20 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+    if (members.has(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
 export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+    if (members.tick(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
   return -1;
 }
 
@@ -255,8 +218,25 @@ export function findSequence(
 export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
 export const TALLY: Measure<Storage, number> = { place: TOTAL, ofRun: countSet, join: add };
 
-/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
+export {
+  allocate,
+  asStored,
+  checkAttached,
+  copyOf,
+  fromCell,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
+  read,
+  readCell,
+  slotsOf,
+  toCell,
+  write,
+  writeCell,
+};
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
@@ -279,6 +259,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
+  normalize,
   toRaw,
   equal,
   compress,

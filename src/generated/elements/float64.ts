@@ -5,8 +5,9 @@ import { lowestBit, readBits } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
+import { IS_LITTLE_ENDIAN } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
-import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
+import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { mendFloatOrder } from "../../core/sort/floats.js";
 import { radixSort64 } from "../../core/sort/radix64.js";
 import type { Store } from "../../core/store/store.js";
@@ -17,7 +18,7 @@ type Storage = Float64Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABCgJgAX8Bf2ABfwACFAEHc2NyYXRjaAZtZW1vcnkCAQEBAwYFAAAAAQEHLQUHaW5kZXhPZgAAC2xhc3RJbmRleE9mAAEFY291bnQAAgNtaW4AAwNtYXgABAqIAwVYAgF/AXtBgIAB/QoDACECA0AgAiAB/QAEAP1HIAIgAf0ABBD9R/1QIAIgAf0ABCD9RyACIAH9AAQw/Uf9UP1Q/VMEQCABDwsgAUHAAGoiASAASQ0AC0F/C1UBAXtBgIAB/QoDACEBA0AgAEHAAGshACABIAD9AAQA/UcgASAA/QAEEP1H/VAgASAA/QAEIP1HIAEgAP0ABDD9R/1Q/VD9UwRAIAAPCyAADQALQX8LMwIBfwF7QYCAAf0KAwAhAgNAIABBEGshACABIAIgAP0ABAD9R/3EAWlqIQEgAA0ACyABC1EBAntBAP0ABAAhAQNAIABBwABrIQAgAP0ABAAgAP0ABBD99AEgAP0ABCAgAP0ABDD99AH99AEhAiABIAL99AEhASAADQALQYCAASAB/QsEAAtRAQJ7QQD9AAQAIQEDQCAAQcAAayEAIAD9AAQAIAD9AAQQ/fUBIAD9AAQgIAD9AAQw/fUB/fUBIQIgASAC/fUBIQEgAA0AC0GAgAEgAf0LBAAL";
+  "0061736d01000000010a0260017f017f60017f0002100103656e76066d656d6f7279020101010306050000000101072d0507696e6465784f6600000b6c617374496e6465784f66000105636f756e740002036d696e0003036d617800040a8803055802017f017b41808001fd0a03002102034020022001fd000400fd4720022001fd000410fd47fd5020022001fd000420fd4720022001fd000430fd47fd50fd50fd53044020010f0b200141c0006a22012000490d000b417f0b5501017b41808001fd0a030021010340200041c0006b210020012000fd000400fd4720012000fd000410fd47fd5020012000fd000420fd4720012000fd000430fd47fd50fd50fd53044020000f0b20000d000b417f0b3302017f017b41808001fd0a030021020340200041106b2100200120022000fd000400fd47fdc401696a210120000d000b20010b5101027b4100fd00040021010340200041c0006b21002000fd0004002000fd000410fdf4012000fd0004202000fd000430fdf401fdf401210220012002fdf401210120000d000b418080012001fd0b04000b5101027b4100fd00040021010340200041c0006b21002000fd0004002000fd000410fdf5012000fd0004202000fd000430fdf501fdf501210220012002fdf501210120000d000b418080012001fd0b04000b";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -26,9 +27,15 @@ const ALLOWED = "a number";
 
 const isElement = (value: unknown): value is Element => typeof value === "number";
 
-const toCell = (value: Element): Cell => value;
+// As declarations, which a minifier knows that it can leave out.
 
-const fromCell = (cell: Cell): Element => cell;
+function toCell(value: Element): Cell {
+  return value;
+}
+
+function fromCell(cell: Cell): Element {
+  return cell;
+}
 
 const asStored = (value: Element): Element => value;
 
@@ -79,10 +86,6 @@ const readCell = (storage: Storage, slot: number): Cell => {
 const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
-
-/** The next slot of a run that may hold a value which the run has not yet had, or -1. */
-const nextNovelty = (_storage: Storage, _start: number, slot: number, end: number): number =>
-  slot + 1 < end ? slot + 1 : -1;
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats `copyWithin` below a dozen elements, and taking a view for longer.
@@ -152,6 +155,16 @@ function hashRun(storage: Storage, start: number, end: number): number {
   let hash = 0;
   for (let slot = start; slot < end; slot++) hash = (Math.imul(hash, HASH_BASE) + hashOf(storage[slot])) | 0;
   return hash;
+}
+
+function normalize(storage: Storage, count: number): void {
+  let slot = indexOf(storage, 0, count, Number.NaN);
+  if (slot < 0) return;
+  const view = new DataView(storage.buffer);
+  for (; slot < count; slot++) {
+    if (!Number.isNaN(storage[slot])) continue;
+    view.setBigUint64(8 * slot, 0x7ff8000000000000n, IS_LITTLE_ENDIAN);
+  }
 }
 
 const PLAIN = Object.freeze({
@@ -299,10 +312,13 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 const isBefore = (element: Element, value: Element): boolean =>
   element < value || (Number.isNaN(value) && !Number.isNaN(element));
 
-const FIRST_TABLE_BITS = 6;
-const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+const EMPTY = 0;
+const PRESENT = 1;
+const TICKED = 2;
 
 let spareMembers: Members | null = null;
+
+const FIRST_TABLE_BITS = 6;
 
 interface Holder {
   readonly _store: Store<Storage>;
@@ -389,7 +405,7 @@ export class Members {
 }
 
 function addMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
+  for (let slot = start; slot < end; slot++) members.add(readCell(storage, slot));
   return -1;
 }
 
@@ -400,20 +416,18 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.has(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
 export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.tick(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
   return -1;
 }
 
@@ -452,8 +466,25 @@ export const COUNT: Measure<Storage, number, Cell> = { place: NO_PLACE, ofRun: c
 export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: lesser };
 export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
 
-/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
+export {
+  allocate,
+  asStored,
+  checkAttached,
+  copyOf,
+  fromCell,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
+  read,
+  readCell,
+  slotsOf,
+  toCell,
+  write,
+  writeCell,
+};
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
@@ -476,6 +507,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
+  normalize,
   toRaw,
   equal,
   compress,

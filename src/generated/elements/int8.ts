@@ -2,18 +2,12 @@
 
 import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
 import { lowestBit, readBits } from "../../core/bits/words.js";
-import {
-  MIN_PLATFORM_RUN,
-  platformIndexOf,
-  platformLastIndexOf,
-  prefixScan,
-  setPrefix,
-} from "../../core/bytes/search.js";
+import { MIN_PLATFORM_RUN, prefixScan } from "../../core/bytes/search.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
-import { MAX_RADIX_LENGTH } from "../../core/limits.js";
+import { platformIndexOf, platformLastIndexOf } from "../../core/platform/node.js";
 import { withSimd } from "../../core/simd/scans.js";
-import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
+import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { countingSort } from "../../core/sort/counting.js";
 import type { Store } from "../../core/store/store.js";
 
@@ -23,7 +17,7 @@ type Storage = Int8Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABDwNgAX8Bf2ABfwBgAX8BfAIUAQdzY3JhdGNoBm1lbW9yeQIBAQEDBwYAAAABAQIHMwYHaW5kZXhPZgAAC2xhc3RJbmRleE9mAAEFY291bnQAAgNtaW4AAwNtYXgABANzdW0ABQqOAwZYAgF/AXtBgIAB/QcAACECA0AgAiAB/QAEAP0jIAIgAf0ABBD9I/1QIAIgAf0ABCD9IyACIAH9AAQw/SP9UP1Q/VMEQCABDwsgAUHAAGoiASAASQ0AC0F/C1UBAXtBgIAB/QcAACEBA0AgAEHAAGshACABIAD9AAQA/SMgASAA/QAEEP0j/VAgASAA/QAEIP0jIAEgAP0ABDD9I/1Q/VD9UwRAIAAPCyAADQALQX8LMgIBfwF7QYCAAf0HAAAhAgNAIABBEGshACABIAIgAP0ABAD9I/1kaWohASAADQALIAELMgECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAEgAv12IQEgAA0AC0GAgAEgAf0LBAALMgECe0EA/QAEACEBA0AgAEEQayIA/QAEACECIAEgAv14IQEgAA0AC0GAgAEgAf0LBAALRAEDewNAIABBEGsiAP0ABAAhASAB/XwhASAB/X4hASACIAH9xwEgAf3IAf3OAf3OASECIAANAAsgAv0dACAC/R0BfLkL";
+  "0061736d01000000010f0360017f017f60017f0060017f017c02100103656e76066d656d6f72790201010103070600000001010207330607696e6465784f6600000b6c617374496e6465784f66000105636f756e740002036d696e0003036d617800040373756d00050a8e03065802017f017b41808001fd0700002102034020022001fd000400fd2320022001fd000410fd23fd5020022001fd000420fd2320022001fd000430fd23fd50fd50fd53044020010f0b200141c0006a22012000490d000b417f0b5501017b41808001fd07000021010340200041c0006b210020012000fd000400fd2320012000fd000410fd23fd5020012000fd000420fd2320012000fd000430fd23fd50fd50fd53044020000f0b20000d000b417f0b3202017f017b41808001fd07000021020340200041106b2100200120022000fd000400fd23fd64696a210120000d000b20010b3201027b4100fd00040021010340200041106b2200fd000400210220012002fd76210120000d000b418080012001fd0b04000b3201027b4100fd00040021010340200041106b2200fd000400210220012002fd78210120000d000b418080012001fd0b04000b4401037b0340200041106b2200fd00040021012001fd7c21012001fd7e210120022001fdc7012001fdc801fdce01fdce01210220000d000b2002fd1d002002fd1d017cb90b";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -32,11 +26,19 @@ const ALLOWED = "an integer from -128 to 127";
 
 const isElement = (value: unknown): value is Element => typeof value === "number" && (value << 24) >> 24 === value;
 
-const toCell = (value: Element): Cell => value;
+// As declarations, which a minifier knows that it can leave out.
 
-const fromCell = (cell: Cell): Element => cell;
+function toCell(value: Element): Cell {
+  return value;
+}
 
-const asStored = (value: Element): Element => value;
+function fromCell(cell: Cell): Element {
+  return cell;
+}
+
+function asStored(value: Element): Element {
+  return value;
+}
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
@@ -72,10 +74,6 @@ const readCell = (storage: Storage, slot: number): Cell => {
 const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
-
-/** The next slot of a run that may hold a value which the run has not yet had, or -1. */
-const nextNovelty = (_storage: Storage, _start: number, slot: number, end: number): number =>
-  slot + 1 < end ? slot + 1 : -1;
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats `copyWithin` below a dozen elements, and taking a view for longer.
@@ -147,6 +145,8 @@ function hashRun(storage: Storage, start: number, end: number): number {
   return hash;
 }
 
+function normalize(): void {}
+
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
     for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) return slot;
@@ -185,24 +185,15 @@ const PLAIN = Object.freeze({
 
 const SIMD = withSimd<Storage, Cell>(Int8Array, PLAIN, KERNELS);
 
-/** A match is often near, and then a loop gets there sooner than a call to the platform would. */
-const PROBE_LENGTH = 8;
+const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
+  end - start < MIN_PLATFORM_RUN
+    ? PLAIN.indexOf(storage, start, end, cell)
+    : (platformIndexOf(storage, start, end, cell) ?? SIMD.indexOf(storage, start, end, cell));
 
-const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number => {
-  if (end - start < MIN_PLATFORM_RUN) return PLAIN.indexOf(storage, start, end, cell);
-  const near = PLAIN.indexOf(storage, start, start + PROBE_LENGTH, cell);
-  return near >= 0
-    ? near
-    : (platformIndexOf(storage, start + PROBE_LENGTH, end, cell & 255) ?? SIMD.indexOf(storage, start, end, cell));
-};
-
-const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): number => {
-  if (end - start < MIN_SIMD_LENGTH) return PLAIN.lastIndexOf(storage, start, end, cell);
-  const near = PLAIN.lastIndexOf(storage, end - MIN_PLATFORM_RUN, end, cell);
-  return near >= 0
-    ? near
+const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
+  end - start < MIN_SIMD_LENGTH
+    ? PLAIN.lastIndexOf(storage, start, end, cell)
     : (platformLastIndexOf(storage, start, end, cell) ?? SIMD.lastIndexOf(storage, start, end, cell));
-};
 
 const count = (storage: Storage, start: number, end: number, cell: Cell): number =>
   end - start < MIN_SIMD_LENGTH ? PLAIN.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell);
@@ -225,42 +216,9 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
-/** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
-function isNearlyConstant(values: Storage, usual: Cell): boolean {
-  let others = 0;
-  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
-  return others < 3;
-}
-
-/** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
-function sortAround(values: Storage, usual: Cell): void {
-  let others = 0;
-  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
-  values.subarray(0, others).sort();
-  let smaller = 0;
-  while (smaller < others && precedes(values[smaller], usual)) smaller++;
-  const usualEnd = values.length - others + smaller;
-  values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
-}
-
 export function sort(storage: Storage, start: number, end: number): void {
-  let rising = start + 1;
-  while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
-  if (rising >= end) return;
-  let falling = start + 1;
-  while (falling < end && !precedes(storage[falling - 1], storage[falling])) falling++;
-  if (falling < end && end - start <= 64) {
-    insertionSort(storage, start, end);
-    return;
-  }
-  const values = storage.subarray(start, end);
-  const middle = values[values.length >>> 1];
-  if (falling === end) values.reverse();
-  else if (values.length < 64 || values.length > MAX_RADIX_LENGTH) values.sort();
-  else if (isNearlyConstant(values, middle)) sortAround(values, middle);
-  else {
-    countingSort(values, true);
-  }
+  if (end - start <= 64) insertionSort(storage, start, end);
+  else countingSort(storage.subarray(start, end), true);
 }
 
 const read = readCell;
@@ -310,98 +268,51 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 /** `value` need not be one that can be stored. */
 const isBefore = (element: Element, value: Element): boolean => !(element >= value);
 
-const FIRST_TABLE_BITS = 6;
-const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+const EMPTY = 0;
+const PRESENT = 1;
+const TICKED = 2;
 
 let spareMembers: Members | null = null;
 
-interface Holder {
-  readonly _store: Store<Storage>;
-  readonly _length: number;
-}
-
-/** Values to look for in a list. Unlike a `Set` it has no limit of size, and a small one is reused. */
+/** Values to look for in a list. Each that there can be has a mark of its own. */
 export class Members {
   size = 0;
-  ticked = 0;
+  private ticked = 0;
   /** Whether a value was left out because the list cannot have it. */
   hasStranger = false;
-  private cells = new Int8Array(2 ** FIRST_TABLE_BITS);
-  private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
-  private shift = 32 - FIRST_TABLE_BITS;
-  private list: Holder | null = null;
-  /** The list's own elements, once the values outnumber them. From then on only those are let in. */
-  private present: Members | null = null;
+  private readonly marks = new Uint8Array(2 ** 8);
 
-  static open(list: Holder): Members {
+  static open(_list: unknown): Members {
     const members = spareMembers ?? new Members();
     spareMembers = null;
-    members.list = list;
     return members;
   }
 
   has(cell: Cell): boolean {
-    return this.marks[this.placeOf(cell)] !== EMPTY;
+    return this.marks[cell & 255] !== EMPTY;
   }
 
   /** Notes that a member was seen. Returns whether all have been. */
   tick(cell: Cell): boolean {
-    const place = this.placeOf(cell);
-    if (this.marks[place] !== PRESENT) return false;
-    this.marks[place] = TICKED;
+    if (this.marks[cell & 255] !== PRESENT) return false;
+    this.marks[cell & 255] = TICKED;
     return ++this.ticked === this.size;
   }
 
   offer(value: unknown): void {
-    const isPossible = isElement(value) && isSame(toCell(asStored(value)), toCell(value));
-    if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
-      this.hasStranger = true;
-      return;
+    if (!isElement(value)) this.hasStranger = true;
+    else if (!this.has(toCell(value))) {
+      this.marks[toCell(value) & 255] = PRESENT;
+      this.size++;
     }
-    this.add(toCell(value));
-    const list = this.list as Holder;
-    if (this.present !== null || this.size <= Math.max(list._length, 2 ** FIRST_TABLE_BITS)) return;
-    this.present = new Members();
-    list._store.find(0, list._length, addMembers, this.present);
-  }
-
-  add(cell: Cell): void {
-    const place = this.placeOf(cell);
-    if (this.marks[place] !== EMPTY) return;
-    this.cells[place] = cell;
-    this.marks[place] = PRESENT;
-    if (2 * ++this.size > this.marks.length) this.grow();
   }
 
   close(): void {
-    if (this.marks.length > 2 ** FIRST_TABLE_BITS) return;
     this.marks.fill(EMPTY);
     this.size = this.ticked = 0;
     this.hasStranger = false;
-    this.list = null;
     spareMembers = this;
   }
-
-  private placeOf(cell: Cell): number {
-    const { cells, marks } = this;
-    let place = Math.imul(hashOf(cell), 0x9e3779b1) >>> this.shift;
-    while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
-    return place;
-  }
-
-  private grow(): void {
-    const { cells, marks } = this;
-    this.cells = new Int8Array(4 * marks.length);
-    this.marks = new Uint8Array(4 * marks.length);
-    this.shift -= 2;
-    this.size = 0;
-    for (let place = 0; place < marks.length; place++) if (marks[place] !== EMPTY) this.add(cells[place]);
-  }
-}
-
-function addMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
-  return -1;
 }
 
 /** A scan of an array of any kind. */
@@ -411,26 +322,22 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.has(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
 export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.tick(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
   return -1;
 }
 
 const shortFallback = new Uint32Array(16);
-
-const skipToPrefix = prefixScan(indexOf);
 
 const advanceMatch = (pattern: Storage, fallback: Uint32Array, matched: number, cell: Cell): number => {
   while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
@@ -449,9 +356,7 @@ export function findSequence(
   for (let slot = 1; slot < length; slot++) {
     fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
   }
-  const isLong = length > 1 && end - index >= 2 * MIN_PLATFORM_RUN;
-  if (isLong) setPrefix(pattern, length);
-  const skip = isLong ? skipToPrefix : indexOf;
+  const skip = length > 1 && end - index >= 2 * MIN_PLATFORM_RUN ? prefixScan(indexOf, pattern, length) : indexOf;
   for (let matched = 0; index < end; index++) {
     if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
@@ -468,8 +373,25 @@ export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: les
 export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
 export const SUM: Measure<Storage, Total> = { place: TOTAL, ofRun: sum, join: addExactly };
 
-/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
+export {
+  allocate,
+  asStored,
+  checkAttached,
+  copyOf,
+  fromCell,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
+  read,
+  readCell,
+  slotsOf,
+  toCell,
+  write,
+  writeCell,
+};
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
@@ -492,6 +414,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
+  normalize,
   toRaw,
   equal,
   compress,

@@ -6,7 +6,7 @@ import { failDetached } from "../../core/checks.js";
 import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
 import { MAX_RADIX_LENGTH } from "../../core/limits.js";
 import { withSimd } from "../../core/simd/scans.js";
-import { MIN_SIMD_LENGTH } from "../../core/simd/scratch.js";
+import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { radixSort32 } from "../../core/sort/radix.js";
 import type { Store } from "../../core/store/store.js";
 
@@ -16,7 +16,7 @@ type Storage = Uint32Array<ArrayBuffer>;
 
 /** Assembled from templates/kernels.wat.hbs. */
 const KERNELS =
-  "AGFzbQEAAAABDwNgAX8Bf2ABfwBgAX8BfAIUAQdzY3JhdGNoBm1lbW9yeQIBAQEDBwYAAAABAQIHMwYHaW5kZXhPZgAAC2xhc3RJbmRleE9mAAEFY291bnQAAgNtaW4AAwNtYXgABANzdW0ABQqFAwZYAgF/AXtBgIAB/QkCACECA0AgAiAB/QAEAP03IAIgAf0ABBD9N/1QIAIgAf0ABCD9NyACIAH9AAQw/Tf9UP1Q/VMEQCABDwsgAUHAAGoiASAASQ0AC0F/C1UBAXtBgIAB/QkCACEBA0AgAEHAAGshACABIAD9AAQA/TcgASAA/QAEEP03/VAgASAA/QAEIP03IAEgAP0ABDD9N/1Q/VD9UwRAIAAPCyAADQALQX8LMwIBfwF7QYCAAf0JAgAhAgNAIABBEGshACABIAIgAP0ABAD9N/2kAWlqIQEgAA0ACyABCzMBAntBAP0ABAAhAQNAIABBEGsiAP0ABAAhAiABIAL9twEhASAADQALQYCAASAB/QsEAAszAQJ7QQD9AAQAIQEDQCAAQRBrIgD9AAQAIQIgASAC/bkBIQEgAA0AC0GAgAEgAf0LBAALOAEDewNAIABBEGsiAP0ABAAhASACIAH9yQEgAf3KAf3OAf3OASECIAANAAsgAv0dACAC/R0BfLkL";
+  "0061736d01000000010f0360017f017f60017f0060017f017c02100103656e76066d656d6f72790201010103070600000001010207330607696e6465784f6600000b6c617374496e6465784f66000105636f756e740002036d696e0003036d617800040373756d00050a8503065802017f017b41808001fd0902002102034020022001fd000400fd3720022001fd000410fd37fd5020022001fd000420fd3720022001fd000430fd37fd50fd50fd53044020010f0b200141c0006a22012000490d000b417f0b5501017b41808001fd09020021010340200041c0006b210020012000fd000400fd3720012000fd000410fd37fd5020012000fd000420fd3720012000fd000430fd37fd50fd50fd53044020000f0b20000d000b417f0b3302017f017b41808001fd09020021020340200041106b2100200120022000fd000400fd37fda401696a210120000d000b20010b3301027b4100fd00040021010340200041106b2200fd000400210220012002fdb701210120000d000b418080012001fd0b04000b3301027b4100fd00040021010340200041106b2200fd000400210220012002fdb901210120000d000b418080012001fd0b04000b3801037b0340200041106b2200fd000400210120022001fdc9012001fdca01fdce01fdce01210220000d000b2002fd1d002002fd1d017cb90b";
 
 // What is called for each element is a constant: the engine inlines one without first checking that it is the same.
 
@@ -25,11 +25,19 @@ const ALLOWED = "an integer from 0 to 4294967295";
 
 const isElement = (value: unknown): value is Element => typeof value === "number" && value >>> 0 === value;
 
-const toCell = (value: Element): Cell => value;
+// As declarations, which a minifier knows that it can leave out.
 
-const fromCell = (cell: Cell): Element => cell;
+function toCell(value: Element): Cell {
+  return value;
+}
 
-const asStored = (value: Element): Element => value;
+function fromCell(cell: Cell): Element {
+  return cell;
+}
+
+function asStored(value: Element): Element {
+  return value;
+}
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
@@ -65,10 +73,6 @@ const readCell = (storage: Storage, slot: number): Cell => {
 const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
-
-/** The next slot of a run that may hold a value which the run has not yet had, or -1. */
-const nextNovelty = (_storage: Storage, _start: number, slot: number, end: number): number =>
-  slot + 1 < end ? slot + 1 : -1;
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   // A loop beats `copyWithin` below a dozen elements, and taking a view for longer.
@@ -139,6 +143,8 @@ function hashRun(storage: Storage, start: number, end: number): number {
   for (let slot = start; slot < end; slot++) hash = (Math.imul(hash, HASH_BASE) + hashOf(storage[slot])) | 0;
   return hash;
 }
+
+function normalize(): void {}
 
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
@@ -292,10 +298,13 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 /** `value` need not be one that can be stored. */
 const isBefore = (element: Element, value: Element): boolean => !(element >= value);
 
-const FIRST_TABLE_BITS = 6;
-const [EMPTY, PRESENT, TICKED] = [0, 1, 2];
+const EMPTY = 0;
+const PRESENT = 1;
+const TICKED = 2;
 
 let spareMembers: Members | null = null;
+
+const FIRST_TABLE_BITS = 6;
 
 interface Holder {
   readonly _store: Store<Storage>;
@@ -382,7 +391,7 @@ export class Members {
 }
 
 function addMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) members.add(readCell(storage, slot));
+  for (let slot = start; slot < end; slot++) members.add(readCell(storage, slot));
   return -1;
 }
 
@@ -393,20 +402,18 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.has(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.has(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
 export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  let slot = start;
-  while (slot >= 0 && !members.tick(readCell(storage, slot))) slot = nextNovelty(storage, start, slot, end);
-  return slot;
+  for (let slot = start; slot < end; slot++) if (members.tick(readCell(storage, slot))) return slot;
+  return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot >= 0; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
   return -1;
 }
 
@@ -446,8 +453,25 @@ export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: les
 export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
 export const SUM: Measure<Storage, Total> = { place: TOTAL, ofRun: sum, join: addExactly };
 
-/** What only this type's list classes use. They bind these to constants, as they could not do with imports. */
-export const CELLS = Object.freeze({ asStored, fromCell, isAttached, isBefore, isSame, readCell, slotsOf, writeCell });
+export {
+  allocate,
+  asStored,
+  checkAttached,
+  copyOf,
+  fromCell,
+  indexOf,
+  isAttached,
+  isBefore,
+  isElement,
+  isSame,
+  lastIndexOf,
+  read,
+  readCell,
+  slotsOf,
+  toCell,
+  write,
+  writeCell,
+};
 
 // Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
@@ -470,6 +494,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
+  normalize,
   toRaw,
   equal,
   compress,

@@ -21,8 +21,9 @@ interface NodeStream {
 
 const ignore = (): void => {};
 
-export function isNodeStream(source: Partial<NodeStream>): source is NodeStream {
-  return typeof source.iterator === "function" && typeof source.readableEnded === "boolean";
+function isNodeStream(source: unknown): source is NodeStream {
+  const { iterator, readableEnded }: Partial<NodeStream> = Object(source);
+  return typeof iterator === "function" && typeof readableEnded === "boolean";
 }
 
 /** A request would take its connection with it, and the handler could not answer. */
@@ -33,7 +34,8 @@ function destroySparingConnection(stream: NodeStream): void {
   if (isDetached) Reflect.set(stream, "socket", socket);
 }
 
-export function readNodeStream(stream: NodeStream, staysOpen: boolean) {
+export function readNodeStream(stream: unknown, staysOpen: boolean) {
+  if (!isNodeStream(stream)) return undefined;
   let wake = ignore;
   let failure: { error: unknown } | undefined;
   const onChange = (): void => wake();

@@ -1,0 +1,12 @@
+/** Version 1 of the stored format, as docs/format.md specifies it. */
+
+export const VERSION = 1;
+
+export const VERSION_AT = 4;
+export const TYPE_AT = 6;
+export const LENGTH_AT = 16;
+export const HEADER_CRC_AT = 24;
+export const HEADER_SIZE = 28;
+export const CRC_SIZE = 4;
+
+export const MAGIC = "TYLS";

@@ -1,0 +1,104 @@
+/** Node's `Buffer`, and its like in Bun and Deno, whose methods also work on plain byte arrays. It is never imported. */
+import type { Bytes } from "../bytes/numbers.js";
+import { MAX_STRING_LENGTH } from "../limits.js";
+import { borrowCopy } from "../store/batch.js";
+import type { Store } from "../store/store.js";
+
+type Encoding = "hex" | "base64" | "base64url";
+
+type Search = (this: Bytes, sought: number | Uint8Array, from: number) => number;
+type Slice = (this: Bytes, start: number, end: number) => string;
+type Slices = Record<`${Encoding | "utf8"}Slice`, Slice | undefined>;
+
+interface BufferClass {
+  from(text: string, encoding: string): Uint8Array<ArrayBuffer>;
+  readonly prototype: Slices & { readonly indexOf: Search; readonly lastIndexOf: Search };
+}
+
+/** The methods are taken off the prototype, where looking one up costs as much as calling it. */
+type Platform = BufferClass["prototype"] & { readonly Buffer: BufferClass };
+
+let found: Platform | null | undefined;
+
+/** The `Buffer` that bundlers supply for browsers fails this trial, and would be no faster than our own loops. */
+function findPlatform(): Platform | null {
+  try {
+    const { Buffer } = globalThis as unknown as Platform;
+    const { indexOf, lastIndexOf, utf8Slice, hexSlice, base64Slice, base64urlSlice } = Buffer.prototype;
+    const sample = Int8Array.of(0, -61, -87);
+    const places = [indexOf.call(sample, Uint8Array.of(195, 169), 0), lastIndexOf.call(sample, 195, 2)];
+    if (`${places}${utf8Slice?.call(sample, 1, 3)}${hexSlice?.call(sample, 1, 2)}` !== "1,1éc3") return null;
+    return { Buffer, indexOf, lastIndexOf, utf8Slice, hexSlice, base64Slice, base64urlSlice };
+  } catch {
+    return null;
+  }
+}
+
+function platform(): Platform | null {
+  if (found === undefined) found = findPlatform();
+  return found;
+}
+
+/** The platform searches to the end of an array. A view costs more than a little of that. */
+const upTo = (bytes: Bytes, start: number, end: number): Bytes =>
+  bytes.length - end <= end - start + 2 ** 14 ? bytes : bytes.subarray(0, end);
+
+function seek(bytes: Bytes, start: number, end: number, sought: number | Uint8Array): number | undefined {
+  const slot = platform()?.indexOf.call(upTo(bytes, start, end), sought, start);
+  return slot !== undefined && slot >= end ? -1 : slot;
+}
+
+// A match is often near, and then a loop gets there sooner than a call would. The runs are longer than these loops.
+
+export function platformIndexOf(bytes: Bytes, start: number, end: number, cell: number): number | undefined {
+  for (let slot = start; slot < start + 8; slot++) if (bytes[slot] === cell) return slot;
+  return seek(bytes, start + 8, end, cell & 255);
+}
+
+export function platformLastIndexOf(bytes: Bytes, start: number, end: number, cell: number): number | undefined {
+  for (let slot = end - 1; slot >= end - 48; slot--) if (bytes[slot] === cell) return slot;
+  const slot = platform()?.lastIndexOf.call(bytes.subarray(start, end), cell & 255, end - start - 1);
+  return slot !== undefined && slot >= 0 ? start + slot : slot;
+}
+
+/** One array of each length, since making one takes longer than a short search. */
+const prefixes: Uint8Array[] = [];
+
+/** Seeks the first `size` bytes of `pattern`. */
+export function platformIndexOfPrefix(
+  bytes: Bytes,
+  start: number,
+  end: number,
+  pattern: Bytes,
+  size: number,
+): number | undefined {
+  prefixes[size] ??= new Uint8Array(size);
+  for (let at = 0; at < size; at++) prefixes[size][at] = pattern[at];
+  return seek(bytes, start, end, prefixes[size]);
+}
+
+export function platformText(bytes: Bytes, start: number, end: number, encoding: Encoding): string | undefined {
+  const slices = platform();
+  const slice =
+    encoding === "hex" ? slices?.hexSlice : encoding === "base64" ? slices?.base64Slice : slices?.base64urlSlice;
+  return slice?.call(bytes, start, end);
+}
+
+/** Also `undefined` for another encoding, and for bytes that may be malformed, which it takes a decoder to tell. */
+export function platformUtf8(store: Store, index: number, count: number, encoding: string): string | undefined {
+  const slice = platform()?.utf8Slice;
+  if (slice === undefined || count === 0 || count > MAX_STRING_LENGTH || (encoding !== "utf-8" && encoding !== "utf8"))
+    return undefined;
+  const slot = store.locateRun(index);
+  const text =
+    index + count <= store.runEnd(index)
+      ? slice.call(store.storage as Bytes, slot, slot + count)
+      : slice.call(borrowCopy(store, index, count) as Bytes, 0, count);
+  return text.includes("\ufffd") ? undefined : text;
+}
+
+/** `Buffer` skips what it does not know, so its result counts only if it encodes back to the same text. */
+export function platformBytes(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> | undefined {
+  const bytes = platform()?.Buffer.from(text, encoding);
+  return bytes !== undefined && platformText(bytes, 0, bytes.length, encoding) === text ? bytes : undefined;
+}
