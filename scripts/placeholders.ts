@@ -79,6 +79,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
     nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
     hasEpoch: bits <= 8,
     isFloat: kind === "float",
+    isRounding: kind === "float" && bits === 32,
     isBigInt: kind === "bigint",
     isChar: kind === "char",
     isFlag: kind === "flag",
@@ -115,6 +116,7 @@ export function kindPlaceholders(kind: "Gap" | "Big", { isFlag }: ElementPlaceho
     isBig,
     Store: isBig ? "BlockTree" : "Ring",
     endStorage: isBig ? "(this._store.back.storage as Storage)" : "this._storage",
+    located: isBig ? "store.storage" : "this._storage",
     Options: `${kind}ListOptions`,
     hasWindowInPlace: !isBig && !isFlag,
     // A tree of flags keeps its counts up to date as it finds the slot.

@@ -2,20 +2,12 @@
 
 import { BaseIterator } from "../core/base-iterator.js";
 import { packBits, unpackBits } from "../core/bits/bytes.js";
-import {
-  combineStores,
-  fromBitmap,
-  invertStore,
-  mirrorBytes,
-  selectInStore,
-  sortFlags,
-  toBitmap,
-} from "../core/bits/flags.js";
+import { combineStores, fromBitmap, invertStore, mirrorBytes, sortFlags, toBitmap } from "../core/bits/flags.js";
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
 import { matches } from "../core/bits/scans.js";
 import { locateForFlag, rankInTree, selectInTree } from "../core/bits/tree-counts.js";
 import { combineTrees } from "../core/bits/tree-logic.js";
-import { lowestBit, type Terms } from "../core/bits/words.js";
+import { lowestBit, popcount, selectInWord, type Terms } from "../core/bits/words.js";
 import {
   clampPosition,
   endOfBackwardSearch,
@@ -337,7 +329,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.back;
-    if (leaf.size <= 1 || isWasteful(leaf.slots, last, TYPE.bits)) return last < 0 ? undefined : this.removeAt(last);
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 1)) return last < 0 ? undefined : this.removeAt(last);
     const value = read(leaf.storage as Storage, leaf.start + leaf.size - 1);
     this._claimLength();
     leaf.size--;
@@ -351,7 +343,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.front;
-    if (leaf.size <= 1 || isWasteful(leaf.slots, last, TYPE.bits)) return last < 0 ? undefined : this.removeAt(0);
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 1)) return last < 0 ? undefined : this.removeAt(0);
     const value = read(leaf.storage as Storage, leaf.start);
     this._claimLength();
     leaf.start++;
@@ -646,7 +638,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   indexOf(value: Element, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
-    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+    return this._indexOf(value, index);
   }
 
   lastIndexOf(value: Element, from?: number): number;
@@ -654,7 +646,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
-    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+    return this._lastIndexOf(value, end);
   }
 
   includes(value: Element, from?: number): boolean {
@@ -690,7 +682,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -1005,9 +997,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   put(index: number, value: Element): void {
-    if (this._checkChange("put", index, undefined) === 0) this._insert("put", index, value);
-    else if (isElement(value)) this.setQuick(index, value);
-    else this._refuseElement("put", value);
+    this._beginChange("put");
+    if (this._has(index) && isElement(value)) this.setQuick(index, value);
+    else {
+      this._checkUpTo("put", "index", index, this._length);
+      this._insert("put", index, value);
+    }
   }
 
   insert(index: number, value: Element): void {
@@ -1321,9 +1316,11 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       return;
     }
     const store = this._store;
-    const slot1 = store.locateForWriting(index1);
+    // Beginning where the cursor is saves moving it twice.
+    const isTurned = store.covers(index2);
+    const slot1 = store.locateForWriting(isTurned ? index2 : index1);
     const storage1 = store.storage;
-    const slot2 = store.locateForWriting(index2);
+    const slot2 = store.locateForWriting(isTurned ? index1 : index2);
     const cell = readCell(storage1, slot1);
     writeCell(storage1, slot1, readCell(store.storage, slot2));
     writeCell(store.storage, slot2, cell);
@@ -1563,14 +1560,38 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   rank(index: number): number {
     this._checkUpTo("rank", "index", index, this._length);
-    return index <= MAX_SCANNED ? this._count(true, 0, index) : rankInTree(this._store, TALLY, index);
+    return index <= MAX_SCANNED ? this._rankOfFew(index) : rankInTree(this._store, TALLY, index);
   }
 
   select(k: number): number {
     this._checkUpTo("select", "k", k, Number.MAX_SAFE_INTEGER);
-    return this._length <= MAX_SCANNED
-      ? selectInStore(TALLY, this._store, this._length, k)
-      : selectInTree(this._store, TALLY, k);
+    return this._length <= MAX_SCANNED ? this._selectInFew(k) : selectInTree(this._store, TALLY, k);
+  }
+
+  /** @internal */
+  _rankOfFew(end: number): number {
+    const store = this._store;
+    let rank = 0;
+    for (let index = 0, count = 0; index < end; index += count) {
+      const bit = store.locate(index);
+      count = Math.min(store.runEnd(index) - index, end - index, 32 - (bit & 31));
+      rank += popcount((store.storage[bit >>> 5] >>> bit) << (32 - count));
+    }
+    return rank;
+  }
+
+  /** @internal */
+  _selectInFew(rank: number): number {
+    const store = this._store;
+    for (let index = 0, count = 0; index < this._length; index += count) {
+      const bit = store.locate(index);
+      count = Math.min(store.runEnd(index) - index, this._length - index, 32 - (bit & 31));
+      const flags = (store.storage[bit >>> 5] >>> bit) & (-1 >>> (32 - count));
+      const set = popcount(flags);
+      if (rank < set) return index + selectInWord(flags, rank);
+      rank -= set;
+    }
+    return -1;
   }
 
   indexesOf(value: boolean): IterableIterator<number> {
@@ -1716,7 +1737,17 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     for (let first = 0; first < length; first += capacity) {
       if (first > 0) batch.spill();
       const count = Math.min(capacity, length - first);
-      for (let slot = 0; slot < count; slot++) {
+      let slot = 0;
+      // Two a step halve the engine's checks of both arrays.
+      for (; map === undefined && slot + 1 < count; slot += 2) {
+        const value = values[first + slot];
+        const next = values[first + slot + 1];
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        if (!isElement(next)) this._refuseElement(method, next, first + slot + 1);
+        write(scratch, slot, value);
+        write(scratch, slot + 1, next);
+      }
+      for (; slot < count; slot++) {
         const item = values[first + slot];
         const value = map === undefined ? item : map(item as never, first + slot);
         if (!isElement(value)) this._refuseElement(method, value, first + slot);

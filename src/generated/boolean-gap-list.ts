@@ -14,7 +14,7 @@ import {
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
 import { RankPlanner } from "../core/bits/rank-index.js";
 import { matches } from "../core/bits/scans.js";
-import { lowestBit, type Terms } from "../core/bits/words.js";
+import { lowestBit, popcount, selectInWord, type Terms } from "../core/bits/words.js";
 import {
   clampPosition,
   endOfBackwardSearch,
@@ -263,9 +263,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   getQuick(index: number): Element {
-    const ring = this._store;
-    const slot = ring.head + index;
-    return read(this._storage, slot < ring.directEnd ? slot : ring.locate(index));
+    return read(this._storage, this._store.locate(index));
   }
 
   /** @internal */
@@ -624,7 +622,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   indexOf(value: Element, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
-    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+    return this._indexOf(value, index);
   }
 
   lastIndexOf(value: Element, from?: number): number;
@@ -632,7 +630,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
-    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+    return this._lastIndexOf(value, end);
   }
 
   includes(value: Element, from?: number): boolean {
@@ -668,7 +666,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -980,8 +978,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const old = read(store.storage, slot);
-    write(store.storage, slot, value);
+    const old = read(this._storage, slot);
+    write(this._storage, slot, value);
     return old;
   }
 
@@ -989,14 +987,17 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     this._beginChange("setQuick");
     const store = this._store;
     const slot = store.locateForWriting(index);
-    checkAttached(store.storage);
-    write(store.storage, slot, value);
+    checkAttached(this._storage);
+    write(this._storage, slot, value);
   }
 
   put(index: number, value: Element): void {
-    if (this._checkChange("put", index, undefined) === 0) this._insert("put", index, value);
-    else if (isElement(value)) this.setQuick(index, value);
-    else this._refuseElement("put", value);
+    this._beginChange("put");
+    if (this._has(index) && isElement(value)) this.setQuick(index, value);
+    else {
+      this._checkUpTo("put", "index", index, this._length);
+      this._insert("put", index, value);
+    }
   }
 
   insert(index: number, value: Element): void {
@@ -1017,7 +1018,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const value = read(store.storage, slot);
+    const value = read(this._storage, slot);
     this._remove(index, 1);
     return value;
   }
@@ -1030,7 +1031,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const length = this._claimGrowth(method, 1);
     store.resizeRange(length, index, 0, 1);
     const slot = store.locateForWriting(index);
-    write(store.storage, slot, value);
+    write(this._storage, slot, value);
     this._length = length + 1;
     return length + 1;
   }
@@ -1308,11 +1309,11 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     }
     const store = this._store;
     const slot1 = store.locateForWriting(index1);
-    const storage1 = store.storage;
+    const storage1 = this._storage;
     const slot2 = store.locateForWriting(index2);
     const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(store.storage, slot2));
-    writeCell(store.storage, slot2, cell);
+    writeCell(storage1, slot1, readCell(this._storage, slot2));
+    writeCell(this._storage, slot2, cell);
   }
 
   copyWithin(target: number, start: number, end?: number): this {
@@ -1524,6 +1525,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   not(): this {
     this._beginChange("not");
+    this._straighten();
     invertStore(this._store, this._length);
     return this;
   }
@@ -1533,7 +1535,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (!this._has(index)) this._refuseInteger("flip", "index", index, this._length - 1);
     const store = this._store;
     const bit = store.locate(index);
-    store.storage[bit >>> 5] ^= 1 << bit;
+    this._storage[bit >>> 5] ^= 1 << bit;
   }
 
   /** @internal */
@@ -1541,12 +1543,21 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     this._beginChange(method);
     this._checkFlags(method, this._length, "other", other);
     const theirs = other._store as Store<Storage>;
+    this._straighten();
+    if (other instanceof BooleanGapList && other._lock === null) other._straighten();
     combineStores(LOOPS, terms, this._store, theirs, this._length);
     return this;
   }
 
+  /** @internal Whole words are several times quicker than ragged ones, and nothing outside can tell where flags lie. */
+  _straighten(): void {
+    if (this._length > 0 && this._store.locateAll(this._length) < 0)
+      this._store.locateWhole(this._length, 0, this._length);
+  }
+
   rank(index: number): number {
     this._checkUpTo("rank", "index", index, this._length);
+    if (index <= MAX_SCANNED) return this._rankOfFew(index);
     const ranks = (this._store.rare?.dependent as RankPlanner | null)?.index;
     if (ranks) return ranks.rank(index);
     this._noteScan(index);
@@ -1555,6 +1566,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   select(k: number): number {
     this._checkUpTo("select", "k", k, Number.MAX_SAFE_INTEGER);
+    if (this._length <= MAX_SCANNED) return this._selectInFew(k);
     const ranks = (this._store.rare?.dependent as RankPlanner | null)?.index;
     if (ranks) return ranks.select(k);
     const index = selectInStore(TALLY, this._store, this._length, k);
@@ -1568,6 +1580,32 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const rare = this._store.rareState();
     rare.dependent ??= new RankPlanner();
     (rare.dependent as RankPlanner).noteScan(this, count);
+  }
+
+  /** @internal */
+  _rankOfFew(end: number): number {
+    const store = this._store;
+    let rank = 0;
+    for (let index = 0, count = 0; index < end; index += count) {
+      const bit = store.locate(index);
+      count = Math.min(store.runEnd(index) - index, end - index, 32 - (bit & 31));
+      rank += popcount((this._storage[bit >>> 5] >>> bit) << (32 - count));
+    }
+    return rank;
+  }
+
+  /** @internal */
+  _selectInFew(rank: number): number {
+    const store = this._store;
+    for (let index = 0, count = 0; index < this._length; index += count) {
+      const bit = store.locate(index);
+      count = Math.min(store.runEnd(index) - index, this._length - index, 32 - (bit & 31));
+      const flags = (this._storage[bit >>> 5] >>> bit) & (-1 >>> (32 - count));
+      const set = popcount(flags);
+      if (rank < set) return index + selectInWord(flags, rank);
+      rank -= set;
+    }
+    return -1;
   }
 
   indexesOf(value: boolean): IterableIterator<number> {
@@ -1721,7 +1759,17 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     for (let first = 0; first < length; first += capacity) {
       if (first > 0) batch.spill();
       const count = Math.min(capacity, length - first);
-      for (let slot = 0; slot < count; slot++) {
+      let slot = 0;
+      // Two a step halve the engine's checks of both arrays.
+      for (; map === undefined && slot + 1 < count; slot += 2) {
+        const value = values[first + slot];
+        const next = values[first + slot + 1];
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        if (!isElement(next)) this._refuseElement(method, next, first + slot + 1);
+        write(scratch, slot, value);
+        write(scratch, slot + 1, next);
+      }
+      for (; slot < count; slot++) {
         const item = values[first + slot];
         const value = map === undefined ? item : map(item as never, first + slot);
         if (!isElement(value)) this._refuseElement(method, value, first + slot);

@@ -204,9 +204,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   }
 
   getQuick(index: number): Element {
-    const ring = this._store;
-    const slot = ring.head + index;
-    return read(this._storage, slot < ring.directEnd ? slot : ring.locate(index));
+    return read(this._storage, this._store.locate(index));
   }
 
   /** @internal */
@@ -590,7 +588,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   indexOf(value: Element, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
-    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+    return this._indexOf(value, index);
   }
 
   lastIndexOf(value: Element, from?: number): number;
@@ -598,7 +596,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
-    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+    return this._lastIndexOf(value, end);
   }
 
   includes(value: Element, from?: number): boolean {
@@ -634,7 +632,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -948,8 +946,8 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     if (!isElement(value)) this._refuseElement("set", value);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const old = read(store.storage, slot);
-    write(store.storage, slot, value);
+    const old = read(this._storage, slot);
+    write(this._storage, slot, value);
     return old;
   }
 
@@ -957,14 +955,17 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     this._beginChange("setQuick");
     const store = this._store;
     const slot = store.locateForWriting(index);
-    checkAttached(store.storage);
-    write(store.storage, slot, value);
+    checkAttached(this._storage);
+    write(this._storage, slot, value);
   }
 
   put(index: number, value: Element): void {
-    if (this._checkChange("put", index, undefined) === 0) this._insert("put", index, value);
-    else if (isElement(value)) this.setQuick(index, value);
-    else this._refuseElement("put", value);
+    this._beginChange("put");
+    if (this._has(index) && isElement(value)) this.setQuick(index, value);
+    else {
+      this._checkUpTo("put", "index", index, this._length);
+      this._insert("put", index, value);
+    }
   }
 
   insert(index: number, value: Element): void {
@@ -985,7 +986,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const value = read(store.storage, slot);
+    const value = read(this._storage, slot);
     this._remove(index, 1);
     return value;
   }
@@ -998,7 +999,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     const length = this._claimGrowth(method, 1);
     store.resizeRange(length, index, 0, 1);
     const slot = store.locateForWriting(index);
-    write(store.storage, slot, value);
+    write(this._storage, slot, value);
     this._length = length + 1;
     return length + 1;
   }
@@ -1287,11 +1288,11 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     }
     const store = this._store;
     const slot1 = store.locateForWriting(index1);
-    const storage1 = store.storage;
+    const storage1 = this._storage;
     const slot2 = store.locateForWriting(index2);
     const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(store.storage, slot2));
-    writeCell(store.storage, slot2, cell);
+    writeCell(storage1, slot1, readCell(this._storage, slot2));
+    writeCell(this._storage, slot2, cell);
   }
 
   copyWithin(target: number, start: number, end?: number): this {
@@ -1553,7 +1554,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
-      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
+      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeArray(values));
       return;
     }
     const batch = this._take(method, values, index);
@@ -1629,7 +1630,17 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     for (let first = 0; first < length; first += capacity) {
       if (first > 0) batch.spill();
       const count = Math.min(capacity, length - first);
-      for (let slot = 0; slot < count; slot++) {
+      let slot = 0;
+      // Two a step halve the engine's checks of both arrays.
+      for (; map === undefined && slot + 1 < count; slot += 2) {
+        const value = values[first + slot];
+        const next = values[first + slot + 1];
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        if (!isElement(next)) this._refuseElement(method, next, first + slot + 1);
+        write(scratch, slot, value);
+        write(scratch, slot + 1, next);
+      }
+      for (; slot < count; slot++) {
         const item = values[first + slot];
         const value = map === undefined ? item : map(item as never, first + slot);
         if (!isElement(value)) this._refuseElement(method, value, first + slot);

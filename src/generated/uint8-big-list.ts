@@ -133,8 +133,9 @@ const staging: Storage = allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
 const stagingView = new DataView(staging.buffer);
 
 function listOfBytes(bytes: Uint8Array): Self {
+  const values = reinterpret(Uint8Array, bytes);
   const store = createStore();
-  store.replaceWithSlots(0, 0, 0, reinterpret(Uint8Array, bytes), bytes.length);
+  store.replaceWithSlots(0, 0, 0, values, bytes.length);
   return listOn(store, bytes.length);
 }
 
@@ -316,7 +317,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.back;
-    if (leaf.size <= 1 || isWasteful(leaf.slots, last, TYPE.bits)) return last < 0 ? undefined : this.removeAt(last);
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 8)) return last < 0 ? undefined : this.removeAt(last);
     const value = read(leaf.storage as Storage, leaf.start + leaf.size - 1);
     this._claimLength();
     leaf.size--;
@@ -330,7 +331,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.front;
-    if (leaf.size <= 1 || isWasteful(leaf.slots, last, TYPE.bits)) return last < 0 ? undefined : this.removeAt(0);
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 8)) return last < 0 ? undefined : this.removeAt(0);
     const value = read(leaf.storage as Storage, leaf.start);
     this._claimLength();
     leaf.start++;
@@ -625,7 +626,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   indexOf(value: Element, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
-    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+    return this._indexOf(value, index);
   }
 
   lastIndexOf(value: Element, from?: number): number;
@@ -633,7 +634,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
-    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+    return this._lastIndexOf(value, end);
   }
 
   includes(value: Element, from?: number): boolean {
@@ -670,7 +671,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -995,9 +996,12 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   put(index: number, value: Element): void {
-    if (this._checkChange("put", index, undefined) === 0) this._insert("put", index, value);
-    else if (isElement(value)) this.setQuick(index, value);
-    else this._refuseElement("put", value);
+    this._beginChange("put");
+    if (this._has(index) && isElement(value)) this.setQuick(index, value);
+    else {
+      this._checkUpTo("put", "index", index, this._length);
+      this._insert("put", index, value);
+    }
   }
 
   insert(index: number, value: Element): void {
@@ -1328,9 +1332,11 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
       return;
     }
     const store = this._store;
-    const slot1 = store.locateForWriting(index1);
+    // Beginning where the cursor is saves moving it twice.
+    const isTurned = store.covers(index2);
+    const slot1 = store.locateForWriting(isTurned ? index2 : index1);
     const storage1 = store.storage;
-    const slot2 = store.locateForWriting(index2);
+    const slot2 = store.locateForWriting(isTurned ? index1 : index2);
     const cell = readCell(storage1, slot1);
     writeCell(storage1, slot1, readCell(store.storage, slot2));
     writeCell(store.storage, slot2, cell);
@@ -1707,7 +1713,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
-      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeSlots(values, added));
+      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeArray(values));
       return;
     }
     const batch = this._take(method, values, index);
@@ -1783,7 +1789,17 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     for (let first = 0; first < length; first += capacity) {
       if (first > 0) batch.spill();
       const count = Math.min(capacity, length - first);
-      for (let slot = 0; slot < count; slot++) {
+      let slot = 0;
+      // Two a step halve the engine's checks of both arrays.
+      for (; map === undefined && slot + 1 < count; slot += 2) {
+        const value = values[first + slot];
+        const next = values[first + slot + 1];
+        if (!isElement(value)) this._refuseElement(method, value, first + slot);
+        if (!isElement(next)) this._refuseElement(method, next, first + slot + 1);
+        write(scratch, slot, value);
+        write(scratch, slot + 1, next);
+      }
+      for (; slot < count; slot++) {
         const item = values[first + slot];
         const value = map === undefined ? item : map(item as never, first + slot);
         if (!isElement(value)) this._refuseElement(method, value, first + slot);

@@ -9,8 +9,7 @@ import { afterAll, beforeAll, test } from "vitest";
 import { compileWithBothCompilers, ROOT, run } from "../support/tools.js";
 import { VARIANTS } from "../support/variants.js";
 
-/** A little above the present sizes, so that growth is noticed. */
-const MAX_BUNDLE_KIB = { Int32GapList: 20.2, Uint8BigList: 28.5 };
+const MAX_BUNDLE_KIB = { Int32GapList: 18, Uint8BigList: 24 };
 
 /** One list goes through every entry point, which works only if they share their classes. */
 const TOUR = `
@@ -62,9 +61,9 @@ function installInEmptyProject(name, source, type = "module") {
   return path;
 }
 
-async function bundle(contents) {
+async function bundle(contents, platform = "browser") {
   const options = { stdin: { contents, resolveDir: project }, bundle: true, minify: true, format: "esm", write: false };
-  const [{ text }] = (await build(options)).outputFiles;
+  const [{ text }] = (await build({ ...options, platform })).outputFiles;
   writeFileSync(join(project, "bundle.js"), text);
   return { text, output: run(process.execPath, ["bundle.js"], project) };
 }
@@ -123,6 +122,22 @@ test.each(Object.entries(MAX_BUNDLE_KIB))(
     assert.equal(output, `${name}(3) [ 1, 2, 3 ]\n`);
   },
 );
+
+test("a bundle for browsers leaves out what only Node has, and gives the same results", async () => {
+  const program = `
+    import { Uint8BigList as List } from "typed-lists";
+    const list = new List();
+    list.addText("é".repeat(300) + "--end--");
+    await list.readFrom(process.getBuiltinModule("node:stream").Readable.from([Buffer.from("!")]));
+    const again = List.deserialize(List.fromBase64(List.fromHex(list.toHex()).toBase64()).serialize());
+    console.log(again.indexOfSequence("--end"), again.indexOf(33), again.lastIndexOf(195), again.decodeText(596));`;
+  for (const platform of ["browser", "node"]) {
+    const { text, output } = await bundle(program, platform);
+    assert.equal(output, "600 607 598 éé--end--!\n");
+    assert.equal(/utf8Slice.*node:zlib|node:zlib.*utf8Slice/s.test(text), platform === "node");
+    assert.equal(text.includes("readableEnded"), platform === "node");
+  }
+});
 
 test("a bundle that both imports and requires it has one copy of each class", async () => {
   const { output } = await bundle(`import { isList } from "typed-lists"; ${TOUR} console.log(tour, isList(list));`);

@@ -11,7 +11,12 @@ function wrapped({ List }, values, spare) {
 }
 
 /** The gap is left full of old elements, which would show if it were ever read. */
-function withGap({ List, pool }, values, index, makeList = (padded) => new List(padded)) {
+function withGap(
+  { List, pool },
+  values,
+  index,
+  makeList = (padded) => new List(padded, { capacity: padded.length + 1 }),
+) {
   const list = makeList(values.toSpliced(index, 0, ...new Array(5).fill(pool[0])));
   list.removeRange(index, 5);
   return { list };

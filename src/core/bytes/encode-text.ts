@@ -55,7 +55,6 @@ export function encodeText(text: string): Uint8Array<ArrayBuffer> {
 
 /** Writes the UTF-8 of well-formed text and returns its size, or -1 if it does not fit. */
 export function encodeInto(text: string, bytes: Uint8Array): number {
-  if (text.length > bytes.length) return -1;
   encoder ??= new TextEncoder();
   const { read, written } = encoder.encodeInto(text, bytes);
   return read === text.length ? written : -1;

@@ -3,7 +3,6 @@ import { checkChoice, checkOptions, describe, refusal } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
 import { platformBytes, platformText } from "../platform/node.js";
 import { reinterpret } from "../raw.js";
-import { borrowCopy } from "../store/batch.js";
 import type { Store } from "../store/store.js";
 
 /** Options of `toBase64`. */
@@ -47,12 +46,9 @@ function encodePortably(bytes: Bytes, encoding: Encoding): string {
 
 /** Base64 comes with or without its padding. */
 function encode(store: Store, length: number, encoding: Encoding): string {
-  const isSideBySide = store.locateAll(length) >= 0;
-  const start = isSideBySide ? store.locateRun(0) : 0;
-  const storage = (isSideBySide ? store.storage : borrowCopy(store, 0, length)) as Bytes;
-  const text = platformText(storage, start, start + length, encoding);
+  const text = platformText(store, length, encoding);
   if (text !== undefined) return text;
-  const bytes = reinterpret(Uint8Array, storage.subarray(start, start + length));
+  const bytes = reinterpret(Uint8Array, store.copyOf(0, length));
   const native = (bytes as unknown as Native)[encoding === "hex" ? "toHex" : "toBase64"];
   return native?.call(bytes, { alphabet: encoding }) ?? encodePortably(bytes, encoding);
 }
@@ -60,11 +56,12 @@ function encode(store: Store, length: number, encoding: Encoding): string {
 function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: string): Bytes | undefined {
   try {
     const native = (Uint8Array as unknown as Native)[encoding === "hex" ? "fromHex" : "fromBase64"];
-    if (native !== undefined) return native(text, { alphabet: encoding, lastChunkHandling });
+    return (
+      native?.(text, { alphabet: encoding, lastChunkHandling }) ?? platformBytes(text, encoding, lastChunkHandling)
+    );
   } catch {
     return undefined;
   }
-  return lastChunkHandling === "loose" || text.length % 4 === 0 ? platformBytes(text, encoding) : undefined;
 }
 
 function decode(where: string, text: string, encoding: Encoding, lastChunkHandling: string): Bytes {

@@ -77,11 +77,17 @@ export function platformIndexOfPrefix(
   return seek(bytes, start, end, prefixes[size]);
 }
 
-export function platformText(bytes: Bytes, start: number, end: number, encoding: Encoding): string | undefined {
+function sliceOf(store: Store, index: number, count: number, slice: Slice): string {
+  const slot = store.locateRun(index);
+  if (index + count <= store.runEnd(index)) return slice.call(store.storage as Bytes, slot, slot + count);
+  return slice.call(borrowCopy(store, index, count) as Bytes, 0, count);
+}
+
+export function platformText(store: Store, length: number, encoding: Encoding): string | undefined {
   const slices = platform();
   const slice =
     encoding === "hex" ? slices?.hexSlice : encoding === "base64" ? slices?.base64Slice : slices?.base64urlSlice;
-  return slice?.call(bytes, start, end);
+  return slice === undefined || length === 0 ? undefined : sliceOf(store, 0, length, slice);
 }
 
 /** Also `undefined` for another encoding, and for bytes that may be malformed, which it takes a decoder to tell. */
@@ -89,16 +95,29 @@ export function platformUtf8(store: Store, index: number, count: number, encodin
   const slice = platform()?.utf8Slice;
   if (slice === undefined || count === 0 || count > MAX_STRING_LENGTH || (encoding !== "utf-8" && encoding !== "utf8"))
     return undefined;
-  const slot = store.locateRun(index);
-  const text =
-    index + count <= store.runEnd(index)
-      ? slice.call(store.storage as Bytes, slot, slot + count)
-      : slice.call(borrowCopy(store, index, count) as Bytes, 0, count);
+  const text = sliceOf(store, index, count, slice);
   return text.includes("\ufffd") ? undefined : text;
 }
 
-/** `Buffer` skips what it does not know, so its result counts only if it encodes back to the same text. */
-export function platformBytes(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> | undefined {
-  const bytes = platform()?.Buffer.from(text, encoding);
-  return bytes !== undefined && platformText(bytes, 0, bytes.length, encoding) === text ? bytes : undefined;
+/** `Buffer` reads these by their low byte. The engine knows at once that a string of narrow characters has none. */
+const WIDE_CHARACTER = /[\u0100-\uffff]/;
+
+/** Only for flawless text. `Buffer` skips what it does not know, which leaves its result short, and mixes the alphabets. */
+export function platformBytes(
+  text: string,
+  encoding: Encoding,
+  lastChunkHandling: string,
+): Uint8Array<ArrayBuffer> | undefined {
+  if (lastChunkHandling !== "loose" && text.length % 4 > 0) return undefined;
+  const bytes = WIDE_CHARACTER.test(text) ? undefined : platform()?.Buffer.from(text, encoding);
+  if (bytes === undefined) return undefined;
+  if (encoding === "hex") return 2 * bytes.length === text.length ? bytes : undefined;
+  if (encoding === "base64" ? text.includes("-") || text.includes("_") : text.includes("+") || text.includes("/"))
+    return undefined;
+  const digits = text.length - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
+  if (digits !== Math.ceil((4 * bytes.length) / 3) || (digits < text.length && text.length % 4 > 0)) return undefined;
+  // The last digit of a short group has spare bits, which are zero in these.
+  return digits % 4 === 0 || (digits % 4 === 2 ? "AQgw" : "AEIMQUYcgkosw048").includes(text[digits - 1])
+    ? bytes
+    : undefined;
 }

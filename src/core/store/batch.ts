@@ -73,15 +73,13 @@ export class Batch<Storage extends RawArray = RawArray> {
     return this;
   }
 
-  /** A copy of the first `count` slots of an array. */
-  takeSlots(array: Storage, count: number): this {
-    // Not `copyOf`: the array may be a Buffer, whose `slice` makes no copy.
-    const copy = this.workspace(count);
-    this.type.move(array, 0, copy, 0, count);
-    if (copy !== this.scratch)
-      return this.takeOwnStore((this.model as Store<Storage>).around(copy, count, count), count);
-    this.held = count;
-    return this;
+  /** A copy of an array. */
+  takeArray(array: Storage): this {
+    const { length } = array;
+    return this.takeOwnStore(
+      (this.model as Store<Storage>).around(this.type.copyOf(array, 0, length), length, length),
+      length,
+    );
   }
 
   /** All `length` elements of a store, which is read when the batch is poured unless it is the target. */

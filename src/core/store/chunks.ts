@@ -8,7 +8,7 @@ import type { Store } from "./store.js";
 export class ChunkIterator<Storage extends RawArray> extends BaseIterator<RawArray> {
   constructor(
     private readonly store: Store<Storage>,
-    private readonly list: { readonly length: number },
+    private readonly list: { readonly _length: number },
     private index: number,
     private end: number,
     /** What makes a chunk, unless chunks are to be views. */
@@ -19,7 +19,7 @@ export class ChunkIterator<Storage extends RawArray> extends BaseIterator<RawArr
 
   next(): IteratorResult<RawArray> {
     const { store, index } = this;
-    const end = Math.min(this.end, this.list.length);
+    const end = Math.min(this.end, this.list._length);
     if (index >= end) {
       this.end = 0;
       return { value: undefined, done: true };

@@ -14,6 +14,7 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
   }
 
   private open(length: number, index: number, count: number): void {
+    if (index === length && length + this.gapSize + count <= this.slots) return;
     if (index !== this.gapIndex || count > this.gapSize) {
       if (length + count > this.slots) this.grow(length, length + count);
       if (this.prefersEnd(length, Math.min(index, length - index), index)) {
@@ -69,7 +70,8 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
    */
   private prefersEnd(length: number, distance: number, index: number): boolean {
     if (distance === 0) return true;
-    if (this.gapSize === 0) return false;
+    // In a full ring a gap would take the only spare slots, and a push would have to move as many to get them back.
+    if (this.gapSize === 0) return length === this.slots && distance <= 12;
     const fetching = Math.min(Math.abs(index - this.gapIndex), this.distanceOfGapFromEnd(length) + distance);
     if ((this.rare?.detours ?? 0) + distance >= fetching) return false;
     this.rareState().detours += distance;

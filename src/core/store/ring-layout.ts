@@ -2,7 +2,7 @@ import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import { Store } from "./store.js";
 
-const MIN_CAPACITY = 8;
+export const MIN_CAPACITY = 8;
 const MIN_SPARED_SLOTS = 2 ** 16;
 
 /** Something that was worked out from a ring's elements, and is told before they change. */
@@ -57,6 +57,11 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   }
 
   locate(index: number): number {
+    const slot = this.head + index;
+    return slot < this.directEnd ? slot : this.locatePastSeamOrGap(index);
+  }
+
+  private locatePastSeamOrGap(index: number): number {
     return this.slotAfterHead(index < this.gapIndex ? index : index + this.gapSize);
   }
 

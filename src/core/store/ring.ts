@@ -3,7 +3,7 @@ import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import { borrowCopy } from "./batch.js";
 import { RingGap } from "./ring-gap.js";
-import type { RareState } from "./ring-layout.js";
+import { MIN_CAPACITY, type RareState } from "./ring-layout.js";
 import type { AddWindow, Block } from "./store.js";
 
 /** The store of a gap list: one ring buffer with one movable gap. */
@@ -88,9 +88,24 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     else this.install(this.storage, this.slots);
   }
 
+  override replaceWithSlots(length: number, index: number, removed: number, source: Storage, count: number): void {
+    // A new list takes a copy of the whole array, which is quicker to get than room and a move.
+    if (this.slots === 0 && this.type.bits > 1 && count === source.length && count >= MIN_CAPACITY) {
+      this.install(this.type.copyOf(source, 0, count), count);
+      return;
+    }
+    this.own();
+    // Where all elements go, so can the seam and the gap.
+    if (removed === length && count <= this.slots && this.locateAll(length) < 0) this.install(this.storage, this.slots);
+    if (removed === count && this.locateAll(length) >= 0)
+      this.type.move(source, 0, this.storage, this.head + index, count);
+    else super.replaceWithSlots(length, index, removed, source, count);
+  }
+
   takeOver(length: number, source: this, count: number): void {
-    // The present storage stays if it is enough: it may be a reserve, or an array that the list wraps.
-    if (count <= this.slots) this.replaceWithStore(length, 0, length, source, count);
+    // The present storage stays if it is enough, and is a reserve or perhaps an array that the list wraps.
+    if (count <= this.slots && (source.slots < this.slots || this.isExposed))
+      this.replaceWithStore(length, 0, length, source, count);
     else {
       this.own();
       this.install(source.storage, source.slots);

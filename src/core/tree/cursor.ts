@@ -2,8 +2,11 @@ import type { ElementType } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import { type AddWindow, Store } from "../store/store.js";
 import { copyLeaf } from "./distinct.js";
-import { LeafTable, MAX_TABLE_LENGTH } from "./leaf-table.js";
+import { LeafTable } from "./leaf-table.js";
 import { Branch, isLeaf, type Layout, Leaf, type Owner, type TreeNode } from "./nodes.js";
+
+/** The positions in a table of leaves are 32-bit integers. */
+const MAX_TABLE_LENGTH = 2 ** 31 - 1;
 
 const FAN_OUT = 64;
 /** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */

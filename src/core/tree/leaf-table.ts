@@ -1,8 +1,5 @@
 import { isLeaf, type Leaf, type TreeNode } from "./nodes.js";
 
-/** Its positions are 32-bit integers. */
-export const MAX_TABLE_LENGTH = 2 ** 31 - 1;
-
 /** The leaves of a tree in a row, which finds one several times faster than a descent. It is good until an edit. */
 export class LeafTable {
   readonly length: number;

@@ -87,7 +87,7 @@ function move(source: Storage, from: number, target: Storage, to: number, count:
 }
 
 function copyOf(storage: Storage, start: number, end: number): Storage {
-  // The constructor is the quickest by far, and `slice` takes as long as a loop over about a dozen.
+  // The constructor is the quickest by far, and copies a Buffer too. `slice` takes as long as a loop over a dozen.
   if (end - start === storage.length) return new Uint16Array(storage);
   if (end - start > 12) return storage.slice(start, end);
   const copy = allocate(end - start);
@@ -344,7 +344,7 @@ export class Members {
   }
 
   offer(value: unknown): void {
-    const isPossible = isElement(value) && isSame(toCell(asStored(value)), toCell(value));
+    const isPossible = isElement(value);
     if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
       this.hasStranger = true;
       return;

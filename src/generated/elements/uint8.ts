@@ -88,7 +88,7 @@ function move(source: Storage, from: number, target: Storage, to: number, count:
 }
 
 function copyOf(storage: Storage, start: number, end: number): Storage {
-  // The constructor is the quickest by far, and `slice` takes as long as a loop over about a dozen.
+  // The constructor is the quickest by far, and copies a Buffer too. `slice` takes as long as a loop over a dozen.
   if (end - start === storage.length) return new Uint8Array(storage);
   if (end - start > 12) return storage.slice(start, end);
   const copy = allocate(end - start);
