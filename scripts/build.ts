@@ -42,7 +42,13 @@ function sortOutDeclarations(): void {
 /** Comments are in the declarations, and the engine would only have to read past them. */
 const withoutComments: Plugin = {
   name: "without-comments",
-  renderChunk: async (code) => (await transform(code, { minifyWhitespace: true, lineLimit: 120 })).code,
+  // Once the files have their names: a line may be broken inside a string, and so inside the placeholder for one.
+  async generateBundle(_options, files) {
+    for (const file of Object.values(files)) {
+      if (file.type === "chunk")
+        file.code = (await transform(file.code, { minifyWhitespace: true, lineLimit: 120 })).code;
+    }
+  },
 };
 
 /** Rollup rather than esbuild, which would turn the constants that the engine inlines into variables. */
