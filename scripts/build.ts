@@ -64,7 +64,10 @@ async function bundle(folder: string, format: "es" | "cjs", plugins: Plugin[]): 
   await bundled.close();
 }
 
-/** A bundler's minifier inlines the constants only of a module without imports. */
+/**
+ * A bundler's minifier inlines the constants only of a module without imports. Functions are left as they are, since the
+ * code is shaped for what the engine inlines.
+ */
 async function inlineConstants(): Promise<void> {
   const compress = { inline: false, lhs_constants: false, reduce_funcs: false, sequences: false, passes: 2 };
   const format = { beautify: true, indent_level: 2, preserve_annotations: true };

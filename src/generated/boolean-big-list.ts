@@ -265,8 +265,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       const leaf = table.find(index);
       if (leaf !== table.recent) {
         table.recent = leaf;
-        const { storage, start } = table.leaves[leaf];
-        return read(storage as Storage, index - table.starts[leaf] + start);
+        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
       }
     }
     const slot = tree.locate(index);

@@ -253,8 +253,7 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
       const leaf = table.find(index);
       if (leaf !== table.recent) {
         table.recent = leaf;
-        const { storage, start } = table.leaves[leaf];
-        return read(storage as Storage, index - table.starts[leaf] + start);
+        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
       }
     }
     const slot = tree.locate(index);
@@ -1462,11 +1461,6 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   _sortNaturally(method: string, index: number, count: number): void {
     this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
     const store = this._store;
-    const slot = store.locateWhole(this._length, index, count);
-    if (slot >= 0) {
-      sort(store.storage, slot, slot + count);
-      return;
-    }
     const sorted = borrowCopy(store, index, count);
     sort(sorted, 0, count);
     store.replaceWithSlots(this._length, index, count, sorted, count);

@@ -1,3 +1,4 @@
+import { textOfCodes } from "../code-units.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import { Batch } from "../store/batch.js";
 import type { Store } from "../store/store.js";
@@ -10,9 +11,7 @@ import { copyBytes, matchByteOrder, payloadSize, readUint32 } from "./layout.js"
 /** Without the zero bytes that pad it. */
 function readAscii(bytes: Uint8Array, start: number, end: number): string {
   while (end > start && bytes[end - 1] === 0) end--;
-  let text = "";
-  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-  return text;
+  return textOfCodes(bytes, start, end);
 }
 
 /** Gathers little-endian bytes in a batch, as `length` elements in all. */

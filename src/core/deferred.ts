@@ -1,10 +1,10 @@
 /**
- * For Node's build, where the engine would otherwise read all 24 classes at every start. The build keeps each class as
- * text, which is compiled when the class is first used.
+ * For Node's build, where the engine would otherwise read all 24 classes at every start. The build keeps each class
+ * and element type as text, which is compiled when it is first used.
  */
 
 type ListClass = new (...args: never[]) => object;
-type Definition = (...args: unknown[]) => ListClass;
+type Definition = (...args: unknown[]) => unknown;
 
 interface Platform {
   readonly process: {
@@ -24,6 +24,18 @@ function compile(source: string, parameters: string[]): Definition {
   }
 }
 
+/** A function that gives what `source` returns, running it the first time. That code sees each of `scope` by its name. */
+export function defer<Result>(describe: () => { scope: object; source: string }): () => Result {
+  let result: Result | undefined;
+  return () => {
+    if (result === undefined) {
+      const { scope, source } = describe();
+      result = compile(source, Object.keys(scope))(...Object.values(scope)) as Result;
+    }
+    return result;
+  };
+}
+
 /** Passes everything on to what `find` returns. */
 function standInFor(blank: object, find: () => object): object {
   const forward = (trap: (typeof TRAPS)[number]) => [
@@ -39,21 +51,13 @@ function standInFor(blank: object, find: () => object): object {
   });
 }
 
-/**
- * Makes `List` a subclass of the class that the source returns. That code sees `List` by its name, and each of the
- * imports. Until it has run, stand-ins take the place of its class and prototype.
- */
-export function deferClass(List: ListClass, describe: () => { imports: object; source: string }): ListClass {
-  const { name } = List;
-  let Body: ListClass | undefined;
+/** Makes `List` a subclass of what `load` gives. Until that is needed, stand-ins take the place of it and its prototype. */
+export function deferClass(List: ListClass, load: () => ListClass): ListClass {
   const define = (): ListClass => {
-    if (Body === undefined) {
-      const { imports, source } = describe();
-      Body = compile(source, [name, ...Object.keys(imports)])(List, ...Object.values(imports));
-      // A class that was frozen meanwhile refuses this, and goes on working through its stand-ins.
-      Reflect.setPrototypeOf(List, Body);
-      Reflect.setPrototypeOf(List.prototype, Body.prototype);
-    }
+    const Body = load();
+    // A class that was frozen meanwhile refuses this, and goes on working through its stand-ins.
+    Reflect.setPrototypeOf(List, Body);
+    Reflect.setPrototypeOf(List.prototype, Body.prototype);
     return Body;
   };
   // A bound function has no fixed property for a trap to contradict.
