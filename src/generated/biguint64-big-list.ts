@@ -3,6 +3,7 @@
 import { BaseIterator } from "../core/base-iterator.js";
 import { lowestBit } from "../core/bits/words.js";
 import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger, valueError } from "../core/checks.js";
+import type { Measure } from "../core/element-type.js";
 import { type JsonElement, reviveBigInt, toJsonElement } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -21,7 +22,6 @@ import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch, borrowCopy } from "../core/store/batch.js";
-import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import type { AddWindow, Store } from "../core/store/store.js";
@@ -51,6 +51,7 @@ import {
   MAX,
   Members,
   MIN,
+  move,
   offerEach,
   read,
   readCell,
@@ -147,11 +148,46 @@ class ReverseIterator extends ListIterator<Element> {
   }
 }
 
+/** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
+class ChunkIterator extends ListIterator<Raw> {
+  constructor(
+    list: Self,
+    index: number,
+    private end: number,
+  ) {
+    super(list);
+    this.index = index;
+  }
+
+  next(): IteratorResult<Raw> {
+    const count = Math.min(this.end, this.list._length) - this.index;
+    const done = count <= 0;
+    if (done) this.end = 0;
+    return { value: done ? undefined : this.take(count), done } as IteratorResult<Raw>;
+  }
+
+  /** Copies come in bounded pieces, views whole. */
+  private take(most: number): Raw {
+    const { list, index } = this;
+    const store = list._store;
+    const slot = store.locate(index);
+    const storage = store.storage;
+    checkAttached(storage);
+    const isView = !list.isReadOnly();
+    const count = Math.min(store.runEnd(index) - index, most, isView ? most : PIECE_LENGTH);
+    this.index += count;
+    store.isExposed ||= isView;
+    return isView ? storage.subarray(slot, slot + count) : copyOf(storage, slot, slot + count);
+  }
+}
+
 const DEFAULT_BLOCK_SIZE = 1024;
 
 function createStore(options?: unknown): BlockTree<Storage> {
-  const blockSize = options === undefined ? undefined : readOptions(CLASS_NAME, options).blockSize;
-  return new BlockTree<Storage>(TYPE, blockSize ?? DEFAULT_BLOCK_SIZE);
+  return new BlockTree<Storage>(
+    TYPE,
+    options === undefined ? DEFAULT_BLOCK_SIZE : (readOptions(CLASS_NAME, options).blockSize ?? DEFAULT_BLOCK_SIZE),
+  );
 }
 
 /**
@@ -355,7 +391,14 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
     const list = listOn(createStore(), 0);
     if (map === undefined) list._replaceValues("from", 0, 0, values);
-    else list._fillMapped("from", values, list._callback("from", map, thisArg));
+    // The new list needs no lock, since `map` cannot reach it.
+    else
+      list._replaceWith(
+        "from",
+        0,
+        0,
+        list._gather("from", Batch.open(list._store, "from"), values, list._callback("from", map, thisArg)),
+      );
     return list;
   }
 
@@ -368,11 +411,6 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
-  }
-
-  /** @internal For a new list, which `map` cannot reach. */
-  _fillMapped(method: string, values: unknown, map: Mapper): void {
-    this._replaceWith(method, 0, 0, this._gather(method, Batch.open(this._store, method), values, map));
   }
 
   /**
@@ -405,7 +443,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
   static fromJSON(json: unknown): Self {
     const list: Self = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
-    list._fillMapped("fromJSON", json, reviveBigInt);
+    list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
@@ -620,7 +658,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
   /** @internal */
   _count(value: Element, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
-    return this._store.fold(index, index + count, COUNT, toCell(value));
+    return this._fold(index, index + count, COUNT, toCell(value));
   }
 
   indexOfSequence(values: Values<Element>, from = 0): number {
@@ -722,21 +760,41 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     return this._sum(index, this._checkRange("sumRange", this._length, index, count));
   }
 
+  /** @internal The measure of a range that is not empty. */
+  _fold<Result, Operand>(
+    index: number,
+    end: number,
+    measure: Measure<Storage, Result, Operand>,
+    operand?: Operand,
+  ): Result {
+    const store = this._store;
+    let result = store.fold(index, end, measure, operand as Operand);
+    if (result !== undefined) return result;
+    for (let count = 0; index < end; index += count) {
+      const slot = store.locate(index);
+      checkAttached(store.storage);
+      count = Math.min(store.runEnd(index), end) - index;
+      const part = measure.ofRun(store.storage, slot, slot + count, operand as Operand);
+      result = result === undefined ? part : measure.join(result, part, count);
+    }
+    return result as Result;
+  }
+
   /** @internal */
   _min(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
-    return fromCell(this._store.fold(index, index + count, MIN));
+    return fromCell(this._fold(index, index + count, MIN));
   }
 
   /** @internal */
   _max(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
-    return fromCell(this._store.fold(index, index + count, MAX));
+    return fromCell(this._fold(index, index + count, MAX));
   }
 
   /** @internal */
   _sum(index: number, count: number): Element {
-    return count === 0 ? TYPE.zero : BigInt(this._store.fold(index, index + count, SUM));
+    return count === 0 ? TYPE.zero : BigInt(this._fold(index, index + count, SUM));
   }
 
   equals(other: unknown): boolean {
@@ -746,7 +804,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
 
   hashCode(): number {
     const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
+    return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
   copy(): Self {
@@ -879,13 +937,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
 
   chunks(index = 0, count?: number): IterableIterator<Raw> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
-    return new ChunkIterator<Storage>(
-      this._store,
-      this,
-      index,
-      end,
-      this.isReadOnly() ? copyOf : null,
-    ) as IterableIterator<Raw>;
+    return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
@@ -1238,13 +1290,9 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
       this._length = left;
       return length - left;
     }
-    const kept = Batch.open(this._store, method);
-    for (let index = 0; index < this._length; index++) {
-      const value = this.getQuick(index);
-      if (members.has(toCell(value)) === keepsMembers) gather(kept, value);
-    }
+    const removed = this._keepIf(method, (value) => members.has(toCell(value)), keepsMembers);
     members.close();
-    return this._keep(method, kept);
+    return removed;
   }
 
   /** @internal Returns how many were removed. */
@@ -1425,7 +1473,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     const sorted = first.workspace(count);
     const spare = second.workspace(count);
     store.copyOut(index, count, sorted, 0);
-    TYPE.move(sorted, 0, spare, 0, count);
+    move(sorted, 0, spare, 0, count);
     this._lock = IN_CALLBACK;
     try {
       sortBy(sorted, spare, 0, count, compare);
@@ -1588,7 +1636,11 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
-      this._gatherIndexed(method, batch, values, length, map);
+      for (let first = 0; first < length; first += batch.held) {
+        if (first > 0) batch.spill();
+        batch.held = Math.min(batch.capacity, length - first);
+        this._gatherPiece(method, values, first, batch.held, map, batch.scratch);
+      }
       // This refuses an array that looks empty only because it has lost its buffer.
       if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
@@ -1606,34 +1658,32 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
   }
 
   /** @internal */
-  _gatherIndexed(
+  _gatherPiece(
     method: string,
-    batch: Batch<Storage>,
     values: ArrayLike<unknown>,
-    length: number,
+    first: number,
+    count: number,
     map: Mapper | undefined,
+    scratch: Storage,
   ): void {
-    const { scratch, capacity } = batch;
-    for (let first = 0; first < length; first += capacity) {
-      if (first > 0) batch.spill();
-      const count = Math.min(capacity, length - first);
-      let slot = 0;
-      // Two a step halve the engine's checks of both arrays.
-      for (; map === undefined && slot + 1 < count; slot += 2) {
-        const value = values[first + slot];
-        const next = values[first + slot + 1];
-        if (!isElement(value)) this._refuseElement(method, value, first + slot);
-        if (!isElement(next)) this._refuseElement(method, next, first + slot + 1);
-        write(scratch, slot, value);
-        write(scratch, slot + 1, next);
-      }
-      for (; slot < count; slot++) {
-        const item = values[first + slot];
-        const value = map === undefined ? item : map(item as never, first + slot);
-        if (!isElement(value)) this._refuseElement(method, value, first + slot);
-        write(scratch, slot, value);
-      }
-      batch.held = count;
+    let slot = 0;
+    // Two a step halve the engine's checks of both arrays.
+    for (; map === undefined && slot + 1 < count; slot += 2) {
+      const value = values[first + slot];
+      const next = values[first + slot + 1];
+      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
+      write(scratch, slot + 1, isElement(next) ? next : this._revive(method, next, first + slot + 1));
     }
+    for (; slot < count; slot++) {
+      const item = values[first + slot];
+      const value = map === undefined ? item : map(item as never, first + slot);
+      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
+    }
+  }
+
+  /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
+  _revive(method: string, item: unknown, position: number): Element {
+    const value = method === "fromJSON" ? reviveBigInt(item) : item;
+    return isElement(value) ? value : this._refuseElement(method, value, position);
   }
 }

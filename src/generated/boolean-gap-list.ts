@@ -25,6 +25,7 @@ import {
   toInteger,
   valueError,
 } from "../core/checks.js";
+import type { Measure } from "../core/element-type.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -43,7 +44,6 @@ import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
-import { ChunkIterator } from "../core/store/chunks.js";
 import { filterByMask } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
@@ -68,6 +68,7 @@ import {
   LOOPS,
   lastIndexOf,
   Members,
+  move,
   offerEach,
   read,
   readCell,
@@ -164,6 +165,35 @@ class ReverseIterator extends ListIterator<Element> {
     const done = end === 0;
     this.index = done ? 1 : end;
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+  }
+}
+
+/** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
+class ChunkIterator extends ListIterator<Raw> {
+  constructor(
+    list: Self,
+    index: number,
+    private end: number,
+  ) {
+    super(list);
+    this.index = index;
+  }
+
+  next(): IteratorResult<Raw> {
+    const count = Math.min(this.end, this.list._length) - this.index;
+    const done = count <= 0;
+    if (done) this.end = 0;
+    return { value: done ? undefined : this.take(count), done } as IteratorResult<Raw>;
+  }
+
+  /** Copies come in bounded pieces, views whole. */
+  private take(most: number): Raw {
+    const { list, index } = this;
+    const store = list._store;
+    const slot = store.locate(index);
+    const count = Math.min(store.runEnd(index) - index, most, PIECE_LENGTH);
+    this.index += count;
+    return TYPE.toRaw(store.storage, slot, slot + count);
   }
 }
 
@@ -393,7 +423,14 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
     const list = listOn(createStore(), 0);
     if (map === undefined) list._replaceValues("from", 0, 0, values);
-    else list._fillMapped("from", values, list._callback("from", map, thisArg));
+    // The new list needs no lock, since `map` cannot reach it.
+    else
+      list._replaceWith(
+        "from",
+        0,
+        0,
+        list._gather("from", Batch.open(list._store, "from"), values, list._callback("from", map, thisArg)),
+      );
     return list;
   }
 
@@ -406,11 +443,6 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
     return list;
-  }
-
-  /** @internal For a new list, which `map` cannot reach. */
-  _fillMapped(method: string, values: unknown, map: Mapper): void {
-    this._replaceWith(method, 0, 0, this._gather(method, Batch.open(this._store, method), values, map));
   }
 
   /**
@@ -443,7 +475,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   static fromJSON(json: unknown): Self {
     const list: Self = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
-    list._fillMapped("fromJSON", json, reviveNumber);
+    list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
@@ -658,7 +690,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _count(value: Element, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
-    const set = this._store.fold(index, index + count, TALLY);
+    const set = this._fold(index, index + count, TALLY);
     return value ? set : count - set;
   }
 
@@ -760,6 +792,25 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     return this._sum("sumRange");
   }
 
+  /** @internal The measure of a range that is not empty. */
+  _fold<Result, Operand>(
+    index: number,
+    end: number,
+    measure: Measure<Storage, Result, Operand>,
+    operand?: Operand,
+  ): Result {
+    const store = this._store;
+    let result: Result | undefined;
+    for (let count = 0; index < end; index += count) {
+      const slot = store.locate(index);
+      checkAttached(this._storage);
+      count = Math.min(store.runEnd(index), end) - index;
+      const part = measure.ofRun(this._storage, slot, slot + count, operand as Operand);
+      result = result === undefined ? part : measure.join(result, part, count);
+    }
+    return result as Result;
+  }
+
   /** @internal */
   _min(index: number, count: number): Element | undefined {
     if (count === 0) return undefined;
@@ -784,7 +835,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   hashCode(): number {
     const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
+    return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
   copy(): Self {
@@ -932,7 +983,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   chunks(index = 0, count?: number): IterableIterator<Raw> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
-    return new ChunkIterator<Storage>(this._store, this, index, end, TYPE.toRaw) as IterableIterator<Raw>;
+    return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
@@ -1265,13 +1316,13 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     } finally {
       this._unlock();
     }
-    const kept = Batch.open(this._store, method);
     // What is left is all of the list, or a run of one value.
     const keepsSet = members.has(1) === keepsMembers;
     const keepsClear = members.has(0) === keepsMembers;
-    kept.takeCell(toCell(keepsSet), (keepsSet ? this.count(true) : 0) + (keepsClear ? this.count(false) : 0));
+    const count = (keepsSet ? this.count(true) : 0) + (keepsClear ? this.count(false) : 0);
+    const removed = this._keep(method, Batch.open(this._store, method).takeCell(toCell(keepsSet), count));
     members.close();
-    return this._keep(method, kept);
+    return removed;
   }
 
   /** @internal Returns how many were removed. */
@@ -1441,7 +1492,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const sorted = first.workspace(count);
     const spare = second.workspace(count);
     store.copyOut(index, count, sorted, 0);
-    TYPE.move(sorted, 0, spare, 0, count);
+    move(sorted, 0, spare, 0, count);
     this._lock = IN_CALLBACK;
     try {
       sortBy(sorted, spare, 0, count, compare);
@@ -1630,6 +1681,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   toBitmap(options?: BitmapOptions): Uint8Array<ArrayBuffer> {
     const isMirrored = options !== undefined && isMostSignificantFirst(this._where("toBitmap"), options);
     this._checkLength("toBitmap", Math.ceil(this._length / 8), MAX_RAW_LENGTH, "a Uint8Array");
+    if (this._lock === null) this._straighten();
     const bytes = toBitmap(this._store, this._length);
     return isMirrored ? mirrorBytes(bytes) : bytes;
   }
@@ -1730,7 +1782,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
-      this._gatherIndexed(method, batch, values, length, map);
+      const storage = batch.workspace(length);
+      this._gatherPiece(method, values, 0, length, map, storage);
+      if (storage === batch.scratch) batch.held = length;
+      else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, length), length);
       // This refuses an array that looks empty only because it has lost its buffer.
       if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
@@ -1748,34 +1803,32 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _gatherIndexed(
+  _gatherPiece(
     method: string,
-    batch: Batch<Storage>,
     values: ArrayLike<unknown>,
-    length: number,
+    first: number,
+    count: number,
     map: Mapper | undefined,
+    scratch: Storage,
   ): void {
-    const { scratch, capacity } = batch;
-    for (let first = 0; first < length; first += capacity) {
-      if (first > 0) batch.spill();
-      const count = Math.min(capacity, length - first);
-      let slot = 0;
-      // Two a step halve the engine's checks of both arrays.
-      for (; map === undefined && slot + 1 < count; slot += 2) {
-        const value = values[first + slot];
-        const next = values[first + slot + 1];
-        if (!isElement(value)) this._refuseElement(method, value, first + slot);
-        if (!isElement(next)) this._refuseElement(method, next, first + slot + 1);
-        write(scratch, slot, value);
-        write(scratch, slot + 1, next);
-      }
-      for (; slot < count; slot++) {
-        const item = values[first + slot];
-        const value = map === undefined ? item : map(item as never, first + slot);
-        if (!isElement(value)) this._refuseElement(method, value, first + slot);
-        write(scratch, slot, value);
-      }
-      batch.held = count;
+    let slot = 0;
+    // Two a step halve the engine's checks of both arrays.
+    for (; map === undefined && slot + 1 < count; slot += 2) {
+      const value = values[first + slot];
+      const next = values[first + slot + 1];
+      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
+      write(scratch, slot + 1, isElement(next) ? next : this._revive(method, next, first + slot + 1));
     }
+    for (; slot < count; slot++) {
+      const item = values[first + slot];
+      const value = map === undefined ? item : map(item as never, first + slot);
+      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
+    }
+  }
+
+  /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
+  _revive(method: string, item: unknown, position: number): Element {
+    const value = method === "fromJSON" ? reviveNumber(item) : item;
+    return isElement(value) ? value : this._refuseElement(method, value, position);
   }
 }

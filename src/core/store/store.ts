@@ -1,4 +1,4 @@
-import type { Cell, Change, ElementType, Measure, Scan } from "../element-type.js";
+import type { Cell, Change, ElementType, Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 
 /** What `prepareAddBuffer` handed out. The length is kept apart because a transfer sets the array's to 0. */
@@ -97,23 +97,6 @@ export abstract class Store<Storage extends RawArray = RawArray> {
       end = start;
     }
     return -1;
-  }
-
-  /** The measure of a range that is not empty. */
-  fold<Result, Operand>(
-    index: number,
-    end: number,
-    measure: Measure<Storage, Result, Operand>,
-    operand?: Operand,
-  ): Result {
-    let result: Result | undefined;
-    for (let count = 0; index < end; index += count) {
-      const slot = this.locateRun(index);
-      count = Math.min(this.runEnd(index), end) - index;
-      const part = measure.ofRun(this.storage, slot, slot + count, operand as Operand);
-      result = result === undefined ? part : measure.join(result, part, count);
-    }
-    return result as Result;
   }
 
   equals(other: Store<Storage>, length: number): boolean {

@@ -1,7 +1,7 @@
 /** Work on whole trees that goes by their distinct nodes, however often each stands there. */
 import type { Change, ElementType } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type TreeNode } from "./nodes.js";
-import { join, unowned } from "./restructure.js";
+import { join, pour, unowned } from "./restructure.js";
 
 /** The nodes that stand in more than one place, as those made by `repeat` do. */
 export function findRepeats(root: TreeNode): Set<TreeNode> {
@@ -18,9 +18,8 @@ export function findRepeats(root: TreeNode): Set<TreeNode> {
 
 /** A copy of a leaf, in a block like its own. */
 export function copyLeaf(layout: Layout, leaf: Leaf): Leaf {
-  layout.type.checkAttached(leaf.storage);
   const copy = blankLeaf(layout, leaf.slots, leaf.start, leaf.size);
-  layout.type.move(leaf.storage, leaf.start, copy.storage, leaf.start, leaf.size);
+  pour(layout, leaf, 0, leaf.size, [copy], 0);
   return copy;
 }
 
@@ -102,7 +101,8 @@ export function areEqualTrees(type: ElementType, first: TreeNode, second: TreeNo
     const to = Math.min(a.size, shift + b.size);
     if (isLeaf(a)) {
       const { storage, start } = b as Leaf;
-      for (const each of [a.storage, storage]) type.checkAttached(each);
+      type.checkAttached(a.storage);
+      type.checkAttached(storage);
       return type.equal(a.storage, a.start + from, storage, start + from - shift, to - from);
     }
     for (let child = a.childAt(from); child < a.children.length && a.startOf(child) < to; child++) {

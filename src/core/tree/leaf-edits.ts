@@ -155,10 +155,9 @@ export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Sto
   private halve(): void {
     const leaf = this.leaf;
     const kept = leaf.size >> 1;
-    const first = new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept);
     const [second] = evenLeaves(this, leaf.size - kept, leaf.slots);
     pour(this, leaf, kept, second.size, [second], 0);
-    this.replaceLeaf([first, second]);
+    this.replaceLeaf([new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept), second]);
   }
 
   private replaceLeaf(leaves: Leaf[]): void {

@@ -57,10 +57,9 @@ export class Branch {
     readonly children: TreeNode[],
   ) {
     this.height = children[0].height + 1;
-    let size = 0;
     for (const child of children) {
-      size += child.size;
-      this.ends.push(size);
+      this.size += child.size;
+      this.ends.push(this.size);
     }
     this.measure();
   }

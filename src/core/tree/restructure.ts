@@ -56,6 +56,7 @@ export function pour(layout: Layout, leaf: Leaf, from: number, count: number, ro
   for (const target of row) {
     const moved = Math.min(count, target.size - to);
     if (moved > 0) {
+      layout.type.checkAttached(leaf.storage);
       layout.type.move(leaf.storage, leaf.start + from, target.storage, target.start + to, moved);
       from += moved;
       count -= moved;
@@ -107,7 +108,6 @@ function isThin(layout: Layout, node: TreeNode): boolean {
 
 function fuse(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
   if (!isThin(layout, left) && !isThin(layout, right)) return [left, right];
-  for (const { storage } of [left, right]) layout.type.checkAttached(storage);
   const total = left.size + right.size;
   const leaves = evenLeaves(layout, total, Math.min(layout.blockSize, 2 * total));
   pour(layout, left, 0, left.size, leaves, 0);

@@ -7,7 +7,7 @@ import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
 export function remember(node: TreeNode, place: number, answer: unknown): void {
-  node.summary ??= [undefined, undefined, undefined];
+  node.summary ??= [];
   node.summary[place] = answer;
 }
 

@@ -14,18 +14,18 @@ export abstract class TreeQueries<Storage extends RawArray> extends LeafEdits<St
     return this.mayRepeat;
   }
 
-  override fold<Result, Operand>(
+  /** The measure of a range, or `undefined` where reading its runs is as good. */
+  fold<Result, Operand>(
     index: number,
     end: number,
     measure: Measure<Storage, Result, Operand>,
-    operand?: Operand,
-  ): Result {
+    operand: Operand,
+  ): Result | undefined {
     const isSummarized = measure.place !== NO_PLACE;
-    if (end - index <= this.blockSize || !(isSummarized || this.mayRepeat))
-      return super.fold(index, end, measure, operand);
+    if (end - index <= this.blockSize || !(isSummarized || this.mayRepeat)) return undefined;
     const root = this.release() as TreeNode;
     if (measure.place !== LEAST && measure.place !== GREATEST) {
-      return foldNode(this.type, root, index, end, measure, operand as Operand, isSummarized ? null : new Map());
+      return foldNode(this.type, root, index, end, measure, operand, isSummarized ? null : new Map());
     }
     return improveExtreme(
       this.type,

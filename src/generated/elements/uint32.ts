@@ -257,21 +257,16 @@ const write = writeCell;
 
 type Compare = (a: Element, b: Element) => number;
 
-function insertionSortBy(storage: Storage, start: number, end: number, compare: Compare): void {
-  for (let next = start + 1; next < end; next++) {
-    const cell = readCell(storage, next);
-    let slot = next;
-    for (; slot > start && compare(read(storage, slot - 1), fromCell(cell)) > 0; slot--) {
-      writeCell(storage, slot, readCell(storage, slot - 1));
-    }
-    writeCell(storage, slot, cell);
-  }
-}
-
 /** A stable merge sort of `target`. `spare` holds the same elements at first, and is left in any order. */
 export function sortBy(target: Storage, spare: Storage, start: number, end: number, compare: Compare): void {
   if (end - start <= 6) {
-    insertionSortBy(target, start, end, compare);
+    for (let next = start + 1; next < end; next++) {
+      const cell = readCell(target, next);
+      let slot = next;
+      for (; slot > start && compare(read(target, slot - 1), fromCell(cell)) > 0; slot--)
+        writeCell(target, slot, readCell(target, slot - 1));
+      writeCell(target, slot, cell);
+    }
     return;
   }
   const middle = (start + end) >>> 1;
@@ -465,6 +460,7 @@ export {
   isElement,
   isSame,
   lastIndexOf,
+  move,
   read,
   readCell,
   slotsOf,
