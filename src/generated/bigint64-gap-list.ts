@@ -649,7 +649,14 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
 
   /** @internal */
   _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+    if (!isElement(value)) return -1;
+    // Among a few, going from run to run costs more than finding each one's slot.
+    if (this._length <= 32 && this._store.locateAll(this._length) < 0) {
+      for (; from < this._length; from++)
+        if (isSame(readCell(this._storage, this._store.locate(from)), toCell(value))) return from;
+      return -1;
+    }
+    return this._store.find(from, this._length, indexOf, toCell(value));
   }
 
   /** @internal */
@@ -865,7 +872,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
     const store = this._store.blank(length + added);
-    store.replaceWithStore(0, 0, 0, this._store, length);
+    this._store.copyOut(0, length, store.storage, 0);
     return listOn(store, length);
   }
 
@@ -944,7 +951,7 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
     const store = this._store;
     // A target that is this list's own storage would be overwritten between one run and the next.
     if (store.mayWriteTo(target)) target.set(store.copyOf(index, length), targetIndex);
-    else if (length <= MAX_FEW && store.locateAll(this._length) < 0)
+    else if (length <= 32 && store.locateAll(this._length) < 0)
       for (let at = 0; at < length; at++) target[targetIndex + at] = readCell(this._storage, store.locate(index + at));
     else store.copyOut(index, length, target, targetIndex);
   }
@@ -1027,9 +1034,10 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
   addIfAbsent(value: Element): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
-    const isAbsent = this._indexOf(asStored(value), 0) < 0;
-    if (isAbsent) this._insert("addIfAbsent", this._length, value);
-    return isAbsent;
+    if (this._indexOf(asStored(value), 0) >= 0) return false;
+    this._claimGrowth("addIfAbsent", 1);
+    this._pushMany(value);
+    return true;
   }
 
   removeAt(index: number): Element {
@@ -1334,9 +1342,9 @@ export class BigInt64GapList extends ModifiableList<Element, Raw, BigInt64GapLis
       return;
     }
     const store = this._store;
-    const slot1 = store.locateForWriting(index1);
+    const slot1 = store.locate(index1);
     const storage1 = this._storage;
-    const slot2 = store.locateForWriting(index2);
+    const slot2 = store.locate(index2);
     const cell = readCell(storage1, slot1);
     writeCell(storage1, slot1, readCell(this._storage, slot2));
     writeCell(this._storage, slot2, cell);

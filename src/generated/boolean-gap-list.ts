@@ -679,7 +679,14 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+    if (!isElement(value)) return -1;
+    // Among a few, going from run to run costs more than finding each one's slot.
+    if (this._length <= 32 && this._store.locateAll(this._length) < 0) {
+      for (; from < this._length; from++)
+        if (isSame(readCell(this._storage, this._store.locate(from)), toCell(value))) return from;
+      return -1;
+    }
+    return this._store.find(from, this._length, indexOf, toCell(value));
   }
 
   /** @internal */
@@ -895,7 +902,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
     const store = this._store.blank(length + added);
-    store.replaceWithStore(0, 0, 0, this._store, length);
+    this._store.copyOut(0, length, store.storage, 0);
     return listOn(store, length);
   }
 
@@ -1059,9 +1066,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   addIfAbsent(value: Element): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
-    const isAbsent = this._indexOf(asStored(value), 0) < 0;
-    if (isAbsent) this._insert("addIfAbsent", this._length, value);
-    return isAbsent;
+    if (this._indexOf(asStored(value), 0) >= 0) return false;
+    this._claimGrowth("addIfAbsent", 1);
+    this._pushMany(value);
+    return true;
   }
 
   removeAt(index: number): Element {
@@ -1359,9 +1367,9 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
       return;
     }
     const store = this._store;
-    const slot1 = store.locateForWriting(index1);
+    const slot1 = store.locate(index1);
     const storage1 = this._storage;
-    const slot2 = store.locateForWriting(index2);
+    const slot2 = store.locate(index2);
     const cell = readCell(storage1, slot1);
     writeCell(storage1, slot1, readCell(this._storage, slot2));
     writeCell(this._storage, slot2, cell);
@@ -1635,6 +1643,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _rankOfFew(end: number): number {
+    if (this._length <= MAX_SCANNED && this._lock === null) this._straighten();
     const store = this._store;
     let rank = 0;
     for (let index = 0, count = 0; index < end; index += count) {
@@ -1647,6 +1656,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _selectInFew(rank: number): number {
+    if (this._lock === null) this._straighten();
     const store = this._store;
     for (let index = 0, count = 0; index < this._length; index += count) {
       const bit = store.locate(index);

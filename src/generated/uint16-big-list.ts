@@ -647,7 +647,8 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
 
   /** @internal */
   _indexOf(value: Element, from: number): number {
-    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+    if (!isElement(value)) return -1;
+    return this._store.find(from, this._length, indexOf, toCell(value));
   }
 
   /** @internal */
@@ -1013,9 +1014,10 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
   addIfAbsent(value: Element): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
-    const isAbsent = this._indexOf(asStored(value), 0) < 0;
-    if (isAbsent) this._insert("addIfAbsent", this._length, value);
-    return isAbsent;
+    if (this._indexOf(asStored(value), 0) >= 0) return false;
+    this._claimGrowth("addIfAbsent", 1);
+    this._pushMany(value);
+    return true;
   }
 
   removeAt(index: number): Element {

@@ -1,4 +1,3 @@
-import { textOfCodes } from "../code-units.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import { Batch } from "../store/batch.js";
 import type { Store } from "../store/store.js";
@@ -11,7 +10,9 @@ import { copyBytes, matchByteOrder, payloadSize, readUint32 } from "./layout.js"
 /** Without the zero bytes that pad it. */
 function readAscii(bytes: Uint8Array, start: number, end: number): string {
   while (end > start && bytes[end - 1] === 0) end--;
-  return textOfCodes(bytes, start, end);
+  let text = "";
+  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return text;
 }
 
 /** Gathers little-endian bytes in a batch, as `length` elements in all. */

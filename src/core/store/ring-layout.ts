@@ -89,8 +89,10 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
 
   /** It may lie past the last element. */
   runEnd(index: number): number {
-    const seam = index + this.slots - this.locate(index);
-    return this.gapSize > 0 && index < this.gapIndex ? Math.min(seam, this.gapIndex) : seam;
+    const isBeforeGap = this.gapSize > 0 && index < this.gapIndex;
+    const seam = this.slots - this.head - (isBeforeGap ? 0 : this.gapSize);
+    const end = index < seam ? seam : seam + this.slots;
+    return isBeforeGap && this.gapIndex < end ? this.gapIndex : end;
   }
 
   /** Moves the elements to the start of new storage, or further in. */
