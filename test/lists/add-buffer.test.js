@@ -84,6 +84,14 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
       assertHolds(list, [values[0]]);
     });
 
+  if (variant.kind !== "flag" && !variant.isBig)
+    test("storage that is transferred while it is being serialized gives an error, never zeros", () => {
+      const list = new variant.List(values);
+      const chunks = list.serializeChunks();
+      transferAway([...list.chunks()][0]);
+      assert.throws(() => [...chunks], /transferred away/);
+    });
+
   test("toTypedArray owns its whole buffer, so that can be transferred", () => {
     inEveryState(variant, values, (list) => {
       assert.deepEqual(new variant.Raw(transferAway(list.toTypedArray(1, 3))), variant.toRaw(values.slice(1, 4)));

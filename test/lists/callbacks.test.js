@@ -7,6 +7,36 @@ import { named, VARIANTS } from "../support/variants.js";
 describe.each(named(VARIANTS))("%s", (_, variant) => {
   const values = variant.sample(20);
 
+  test("a copy made by removeIf's test keeps the elements that go", () => {
+    const source = variant.sample(30);
+    inEveryState(variant, source, (list) => {
+      let copy;
+      list.removeIf((_value, index) => {
+        copy ??= list.copy();
+        return index % 3 === 0;
+      });
+      assertHolds(
+        list,
+        source.filter((_value, index) => index % 3 > 0),
+      );
+      assertHolds(copy, source);
+    });
+  });
+
+  test("filter keeps what it was shown, at any length, when its test shortens the list", () => {
+    for (const length of [6, 512 / variant.bits, 512 / variant.bits + 1, 3 + 2 ** 17 / variant.bits]) {
+      const source = Array.from({ length }, (_value, index) => values[index % 19]);
+      const keepOdd = (_value, index, list) => {
+        if (index === length - 3) list.length = index;
+        return index % 2 === 1;
+      };
+      assertHolds(
+        new variant.List(source).filter(keepOdd),
+        source.slice(0, length - 2).filter((_value, index) => index % 2 === 1),
+      );
+    }
+  });
+
   test("iterators see the list as it is now, and stay done once done", () => {
     const iterators = [(list) => list.values(), (list) => list.keys(), (list) => list.entries()];
     const drive = (target, iterator) => {
