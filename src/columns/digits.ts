@@ -68,3 +68,26 @@ export function deal(
     rows[nextPosition] = nextRow;
   }
 }
+
+/** `deal` for keys that are still in the order of their rows. */
+export function dealFirst(
+  fromKeys: Int32Array,
+  row: number,
+  end: number,
+  { keys, rows }: KeyedRows,
+  { min, shift, positions }: Digit,
+): void {
+  for (; row < end; row += 2) {
+    const step = +(row + 1 < end);
+    const key = fromKeys[row];
+    const next = fromKeys[row + step];
+    const bucket = (key - min) >>> shift;
+    const position = positions[bucket];
+    positions[bucket] = position + step;
+    const nextPosition = positions[(next - min) >>> shift]++;
+    keys[position] = key;
+    rows[position] = row;
+    keys[nextPosition] = next;
+    rows[nextPosition] = row + step;
+  }
+}

@@ -2,8 +2,9 @@ import { integerError, isIntegerIn, refusal } from "../core/checks.js";
 import { MAX_GAP_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/readable-list.js";
 import type { PrimitiveList } from "../core/list/types.js";
-import { isTypedArray } from "../core/raw.js";
+import { isTypedArray, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
+import type { Store } from "../core/store/store.js";
 import { isIterable, iterate, type Values } from "../core/values.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
 import { type Column, checkColumn } from "./column.js";
@@ -77,6 +78,44 @@ class Gatherer {
   }
 }
 
+/** The indexes as they lie, if they are many 32-bit integers side by side. */
+function integersOf(indexes: unknown): Int32Array | Uint32Array | null {
+  if (
+    isList(indexes) &&
+    indexes.length > PIECE_LENGTH &&
+    indexes._store.locateAll(indexes.length) >= 0 &&
+    /^(Int|Uint)32$/.test(indexes._store.type.name)
+  ) {
+    const slot = indexes._store.locateRun(0);
+    return indexes._store.storage.subarray(slot, slot + indexes.length) as Int32Array;
+  }
+  // Shared memory could change between the check of an index and its use.
+  const isPlain =
+    (indexes instanceof Int32Array || indexes instanceof Uint32Array) && indexes.buffer instanceof ArrayBuffer;
+  return isPlain && indexes.length > PIECE_LENGTH ? indexes : null;
+}
+
+/** From such indexes straight into a gap list's storage, without the two copies by way of pieces. Otherwise null. */
+function gatherStraight({ _store: store, length }: Column, indexes: unknown): Store | null {
+  const given = store.kind === "Gap" ? integersOf(indexes) : null;
+  if (given === null || given.length > MAX_GAP_LENGTH) return null;
+  const words = reinterpret(Int32Array, given);
+  const result = store.blank(words.length);
+  for (let from = 0; from < words.length; from += PIECE_LENGTH) {
+    const count = Math.min(PIECE_LENGTH, words.length - from);
+    const bad = findBadIndex(words, from, from + count, length);
+    if (bad >= 0) throw integerError("gather", `indexes[${bad}]`, given[bad], 0, length - 1);
+    LOOPS_BY_TYPE[store.type.name].gather(store, length, words, from, count, result.storage, from);
+  }
+  return result;
+}
+
+function holding<List>(column: Column<unknown, List>, batch: Batch): List {
+  const result = column.slice(0, 0);
+  (result as PrimitiveList<unknown>)._replaceWith("gather", 0, 0, batch);
+  return result;
+}
+
 /**
  * A new list of the column's class, of its elements at these indexes. They may come in any order, and again.
  * Cost: `get` for each index.
@@ -87,6 +126,12 @@ export function gather<List>(column: Column<unknown, List>, indexes: Values<numb
   if (Object(indexes) !== indexes || !(isIterable(indexes) || Number.isInteger(indexes.length))) {
     throw new TypeError(refusal("gather", "indexes", "an iterable or array-like of numbers", indexes));
   }
+  const straight = gatherStraight(column, indexes);
+  if (straight !== null)
+    return holding(
+      column,
+      Batch.open(column._store, "gather").takeOwnStore(straight, (indexes as ArrayLike<number>).length),
+    );
   const gatherer = new Gatherer(column);
   if (isTypedArray(indexes) && typeof indexes[0] === "number") {
     gatherer.batch.expected = indexes.length;
@@ -102,7 +147,5 @@ export function gather<List>(column: Column<unknown, List>, indexes: Values<numb
   } else for (const index of iterate(column._store, "gather", indexes, column._store.maxLength)) gatherer.add(index);
   gatherer.flush();
   if (gatherer.piece instanceof Int32Array) sparePiece = gatherer.piece;
-  const result = column.slice(0, 0);
-  (result as PrimitiveList<unknown>)._replaceWith("gather", 0, 0, gatherer.batch);
-  return result;
+  return holding(column, gatherer.batch);
 }

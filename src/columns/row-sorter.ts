@@ -4,7 +4,7 @@
  */
 
 import { PIECE_LENGTH } from "./column-loops.js";
-import { countDigit, countTwoDigits, type Digit, deal, type KeyedRows, layOut } from "./digits.js";
+import { countDigit, countTwoDigits, type Digit, deal, dealFirst, type KeyedRows, layOut } from "./digits.js";
 import { type Shape, survey } from "./key-shape.js";
 import type { SortWord } from "./sort-words.js";
 
@@ -21,7 +21,7 @@ const highPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
 const keyedRows = (length: number): KeyedRows => ({ keys: new Int32Array(length), rows: new Int32Array(length) });
 
 const NO_ROWS = keyedRows(0);
-const piece = keyedRows(PIECE_LENGTH);
+const piece = new Int32Array(PIECE_LENGTH);
 const shortWords = new Int32Array(PIECE_LENGTH);
 
 export class RowSorter implements KeyedRows {
@@ -35,8 +35,8 @@ export class RowSorter implements KeyedRows {
   /** Sorts the rows 0 to `length` by `word`, and as far as the keys have room for it by the `low` word of that element. */
   sortAll(word: SortWord, low: SortWord | null, length: number): void {
     if (length <= MAX_INSERTION_LENGTH) {
-      word.writeRange(0, length, piece.keys, 0);
-      this.placeByCounting(piece.keys, length);
+      word.writeRange(0, length, piece, 0);
+      this.placeByCounting(piece, length);
       return;
     }
     const words = length > PIECE_LENGTH ? new Int32Array(length) : shortWords;
@@ -45,7 +45,7 @@ export class RowSorter implements KeyedRows {
     const shape = survey(words, 0, length);
     if (shape.kind !== "mixed") {
       this.keys.set(words.subarray(0, length));
-      countUp(this.rows, 0, length);
+      countUp(this.rows, length);
       this.sort(0, length, 0, shape);
       return;
     }
@@ -59,13 +59,11 @@ export class RowSorter implements KeyedRows {
         : { min: 0, shift: digit.shift + extra, mask: -1, buckets: digit.buckets, positions: digit.positions };
     for (let row = 0; row < length; row += PIECE_LENGTH) {
       const count = Math.min(PIECE_LENGTH, length - row);
-      if (low === null || extra === 0) piece.keys.set(words.subarray(row, row + count));
-      else {
-        low.writeRange(row, count, piece.keys, 0);
+      if (low !== null && extra > 0) {
+        low.writeRange(row, count, piece, 0);
         refine(words, row, count, digit.min, extra);
       }
-      countUp(piece.rows, row, count);
-      deal(piece, 0, count, this, refined);
+      dealFirst(words, row, row + count, this, refined);
     }
     this.sortBuckets(0, length, refined, 0);
   }
@@ -211,15 +209,14 @@ export class RowSorter implements KeyedRows {
   }
 }
 
-function countUp(rows: Int32Array, first: number, count: number): void {
-  for (let at = 0; at < count; at++) rows[at] = first + at;
+function countUp(rows: Int32Array, count: number): void {
+  for (let row = 0; row < count; row++) rows[row] = row;
 }
 
-/** Turns the piece's low words into keys: the high words, and in the room below those the top `extra` bits of the low. */
-function refine(highWords: Int32Array, row: number, count: number, min: number, extra: number): void {
-  const { keys } = piece;
+/** Fills the room below high words with the top `extra` bits of the low ones, which are in the piece. */
+function refine(words: Int32Array, row: number, count: number, min: number, extra: number): void {
   for (let at = 0; at < count; at++)
-    keys[at] = ((highWords[row + at] - min) << extra) | ((keys[at] ^ -0x80000000) >>> (32 - extra));
+    words[row + at] = ((words[row + at] - min) << extra) | ((piece[at] ^ -0x80000000) >>> (32 - extra));
 }
 
 function topDigit(keys: Int32Array, start: number, end: number, { min, max }: Shape, depth: number): Digit {

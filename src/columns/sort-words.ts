@@ -17,27 +17,42 @@ let lastBits: Int32Array;
 
 // Negative floats are in the reverse order of their bits. Every `NaN` comes last, whichever way the rest go.
 
-function writeFloat32Words(bits: Int32Array, count: number, flip: number, words: Int32Array, to: number): void {
+function writeFloat32Words(
+  bits: Int32Array,
+  from: number,
+  count: number,
+  flip: number,
+  words: Int32Array,
+  to: number,
+): void {
   for (let slot = 0; slot < count; slot++) {
-    const word = bits[slot];
+    const word = bits[from + slot];
     words[to + slot] = (word & LAST) > 0x7f800000 ? LAST : word ^ ((word >> 31) & LAST) ^ flip;
   }
 }
 
+const wordOfFloat64 = (high: number, low: number, isLow: boolean, flip: number): number => {
+  if ((high & LAST) >= INFINITY && ((high & LAST) > INFINITY || low !== 0)) return LAST;
+  return (isLow ? low ^ (high >> 31) : high ^ ((high >> 31) & LAST)) ^ flip;
+};
+
 function writeFloat64Words(
   bits: Int32Array,
+  from: number,
   count: number,
   isLow: boolean,
   flip: number,
   words: Int32Array,
   to: number,
 ): void {
-  const part = isLow ? 1 - HIGH : HIGH;
-  const turned = isLow ? -1 : LAST;
-  for (let at = 0; at < 2 * count; at += 2) {
-    const high = bits[at + HIGH];
-    const isMissing = (high & LAST) >= INFINITY && ((high & LAST) > INFINITY || bits[at + 1 - HIGH] !== 0);
-    words[to++] = isMissing ? LAST : bits[at + part] ^ ((high >> 31) & turned) ^ flip;
+  // Two a step halve the engine's checks of both arrays. An odd one at the end is written twice.
+  for (let slot = 0; slot < count; slot += 2) {
+    const step = +(slot + 1 < count);
+    const at = 2 * (from + slot);
+    const word = wordOfFloat64(bits[at + HIGH], bits[at + 1 - HIGH], isLow, flip);
+    const next = wordOfFloat64(bits[at + 2 * step + HIGH], bits[at + 2 * step + 1 - HIGH], isLow, flip);
+    words[to + slot] = word;
+    words[to + slot + step] = next;
   }
 }
 
@@ -61,6 +76,7 @@ function writeFlagWords(bits: Int32Array, count: number, flip: number, words: In
 export class SortWord {
   private readonly loops: ColumnLoops;
   private readonly flip: number;
+  private bits: Int32Array | null = null;
 
   constructor(
     private readonly store: Store,
@@ -76,7 +92,16 @@ export class SortWord {
 
   /** Writes the words of `count` rows from `row` on, at most `PIECE_LENGTH`, to `words` from `to` on. */
   writeRange(row: number, count: number, words: Int32Array, to: number): void {
-    this.convert(borrowCopy(this.store, row, count), count, words, to);
+    const { store } = this;
+    // A view of the storage pays only for a long gap list, which has just the one array.
+    const slot =
+      store.kind === "Gap" && store.type.bits >= 32 && this.length > PIECE_LENGTH ? store.locateRun(row) : -1;
+    if (slot < 0 || row + count > store.runEnd(row))
+      this.convertScratch(borrowCopy(store, row, count), count, words, to);
+    else {
+      this.bits ??= reinterpret(Int32Array, store.storage);
+      this.convertWide(this.bits, slot, count, words, to);
+    }
   }
 
   /** Writes the word of each of `rows` from `start` to `end` to the same place in `words`. */
@@ -85,23 +110,28 @@ export class SortWord {
     for (; start < end; start += PIECE_LENGTH) {
       const count = Math.min(PIECE_LENGTH, end - start);
       this.loops.gather(this.store, this.length, rows, start, count, batch.scratch, 0);
-      this.convert(batch.scratch, count, words, start);
+      this.convertScratch(batch.scratch, count, words, start);
     }
     batch.close();
   }
 
-  private convert(scratch: RawArray, count: number, words: Int32Array, to: number): void {
+  private convertScratch(scratch: RawArray, count: number, words: Int32Array, to: number): void {
     if (viewed !== scratch) [viewed, lastBits] = [scratch, reinterpret(Int32Array, scratch)];
-    const { isLow, flip } = this;
-    const { name, bits } = this.store.type;
-    if (name === "Float64") writeFloat64Words(lastBits, count, isLow, flip, words, to);
-    else if (name === "Float32") writeFloat32Words(lastBits, count, flip, words, to);
-    else if (bits === 1) writeFlagWords(lastBits, count, flip, words, to);
-    else if (bits >= 32)
-      writeIntegerWords(lastBits, count, bits / 32, bits === 32 ? 0 : isLow ? 1 - HIGH : HIGH, flip, words, to);
+    const { bits } = this.store.type;
+    if (bits >= 32) this.convertWide(lastBits, 0, count, words, to);
+    else if (bits === 1) writeFlagWords(lastBits, count, this.flip, words, to);
     else {
       words.set(scratch.subarray(0, count) as Int16Array, to);
-      if (flip !== 0) for (let at = to; at < to + count; at++) words[at] = ~words[at];
+      if (this.flip !== 0) for (let at = to; at < to + count; at++) words[at] = ~words[at];
     }
+  }
+
+  private convertWide(bits: Int32Array, from: number, count: number, words: Int32Array, to: number): void {
+    const { isLow, flip } = this;
+    const { name, bits: width } = this.store.type;
+    if (name === "Float64") writeFloat64Words(bits, from, count, isLow, flip, words, to);
+    else if (name === "Float32") writeFloat32Words(bits, from, count, flip, words, to);
+    else if (width === 32) writeIntegerWords(bits, count, 1, from, flip, words, to);
+    else writeIntegerWords(bits, count, 2, 2 * from + (isLow ? 1 - HIGH : HIGH), flip, words, to);
   }
 }

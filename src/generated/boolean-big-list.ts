@@ -37,7 +37,7 @@ import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
-import { filterByMask } from "../core/store/filter-by-mask.js";
+import { filterIntoBlocks } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { closeWindowApart, openWindowApart } from "../core/store/window.js";
@@ -940,7 +940,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   filterBy(mask: ReadableList<boolean>): Self {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
-    return listOn(filterByMask(this._store, mask._store, this._length, kept), kept);
+    return listOn(filterIntoBlocks(this._store, mask._store, this._length, kept), kept);
   }
 
   isReadOnly(): boolean {

@@ -23,7 +23,7 @@ import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch, borrowCopy } from "../core/store/batch.js";
-import { filterByMask } from "../core/store/filter-by-mask.js";
+import { filterIntoArray } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
 import type { AddWindow, Store } from "../core/store/store.js";
@@ -909,7 +909,7 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
   filterBy(mask: ReadableList<boolean>): Self {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
-    return listOn(filterByMask(this._store, mask._store, this._length, kept), kept);
+    return listOn(filterIntoArray(this._store, mask._store, this._length, kept), kept);
   }
 
   isReadOnly(): boolean {

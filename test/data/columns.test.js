@@ -122,12 +122,13 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
   test("gather and filterBy pick the right rows", () => {
     const values = draw(variant, 500, pick);
     inEveryState(variant, values, (list) => {
-      for (const count of [0, 3, 900]) {
+      for (const count of [0, 3, 900, 4501]) {
         const rows = Array.from({ length: count }, () => pick(500));
         for (const indexes of [
           rows,
           rows.values(),
           Float64Array.from(rows),
+          Int32Array.from(rows),
           new lists.Uint32GapList(rows),
           new lists.Uint32BigList(rows, { blockSize: 7 }),
         ]) {
@@ -170,6 +171,9 @@ test.each([
   ]) {
     const values = Array.from({ length }, () => draw(pick));
     const by = new lists[`${type}${kind}List`](values);
+    // Into the storage's middle, around its seam, with a gap open.
+    by.unshift(...by.extract(0, 99).toArray(), ...values.slice(0, 40));
+    by.removeRange(99, 40);
     const isMissing = (row) => Number.isNaN(values[row]);
     for (const sign of [1, -1]) {
       const compare = (i, j) =>
@@ -194,6 +198,7 @@ test("gather takes indexes beyond 2^32, and notices a column that its iterator s
     message: /indexes\[0\].* to 1, got 2/,
   });
   const many = new Int32Array(3000).fill(-5, 2500);
+  assert.throws(() => columns.gather(new lists.Int8BigList(short), many), /indexes\[2500\].*got -5/);
   assert.throws(() => columns.gather(short, many), { name: "RangeError", message: /indexes\[2500\].*got -5/ });
 });
 
