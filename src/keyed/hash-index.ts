@@ -139,7 +139,7 @@ const firstOf = (group: Group): number => (Array.isArray(group) ? group[0] : gro
 const sizeOf = (group: Group): number => (Array.isArray(group) ? group.length : group.size);
 
 function treeOf(rows: readonly number[]): KeyTree {
-  const tree = new KeyTree(null);
+  const tree = new KeyTree();
   tree.load(rows, rows);
   return tree;
 }

@@ -64,9 +64,7 @@ export class KeyTree {
   leaf = this.root;
   slot = 0;
   private leafCount = 1;
-
-  /** `leafOf` is kept up to date if it is given, for `moveTo`. Several trees may share one. */
-  constructor(private readonly leafOf: (TreeNode | null)[] | null) {}
+  private leafOf: (TreeNode | null)[] | null = null;
 
   get size(): number {
     return this.root.size;
@@ -102,9 +100,18 @@ export class KeyTree {
     return this.rest(node, rank);
   }
 
+  /** From now on keeps each row's leaf in `leafOf`, for `moveTo`. Several trees may share one. */
+  track(leafOf: (TreeNode | null)[]): void {
+    this.leafOf = leafOf;
+    for (let leaf: TreeNode | null = this.firstLeaf(); leaf !== null; leaf = leaf.next) this.claim(leaf);
+  }
+
+  isAt(row: number): boolean {
+    return this.leaf.rows[this.slot] === row;
+  }
+
   /** Goes to a row of this tree, without a comparison. */
   moveTo(row: number): void {
-    if (this.leaf.rows[this.slot] === row) return;
     this.leaf = (this.leafOf as TreeNode[])[row];
     this.slot = this.leaf.rows.indexOf(row);
   }
@@ -159,9 +166,7 @@ export class KeyTree {
 
   /** Appends all entries to two arrays. */
   collect(keys: unknown[] | null, rows: number[]): void {
-    let leaf: TreeNode | null = this.root;
-    while (leaf.children !== null) leaf = leaf.children[0];
-    for (; leaf !== null; leaf = leaf.next) {
+    for (let leaf: TreeNode | null = this.firstLeaf(); leaf !== null; leaf = leaf.next) {
       keys?.push(...leaf.keys);
       rows.push(...leaf.rows);
     }
@@ -182,6 +187,12 @@ export class KeyTree {
       nodes = inParts(below.length, (from, to) => branchOver(below.slice(from, to)));
     }
     this.root = nodes[0];
+  }
+
+  private firstLeaf(): TreeNode {
+    let node = this.root;
+    while (node.children !== null) node = node.children[0];
+    return node;
   }
 
   private rest(leaf: TreeNode, slot: number): number {

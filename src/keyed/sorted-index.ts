@@ -21,7 +21,8 @@ const UNDEFINED = 3;
 /** Rows in the order of a key, and of age among equal keys. Only a search calls the user's comparator. */
 export class SortedIndex implements KeyIndex {
   readonly keys: unknown[] = [];
-  private readonly leafOf: (TreeNode | null)[] = [];
+  /** Made when it is first needed, so that a collection that only grows does not keep it up. */
+  private leafOf: (TreeNode | null)[] | null = null;
   private readonly sections: KeyTree[];
   private readonly comparator: Compare;
   /** That of the present keys in natural order, if there are any. */
@@ -30,7 +31,7 @@ export class SortedIndex implements KeyIndex {
   constructor(readonly definition: KeyDefinition) {
     const { name, sorted } = definition;
     this.comparator = typeof sorted === "function" ? checkedComparator(name, sorted) : null;
-    this.sections = [ORDINARY, NOT_A_NUMBER, NULL, UNDEFINED].map(() => new KeyTree(this.leafOf));
+    this.sections = [ORDINARY, NOT_A_NUMBER, NULL, UNDEFINED].map(() => new KeyTree());
   }
 
   first(key: unknown): number {
@@ -76,7 +77,7 @@ export class SortedIndex implements KeyIndex {
   after(row: number): number {
     if (row === NONE) return this.firstFrom(ORDINARY);
     const section = this.sectionOf(this.keys[row]);
-    this.sections[section].moveTo(row);
+    this.moveTo(this.sections[section], row);
     const next = this.sections[section].forward();
     return next === NONE ? this.firstFrom(section + 1) : next;
   }
@@ -84,7 +85,7 @@ export class SortedIndex implements KeyIndex {
   /** The row before a present one; before `NONE` comes the last. */
   before(row: number): number {
     let section = row === NONE ? this.sections.length : this.sectionOf(this.keys[row]);
-    this.sections[section]?.moveTo(row);
+    if (row !== NONE) this.moveTo(this.sections[section], row);
     let previous = this.sections[section]?.backward() ?? NONE;
     while (previous === NONE && section > ORDINARY) {
       const tree = this.sections[--section];
@@ -139,7 +140,7 @@ export class SortedIndex implements KeyIndex {
     if (isUnique && next !== NONE) {
       this.refuseIfEqual(tree.key, stored, section, key);
       // The comparator may have read the collection, and moved the cursor.
-      tree.moveTo(next);
+      this.moveTo(tree, next);
     }
     tree.insert(stored, row);
     this.keys[row] = key;
@@ -148,7 +149,7 @@ export class SortedIndex implements KeyIndex {
   remove(row: number): number {
     const section = this.sectionOf(this.keys[row]);
     const tree = this.sections[section];
-    tree.moveTo(row);
+    this.moveTo(tree, row);
     return tree.remove(this.compareIn(section) === null);
   }
 
@@ -157,7 +158,7 @@ export class SortedIndex implements KeyIndex {
     const tree = this.sections[section];
     if (this.comparator === null && section < NULL) this.kind = naturalKindOf(key);
     if (anchor === NONE) tree.seekRank(tree.size);
-    else tree.moveTo(anchor);
+    else this.moveTo(tree, anchor);
     tree.insert(this.storedForm(key, section), row);
     this.keys[row] = key;
   }
@@ -166,7 +167,7 @@ export class SortedIndex implements KeyIndex {
     const copy = new SortedIndex(this.definition);
     copy.kind = this.kind;
     for (const row of rows) copy.keys.push(this.keys[row]);
-    copy.makeRoom(rows.length);
+    copy.trackLeaves(rows.length);
     for (const [section, tree] of this.sections.entries()) {
       const { keys, rows: old } = entriesOf(tree);
       let kept = 0;
@@ -184,7 +185,7 @@ export class SortedIndex implements KeyIndex {
   insertMany(first: number, end: number): void {
     // One key goes in the usual way first, to settle the kind for the others.
     while (first < end && !this.hasKind()) this.insert(this.keys[first], first++);
-    this.makeRoom(end);
+    this.trackLeaves(end);
     const entries = this.sections.map(entriesOf);
     for (let row = first; row < end; row++) {
       const section = this.admit(this.keys[row]);
@@ -207,9 +208,18 @@ export class SortedIndex implements KeyIndex {
     return this.sections[ORDINARY].isThin;
   }
 
-  /** Without this the engine would take an array that is filled in any order for a sparse one. */
-  private makeRoom(end: number): void {
-    while (this.leafOf.length < end) this.leafOf.push(null);
+  private moveTo(tree: KeyTree, row: number): void {
+    if (tree.isAt(row)) return;
+    if (this.leafOf === null) this.trackLeaves(this.keys.length);
+    tree.moveTo(row);
+  }
+
+  private trackLeaves(end: number): void {
+    const leafOf = this.leafOf ?? [];
+    // Without this the engine would take an array that is filled in any order for a sparse one.
+    while (leafOf.length < end) leafOf.push(null);
+    if (this.leafOf === null) for (const tree of this.sections) tree.track(leafOf);
+    this.leafOf = leafOf;
   }
 
   private hasKind(): boolean {

@@ -262,3 +262,33 @@ test("an async constraint is refused", () => {
     TypeError,
   );
 });
+
+describe("a collection that has only grown, one element at a time, finds each row's place", () => {
+  const records = many(3000).map(({ id, score }) => ({ id, score: id % 10 === 0 ? Number.NaN : score }));
+  const ordinary = scoresOf(records)
+    .filter((score) => !Number.isNaN(score))
+    .sort((a, b) => a - b);
+  const sorted = [...ordinary, ...Array(300).fill(Number.NaN)];
+  const grown = () => {
+    const c = players.build();
+    for (const record of records) c.add(record);
+    return c;
+  };
+
+  test("for a walk", () => {
+    assert.deepEqual(scoresOf(grown().rangeByKey("score")), sorted);
+    assert.deepEqual(
+      scoresOf(grown().rangeByKey("score", undefined, undefined, { reverse: true })),
+      sorted.toReversed(),
+    );
+  });
+
+  test.each([1555, 1550])("for the removal of id %i, and of what is added afterwards", (id) => {
+    const c = grown();
+    c.removeByKey("id", id);
+    for (let added = 3000; added < 3200; added++) c.add({ id: added, score: added % 1000 });
+    for (let added = 3000; added < 3200; added++) c.removeByKey("id", added);
+    const place = sorted.findIndex((score) => Object.is(score, records[id].score));
+    assert.deepEqual(scoresOf(c.rangeByKey("score")), sorted.toSpliced(place, 1));
+  });
+});
