@@ -1603,14 +1603,14 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     this._checkFlags(method, this._length, "other", other);
     const theirs = other._store as Store<Storage>;
     this._straighten();
-    if (other instanceof BooleanGapList && other._lock === null) other._straighten();
+    if (other instanceof BooleanGapList) other._straighten();
     combineStores(LOOPS, terms, this._store, theirs, this._length);
     return this;
   }
 
   /** @internal Whole words are several times quicker than ragged ones, and nothing outside can tell where flags lie. */
   _straighten(): void {
-    if (this._length > 0 && this._store.locateAll(this._length) < 0)
+    if (this._lock === null && this._length > 0 && this._store.locateAll(this._length) < 0)
       this._store.locateWhole(this._length, 0, this._length);
   }
 
@@ -1643,7 +1643,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _rankOfFew(end: number): number {
-    if (this._length <= MAX_SCANNED && this._lock === null) this._straighten();
+    if (this._length <= MAX_SCANNED) this._straighten();
     const store = this._store;
     let rank = 0;
     for (let index = 0, count = 0; index < end; index += count) {
@@ -1656,7 +1656,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _selectInFew(rank: number): number {
-    if (this._lock === null) this._straighten();
+    this._straighten();
     const store = this._store;
     for (let index = 0, count = 0; index < this._length; index += count) {
       const bit = store.locate(index);
@@ -1691,7 +1691,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   toBitmap(options?: BitmapOptions): Uint8Array<ArrayBuffer> {
     const isMirrored = options !== undefined && isMostSignificantFirst(this._where("toBitmap"), options);
     this._checkLength("toBitmap", Math.ceil(this._length / 8), MAX_RAW_LENGTH, "a Uint8Array");
-    if (this._lock === null) this._straighten();
+    this._straighten();
     const bytes = toBitmap(this._store, this._length);
     return isMirrored ? mirrorBytes(bytes) : bytes;
   }
