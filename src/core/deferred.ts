@@ -58,7 +58,9 @@ export function deferClass(List: ListClass, load: () => ListClass): ListClass {
     // A class that was frozen meanwhile refuses this, and goes on working through its stand-ins.
     Reflect.setPrototypeOf(List, Body);
     Reflect.setPrototypeOf(List.prototype, Body.prototype);
-    return Body;
+    // V8 keeps a function that has become a prototype in a slow form until a class extends it, and meanwhile gives up
+    // optimising any code that constructs the subclass.
+    return Object.getPrototypeOf(class extends Body {});
   };
   // A bound function has no fixed property for a trap to contradict.
   Object.setPrototypeOf(List, standInFor(Object.bind(null), define));
