@@ -85,8 +85,9 @@ type Mapper = (value: never, index: number) => unknown;
 const CLASS_NAME = "BooleanBigList";
 
 /**
- * Once `push` or `unshift` has passed its array of arguments on, the engine makes that array at every call. So they
- * spread it, unless it is too long to be on the stack again.
+ * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
+ * Once one has passed `arguments` on, the engine makes that object at every call. So they spread it, unless it is too
+ * long to be on the stack again.
  */
 const MAX_SPREAD = 1024;
 
@@ -311,10 +312,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
-  push(...values: Element[]): number {
-    if (values.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, values, 0);
-    if (values.length !== 1) return this._pushMany(...values);
-    const value = values[0];
+  push(...values: Element[]): number;
+  push(value: Element): number {
+    if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
+    if (arguments.length !== 1) return this._pushMany(...arguments);
     const leaf = this._store.back;
     const { size } = leaf;
     const storage = leaf.storage as Storage;
@@ -336,10 +337,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return length + 1;
   }
 
-  unshift(...values: Element[]): number {
-    if (values.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, values, 0);
-    if (values.length !== 1) return this._insertSpread("unshift", 0, ...values);
-    const value = values[0];
+  unshift(...values: Element[]): number;
+  unshift(value: Element): number {
+    if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
+    if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
@@ -1707,7 +1708,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
-  _replaceItems(method: string, index: number, count: number, items: unknown[], first: number): number {
+  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
     this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {

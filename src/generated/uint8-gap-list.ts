@@ -104,8 +104,9 @@ type Mapper = (value: never, index: number) => unknown;
 const CLASS_NAME = "Uint8GapList";
 
 /**
- * Once `push` or `unshift` has passed its array of arguments on, the engine makes that array at every call. So they
- * spread it, unless it is too long to be on the stack again.
+ * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
+ * Once one has passed `arguments` on, the engine makes that object at every call. So they spread it, unless it is too
+ * long to be on the stack again.
  */
 const MAX_SPREAD = 1024;
 
@@ -290,15 +291,16 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     return typeof index === "number" && index >>> 0 === index && index < this._length;
   }
 
-  push(...values: Element[]): number {
+  push(...values: Element[]): number;
+  push(value: Element): number {
     const length = this._length;
-    if (values.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, values, 0);
-    if (values.length !== 1) return this._pushMany(...values);
-    const value = values[0];
+    if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
+    if (arguments.length !== 1) return this._pushMany(...arguments);
     const ring = this._store;
     const storage = this._storage;
     const slots = slotsOf(storage, ring.slots);
-    const used = length + ring.gapSize;
+    // `| 0` spares the test for an overflow, which cannot happen.
+    const used = (length + ring.gapSize) | 0;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
     const slot = ring.head + used;
     write(storage, slot < slots ? slot : slot - slots, value);
@@ -306,10 +308,10 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     return length + 1;
   }
 
-  unshift(...values: Element[]): number {
-    if (values.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, values, 0);
-    if (values.length !== 1) return this._insertSpread("unshift", 0, ...values);
-    const value = values[0];
+  unshift(...values: Element[]): number;
+  unshift(value: Element): number {
+    if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
+    if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     const ring = this._store;
     this._beginChange("unshift");
     if (this._length + ring.gapSize >= slotsOf(this._storage, ring.slots) || !isElement(value))
@@ -1765,7 +1767,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   }
 
   /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
-  _replaceItems(method: string, index: number, count: number, items: unknown[], first: number): number {
+  _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
     this._beginChange(method, index);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {

@@ -23,9 +23,10 @@ const KERNELS =
 const ZERO = false;
 const ALLOWED = "true or false";
 
-const isElement = (value: unknown): value is Element => typeof value === "boolean";
+// `typeof` and `?:` would branch on the flag, which the processor guesses wrong half the time.
+const isElement = (value: unknown): value is Element => value === !!value;
 
-const toCell = (value: Element): Cell => (value ? 1 : 0);
+const toCell = (value: Element): Cell => +!!value;
 
 const fromCell = (cell: Cell): Element => cell !== 0;
 
