@@ -78,6 +78,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
     hasFewValues: bits <= 8,
     nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
     hasEpoch: bits <= 8,
+    isInteger: kind === "integer",
     isFloat: kind === "float",
     isRounding: kind === "float" && bits === 32,
     isBigInt: kind === "bigint",

@@ -30,7 +30,8 @@ const readAll = (folder: string, pattern: RegExp): string =>
 const allOf = (pattern: RegExp, text: string): string[] => Array.from(text.matchAll(pattern), (match) => match[1]);
 
 const LETTERS = [..."etirsnohfclaudpmgywbASEvxkITMBRLCOUNPFDGHWVjzqQJKXYZ"];
-const SHORT_NAMES = [...LETTERS, ...LETTERS.flatMap((second) => LETTERS.map((first) => first + second))];
+/** Pairs begin with the commonest letters, which compress best. */
+const SHORT_NAMES = [...LETTERS, ...LETTERS.flatMap((second) => LETTERS.slice(0, 10).map((first) => first + second))];
 
 /** The properties that a bundle of this module uses, the commonest first. */
 async function propertiesIn(root: string, contents: string): Promise<string[]> {
@@ -60,8 +61,8 @@ export async function shortNames(root: string, entries: string[]): Promise<Renam
     ),
   ]);
   const used = await propertiesIn(root, entries.map((path) => `export * from "./src/${path}.ts";`).join(""));
-  // The commonest come first, as in the class with the most code.
-  const typical = await propertiesIn(root, 'export { Uint8BigList } from "./src/index.ts";');
+  // The commonest come first, as in a class of each kind.
+  const typical = await propertiesIn(root, 'export { Int32GapList, Uint8BigList } from "./src/index.ts";');
   const internal = [...new Set([...typical, ...(await propertiesIn(root, 'export * from "./src/index.ts";'))])].filter(
     (name) => !kept.has(name),
   );

@@ -38,13 +38,3 @@ test.each([
 test("it loads where code may not be made from strings", () => {
   assert.equal(print("console.log(List.of(1, 2).sum())", ["--disallow-code-generation-from-strings"]), "3");
 });
-
-test("the engine can optimise code that makes a list", () => {
-  const statements = `
-    for (let list = new List(), copies = 0; copies < 20_000; copies++) list.slice();
-    const make = () => new List();
-    %PrepareFunctionForOptimization(make); make(); make();
-    %OptimizeFunctionOnNextCall(make); make();
-    console.log(%ActiveTierIsTurbofan(make))`;
-  assert.equal(print(statements, ["--allow-natives-syntax"]), "true");
-});

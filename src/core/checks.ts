@@ -30,14 +30,23 @@ export function isIntegerIn(value: unknown, min: number, max: number): value is 
   return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 }
 
+/**
+ * A checked integer in the engine's small form, and never -0. One that came of a fraction is boxed, and storing it would
+ * make that field a slow one in every list.
+ */
+export function unboxed(integer: number): number {
+  return Math.trunc(integer + 0);
+}
+
 export function integerError(where: string, name: string, value: unknown, min: number, max: number): Error {
   const bounds = max === Infinity ? "" : ` from ${min} to ${max}`;
   const allowed = max < min ? "within the list, which is empty" : `an integer${bounds}`;
   return valueError(typeof value === "number", where, name, allowed, value);
 }
 
-export function checkInteger(where: string, name: string, value: unknown, min: number, max: number): void {
+export function checkInteger(where: string, name: string, value: unknown, min: number, max: number): number {
   if (!isIntegerIn(value, min, max)) throw integerError(where, name, value, min, max);
+  return unboxed(value);
 }
 
 export function checkFunction(where: string, name: string, value: unknown): void {
@@ -71,8 +80,7 @@ export function checkFlag(where: string, name: string, value: boolean | undefine
 
 /** The `maxLength` option, which by default is no limit. */
 export function checkMaxLength(where: string, maxLength = Infinity): number {
-  if (maxLength !== Infinity) checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
-  return maxLength;
+  return maxLength === Infinity ? maxLength : checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
 }
 
 export function limitError(where: string, length: number, limit: number, holder = "this kind of list"): RangeError {

@@ -29,8 +29,7 @@ export class Repetition<T> implements Iterable<T> {
  * @throws TypeError or RangeError if `count` is not an integer from 0 to 2^40.
  */
 export function repeat<T>(value: T, count: number): Iterable<T> & { readonly length: number } {
-  checkInteger("repeat", "count", count, 0, MAX_BIG_LENGTH);
-  return new Repetition(value, count);
+  return new Repetition(value, checkInteger("repeat", "count", count, 0, MAX_BIG_LENGTH));
 }
 
 /** @internal How many elements an item of `concat` brings, where no code of the caller's must run to tell. */

@@ -9,13 +9,14 @@ import { locateForFlag, rankInTree, selectInTree } from "../core/bits/tree-count
 import { combineTrees } from "../core/bits/tree-logic.js";
 import { lowestBit, popcount, selectInWord, type Terms } from "../core/bits/words.js";
 import {
+  checkInteger,
   clampPosition,
   endOfBackwardSearch,
   integerError,
-  isIntegerIn,
   refusal,
   toEnd,
   toInteger,
+  unboxed,
   valueError,
 } from "../core/checks.js";
 import type { Measure } from "../core/element-type.js";
@@ -32,7 +33,7 @@ import { type BitmapOptions, BooleanListBase, isMostSignificantFirst } from "../
 import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
-import { type BigListOptions, isOptions, readOptions } from "../core/list/options.js";
+import { type BigListOptions, isOptions, readOption } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
@@ -236,7 +237,7 @@ const DEFAULT_BLOCK_SIZE = 32768;
 function createStore(options?: unknown): BlockTree<Storage> {
   return new BlockTree<Storage>(
     TYPE,
-    options === undefined ? DEFAULT_BLOCK_SIZE : (readOptions(CLASS_NAME, options).blockSize ?? DEFAULT_BLOCK_SIZE),
+    options === undefined ? DEFAULT_BLOCK_SIZE : (readOption(CLASS_NAME, options, "blockSize") ?? DEFAULT_BLOCK_SIZE),
   );
 }
 
@@ -1167,7 +1168,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   retain(index = 0, count?: number): void {
     const kept = this._checkChange("retain", index, count);
-    this._store.retain(this._claimLength(), index, kept);
+    this._store.retain(this._claimLength(), unboxed(index), kept);
     this._length = kept;
   }
 
@@ -1216,12 +1217,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   resize(length: number, value: Element = TYPE.zero): void {
     this._beginChange("resize");
-    this._checkUpTo("resize", "length", length, MAX_LENGTH);
+    length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
     const old = this._claimLength();
     if (length < old) this._store.resizeRange(old, length, old - length, 0);
     else this._store.replaceWithCell(old, old, 0, toCell(value), length - old);
-    this._length = length + 0;
+    this._length = length;
   }
 
   fill(value: Element, start?: number, end?: number): this {
@@ -1407,8 +1408,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   drag(from: number, to: number, count?: number): void {
     const dragged = this._checkRanges("drag", from, to, count, "from", "to");
-    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, to - from);
-    else exchangeNeighbours(this._store, this._length, to, from - to, dragged);
+    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, unboxed(to - from));
+    else exchangeNeighbours(this._store, this._length, to, unboxed(from - to), dragged);
   }
 
   rotate(distance: number, index = 0, count?: number): void {
@@ -1416,7 +1417,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (!Number.isInteger(distance))
       throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
     if (span === 0) return;
-    const wrapped = ((distance % span) + span) % span;
+    const wrapped = unboxed(((distance % span) + span) % span);
     exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
   }
 
@@ -1426,7 +1427,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const distance = Math.abs(index1 - index2);
     if (distance === 0) return;
     if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
-    swapRanges(this._store, this._length, index1, index2, count);
+    swapRanges(this._store, this._length, index1, index2, unboxed(count));
   }
 
   /** @internal */
@@ -1536,7 +1537,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const store = this._store;
     if (this._lock !== WINDOW_OPEN) this._refuseRelease();
     const { raw, length: count } = store.window as AddWindow;
-    this._checkUpTo(method, "used", used, count);
+    used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
     const isDetached = (raw as Raw).length < count;
     if (!isDetached) this._appendWindow(raw as Raw, used);
@@ -1554,7 +1555,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
     const store = this._store;
     // It can neither span blocks nor be bytes over bits.
     const window = openWindowApart(store, count, isZeroed);
@@ -1664,9 +1665,9 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (!isRawOf(Uint8Array, bytes)) throw new TypeError(refusal(where, "bytes", "a Uint8Array", bytes));
     if (bytes.length === 0) bytesOf(where, "bytes", bytes);
     const most = Math.min(bytes.length * 8, MAX_LENGTH);
-    if (!isIntegerIn(length, 0, most)) throw integerError(where, "length", length, 0, most);
+    length = checkInteger(where, "length", length, 0, most);
     const ordered = isMirrored ? mirrorBytes(new Uint8Array(bytes.subarray(0, Math.ceil(length / 8)))) : bytes;
-    return listOn(fromBitmap(createStore(), ordered, length), length + 0);
+    return listOn(fromBitmap(createStore(), ordered, length), length);
   }
 
   toBitmap(options?: BitmapOptions): Uint8Array<ArrayBuffer> {
@@ -1755,7 +1756,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     }
   }
 
-  /** @internal Reads each of `values` once, and checks it or what `map` makes of it. */
+  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
   _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
@@ -1795,12 +1796,18 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     scratch: Storage,
   ): void {
     let slot = 0;
-    // Two a step halve the engine's checks of both arrays.
-    for (; map === undefined && slot + 1 < count; slot += 2) {
-      const value = values[first + slot];
-      const next = values[first + slot + 1];
-      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
-      write(scratch, slot + 1, isElement(next) ? next : this._revive(method, next, first + slot + 1));
+    // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
+    for (; map === undefined && slot < count - 3; slot += 4) {
+      const at = first + slot;
+      const a = values[at];
+      const b = values[at + 1];
+      const c = values[at + 2];
+      const d = values[at + 3];
+      if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
+      write(scratch, slot, a);
+      write(scratch, slot + 1, b);
+      write(scratch, slot + 2, c);
+      write(scratch, slot + 3, d);
     }
     for (; slot < count; slot++) {
       const item = values[first + slot];

@@ -3,7 +3,15 @@
 import { adopt } from "../core/adoption.js";
 import { BaseIterator } from "../core/base-iterator.js";
 import { lowestBit } from "../core/bits/words.js";
-import { clampPosition, endOfBackwardSearch, integerError, toEnd, toInteger, valueError } from "../core/checks.js";
+import {
+  clampPosition,
+  endOfBackwardSearch,
+  integerError,
+  toEnd,
+  toInteger,
+  unboxed,
+  valueError,
+} from "../core/checks.js";
 import type { Measure } from "../core/element-type.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
@@ -18,7 +26,7 @@ import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { ModifiableList } from "../core/list/modifiable-list.js";
-import { type GapListOptions, isOptions, readOptions } from "../core/list/options.js";
+import { type GapListOptions, isOptions, readOption } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
@@ -189,7 +197,7 @@ function ringFor(capacity: number): Ring<Storage> {
 }
 
 function createStore(options?: unknown): Ring<Storage> {
-  return ringFor(options === undefined ? 0 : (readOptions(CLASS_NAME, options).capacity ?? 0));
+  return ringFor(options === undefined ? 0 : (readOption(CLASS_NAME, options, "capacity") ?? 0));
 }
 
 /**
@@ -864,9 +872,18 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   _copyOf(index: number, count: number): Storage {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
-    if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
+    if (slot < 0 || index + count > store.runEnd(index)) return this._copyOut(index, count, allocate(count), 0);
     checkAttached(store.storage);
     return copyOf(store.storage, slot, slot + count);
+  }
+
+  /** @internal Among a few, going from run to run costs more than finding each one's slot. */
+  _copyOut(index: number, count: number, target: Storage, to: number): Storage {
+    const store = this._store;
+    if (count > 32 || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
+    else
+      for (let step = 0; step < count; step++) target[to + step] = readCell(this._storage, store.locate(index + step));
+    return target;
   }
 
   /** @internal A copy that is about to grow. */
@@ -953,9 +970,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     const store = this._store;
     // A target that is this list's own storage would be overwritten between one run and the next.
     if (store.mayWriteTo(target)) target.set(store.copyOf(index, length), targetIndex);
-    else if (length <= 32 && store.locateAll(this._length) < 0)
-      for (let at = 0; at < length; at++) target[targetIndex + at] = readCell(this._storage, store.locate(index + at));
-    else store.copyOut(index, length, target, targetIndex);
+    else this._copyOut(index, length, target, targetIndex);
   }
 
   chunks(index = 0, count?: number): IterableIterator<Raw> {
@@ -1145,7 +1160,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
 
   retain(index = 0, count?: number): void {
     const kept = this._checkChange("retain", index, count);
-    this._store.retain(this._claimLength(), index, kept);
+    this._store.retain(this._claimLength(), unboxed(index), kept);
     this._length = kept;
   }
 
@@ -1194,12 +1209,12 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
 
   resize(length: number, value: Element = TYPE.zero): void {
     this._beginChange("resize");
-    this._checkUpTo("resize", "length", length, MAX_LENGTH);
+    length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
     const old = this._claimLength();
     if (length < old) this._store.resizeRange(old, length, old - length, 0);
     else this._store.replaceWithCell(old, old, 0, toCell(value), length - old);
-    this._length = length + 0;
+    this._length = length;
   }
 
   fill(value: Element, start?: number, end?: number): this {
@@ -1377,8 +1392,8 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
 
   drag(from: number, to: number, count?: number): void {
     const dragged = this._checkRanges("drag", from, to, count, "from", "to");
-    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, to - from);
-    else exchangeNeighbours(this._store, this._length, to, from - to, dragged);
+    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, unboxed(to - from));
+    else exchangeNeighbours(this._store, this._length, to, unboxed(from - to), dragged);
   }
 
   rotate(distance: number, index = 0, count?: number): void {
@@ -1386,7 +1401,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     if (!Number.isInteger(distance))
       throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
     if (span === 0) return;
-    const wrapped = ((distance % span) + span) % span;
+    const wrapped = unboxed(((distance % span) + span) % span);
     exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
   }
 
@@ -1396,7 +1411,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     const distance = Math.abs(index1 - index2);
     if (distance === 0) return;
     if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
-    swapRanges(this._store, this._length, index1, index2, count);
+    swapRanges(this._store, this._length, index1, index2, unboxed(count));
   }
 
   /** @internal */
@@ -1520,7 +1535,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     const store = this._store;
     if (this._lock !== WINDOW_OPEN) this._refuseRelease();
     const { raw, length: count } = store.window as AddWindow;
-    this._checkUpTo(method, "used", used, count);
+    used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
     const isDetached = (raw as Raw).length < count;
     store.window = null;
@@ -1540,7 +1555,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
-    this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
     const store = this._store;
     const window = openWindowInPlace(store, this._length, count, isZeroed);
     store.window = window;
@@ -1610,8 +1625,13 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
       this._beginChange(method, index);
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
-      if (!this._store.mayWriteTo(values)) this._replaceSlots(method, index, replaced, values, added);
-      else this._replaceWith(method, index, replaced, Batch.open(this._store, method).takeArray(values));
+      this._replaceSlots(
+        method,
+        index,
+        replaced,
+        this._store.mayWriteTo(values) ? copyOf(values, 0, added) : values,
+        added,
+      );
       return;
     }
     const batch = this._take(method, values, index);
@@ -1649,7 +1669,7 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     }
   }
 
-  /** @internal Reads each of `values` once, and checks it or what `map` makes of it. */
+  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
   _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
@@ -1688,12 +1708,18 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     scratch: Storage,
   ): void {
     let slot = 0;
-    // Two a step halve the engine's checks of both arrays.
-    for (; map === undefined && slot + 1 < count; slot += 2) {
-      const value = values[first + slot];
-      const next = values[first + slot + 1];
-      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
-      write(scratch, slot + 1, isElement(next) ? next : this._revive(method, next, first + slot + 1));
+    // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
+    for (; map === undefined && slot < count - 3; slot += 4) {
+      const at = first + slot;
+      const a = values[at];
+      const b = values[at + 1];
+      const c = values[at + 2];
+      const d = values[at + 3];
+      if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
+      write(scratch, slot, a);
+      write(scratch, slot + 1, b);
+      write(scratch, slot + 2, c);
+      write(scratch, slot + 3, d);
     }
     for (; slot < count; slot++) {
       const item = values[first + slot];

@@ -1,3 +1,4 @@
+import { unboxed } from "../checks.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import { Batch } from "../store/batch.js";
 import type { Store } from "../store/store.js";
@@ -112,7 +113,7 @@ export class Decoder {
     const { type } = this.model;
     if (crc32(fields, 0, HEADER_CRC_AT, 0) !== readUint32(fields, HEADER_CRC_AT))
       this.fail("damaged: wrong header checksum");
-    const length = readUint32(fields, LENGTH_AT) + readUint32(fields, LENGTH_AT + 4) * 2 ** 32;
+    const length = unboxed(readUint32(fields, LENGTH_AT) + readUint32(fields, LENGTH_AT + 4) * 2 ** 32);
     if (this.version === 0 || length > MAX_BIG_LENGTH) this.fail("damaged: impossible version or length");
     const name = readAscii(fields, TYPE_AT, LENGTH_AT);
     if (name !== type.name) this.fail(`the element type is ${name}, not ${type.name}`);

@@ -27,11 +27,11 @@ export function isOptions(className: string, first: unknown, second: unknown): b
 }
 
 /** @internal Each kind ignores the other's option, so one object suits both. */
-export function readOptions(className: string, options: unknown): GapListOptions & BigListOptions {
+export function readOption(className: string, options: unknown, name: "capacity" | "blockSize"): number | undefined {
   const where = `new ${className}`;
   checkOptions(where, options, ["capacity", "blockSize"]);
-  const { capacity, blockSize } = options as GapListOptions & BigListOptions;
-  if (capacity !== undefined) checkInteger(where, "capacity", capacity, 0, MAX_GAP_LENGTH);
-  if (blockSize !== undefined) checkInteger(where, "blockSize", blockSize, MIN_BLOCK_SIZE, MAX_BLOCK_SIZE);
-  return { capacity, blockSize };
+  let { capacity, blockSize } = options as GapListOptions & BigListOptions;
+  if (capacity !== undefined) capacity = checkInteger(where, "capacity", capacity, 0, MAX_GAP_LENGTH);
+  if (blockSize !== undefined) blockSize = checkInteger(where, "blockSize", blockSize, MIN_BLOCK_SIZE, MAX_BLOCK_SIZE);
+  return name === "capacity" ? capacity : blockSize;
 }

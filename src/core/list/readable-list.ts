@@ -1,4 +1,4 @@
-import { integerError, isIntegerIn, limitError, valueError } from "../checks.js";
+import { integerError, isIntegerIn, limitError, unboxed, valueError } from "../checks.js";
 import type { JsonElement } from "../format/json.js";
 import { EncodedChunks, encode, encodedSize } from "../format/writer.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
@@ -418,15 +418,15 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   }
 
   /** @internal */
-  _checkUpTo(method: string, name: string, value: unknown, max: number): void {
-    if (!isIntegerIn(value, 0, max)) this._refuseInteger(method, name, value, max);
+  _checkUpTo(method: string, name: string, value: unknown, max: number): number {
+    return isIntegerIn(value, 0, max) ? unboxed(value) : this._refuseInteger(method, name, value, max);
   }
 
   /** @internal Checks a strict range and returns its count, which by default reaches the end. */
   _checkRange(method: string, length: number, index: number, count: number | undefined, name = "index"): number {
     if (!isIntegerIn(index, 0, length)) this._refuseInteger(method, name, index, length);
-    if (count === undefined) return length - index;
-    return isIntegerIn(count, 0, length - index) ? count + 0 : this._refuseCount(method, name, index, count);
+    if (count !== undefined && !isIntegerIn(count, 0, length - index)) this._refuseCount(method, name, index, count);
+    return unboxed(count ?? length - index);
   }
 
   /** @internal */

@@ -73,15 +73,6 @@ export class Batch<Storage extends RawArray = RawArray> {
     return this;
   }
 
-  /** A copy of an array. */
-  takeArray(array: Storage): this {
-    const { length } = array;
-    return this.takeOwnStore(
-      (this.model as Store<Storage>).around(this.type.copyOf(array, 0, length), length, length),
-      length,
-    );
-  }
-
   /** All `length` elements of a store, which is read when the batch is poured unless it is the target. */
   takeStore(store: Store<Storage>, length: number): this {
     if (store === this.model) return this.takeCopy(store, 0, length);

@@ -9,8 +9,9 @@ const MAX_SQUEEZES = 32;
 export abstract class RingGap<Storage extends RawArray> extends RingLayout<Storage> {
   resizeRange(length: number, index: number, removed: number, added: number): void {
     this.own();
-    if (added > removed) this.open(length, index + removed, added - removed);
-    else if (added < removed) this.close(length, index + added, removed - added);
+    // `| 0`, since the caller's index may be boxed.
+    if (added > removed) this.open(length, (index + removed) | 0, added - removed);
+    else if (added < removed) this.close(length, (index + added) | 0, removed - added);
   }
 
   private open(length: number, index: number, count: number): void {

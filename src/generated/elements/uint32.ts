@@ -71,7 +71,8 @@ const readCell = (storage: Storage, slot: number): Cell => {
 };
 
 const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
-  storage[slot] = cell;
+  // The engine can then use the integer that a check has worked out, rather than convert the value again.
+  storage[slot] = cell | 0;
 };
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
