@@ -3,30 +3,66 @@ import { allocate, headLength, lowestBit, mirrorEachByte, readBits, type Words, 
 /** Up to this many words, a loop beats the call to a built-in. */
 const SHORT_WORDS = 16;
 
+// These two read from `shift` bits into the word `from`. Four words a step share the engine's checks of the arrays.
+
+function shiftWordsForward(
+  source: Int32Array,
+  from: number,
+  shift: number,
+  target: Int32Array,
+  to: number,
+  count: number,
+): void {
+  const rest = 32 - shift;
+  const end = to + count;
+  for (; to < end - 3; from += 4, to += 4) {
+    const a = source[from];
+    const b = source[from + 1];
+    const c = source[from + 2];
+    const d = source[from + 3];
+    const e = source[from + 4];
+    target[to] = (a >>> shift) | (b << rest);
+    target[to + 1] = (b >>> shift) | (c << rest);
+    target[to + 2] = (c >>> shift) | (d << rest);
+    target[to + 3] = (d >>> shift) | (e << rest);
+  }
+  for (; to < end; from++, to++) target[to] = (source[from] >>> shift) | (source[from + 1] << rest);
+}
+
+function shiftWordsBackward(
+  source: Int32Array,
+  from: number,
+  shift: number,
+  target: Int32Array,
+  to: number,
+  count: number,
+): void {
+  const rest = 32 - shift;
+  for (; count > 3; count -= 4) {
+    const first = from + count - 4;
+    const at = to + count - 4;
+    const a = source[first];
+    const b = source[first + 1];
+    const c = source[first + 2];
+    const d = source[first + 3];
+    const e = source[first + 4];
+    target[at] = (a >>> shift) | (b << rest);
+    target[at + 1] = (b >>> shift) | (c << rest);
+    target[at + 2] = (c >>> shift) | (d << rest);
+    target[at + 3] = (d >>> shift) | (e << rest);
+  }
+  while (count-- > 0) target[to + count] = (source[from + count] >>> shift) | (source[from + count + 1] << rest);
+}
+
 function moveWords(source: Int32Array, fromBit: number, target: Int32Array, to: number, count: number): void {
   const from = fromBit >>> 5;
   const shift = fromBit & 31;
-  if (shift === 0) {
-    if (count > SHORT_WORDS) {
-      if (source === target) target.copyWithin(to, from, from + count);
-      else target.set(source.subarray(from, from + count), to);
-    } else if (to < from) for (let word = 0; word < count; word++) target[to + word] = source[from + word];
-    else for (let word = count - 1; word >= 0; word--) target[to + word] = source[from + word];
-  } else if (to <= from) {
-    let low = source[from];
-    for (let word = 0; word < count; word++) {
-      const high = source[from + word + 1];
-      target[to + word] = (low >>> shift) | (high << (32 - shift));
-      low = high;
-    }
-  } else {
-    let high = source[from + count];
-    for (let word = count - 1; word >= 0; word--) {
-      const low = source[from + word];
-      target[to + word] = (low >>> shift) | (high << (32 - shift));
-      high = low;
-    }
-  }
+  if (shift > 0) (to <= from ? shiftWordsForward : shiftWordsBackward)(source, from, shift, target, to, count);
+  else if (count > SHORT_WORDS) {
+    if (source === target) target.copyWithin(to, from, from + count);
+    else target.set(source.subarray(from, from + count), to);
+  } else if (to < from) for (let word = 0; word < count; word++) target[to + word] = source[from + word];
+  else for (let word = count - 1; word >= 0; word--) target[to + word] = source[from + word];
 }
 
 export function move(source: Int32Array, from: number, target: Int32Array, to: number, count: number): void {
