@@ -69,7 +69,14 @@ async function bundle(folder: string, format: "es" | "cjs", plugins: Plugin[]): 
  * code is shaped for what the engine inlines.
  */
 async function inlineConstants(): Promise<void> {
-  const compress = { inline: false, lhs_constants: false, reduce_funcs: false, sequences: false, passes: 2 };
+  const compress = {
+    hoist_funs: true,
+    inline: false,
+    lhs_constants: false,
+    reduce_funcs: false,
+    sequences: false,
+    passes: 2,
+  };
   const format = { beautify: true, indent_level: 2, preserve_annotations: true };
   for (const path of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
     if (!/^(core|generated).*\.js$/.test(path)) continue;

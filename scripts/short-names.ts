@@ -15,7 +15,7 @@ interface Renaming {
 /** The properties that the source uses on platform objects, other than those of the language itself. */
 const PLATFORM_NAMES = [
   "Buffer process getBuiltinModule crc32 utf8Slice hexSlice base64Slice base64urlSlice maxArrayLength",
-  "Memory Module Instance exports initial maximum env memory",
+  "Memory Module Instance exports initial maximum",
   "encode encodeInto decode encoding fatal ignoreBOM stream read written",
   "getReader releaseLock cancel pull enqueue close reason throwIfAborted addEventListener removeEventListener",
   "destroy destroyed destroyOnReturn errored method off on readableEnded socket",

@@ -8,7 +8,7 @@ import {
   readNumberAt,
   sizeOf,
 } from "../core/bytes/numbers.js";
-import { MAX_VARINT_SIZE } from "../core/bytes/varint.js";
+import { MAX_VARINT_SIZE } from "../core/bytes/sizes.js";
 import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, refusal } from "../core/checks.js";
 import { MAX_RAW_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/readable-list.js";

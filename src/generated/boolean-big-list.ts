@@ -664,7 +664,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -846,7 +846,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   /** @internal */
   _sum(method: string): never {
-    throw new TypeError(`${this._where(method)}: only numeric lists have a sum`);
+    this._refuseCall(method, "only numeric lists have a sum");
   }
 
   equals(other: unknown): boolean {
@@ -946,7 +946,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

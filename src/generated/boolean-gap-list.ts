@@ -648,7 +648,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -835,7 +835,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _sum(method: string): never {
-    throw new TypeError(`${this._where(method)}: only numeric lists have a sum`);
+    this._refuseCall(method, "only numeric lists have a sum");
   }
 
   equals(other: unknown): boolean {
@@ -865,7 +865,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
     for (const item of items) {
-      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      if (item instanceof BooleanGapList && result._roomAtEnd(item._length) === result._length) {
+        item._copyOut(0, item._length, result._storage, result._length);
+        result._length += item._length;
+      } else if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
     }
     return result;
@@ -895,18 +898,29 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   _copyOf(index: number, count: number): Storage {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
-    if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
+    if (slot < 0 || index + count > store.runEnd(index)) return this._copyOut(index, count, allocate(count), 0);
     checkAttached(store.storage);
     return copyOf(store.storage, slot, slot + count);
+  }
+
+  /** @internal Among a few, going from run to run costs more than finding each one's slot. */
+  _copyOut(index: number, count: number, target: Storage, to: number): Storage {
+    const store = this._store;
+    if (count > 32 || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
+    else
+      for (let step = 0; step < count; step++)
+        writeCell(target, to + step, readCell(this._storage, store.locate(index + step)));
+    return target;
   }
 
   /** @internal A copy that is about to grow. */
   _copyWithRoom(added: number): Self {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
-    const store = this._store.blank(length + added);
-    this._store.copyOut(0, length, store.storage, 0);
-    return listOn(store, length);
+    return listOn(
+      new Ring<Storage>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
+      length,
+    );
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
@@ -946,7 +960,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

@@ -622,7 +622,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -803,7 +803,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   /** @internal */
   _sum(method: string): never {
-    throw new TypeError(`${this._where(method)}: only numeric lists have a sum`);
+    this._refuseCall(method, "only numeric lists have a sum");
   }
 
   equals(other: unknown): boolean {
@@ -904,7 +904,8 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

@@ -624,7 +624,7 @@ export class Float64GapList extends ModifiableList<Element, Raw, Float64GapList>
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -850,7 +850,10 @@ export class Float64GapList extends ModifiableList<Element, Raw, Float64GapList>
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
     for (const item of items) {
-      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      if (item instanceof Float64GapList && result._roomAtEnd(item._length) === result._length) {
+        item._copyOut(0, item._length, result._storage, result._length);
+        result._length += item._length;
+      } else if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
     }
     return result;
@@ -890,7 +893,8 @@ export class Float64GapList extends ModifiableList<Element, Raw, Float64GapList>
     const store = this._store;
     if (count > 32 || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
     else
-      for (let step = 0; step < count; step++) target[to + step] = readCell(this._storage, store.locate(index + step));
+      for (let step = 0; step < count; step++)
+        writeCell(target, to + step, readCell(this._storage, store.locate(index + step)));
     return target;
   }
 
@@ -898,9 +902,10 @@ export class Float64GapList extends ModifiableList<Element, Raw, Float64GapList>
   _copyWithRoom(added: number): Self {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
-    const store = this._store.blank(length + added);
-    this._store.copyOut(0, length, store.storage, 0);
-    return listOn(store, length);
+    return listOn(
+      new Ring<Storage>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
+      length,
+    );
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
@@ -940,7 +945,8 @@ export class Float64GapList extends ModifiableList<Element, Raw, Float64GapList>
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

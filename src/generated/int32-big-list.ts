@@ -622,7 +622,7 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -904,7 +904,8 @@ export class Int32BigList extends ModifiableList<Element, Raw, Int32BigList> {
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

@@ -3,19 +3,10 @@
 import { BaseIterator } from "../core/base-iterator.js";
 import { lowestBit } from "../core/bits/words.js";
 import { type DecodeOptions, decodeRange, isFatal } from "../core/bytes/decode-text.js";
-import {
-  encodeInto,
-  encodeShortText,
-  encodeText,
-  findLoneSurrogate,
-  MAX_BYTES_PER_UNIT,
-  SHORT_TEXT,
-  writeAscii,
-} from "../core/bytes/encode-text.js";
+import { encodeInto, encodeShortText, encodeText, findLoneSurrogate, writeAscii } from "../core/bytes/encode-text.js";
 import { type FromBase64Options, fromBase64, fromHex } from "../core/bytes/hex-base64.js";
 import {
   type BigIntType,
-  MAX_NUMBER_SIZE,
   type NumberType,
   numberError,
   putNumber,
@@ -23,7 +14,8 @@ import {
   sizeOf,
   viewOf,
 } from "../core/bytes/numbers.js";
-import { encodeVarint, isVarint, MAX_VARINT_SIZE, varintError } from "../core/bytes/varint.js";
+import { MAX_BYTES_PER_UNIT, MAX_NUMBER_SIZE, MAX_VARINT_SIZE, SHORT_TEXT } from "../core/bytes/sizes.js";
+import { encodeVarint, isVarint, varintError } from "../core/bytes/varint.js";
 import {
   clampPosition,
   endOfBackwardSearch,
@@ -656,7 +648,7 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -947,7 +939,8 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

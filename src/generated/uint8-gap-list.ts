@@ -4,19 +4,10 @@ import { adopt } from "../core/adoption.js";
 import { BaseIterator } from "../core/base-iterator.js";
 import { lowestBit } from "../core/bits/words.js";
 import { type DecodeOptions, decodeRange, isFatal } from "../core/bytes/decode-text.js";
-import {
-  encodeInto,
-  encodeShortText,
-  encodeText,
-  findLoneSurrogate,
-  MAX_BYTES_PER_UNIT,
-  SHORT_TEXT,
-  writeAscii,
-} from "../core/bytes/encode-text.js";
+import { encodeInto, encodeShortText, encodeText, findLoneSurrogate, writeAscii } from "../core/bytes/encode-text.js";
 import { type FromBase64Options, fromBase64, fromHex } from "../core/bytes/hex-base64.js";
 import {
   type BigIntType,
-  MAX_NUMBER_SIZE,
   type NumberType,
   numberError,
   putNumber,
@@ -24,7 +15,8 @@ import {
   sizeOf,
   viewOf,
 } from "../core/bytes/numbers.js";
-import { encodeVarint, isVarint, MAX_VARINT_SIZE, varintError } from "../core/bytes/varint.js";
+import { MAX_BYTES_PER_UNIT, MAX_NUMBER_SIZE, MAX_VARINT_SIZE, SHORT_TEXT } from "../core/bytes/sizes.js";
+import { encodeVarint, isVarint, varintError } from "../core/bytes/varint.js";
 import {
   clampPosition,
   endOfBackwardSearch,
@@ -662,7 +654,7 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) throw new TypeError(`${this._where(method)}: an empty list needs an initial value`);
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -888,7 +880,10 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
     for (const item of items) {
-      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      if (item instanceof Uint8GapList && result._roomAtEnd(item._length) === result._length) {
+        item._copyOut(0, item._length, result._storage, result._length);
+        result._length += item._length;
+      } else if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
     }
     return result;
@@ -928,7 +923,8 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     const store = this._store;
     if (count > 32 || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
     else
-      for (let step = 0; step < count; step++) target[to + step] = readCell(this._storage, store.locate(index + step));
+      for (let step = 0; step < count; step++)
+        writeCell(target, to + step, readCell(this._storage, store.locate(index + step)));
     return target;
   }
 
@@ -936,9 +932,10 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   _copyWithRoom(added: number): Self {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
-    const store = this._store.blank(length + added);
-    this._store.copyOut(0, length, store.storage, 0);
-    return listOn(store, length);
+    return listOn(
+      new Ring<Storage>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
+      length,
+    );
   }
 
   filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
@@ -978,7 +975,8 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
   }
 
   isReadOnly(): boolean {
-    return this._lock === IMMUTABLE || this._lock === VIEW;
+    // The engine compares null with a string only by a call.
+    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
   }
 
   clone(): this {

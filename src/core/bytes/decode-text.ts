@@ -3,7 +3,7 @@ import { MAX_STRING_LENGTH } from "../limits.js";
 import { platformUtf8 } from "../platform/node.js";
 import { borrowCopy } from "../store/batch.js";
 import type { Store } from "../store/store.js";
-import { MAX_BYTES_PER_UNIT } from "./encode-text.js";
+import { MAX_BYTES_PER_UNIT } from "./sizes.js";
 
 /** Options of `decodeText` and `readText`. */
 export interface DecodeOptions {

@@ -1,11 +1,5 @@
 import type { Bytes } from "./numbers.js";
 
-/** Up to this many code units, a loop beats the call to the platform's encoder. */
-export const SHORT_TEXT = 48;
-
-/** UTF-8 takes at most this many bytes for a code unit. */
-export const MAX_BYTES_PER_UNIT = 3;
-
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 let encoder: TextEncoder | undefined;

@@ -4,6 +4,7 @@
  */
 import { valueError } from "../checks.js";
 import type { Block, Store } from "../store/store.js";
+import { MAX_NUMBER_SIZE } from "./sizes.js";
 
 /** The number types that are taken and given as a `number`. */
 export type NumberType = `${"int" | "uint"}${8 | 16 | 24 | 32 | 40 | 48}` | "float32" | "float64";
@@ -13,9 +14,6 @@ export type BigIntType = "bigint64" | "biguint64";
 
 /** @internal */
 export type Bytes = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
-
-/** @internal */
-export const MAX_NUMBER_SIZE = 8;
 
 const SIZES = new Map<unknown, number>();
 for (let size = 1; size <= 6; size++) SIZES.set(`int${8 * size}`, size).set(`uint${8 * size}`, size);

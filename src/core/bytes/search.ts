@@ -2,9 +2,7 @@
 import type { Scan } from "../element-type.js";
 import { platformIndexOfPrefix } from "../platform/node.js";
 import type { Bytes } from "./numbers.js";
-
-/** A loop looks at this many bytes in about the time that a call to the platform takes. */
-export const MIN_PLATFORM_RUN = 48;
+import { MIN_PLATFORM_RUN } from "./sizes.js";
 
 /** Only so much of a sequence is given to a search that is not linear in its worst case. */
 const MAX_PREFIX = 32;

@@ -2,8 +2,6 @@
 import { valueError } from "../checks.js";
 import type { Bytes } from "./numbers.js";
 
-export const MAX_VARINT_SIZE = 10;
-
 export function isVarint(value: unknown): boolean {
   return typeof value === "bigint"
     ? BigInt.asUintN(64, value) === value

@@ -9,4 +9,5 @@ export const HEADER_CRC_AT = 24;
 export const HEADER_SIZE = 28;
 export const CRC_SIZE = 4;
 
-export const MAGIC = "TYLS";
+/** "TYLS", read as a little-endian number. */
+export const MAGIC = 0x534c5954;

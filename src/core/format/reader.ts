@@ -8,14 +8,6 @@ import { CRC_SIZE, HEADER_CRC_AT, HEADER_SIZE, LENGTH_AT, MAGIC, TYPE_AT, VERSIO
 import { FormatError } from "./format-error.js";
 import { copyBytes, matchByteOrder, payloadSize, readUint32 } from "./layout.js";
 
-/** Without the zero bytes that pad it. */
-function readAscii(bytes: Uint8Array, start: number, end: number): string {
-  while (end > start && bytes[end - 1] === 0) end--;
-  let text = "";
-  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-  return text;
-}
-
 /** Gathers little-endian bytes in a batch, as `length` elements in all. */
 export function readPayload(
   batch: Batch,
@@ -104,7 +96,7 @@ export class Decoder {
   }
 
   private checkVersion(): void {
-    if (readAscii(this.fields, 0, VERSION_AT) !== MAGIC) this.fail("not a stored list, or damaged: wrong magic number");
+    if (readUint32(this.fields, 0) !== MAGIC) this.fail("not a stored list, or damaged: wrong magic number");
     if (this.version > VERSION) this.fail(`format version ${this.version} is newer than the supported ${VERSION}`);
   }
 
@@ -115,8 +107,12 @@ export class Decoder {
       this.fail("damaged: wrong header checksum");
     const length = unboxed(readUint32(fields, LENGTH_AT) + readUint32(fields, LENGTH_AT + 4) * 2 ** 32);
     if (this.version === 0 || length > MAX_BIG_LENGTH) this.fail("damaged: impossible version or length");
-    const name = readAscii(fields, TYPE_AT, LENGTH_AT);
-    if (name !== type.name) this.fail(`the element type is ${name}, not ${type.name}`);
+    const { name } = type;
+    for (let at = 0; at < LENGTH_AT - TYPE_AT; at++) {
+      if (fields[TYPE_AT + at] === (at < name.length ? name.charCodeAt(at) : 0)) continue;
+      const stored = String.fromCharCode(...fields.subarray(TYPE_AT, LENGTH_AT)).replace(/\0+$/, "");
+      this.fail(`the element type is ${stored}, not ${name}`);
+    }
     this.length = length;
     this.payloadEnd = HEADER_SIZE + payloadSize(type, length);
     const size = this.payloadEnd + CRC_SIZE;

@@ -14,7 +14,7 @@ export function encodedSize(type: ElementType, length: number): number {
 
 /** Into bytes that are zero. */
 function writeHeader(bytes: Uint8Array<ArrayBuffer>, type: ElementType, length: number): void {
-  writeAscii(MAGIC, bytes, 0);
+  writeUint32(bytes, 0, MAGIC);
   bytes[VERSION_AT] = VERSION;
   writeAscii(type.name, bytes, TYPE_AT);
   writeUint32(bytes, LENGTH_AT, length);

@@ -146,8 +146,9 @@ export abstract class ByteListBase<
   /** @internal */
   _checkUtf8(encoding: string): void {
     if (/^utf-?8$/i.test(encoding)) return;
-    throw new TypeError(
-      `${this._where("addText")}: it writes only UTF-8, not ${describe(encoding)}; see fromHex(), fromBase64() and addBytes()`,
+    this._refuseCall(
+      "addText",
+      `it writes only UTF-8, not ${describe(encoding)}; see fromHex(), fromBase64() and addBytes()`,
     );
   }
 

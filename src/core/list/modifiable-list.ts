@@ -316,30 +316,29 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
 
   /** @internal How many elements `added` values replace: `count`, or as many of those as they overwrite. */
   _countReplaced(method: string, count: number, added: number, overwrite: Overwrite | undefined): number {
+    if (overwrite === undefined) return count;
     if (overwrite === "within") this._checkUpTo(method, "the number of values", added, count);
-    return overwrite === undefined ? count : Math.min(count, added);
+    return Math.min(count, added);
   }
 
   /** @internal */
   _refuseLocked(method: string): never {
-    throw new TypeError(`${this._where(method)}: the list ${this._lock}`);
+    this._refuseCall(method, `the list ${this._lock}`);
   }
 
   /** @internal */
   _refuseRelease(): never {
     if (this.isReadOnly()) this._refuseLocked("releaseAddBuffer");
-    throw new TypeError(`${this._where("releaseAddBuffer")}: no window is open; call prepareAddBuffer first`);
+    this._refuseCall("releaseAddBuffer", "no window is open; call prepareAddBuffer first");
   }
 
   /** @internal */
   _refuseDetachedWindow(outcome = "nothing was appended"): never {
-    throw new TypeError(
-      `${this._where("releaseAddBuffer")}: the window's buffer was transferred away (detached); ${outcome}`,
-    );
+    this._refuseCall("releaseAddBuffer", `the window's buffer was transferred away (detached); ${outcome}`);
   }
 
   /** @internal Java's form has an index first, and reading that as the count would go unnoticed. */
   _refuseExtraArgument(method: string, parameter: string): never {
-    throw new TypeError(`${this._where(method)}: takes one argument: ${method}(${parameter})`);
+    this._refuseCall(method, `takes one argument: ${method}(${parameter})`);
   }
 }

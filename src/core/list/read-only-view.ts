@@ -27,7 +27,7 @@ export function defineView(prototype: object): new (viewed: Viewable) => unknown
       return this._viewed._length;
     }
   }
-  Reflect.deleteProperty(View.prototype, "constructor");
+  delete (View.prototype as { constructor?: unknown }).constructor;
   Object.setPrototypeOf(View.prototype, prototype);
   return View;
 }

@@ -447,6 +447,11 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   }
 
   /** @internal */
+  _refuseCall(method: string, problem: string): never {
+    throw new TypeError(`${this._where(method)}: ${problem}`);
+  }
+
+  /** @internal */
   _refuseInteger(method: string, name: string, value: unknown, max: number): never {
     throw integerError(this._where(method), name, value, 0, max);
   }

@@ -16,10 +16,9 @@ export function load<Kernels>(hex: string): Loaded<Kernels> | undefined {
   if (!isAvailable) return undefined;
   try {
     memory ??= new WebAssembly.Memory({ initial: 1, maximum: 1 });
-    const module = new WebAssembly.Module(
-      Uint8Array.from(hex.match(/../g) as string[], (pair) => Number.parseInt(pair, 16)),
-    );
-    const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
+    const module = new WebAssembly.Module(Uint8Array.from(hex.match(/../g) as string[], (pair) => Number(`0x${pair}`)));
+    // The one import has no name.
+    const kernels = new WebAssembly.Instance(module, { "": { "": memory } }).exports as Kernels;
     return { kernels, scratch: memory.buffer };
   } catch {
     // No WebAssembly, no SIMD, or a content security policy. One attempt makes one violation report.

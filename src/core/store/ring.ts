@@ -126,8 +126,13 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   /** A ring of the present elements in O(1), for reading. The list must call `beforeChange` from then on. */
   lend(): this {
     this.rareState().isLent = true;
+    const lent = this.around(this.storage, this.slots, 0);
+    lent.head = this.head;
+    lent.gapIndex = this.gapIndex;
+    lent.setGapSize(this.gapSize);
     // The list may yet hand the storage out.
-    return Object.assign(this.blank(0), this, { isExposed: true });
+    lent.isExposed = true;
+    return lent;
   }
 
   beforeChange(length: number): void {
