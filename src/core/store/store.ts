@@ -1,10 +1,17 @@
 import type { Cell, Change, ElementType, Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 
-/** What `prepareAddBuffer` handed out. The length is kept apart because a transfer sets the array's to 0. */
-export interface AddWindow {
-  readonly raw: RawArray;
+/**
+ * What `prepareAddBuffer` handed out. A class, because the engine may take to making an object literal in its old
+ * generation, where each would keep its view alive through several collections.
+ */
+export class AddWindow {
+  /** Kept apart because a transfer sets the array's to 0. */
   readonly length: number;
+
+  constructor(public raw: RawArray) {
+    this.length = raw.length;
+  }
 }
 
 /** A storage array, and for bytes the `DataView` of it once one has been needed. */
