@@ -7,6 +7,9 @@ export const SIZES = [16, 1000, 1e6];
 const TURN_MILLISECONDS = 2;
 const WARM_UP_MILLISECONDS = 12;
 const TURNS = 7;
+const MILLISECONDS_PER_CELL = 200;
+/** Fresh pages can cost ten times the work itself, and which side meets them is chance. */
+const MAX_PAGE_FAULTS_PER_TURN = 16;
 
 let compiled = 0;
 
@@ -45,9 +48,13 @@ function measureCell(row, makers) {
   assert.deepEqual(outline(sides[0](1)), outline(sides[1](1)), `${row.name}: the two sides disagree`);
   const calls = sides.map(calibrate);
   const best = [Infinity, Infinity];
-  for (let turn = 0, spent = 0; turn < TURNS && (turn < 2 || spent < 200); turn++) {
+  const hadQuietTurn = [false, false];
+  const needsMore = (turn) => turn < TURNS || hadQuietTurn.includes(false);
+  for (let turn = 0, spent = 0; turn < 2 || (needsMore(turn) && spent < MILLISECONDS_PER_CELL); turn++) {
     for (const [position, side] of sides.entries()) {
+      const faults = process.resourceUsage().minorPageFault;
       const took = time(side, calls[position]);
+      hadQuietTurn[position] ||= process.resourceUsage().minorPageFault - faults <= MAX_PAGE_FAULTS_PER_TURN;
       spent += took;
       best[position] = Math.min(best[position], (1e6 * took) / calls[position]);
     }
