@@ -54,6 +54,7 @@ import {
   isAttached,
   isBefore,
   isElement,
+  isExact,
   isSame,
   lastIndexOf,
   MAX,
@@ -89,6 +90,9 @@ const MAX_SPREAD = 1024;
 
 /** So many elements take 64 bytes, up to which the engine makes an array quickly. */
 const MAX_FEW = 8;
+
+/** Up to so many elements, a list's own code gets there sooner than its store would, going from run to run. */
+const MAX_SHORT = 32;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Float64BigList(store as never, length as never);
@@ -675,7 +679,7 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value);
+      isPossible = batch.length < this._length && isExact(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -861,7 +865,9 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
   _slice(index: number, count: number): Self {
     const store = this._store;
     return listOn(
-      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count, count) : store.slice(index, count),
+      count > 0 && count <= MAX_SHORT
+        ? store.around(this._copyOf(index, count), count, count)
+        : store.slice(index, count),
       count,
     );
   }

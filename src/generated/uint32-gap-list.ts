@@ -53,6 +53,7 @@ import {
   isAttached,
   isBefore,
   isElement,
+  isExact,
   isSame,
   lastIndexOf,
   MAX,
@@ -90,6 +91,9 @@ const MAX_SPREAD = 1024;
 
 /** So many elements take 64 bytes, up to which the engine makes an array quickly. */
 const MAX_FEW = 16;
+
+/** Up to so many elements, a list's own code gets there sooner than its store would, going from run to run. */
+const MAX_SHORT = 32;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Uint32GapList(store as never, length as never);
@@ -660,8 +664,7 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   /** @internal */
   _indexOf(value: Element, from: number): number {
     if (!isElement(value)) return -1;
-    // Among a few, going from run to run costs more than finding each one's slot.
-    if (this._length <= 32 && this._store.locateAll(this._length) < 0) {
+    if (this._length <= MAX_SHORT && this._store.locateAll(this._length) < 0) {
       for (; from < this._length; from++)
         if (isSame(readCell(this._storage, this._store.locate(from)), toCell(value))) return from;
       return -1;
@@ -685,7 +688,7 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value);
+      isPossible = batch.length < this._length && isExact(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -866,7 +869,9 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   _slice(index: number, count: number): Self {
     const store = this._store;
     return listOn(
-      count > 0 && count <= 32 ? store.around(this._copyOf(index, count), count, count) : store.slice(index, count),
+      count > 0 && count <= MAX_SHORT
+        ? store.around(this._copyOf(index, count), count, count)
+        : store.slice(index, count),
       count,
     );
   }
@@ -880,10 +885,10 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     return copyOf(store.storage, slot, slot + count);
   }
 
-  /** @internal Among a few, going from run to run costs more than finding each one's slot. */
+  /** @internal Returns `target`. */
   _copyOut(index: number, count: number, target: Storage, to: number): Storage {
     const store = this._store;
-    if (count > 32 || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
+    if (count > MAX_SHORT || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
     else
       for (let step = 0; step < count; step++)
         writeCell(target, to + step, readCell(this._storage, store.locate(index + step)));

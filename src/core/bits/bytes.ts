@@ -1,7 +1,21 @@
 /** Flags to and from their raw form, a byte each. */
+import { readBits } from "./words.js";
 
 export function unpackBits(words: Int32Array, start: number, end: number, bytes: Uint8Array, to: number): void {
-  for (let bit = start; bit < end; bit++) bytes[to++] = (words[bit >>> 5] >>> (bit & 31)) & 1;
+  let bit = start;
+  // Eight a step share a read, and the engine's checks of both arrays.
+  for (; bit < end - 7; bit += 8, to += 8) {
+    const flags = readBits(words, bit, 8);
+    bytes[to] = flags & 1;
+    bytes[to + 1] = (flags >> 1) & 1;
+    bytes[to + 2] = (flags >> 2) & 1;
+    bytes[to + 3] = (flags >> 3) & 1;
+    bytes[to + 4] = (flags >> 4) & 1;
+    bytes[to + 5] = (flags >> 5) & 1;
+    bytes[to + 6] = (flags >> 6) & 1;
+    bytes[to + 7] = flags >> 7;
+  }
+  for (; bit < end; bit++) bytes[to++] = readBits(words, bit, 1);
 }
 
 export function toRaw(words: Int32Array, start: number, end: number): Uint8Array<ArrayBuffer> {

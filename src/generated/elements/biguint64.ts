@@ -58,6 +58,9 @@ const hashOf = (cell: Cell): number => {
   return hashedWords[0] ^ mixed ^ (mixed >>> 15);
 };
 
+/** Whether a list can hold this very value. */
+const isExact = isElement;
+
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
 
@@ -348,8 +351,7 @@ export class Members {
   }
 
   offer(value: unknown): void {
-    const isPossible = isElement(value);
-    if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
+    if (!isExact(value) || (this.present !== null && !this.present.has(toCell(value)))) {
       this.hasStranger = true;
       return;
     }
@@ -467,6 +469,7 @@ export {
   isAttached,
   isBefore,
   isElement,
+  isExact,
   isSame,
   lastIndexOf,
   move,

@@ -36,6 +36,9 @@ function asStored(value: Element): Element {
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
+/** Whether a list can hold this very value. */
+const isExact = isElement;
+
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
 
 withSkipping(indexOf);
@@ -224,6 +227,7 @@ export {
   isAttached,
   isBefore,
   isElement,
+  isExact,
   isSame,
   lastIndexOf,
   move,

@@ -43,6 +43,9 @@ const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
 const hashOf = (cell: Cell): number => cell;
 
+/** Whether a list can hold this very value. */
+const isExact = isElement;
+
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
 
@@ -326,8 +329,7 @@ export class Members {
   }
 
   offer(value: unknown): void {
-    const isPossible = isElement(value);
-    if (!isPossible || (this.present !== null && !this.present.has(toCell(value)))) {
+    if (!isExact(value) || (this.present !== null && !this.present.has(toCell(value)))) {
       this.hasStranger = true;
       return;
     }
@@ -444,6 +446,7 @@ export {
   isAttached,
   isBefore,
   isElement,
+  isExact,
   isSame,
   lastIndexOf,
   move,

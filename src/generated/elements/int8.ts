@@ -51,6 +51,9 @@ const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
 const hashOf = (cell: Cell): number => cell | 0;
 
+/** Whether a list can hold this very value. */
+const isExact = isElement;
+
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 64;
 
@@ -380,6 +383,7 @@ export {
   isAttached,
   isBefore,
   isElement,
+  isExact,
   isSame,
   lastIndexOf,
   move,
