@@ -79,6 +79,8 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
         refusal(new RegExp(`is ${other.name}, not ${typeName}`)),
       );
     }
+    const longer = writeByTheBook(`${typeName}x`, 0, Buffer.of());
+    assert.throws(() => List.deserialize(longer), refusal(new RegExp(`is ${typeName}x, not`)));
     assert.throws(() => List.deserialize(writeByTheBook(typeName, 0, Buffer.of(), 2)), refusal(/version 2 is newer/));
     assert.throws(() => List.deserialize(writeByTheBook(typeName, 0, Buffer.of(), 0)), refusal(/damaged/));
     assert.throws(() => List.deserialize([...golden]), TypeError);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
+import { Uint8BigList } from "typed-lists";
 import { describe, test } from "vitest";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
@@ -152,4 +153,14 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
     assert.equal(list.length, written - consumed);
     assert.ok([...held].reduce((total, buffer) => total + buffer.byteLength, 0) <= 65_536);
   });
+});
+
+test("a big list keeps a large window only while the same size is asked for over and over", () => {
+  const list = new Uint8BigList();
+  const [first, second, third] = [0, 1, 2].map(() => {
+    const { buffer, length } = list.prepareAddBufferQuick(2 ** 21);
+    list.releaseAddBuffer(length);
+    return buffer;
+  });
+  assert.deepEqual([second === first, third === second], [false, true]);
 });

@@ -3,6 +3,7 @@ import { Int32GapList, repeat } from "typed-lists";
 import { describe, test } from "vitest";
 import { assertHolds } from "../support/invariants.js";
 import { liveBytes } from "../support/memory.js";
+import { inEveryState } from "../support/states.js";
 import { named, VARIANTS } from "../support/variants.js";
 
 const withGetter = (first, get) => Object.defineProperty([first, first], 1, { get });
@@ -25,6 +26,42 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
     assertHolds(list, values.toSpliced(0, 5, pool[0], pool[1]));
     assert.equal(reads, 1);
   });
+
+  test("a bad value is found and named at every position of an array", () => {
+    const list = new List(values);
+    for (const bad of [...variant.unfit, ...variant.mistyped]) {
+      for (const position of values.keys()) {
+        assert.throws(() => list.assign(values.with(position, bad)), { message: new RegExp(`values\\[${position}]`) });
+      }
+    }
+    assertHolds(list, values);
+  });
+
+  test("copyTo writes nothing outside its range", () => {
+    const long = variant.sample(40);
+    inEveryState(variant, long, (list) => {
+      for (let count = 0; count <= 36; count++) {
+        const target = new variant.Raw(60);
+        new Uint8Array(target.buffer).fill(9);
+        const expected = target.slice();
+        expected.set(variant.toRaw(long.slice(3, 3 + count)), 2);
+        list.copyTo(target, 2, 3, count);
+        assert.deepEqual(target, expected);
+      }
+    });
+  });
+
+  if (variant.isNumeric) {
+    test("values may be a view of the list's own storage", () => {
+      const long = variant.sample(70);
+      inEveryState(variant, long, (list) => {
+        const [chunk] = list.chunks(1, 20);
+        const inserted = [...chunk];
+        list.replaceRange(0, 1, chunk);
+        assertHolds(list, long.toSpliced(0, 1, ...inserted));
+      });
+    });
+  }
 
   test("an endless array-like and an async iterable are refused at once", () => {
     const list = new List(values);
