@@ -54,12 +54,14 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
   if (variant.isNumeric) {
     test("values may be a view of the list's own storage", () => {
       const long = variant.sample(70);
-      inEveryState(variant, long, (list) => {
-        const [chunk] = list.chunks(1, 20);
-        const inserted = [...chunk];
-        list.replaceRange(0, 1, chunk);
-        assertHolds(list, long.toSpliced(0, 1, ...inserted));
-      });
+      for (const index of [0, 10, 30, 60]) {
+        inEveryState(variant, long, (list) => {
+          const [chunk] = list.chunks(5, 60);
+          const inserted = [...chunk];
+          list.replaceRange(index, Math.min(inserted.length + 3, long.length - index), chunk);
+          assertHolds(list, long.toSpliced(index, inserted.length + 3, ...inserted));
+        });
+      }
     });
   }
 
