@@ -267,16 +267,19 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
   }
 
+  // Two comparisons cost a walk less than `covers` does, and `_readFar` keeps them easy to guess for random reads.
+
   get(index: number): Element {
     const tree = this._store;
-    if (Number.isInteger(index) && tree.covers(index)) return read(tree.storage, index + tree.offset);
+    if (Number.isInteger(index) && index < tree.to && index >= tree.from)
+      return read(tree.storage, index + tree.offset);
     if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     return this._readFar(index);
   }
 
   getQuick(index: number): Element {
     const tree = this._store;
-    return tree.covers(index) ? read(tree.storage, index + tree.offset) : this._readFar(index);
+    return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
   }
 
   /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
@@ -287,6 +290,7 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
       const leaf = table.find(index);
       if (leaf !== table.recent) {
         table.recent = leaf;
+        tree.to = 0;
         return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
       }
     }

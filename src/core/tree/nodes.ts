@@ -80,7 +80,7 @@ export class Branch {
   /** Records that a child has gained or lost elements. */
   resizeChild(child: number, growth: number): void {
     const ends = this.ends;
-    for (let later = child; later < ends.length; later++) ends[later] += growth;
+    for (let later = ends.length - 1; later >= child; later--) ends[later] += growth;
     this.measure();
   }
 
