@@ -14,7 +14,7 @@ export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: 
     const count = Math.min(CODES_PER_CALL, end - start);
     if (codes.length > count) codes.length = count;
     for (let step = 0; step < count; step++) codes[step] = units[start + step];
-    text += String.fromCharCode.apply(undefined, codes);
+    text += String.fromCharCode(...codes);
   }
   return text;
 }

@@ -378,6 +378,55 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
     return this._store.slice(0, this._length);
   }
 
+  prepareAddBuffer(count: number): Raw;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
+  }
+
+  releaseAddBuffer(used: number): void;
+  releaseAddBuffer(used: number, ...extra: unknown[]): void {
+    const method = "releaseAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "used");
+    const store = this._store;
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const { raw, length: count } = store.window as AddWindow;
+    used = this._checkUpTo(method, "used", used, count);
+    const length = this._claimLength();
+    const isDetached = (raw as Raw).length < count;
+    if (!isDetached) this._appendWindow(raw as Raw, used);
+    closeWindowApart(store, isDetached ? 0 : used);
+    try {
+      this._unlock();
+    } finally {
+      if (!isDetached) this._length = length + used;
+    }
+    if (!isDetached) return;
+    this._refuseDetachedWindow();
+  }
+
+  /** @internal */
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
+    // It can neither span blocks nor be bytes over bits.
+    const window = openWindowApart(store, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
+  }
+
+  /** @internal */
+  _appendWindow(raw: Raw, used: number): void {
+    this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
+  }
+
   /** The empty read-only list. Cost: O(1). */
   static get EMPTY(): ReadonlyList<Element, Raw, Self> {
     emptyList ??= Float64BigList.immutable([]);
@@ -1513,55 +1562,6 @@ export class Float64BigList extends ModifiableList<Element, Raw, Float64BigList>
     store.replaceWithSlots(this._length, index, count, sorted, count);
     second.close();
     first.close();
-  }
-
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
-  }
-
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
-    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
-  }
-
-  releaseAddBuffer(used: number): void;
-  releaseAddBuffer(used: number, ...extra: unknown[]): void {
-    const method = "releaseAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "used");
-    const store = this._store;
-    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
-    const { raw, length: count } = store.window as AddWindow;
-    used = this._checkUpTo(method, "used", used, count);
-    const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
-    if (!isDetached) this._appendWindow(raw as Raw, used);
-    closeWindowApart(store, isDetached ? 0 : used);
-    try {
-      this._unlock();
-    } finally {
-      if (!isDetached) this._length = length + used;
-    }
-    if (!isDetached) return;
-    this._refuseDetachedWindow();
-  }
-
-  /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
-    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method, this._length);
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const store = this._store;
-    // It can neither span blocks nor be bytes over bits.
-    const window = openWindowApart(store, count, isZeroed);
-    store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
-  }
-
-  /** @internal */
-  _appendWindow(raw: Raw, used: number): void {
-    this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
   }
 
   /** @internal */

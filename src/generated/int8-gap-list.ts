@@ -407,6 +407,177 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
+  prepareAddBuffer(count: number): Raw;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
+  }
+
+  releaseAddBuffer(used: number): void;
+  releaseAddBuffer(used: number, ...extra: unknown[]): void {
+    const method = "releaseAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "used");
+    const store = this._store;
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const { raw, length: count } = store.window as AddWindow;
+    used = this._checkUpTo(method, "used", used, count);
+    const length = this._claimLength();
+    const isDetached = (raw as Raw).length < count;
+    store.window = null;
+    try {
+      this._unlock();
+    } finally {
+      if (!isDetached) this._length = length + used;
+    }
+    if (!isDetached) return;
+    // The window was in the list's own storage, and has taken the elements with it.
+    if (length > 0) this._refuseDetachedWindow("the list lost its storage with it; clear() makes it usable again");
+    this.clear();
+    this._refuseDetachedWindow();
+  }
+
+  /** @internal */
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
+    const window = openWindowInPlace(store, this._length, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
+  }
+
+  readNumber(type: NumberType, index: number, littleEndian?: boolean): number;
+  readNumber(type: BigIntType, index: number, littleEndian?: boolean): bigint;
+  readNumber(type: NumberType | BigIntType, index: number, littleEndian?: boolean): number | bigint;
+  readNumber(type: NumberType | BigIntType, index: number, littleEndian = false): number | bigint {
+    const size = sizeOf(type);
+    if (size === 0 || !isIntegerIn(index, 0, this._length - size)) this._refuseNumberAt(type, index, size);
+    return readNumberAt(this._store, type, size, index, littleEndian);
+  }
+
+  writeNumber(type: NumberType, index: number, value: number, littleEndian?: boolean): void;
+  writeNumber(type: BigIntType, index: number, value: bigint, littleEndian?: boolean): void;
+  writeNumber(type: NumberType | BigIntType, index: number, value: number | bigint, littleEndian = false): void {
+    if (index === this._length) this._addNumber("writeNumber", type, value, littleEndian);
+    else this._overwriteNumber(type, index, value, littleEndian);
+  }
+
+  addNumber(type: NumberType, value: number, littleEndian?: boolean): void;
+  addNumber(type: BigIntType, value: bigint, littleEndian?: boolean): void;
+  addNumber(type: NumberType | BigIntType, value: number | bigint, littleEndian = false): void {
+    this._addNumber("addNumber", type, value, littleEndian);
+  }
+
+  addVarint(value: number | bigint): void {
+    this._beginChange("addVarint", this._length);
+    if (!isVarint(value)) throw varintError(this._where("addVarint"), value);
+    const slot = this._roomAtEnd(MAX_VARINT_SIZE);
+    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._storage, slot));
+    else this._replaceSlots("addVarint", this._length, 0, staging, encodeVarint(value, staging, 0));
+  }
+
+  /** @internal */
+  _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
+    const slot = this._lock === null ? this._store.roomAtEnd(this._length, MAX_NUMBER_SIZE) : -1;
+    const view = slot < 0 ? null : viewOf(this._store);
+    const size = view === null ? 0 : putNumber(view, slot, type, value, littleEndian);
+    if (size > 0) this._claimAtEnd(size);
+    else this._stageNumber(method, type, this._length, value, littleEndian);
+  }
+
+  /** @internal */
+  _overwriteNumber(type: unknown, index: number, value: unknown, littleEndian: boolean): void {
+    this._beginChange("writeNumber");
+    if (!this._has(index)) this._refuseInteger("writeNumber", "index", index, this._length);
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    const view = index + MAX_NUMBER_SIZE <= Math.min(store.runEnd(index), this._length) ? viewOf(store.leaf) : null;
+    if (view === null || putNumber(view, slot, type, value, littleEndian) === 0)
+      this._stageNumber("writeNumber", type, index, value, littleEndian);
+  }
+
+  /** @internal For a number that cannot go straight into storage, or is refused. */
+  _stageNumber(method: string, type: unknown, index: number, value: unknown, littleEndian: boolean): void {
+    this._beginChange(method, index);
+    const size = putNumber(stagingView, 0, type, value, littleEndian);
+    if (size === 0) throw numberError(this._where(method), type, value);
+    if (index + size <= this._length) {
+      checkAttached(this._storage);
+      for (let byte = 0; byte < size; byte++) this._storage[this._store.locate(index + byte)] = staging[byte];
+      return;
+    }
+    this._replaceSlots(method, index, Math.min(size, this._length - index), staging, size);
+  }
+
+  addText(text: string): void;
+  addText(text: string, encoding?: unknown): void {
+    const isShort = typeof text === "string" && text.length <= SHORT_TEXT && encoding === undefined;
+    const slot = isShort ? this._roomAtEnd(text.length) : -1;
+    if (slot >= 0 && writeAscii(text, this._storage, slot)) this._claimAtEnd(text.length);
+    else this._encodeText(text, encoding);
+  }
+
+  addBytes(bytes: ByteChunk): void {
+    const own = isRawOf(Int8Array, bytes) && bytes.length > 0;
+    const values = own ? bytes : reinterpret(Int8Array, bytesOf("Int8GapList.addBytes", "bytes", bytes));
+    if (!this._appendInPlace(values)) this._replaceValues("addBytes", this._length, 0, values);
+  }
+
+  decodeText(index = 0, count?: number, encoding = "utf-8", options?: DecodeOptions): string {
+    const where = "Int8GapList.decodeText";
+    const fatal = options === undefined || isFatal(where, options);
+    const length = this._checkRange("decodeText", this._length, index, count);
+    this._checkLength("decodeText", length, MAX_RAW_LENGTH, "a TypedArray");
+    return decodeRange(where, this._store, index, length, encoding, fatal);
+  }
+
+  /** @internal */
+  _encodeText(text: string, encoding: unknown): void {
+    this._beginChange("addText", this._length);
+    if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
+    if (typeof encoding === "string") this._checkUtf8(encoding);
+    const shortSize = text.length <= SHORT_TEXT ? encodeShortText(text, staging) : -1;
+    if (shortSize >= 0) {
+      this._replaceSlots("addText", this._length, 0, staging, shortSize);
+      return;
+    }
+    this._checkWellFormed(text);
+    const batch = Batch.open(this._store, "addText");
+    const { scratchBytes } = batch;
+    // Long text goes straight into the room at the end if it fits there.
+    const slot = MAX_BYTES_PER_UNIT * text.length <= scratchBytes.length ? -1 : this._roomAtEnd(text.length);
+    const size = encodeInto(
+      text,
+      slot < 0 ? scratchBytes : reinterpret(Uint8Array, this._storage.subarray(slot, slot + text.length)),
+    );
+    if (size < 0) this._replaceValues("addText", this._length, 0, reinterpret(Int8Array, encodeText(text)));
+    else if (slot >= 0) this._claimAtEnd(size);
+    else this._replaceSlots("addText", this._length, 0, batch.scratch, size);
+    batch.close();
+  }
+
+  /**
+   * The bytes that `text` gives in hex digits of either case, as `Uint8Array.fromHex`. Cost: O(text).
+   * @throws SyntaxError for any other character or an odd length; TypeError if `text` is not a string.
+   */
+  static fromHex(text: string): Self {
+    return listOfBytes(fromHex("Int8GapList.fromHex", text));
+  }
+
+  /**
+   * The bytes that `text` gives in base64, as `Uint8Array.fromBase64`. White space is skipped. Cost: O(text).
+   * @throws SyntaxError for malformed text; TypeError if `text` is not a string, or for a bad option.
+   */
+  static fromBase64(text: string, options?: FromBase64Options): Self {
+    return listOfBytes(fromBase64("Int8GapList.fromBase64", text, options));
+  }
+
   /** The empty read-only list. Cost: O(1). */
   static get EMPTY(): ReadonlyList<Element, Raw, Self> {
     emptyList ??= Int8GapList.immutable([]);
@@ -1565,177 +1736,6 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     store.replaceWithSlots(this._length, index, count, sorted, count);
     second.close();
     first.close();
-  }
-
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
-  }
-
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
-    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
-  }
-
-  releaseAddBuffer(used: number): void;
-  releaseAddBuffer(used: number, ...extra: unknown[]): void {
-    const method = "releaseAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "used");
-    const store = this._store;
-    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
-    const { raw, length: count } = store.window as AddWindow;
-    used = this._checkUpTo(method, "used", used, count);
-    const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
-    store.window = null;
-    try {
-      this._unlock();
-    } finally {
-      if (!isDetached) this._length = length + used;
-    }
-    if (!isDetached) return;
-    // The window was in the list's own storage, and has taken the elements with it.
-    if (length > 0) this._refuseDetachedWindow("the list lost its storage with it; clear() makes it usable again");
-    this.clear();
-    this._refuseDetachedWindow();
-  }
-
-  /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
-    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method, this._length);
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const store = this._store;
-    const window = openWindowInPlace(store, this._length, count, isZeroed);
-    store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
-  }
-
-  readNumber(type: NumberType, index: number, littleEndian?: boolean): number;
-  readNumber(type: BigIntType, index: number, littleEndian?: boolean): bigint;
-  readNumber(type: NumberType | BigIntType, index: number, littleEndian?: boolean): number | bigint;
-  readNumber(type: NumberType | BigIntType, index: number, littleEndian = false): number | bigint {
-    const size = sizeOf(type);
-    if (size === 0 || !isIntegerIn(index, 0, this._length - size)) this._refuseNumberAt(type, index, size);
-    return readNumberAt(this._store, type, size, index, littleEndian);
-  }
-
-  writeNumber(type: NumberType, index: number, value: number, littleEndian?: boolean): void;
-  writeNumber(type: BigIntType, index: number, value: bigint, littleEndian?: boolean): void;
-  writeNumber(type: NumberType | BigIntType, index: number, value: number | bigint, littleEndian = false): void {
-    if (index === this._length) this._addNumber("writeNumber", type, value, littleEndian);
-    else this._overwriteNumber(type, index, value, littleEndian);
-  }
-
-  addNumber(type: NumberType, value: number, littleEndian?: boolean): void;
-  addNumber(type: BigIntType, value: bigint, littleEndian?: boolean): void;
-  addNumber(type: NumberType | BigIntType, value: number | bigint, littleEndian = false): void {
-    this._addNumber("addNumber", type, value, littleEndian);
-  }
-
-  addVarint(value: number | bigint): void {
-    this._beginChange("addVarint", this._length);
-    if (!isVarint(value)) throw varintError(this._where("addVarint"), value);
-    const slot = this._roomAtEnd(MAX_VARINT_SIZE);
-    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._storage, slot));
-    else this._replaceSlots("addVarint", this._length, 0, staging, encodeVarint(value, staging, 0));
-  }
-
-  /** @internal */
-  _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
-    const slot = this._lock === null ? this._store.roomAtEnd(this._length, MAX_NUMBER_SIZE) : -1;
-    const view = slot < 0 ? null : viewOf(this._store);
-    const size = view === null ? 0 : putNumber(view, slot, type, value, littleEndian);
-    if (size > 0) this._claimAtEnd(size);
-    else this._stageNumber(method, type, this._length, value, littleEndian);
-  }
-
-  /** @internal */
-  _overwriteNumber(type: unknown, index: number, value: unknown, littleEndian: boolean): void {
-    this._beginChange("writeNumber");
-    if (!this._has(index)) this._refuseInteger("writeNumber", "index", index, this._length);
-    const store = this._store;
-    const slot = store.locateForWriting(index);
-    const view = index + MAX_NUMBER_SIZE <= Math.min(store.runEnd(index), this._length) ? viewOf(store.leaf) : null;
-    if (view === null || putNumber(view, slot, type, value, littleEndian) === 0)
-      this._stageNumber("writeNumber", type, index, value, littleEndian);
-  }
-
-  /** @internal For a number that cannot go straight into storage, or is refused. */
-  _stageNumber(method: string, type: unknown, index: number, value: unknown, littleEndian: boolean): void {
-    this._beginChange(method, index);
-    const size = putNumber(stagingView, 0, type, value, littleEndian);
-    if (size === 0) throw numberError(this._where(method), type, value);
-    if (index + size <= this._length) {
-      checkAttached(this._storage);
-      for (let byte = 0; byte < size; byte++) this._storage[this._store.locate(index + byte)] = staging[byte];
-      return;
-    }
-    this._replaceSlots(method, index, Math.min(size, this._length - index), staging, size);
-  }
-
-  addText(text: string): void;
-  addText(text: string, encoding?: unknown): void {
-    const isShort = typeof text === "string" && text.length <= SHORT_TEXT && encoding === undefined;
-    const slot = isShort ? this._roomAtEnd(text.length) : -1;
-    if (slot >= 0 && writeAscii(text, this._storage, slot)) this._claimAtEnd(text.length);
-    else this._encodeText(text, encoding);
-  }
-
-  addBytes(bytes: ByteChunk): void {
-    const own = isRawOf(Int8Array, bytes) && bytes.length > 0;
-    const values = own ? bytes : reinterpret(Int8Array, bytesOf("Int8GapList.addBytes", "bytes", bytes));
-    if (!this._appendInPlace(values)) this._replaceValues("addBytes", this._length, 0, values);
-  }
-
-  decodeText(index = 0, count?: number, encoding = "utf-8", options?: DecodeOptions): string {
-    const where = "Int8GapList.decodeText";
-    const fatal = options === undefined || isFatal(where, options);
-    const length = this._checkRange("decodeText", this._length, index, count);
-    this._checkLength("decodeText", length, MAX_RAW_LENGTH, "a TypedArray");
-    return decodeRange(where, this._store, index, length, encoding, fatal);
-  }
-
-  /** @internal */
-  _encodeText(text: string, encoding: unknown): void {
-    this._beginChange("addText", this._length);
-    if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
-    if (typeof encoding === "string") this._checkUtf8(encoding);
-    const shortSize = text.length <= SHORT_TEXT ? encodeShortText(text, staging) : -1;
-    if (shortSize >= 0) {
-      this._replaceSlots("addText", this._length, 0, staging, shortSize);
-      return;
-    }
-    this._checkWellFormed(text);
-    const batch = Batch.open(this._store, "addText");
-    const { scratchBytes } = batch;
-    // Long text goes straight into the room at the end if it fits there.
-    const slot = MAX_BYTES_PER_UNIT * text.length <= scratchBytes.length ? -1 : this._roomAtEnd(text.length);
-    const size = encodeInto(
-      text,
-      slot < 0 ? scratchBytes : reinterpret(Uint8Array, this._storage.subarray(slot, slot + text.length)),
-    );
-    if (size < 0) this._replaceValues("addText", this._length, 0, reinterpret(Int8Array, encodeText(text)));
-    else if (slot >= 0) this._claimAtEnd(size);
-    else this._replaceSlots("addText", this._length, 0, batch.scratch, size);
-    batch.close();
-  }
-
-  /**
-   * The bytes that `text` gives in hex digits of either case, as `Uint8Array.fromHex`. Cost: O(text).
-   * @throws SyntaxError for any other character or an odd length; TypeError if `text` is not a string.
-   */
-  static fromHex(text: string): Self {
-    return listOfBytes(fromHex("Int8GapList.fromHex", text));
-  }
-
-  /**
-   * The bytes that `text` gives in base64, as `Uint8Array.fromBase64`. White space is skipped. Cost: O(text).
-   * @throws SyntaxError for malformed text; TypeError if `text` is not a string, or for a bad option.
-   */
-  static fromBase64(text: string, options?: FromBase64Options): Self {
-    return listOfBytes(fromBase64("Int8GapList.fromBase64", text, options));
   }
 
   /** @internal */

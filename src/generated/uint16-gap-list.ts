@@ -378,6 +378,51 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
+  prepareAddBuffer(count: number): Raw;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): Raw;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
+  }
+
+  releaseAddBuffer(used: number): void;
+  releaseAddBuffer(used: number, ...extra: unknown[]): void {
+    const method = "releaseAddBuffer";
+    if (extra.length > 0) this._refuseExtraArgument(method, "used");
+    const store = this._store;
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const { raw, length: count } = store.window as AddWindow;
+    used = this._checkUpTo(method, "used", used, count);
+    const length = this._claimLength();
+    const isDetached = (raw as Raw).length < count;
+    store.window = null;
+    try {
+      this._unlock();
+    } finally {
+      if (!isDetached) this._length = length + used;
+    }
+    if (!isDetached) return;
+    // The window was in the list's own storage, and has taken the elements with it.
+    if (length > 0) this._refuseDetachedWindow("the list lost its storage with it; clear() makes it usable again");
+    this.clear();
+    this._refuseDetachedWindow();
+  }
+
+  /** @internal */
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._beginChange(method, this._length);
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const store = this._store;
+    const window = openWindowInPlace(store, this._length, count, isZeroed);
+    store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Raw;
+  }
+
   /** The empty read-only list. Cost: O(1). */
   static get EMPTY(): ReadonlyList<Element, Raw, Self> {
     emptyList ??= Uint16GapList.immutable([]);
@@ -1527,51 +1572,6 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
     store.replaceWithSlots(this._length, index, count, sorted, count);
     second.close();
     first.close();
-  }
-
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
-    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
-  }
-
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
-    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
-  }
-
-  releaseAddBuffer(used: number): void;
-  releaseAddBuffer(used: number, ...extra: unknown[]): void {
-    const method = "releaseAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "used");
-    const store = this._store;
-    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
-    const { raw, length: count } = store.window as AddWindow;
-    used = this._checkUpTo(method, "used", used, count);
-    const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
-    store.window = null;
-    try {
-      this._unlock();
-    } finally {
-      if (!isDetached) this._length = length + used;
-    }
-    if (!isDetached) return;
-    // The window was in the list's own storage, and has taken the elements with it.
-    if (length > 0) this._refuseDetachedWindow("the list lost its storage with it; clear() makes it usable again");
-    this.clear();
-    this._refuseDetachedWindow();
-  }
-
-  /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
-    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method, this._length);
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
-    const store = this._store;
-    const window = openWindowInPlace(store, this._length, count, isZeroed);
-    store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
   }
 
   /** @internal */

@@ -30,7 +30,8 @@ async function runsOutOfMemory({ storage }, allowed, action) {
 describe.each(named(VARIANTS.filter(({ typeName }) => ["Uint8", "Float64", "Char", "Boolean"].includes(typeName))))(
   "%s",
   (_, variant) => {
-    const values = variant.sample(30);
+    // Long enough for a copy to share its blocks.
+    const values = variant.sample(70);
 
     test("a change whose first, second or any later allocation fails changes nothing", async () => {
       const pick = seededIntegers(1);

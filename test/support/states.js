@@ -35,6 +35,14 @@ const GAP_STATES = {
   },
 };
 
+/** A list and its copy. They are cut from longer ones, since the copy of a short list shares nothing. */
+function sharingPair({ List, sample }, values, blockSize) {
+  const original = new List([...values, ...sample(40)], { blockSize });
+  const pair = [original, original.copy()];
+  for (const list of pair) list.retain(0, values.length);
+  return pair;
+}
+
 const BIG_STATES = {
   "one block": ({ List }, values) => ({ list: new List(values) }),
   "full tiny blocks": ({ List }, values) => ({ list: new List(values, { blockSize: 4 }) }),
@@ -46,13 +54,12 @@ const BIG_STATES = {
     }
     return { list };
   },
-  "freshly copied"({ List }, values) {
-    const original = new List(values, { blockSize: 4 });
-    return { list: original.copy(), witness: () => original.toArray() };
+  "freshly copied"(variant, values) {
+    const [original, list] = sharingPair(variant, values, 4);
+    return { list, witness: () => original.toArray() };
   },
-  "freshly copied from"({ List }, values) {
-    const list = new List(values, { blockSize: 8 });
-    const copy = list.copy();
+  "freshly copied from"(variant, values) {
+    const [list, copy] = sharingPair(variant, values, 8);
     return { list, witness: () => copy.toArray() };
   },
 };

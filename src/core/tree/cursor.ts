@@ -8,9 +8,7 @@ import { Branch, isLeaf, type Layout, Leaf, type Owner, type TreeNode } from "./
 /** The positions in a table of leaves are 32-bit integers. */
 const MAX_TABLE_LENGTH = 2 ** 31 - 1;
 
-const FAN_OUT = 64;
-/** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */
-const MIN_FAN_OUT = 4;
+const MAX_FAN_OUT = 64;
 
 /** What may be done to the cursor's leaf. Only one that is held may be resized. */
 const READ = 0;
@@ -43,8 +41,6 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   front = NO_LEAF;
   back = NO_LEAF;
   private inner = NO_LEAF;
-  /** Where the branches have the inner leaf. */
-  private innerAt = 0;
   /** Whether a leaf was dropped at that end since one was last added there. */
   protected lostFront = false;
   protected lostBack = false;
@@ -66,8 +62,9 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     this.storage = type.noStorage;
   }
 
+  /** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */
   get fanOut(): number {
-    return Math.max(MIN_FAN_OUT, Math.min(FAN_OUT, this.blockSize));
+    return Math.min(MAX_FAN_OUT, this.blockSize);
   }
 
   /** One branch rather than two: for a random index, the processor cannot guess on which side of the cursor it is. */
@@ -121,12 +118,12 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
   settle(): void {
     const { inner, back, front } = this;
     if (inner !== NO_LEAF) {
-      this.recount(inner, this.innerAt);
+      this.recount(inner);
       this.inner = NO_LEAF;
       if (this.leaf === inner) this.access = READ;
     }
-    if (back.size !== back.counted) this.recount(back, (this.root as TreeNode).size - 1);
-    if (front.size !== front.counted) this.recount(front, 0);
+    this.recount(back);
+    this.recount(front);
   }
 
   /** Settles, and lets go of the held leaves, so that the next write begins with a descent. */
@@ -194,7 +191,10 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
       const child = branch.childAt(index - from);
       from += branch.startOf(child);
       node = branch.children[child];
-      if (access !== READ) branch.children[child] = node = this.take(node);
+      if (access !== READ) {
+        branch.children[child] = node = this.take(node);
+        branch.lastTaken = child;
+      }
     }
     if (access === READ) this.rest(node as Leaf, from, READ);
     else this.hold(node as Leaf, from, length);
@@ -211,19 +211,15 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     const isLast = from + leaf.size === length;
     if (from === 0) this.front = leaf;
     if (isLast) this.back = leaf;
-    else if (from > 0) {
-      this.inner = leaf;
-      this.innerAt = from;
-    }
+    else if (from > 0) this.inner = leaf;
     this.rest(leaf, from, RESIZE);
   }
 
-  private recount(leaf: Leaf, index: number): void {
+  private recount(leaf: Leaf): void {
     const growth = leaf.size - leaf.counted;
     if (growth === 0) return;
     for (let node = this.root as TreeNode; !isLeaf(node); ) {
-      const child = node.childAt(index);
-      index -= node.startOf(child);
+      const child = leaf === this.front ? 0 : leaf === this.back ? node.children.length - 1 : node.lastTaken;
       node.resizeChild(child, growth);
       node = node.children[child];
     }

@@ -13,7 +13,8 @@ export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Sto
       return;
     }
     this.dropTable();
-    if (this.access !== RESIZE || index < this.from || index + removed > this.from + this.leaf.size) {
+    // One branch for both sides of the cursor, as in `covers`.
+    if (this.access !== RESIZE || +(index < this.from) | +(index + removed > this.from + this.leaf.size)) {
       if (removed === length && (length === 0 || this.front.size !== length)) {
         this.replaceAll(added, length);
         return;
@@ -151,13 +152,12 @@ export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Sto
     else this.lostBack = false;
   }
 
-  /** Splits the cursor's full leaf. Its first half stays where it is, which saves an allocation. */
+  /** Splits the cursor's full leaf. Each half stays in its slots, as a whole copy is quicker to get than blank storage. */
   private halve(): void {
-    const leaf = this.leaf;
-    const kept = leaf.size >> 1;
-    const [second] = evenLeaves(this, leaf.size - kept, leaf.slots);
-    pour(this, leaf, kept, second.size, [second], 0);
-    this.replaceLeaf([new Leaf(this.owner, leaf.storage, leaf.slots, 0, kept), second]);
+    const { owner, storage, blockSize } = this;
+    const half = blockSize >> 1;
+    const second = new Leaf(owner, this.type.copyOf(storage, 0, blockSize), blockSize, half, blockSize - half);
+    this.replaceLeaf([new Leaf(owner, storage, blockSize, 0, half), second]);
   }
 
   private replaceLeaf(leaves: Leaf[]): void {

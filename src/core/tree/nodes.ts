@@ -51,6 +51,8 @@ export class Branch {
   /** Children per element, not counting the last child, which is the short one in a list filled by `push`. */
   private density = 0.5;
   summary: Summary | null = null;
+  /** The child by which the last write went down. While a tree holds an inner leaf, these lead to it. */
+  lastTaken = 0;
 
   constructor(
     readonly owner: Owner,
