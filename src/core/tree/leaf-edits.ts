@@ -1,6 +1,6 @@
 import type { RawArray } from "../raw.js";
 import { RESIZE, TreeCursor } from "./cursor.js";
-import { blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
+import { type Branch, blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { denseLeaves, evenLeaves, graft, join, pour, rootOf, slice } from "./restructure.js";
 
 const MIN_SLOTS = 8;
@@ -156,8 +156,20 @@ export abstract class LeafEdits<Storage extends RawArray> extends TreeCursor<Sto
   private halve(): void {
     const { owner, storage, blockSize } = this;
     const half = blockSize >> 1;
-    const second = new Leaf(owner, this.type.copyOf(storage, 0, blockSize), blockSize, half, blockSize - half);
-    this.replaceLeaf([new Leaf(owner, storage, blockSize, 0, half), second]);
+    const halves = [
+      new Leaf(owner, storage, blockSize, 0, half),
+      new Leaf(owner, this.type.copyOf(storage, 0, blockSize), blockSize, half, blockSize - half),
+    ];
+    let node = this.root as TreeNode;
+    while (node.height > 1) node = (node as Branch).children[(node as Branch).lastTaken];
+    // If the last write came by way of the leaf's parent, and that has room, nothing need be rebuilt.
+    if (isLeaf(node) || node.children[node.lastTaken] !== this.leaf || node.children.length === this.fanOut) {
+      this.replaceLeaf(halves);
+      return;
+    }
+    node.children.splice(node.lastTaken, 1, ...halves);
+    node.ends.splice(node.lastTaken, 0, node.startOf(node.lastTaken) + half);
+    this.plant(this.root);
   }
 
   private replaceLeaf(leaves: Leaf[]): void {
