@@ -37,6 +37,7 @@ const tinyRow = (kind, List) => ({
 
 export const memoryRows = [
   payloadRow("big list filled by push, Int32", 1.05, 4, (length) => numbers(Int32BigList, length)),
+  // Blocks of flags are half as large as others, and their bare TypedArrays alone come to 1.05.
   payloadRow("big list filled by push, flags", 1.15, 1 / 8, (length) => flags(BooleanBigList, length)),
   payloadRow("trimmed gap list, Int32", 1.05, 4, (length) => trimmed(numbers(Int32GapList, length))),
   payloadRow("trimmed gap list, flags", 1.05, 1 / 8, (length) => trimmed(flags(BooleanGapList, length))),
