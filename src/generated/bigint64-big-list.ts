@@ -36,6 +36,7 @@ import type { AddWindow, Store } from "../core/store/store.js";
 import { closeWindowApart, openWindowApart } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
+import type { LeafTable } from "../core/tree/leaf-table.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { pack } from "../core/tree/pack.js";
 import { iterate, Repetition, type Values } from "../core/values.js";
@@ -1400,14 +1401,18 @@ export class BigInt64BigList extends ModifiableList<Element, Raw, BigInt64BigLis
       return;
     }
     const store = this._store;
-    // Beginning where the cursor is saves moving it twice.
-    const isTurned = store.covers(index2);
-    const slot1 = store.locateForWriting(isTurned ? index2 : index1);
+    const slot1 = store.locateForWriting(index1);
     const storage1 = store.storage;
-    const slot2 = store.locateForWriting(isTurned ? index1 : index2);
+    // The table of leaves spares the cursor swinging between the two.
+    const { table } = store;
+    const found = table !== null && index2 < table.length ? table.find(index2) : -1;
+    const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
+    const isOwn = leaf !== null && leaf.owner === store.owner && leaf.summary === null;
+    const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
+    const storage2 = (isOwn ? leaf : store).storage as Storage;
     const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(store.storage, slot2));
-    writeCell(store.storage, slot2, cell);
+    writeCell(storage1, slot1, readCell(storage2, slot2));
+    writeCell(storage2, slot2, cell);
   }
 
   copyWithin(target: number, start: number, end?: number): this {
@@ -1694,19 +1699,6 @@ export class BigInt64BigList extends ModifiableList<Element, Raw, BigInt64BigLis
     scratch: Storage,
   ): void {
     let slot = 0;
-    // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
-    for (; map === undefined && slot < count - 3; slot += 4) {
-      const at = first + slot;
-      const a = values[at];
-      const b = values[at + 1];
-      const c = values[at + 2];
-      const d = values[at + 3];
-      if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
-      write(scratch, slot, a);
-      write(scratch, slot + 1, b);
-      write(scratch, slot + 2, c);
-      write(scratch, slot + 3, d);
-    }
     for (; slot < count; slot++) {
       const item = values[first + slot];
       const value = map === undefined ? item : map(item as never, first + slot);

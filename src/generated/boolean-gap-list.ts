@@ -1447,9 +1447,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const slot1 = store.locate(index1);
     const storage1 = this._storage;
     const slot2 = store.locate(index2);
+    const storage2 = this._storage;
     const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(this._storage, slot2));
-    writeCell(this._storage, slot2, cell);
+    writeCell(storage1, slot1, readCell(storage2, slot2));
+    writeCell(storage2, slot2, cell);
   }
 
   copyWithin(target: number, start: number, end?: number): this {
