@@ -39,6 +39,8 @@ export function variablesFor(type, layout, n) {
     { BigInt64: BigInt, BigUint64: BigInt, Char: String.fromCharCode, Boolean: (x) => x % 2 === 1 }[type] ?? Number;
   const pick = seededIntegers(7);
   const values = Array.from({ length: n }, () => element(pick(bound)));
+  // Code that reads an array may change how the engine stores it, which would slow the idiom down.
+  const untouched = values.slice();
   const flags = values.map(() => pick(2) === 1);
   const raw = new List(values).toTypedArray();
   const bitmap = () => new List(values).toBitmap();
@@ -65,9 +67,9 @@ export function variablesFor(type, layout, n) {
     twinRaw: () => raw.slice(),
     roomyRaw: () => new Raw(n + 64),
     sortedRaw: () => raw.toSorted(),
-    array: () => values.slice(),
-    deque: () => new Denque(values),
-    lastThree: () => values.slice(-3),
+    array: () => untouched.slice(),
+    deque: () => new Denque(untouched),
+    lastThree: () => untouched.slice(-3),
     absentThree: () => [0, 1, 2].map((step) => element(bound + step)),
     missing: () => Raw.of(values[5], element(bound), values[6]),
     mask: () => new lists[`Boolean${kind}List`](flags),

@@ -151,3 +151,26 @@ test("the longest list refuses more, also when its last block has room", () => {
   list.set(2 ** 40 - 1, 2);
   for (const append of [() => list.push(1), () => list.addAll(Int8Array.of(1))]) assert.throws(append, RangeError);
 });
+
+test("swaps by way of the table of leaves spare a copy, and keep the summaries true", () => {
+  const pick = seededIntegers(1);
+  const model = [...counting(400)];
+  const list = new Int32BigList(model, { blockSize: 8 });
+  for (let round = 0; round < 20; round++) {
+    const [copy, copied] = [round % 2 === 0 ? list.copy() : new Int32BigList(model), [...model]];
+    assert.equal(
+      list.sumRange(0, 200),
+      model.slice(0, 200).reduce((sum, value) => sum + value),
+    );
+    // Copying the first leaf later would drop the table.
+    list.set(0, model[0]);
+    for (let reads = 0; reads < 200; reads++) list.get(pick(400));
+    for (let step = 0; step < 100; step++) {
+      const [first, second] = [step % 8, pick(400)];
+      list.swap(first, second);
+      [model[first], model[second]] = [model[second], model[first]];
+    }
+    assertHolds(list, model);
+    assertHolds(copy, copied);
+  }
+});
