@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import * as lists from "typed-lists";
 import { LAYOUTS } from "./methods/inputs.js";
 import { runMethodTable } from "./methods/run.js";
 import { describeResult, writeReport } from "./report.js";
@@ -11,7 +12,7 @@ const USAGE = `npm run bench -- [FILTER] [--full] [--all-sizes] [--type TYPE] [-
   FILTER       the rows and methods whose name matches this regular expression
   --full       every row at all sizes, and every method in every layout
   --all-sizes  also at ten times the size
-  --type       the numeric element type of the method table
+  --type       the element type of the method table
   --traces     replay the .json.gz editing traces in DIR, not a synthetic one
   --write      --full, into docs/performance.md and its chart`;
 
@@ -32,8 +33,7 @@ function readCommandLine() {
     };
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     if (values.write && positionals.length > 0) fail("--write takes no filter");
-    if (!/^((Int|Uint)(8|16|32)|Float(32|64)|Big(Int|Uint)64)$/.test(values.type))
-      fail(`${values.type} is not a numeric element type`);
+    if (!(`${values.type}GapList` in lists)) fail(`${values.type} is not an element type`);
     const isFull = values.full || values.write;
     const isBrief = !isFull && positionals.length === 0;
     return { ...values, isFull, isBrief, filter: new RegExp(positionals.join(" "), "i"), rows: allRows(values.traces) };

@@ -29,14 +29,28 @@ export const LAYOUTS = {
   big: { kind: "Big", floor: 0.1, make: (List, values) => new List(values) },
 };
 
-/** For each variable that a row may name, a function that makes it afresh. */
-export function variablesFor(type, layout, n) {
+/** The cell that an element is stored as. */
+const CELL_OF = { Char: (char) => char.charCodeAt(0), Boolean: (flag) => +flag };
+const ELEMENT_OF = {
+  BigInt64: BigInt,
+  BigUint64: BigInt,
+  Char: (cell) => String.fromCharCode(cell),
+  Boolean: (cell) => cell % 2 === 1,
+};
+
+/**
+ * For each variable that a row may name, a function that makes it afresh. With `needsAbsent` the list lacks some value,
+ * which for flags means that all are clear.
+ */
+export function variablesFor(type, layout, n, needsAbsent) {
   const { kind, make } = LAYOUTS[layout];
   const List = lists[`${type}${kind}List`];
   const Raw = List.EMPTY.toTypedArray().constructor;
-  const bound = Raw.BYTES_PER_ELEMENT === 1 || type === "Char" ? 120 : Raw.BYTES_PER_ELEMENT === 2 ? 30_000 : 1e6;
-  const element =
-    { BigInt64: BigInt, BigUint64: BigInt, Char: String.fromCharCode, Boolean: (x) => x % 2 === 1 }[type] ?? Number;
+  const isFlag = type === "Boolean";
+  const numberBound = Raw.BYTES_PER_ELEMENT === 1 || type === "Char" ? 120 : Raw.BYTES_PER_ELEMENT === 2 ? 30_000 : 1e6;
+  const bound = isFlag ? (needsAbsent ? 1 : 2) : numberBound;
+  const element = ELEMENT_OF[type] ?? Number;
+  const cellOf = CELL_OF[type] ?? ((value) => value);
   const pick = seededIntegers(7);
   const values = Array.from({ length: n }, () => element(pick(bound)));
   // Code that reads an array may change how the engine stores it, which would slow the idiom down.
@@ -49,29 +63,34 @@ export function variablesFor(type, layout, n) {
     new Uint8Array(packedWords.buffer).set(bitmap());
     return packedWords;
   };
+  const samples = { zero: element(0), low: element(1), mid: element(Math.ceil(bound / 2)), absent: element(bound) };
+  const triples = {
+    lastThree: untouched.slice(-3),
+    absentThree: [0, 1, 2].map((step) => element(isFlag ? bound : bound + step)),
+    missing: [values[5], samples.absent, values[6]],
+  };
+  const each = (named, variablesOf) => Object.assign({}, ...Object.entries(named).map(variablesOf));
   return {
+    ...each(samples, ([name, value]) => ({ [name]: () => value, [`${name}Cell`]: () => cellOf(value) })),
+    ...each(triples, ([name, three]) => ({ [name]: () => three.slice(), [`${name}Cells`]: () => three.map(cellOf) })),
+    ...(type in CELL_OF ? {} : { missing: () => Raw.from(triples.missing) }),
+    cellOf: () => cellOf,
+    elementOf: () => element,
     List: () => List,
     Raw: () => Raw,
     n: () => n,
     half: () => n >> 1,
-    zero: () => element(0),
-    low: () => element(1),
-    mid: () => element(bound / 2),
-    absent: () => element(bound),
     list: () => make(List, values),
     twin: () => make(List, values),
     single: () => List.of(values[0]),
     one: () => [values[0]],
-    ordered: () => make(List, [...raw.toSorted()]),
+    ordered: () => make(List, Array.from(raw.toSorted(), element)),
     raw: () => raw.slice(),
     twinRaw: () => raw.slice(),
     roomyRaw: () => new Raw(n + 64),
     sortedRaw: () => raw.toSorted(),
     array: () => untouched.slice(),
     deque: () => new Denque(untouched),
-    lastThree: () => untouched.slice(-3),
-    absentThree: () => [0, 1, 2].map((step) => element(bound + step)),
-    missing: () => Raw.of(values[5], element(bound), values[6]),
     mask: () => new lists[`Boolean${kind}List`](flags),
     maskRaw: () => Uint8Array.from(flags),
     json: () => new List(values).toJSON(),

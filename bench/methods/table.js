@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { LAYOUTS, variablesFor } from "./inputs.js";
+import { restate } from "./non-numeric.js";
 import { ROWS } from "./rows.js";
 
 export const SIZES = [16, 1000, 1e6];
@@ -39,8 +40,12 @@ function calibrate(side) {
   return calls;
 }
 
-const outline = (answer) =>
-  typeof answer === "object" ? [answer.length, ...[0, 3, -1].map((at) => answer.at(at))] : answer;
+/** One side may give a char or a flag where the other gives its cell. */
+function outline(answer) {
+  if (typeof answer === "object") return [answer.length, ...[0, 3, -1].map((at) => outline(answer.at(at)))];
+  if (typeof answer === "string" && answer.length === 1) return answer.charCodeAt(0);
+  return typeof answer === "boolean" ? Number(answer) : answer;
+}
 
 /** The least nanoseconds that a call took, for us and for the idiom. */
 function measureCell(row, makers) {
@@ -62,16 +67,22 @@ function measureCell(row, makers) {
   return { ours: best[0], idiom: best[1], ratio: best[1] / best[0] };
 }
 
+/** The rows of an element type. `Int32` also takes those that only bytes, chars or flags have. */
+function rowsOf(type, kind) {
+  return ROWS.filter(({ only = kind, on = type }) => only === kind && (on === type || type === "Int32"))
+    .map((row) => restate(row, type))
+    .filter((row) => row !== null);
+}
+
 /** One column of the table: a cell for each matching row, by its name. */
 export function measureColumn(type, layout, size, filter) {
   const cache = new Map();
   const cells = {};
-  for (const row of ROWS.filter(
-    ({ name, only }) => filter.test(name) && (only ?? LAYOUTS[layout].kind) === LAYOUTS[layout].kind,
-  )) {
+  for (const row of rowsOf(type, LAYOUTS[layout].kind).filter(({ name }) => filter.test(name))) {
     const [rowType, n] = [row.on ?? type, Math.max(size, row.leastSize ?? 0)];
-    const key = `${rowType} ${n}`;
-    if (!cache.has(key)) cache.set(key, variablesFor(rowType, layout, n));
+    const needsAbsent = rowType === "Boolean" && /absent|missing/.test(row.ours);
+    const key = `${rowType} ${n} ${needsAbsent}`;
+    if (!cache.has(key)) cache.set(key, variablesFor(rowType, layout, n, needsAbsent));
     cells[row.name] = measureCell(row, cache.get(key));
   }
   return cells;
