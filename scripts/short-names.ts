@@ -6,6 +6,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { holdersIn } from "./property-holders.js";
 
 interface Renaming {
   readonly mangleProps: RegExp;
@@ -43,6 +44,20 @@ async function propertiesIn(root: string, contents: string): Promise<string[]> {
   return Object.keys(mangleCache).sort((a, b) => usesOf(b) - usesOf(a));
 }
 
+/** For a property, the others that must not have its short name. */
+async function rivalsIn(root: string, contents: string, all: string[]): Promise<(name: string) => string[]> {
+  const options = { stdin: { contents, resolveDir: root }, bundle: true, write: false, format: "esm" } as const;
+  const holders = holdersIn((await build(options)).outputFiles[0].text);
+  // An optional property is also read on objects that lack it. A view joins the members of two classes.
+  const optional = new Set(allOf(/(\w+)\?[(:<]/g, readAll(join(root, "src"), /\.ts$/)));
+  const holdersOf = (name: string) => holders.filter((holder) => holder.has(name));
+  const loners = all.filter((name) => optional.has(name) || name.startsWith("_") || holdersOf(name).length === 0);
+  return (name) => {
+    const own = holdersOf(name);
+    return loners.includes(name) ? all : [...loners, ...all.filter((other) => own.some((holder) => holder.has(other)))];
+  };
+}
+
 /** Every name that a type declaration gives to a member. */
 const membersOf = (declarations: string): string[] =>
   allOf(/(?:^|[{;]) *(?:(?:abstract|get|private|readonly|static) )*(\w+)\??[(:<;]/gm, declarations);
@@ -60,7 +75,8 @@ export async function shortNames(root: string, entries: string[]): Promise<Renam
       readAll(join(root, "src", "columns"), /\.ts$/) + readAll(join(root, "templates"), /\.wat\.hbs$/),
     ),
   ]);
-  const used = await propertiesIn(root, entries.map((path) => `export * from "./src/${path}.ts";`).join(""));
+  const everything = entries.map((path) => `export * from "./src/${path}.ts";`).join("");
+  const used = await propertiesIn(root, everything);
   // The commonest come first, as in a class of each kind.
   const typical = await propertiesIn(root, 'export { Int32GapList, Uint8BigList } from "./src/index.ts";');
   const internal = [...new Set([...typical, ...(await propertiesIn(root, 'export * from "./src/index.ts";'))])].filter(
@@ -68,11 +84,13 @@ export async function shortNames(root: string, entries: string[]): Promise<Renam
   );
   const taken = new Set([...used, ...kept]);
   const mangleCache: Record<string, string> = {};
-  // A list's own members keep their mark, since a subclass may use any name without it.
-  for (const mark of ["", "_"]) {
-    const free = SHORT_NAMES.map((short) => mark + short).filter((short) => !taken.has(short));
-    for (const name of internal.filter((each) => each.startsWith("_") === (mark === "_")))
-      mangleCache[name] = free.shift() as string;
+  const rivalsOf = await rivalsIn(root, everything, internal);
+  for (const name of internal) {
+    // A list's own members keep their mark, since a subclass may use any name without it.
+    const mark = name.startsWith("_") ? "_" : "";
+    const ofRivals = new Set(rivalsOf(name).map((rival) => mangleCache[rival]));
+    const isFree = (short: string): boolean => !taken.has(short) && !ofRivals.has(short);
+    mangleCache[name] = SHORT_NAMES.map((short) => mark + short).find(isFree) as string;
   }
   return { mangleProps: new RegExp(`^(${internal.join("|")})$`), mangleCache };
 }
