@@ -1,7 +1,7 @@
 import { encodeText, findLoneSurrogate } from "../core/bytes/encode-text.js";
 import type { Bytes } from "../core/bytes/numbers.js";
 import { isIntegerIn, refusal } from "../core/checks.js";
-import type { ReadonlyByteList } from "../core/list/types.js";
+import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { bytesOf, isRawOf } from "../core/raw.js";
 
 /** One byte, several, or text that is sought as UTF-8. */
@@ -58,7 +58,7 @@ export class DelimiterSearch {
     const found =
       pattern.length === 1
         ? store.find(start, end, store.type.indexOf, pattern[0])
-        : list._findSequence(pattern, pattern.length, start, end);
+        : (list as ByteList)._findSequence(pattern, pattern.length, start, end);
     if (found >= 0) return found;
     store.epoch ??= {};
     this.epoch = store.epoch;

@@ -12,9 +12,10 @@ import {
   toBitmap,
 } from "../core/bits/flags.js";
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
+import { writeAcross } from "../core/bits/moves.js";
 import { RankPlanner } from "../core/bits/rank-index.js";
 import { matches } from "../core/bits/scans.js";
-import { lowestBit, popcount, selectInWord, type Terms } from "../core/bits/words.js";
+import { lowestBit, popcount, readBits, selectInWord, type Terms } from "../core/bits/words.js";
 import {
   checkInteger,
   clampPosition,
@@ -26,7 +27,7 @@ import {
   unboxed,
   valueError,
 } from "../core/checks.js";
-import type { Measure } from "../core/element-type.js";
+import type { Change, Measure } from "../core/element-type.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -46,7 +47,7 @@ import { isList, type ReadableList, type ReadonlyList } from "../core/list/reada
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { filterIntoArray } from "../core/store/filter-by-mask.js";
-import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
+import { changeAsOneRun, copyRange, exchangeNeighbours, moveRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { closeWindowApart, openWindowApart } from "../core/store/window.js";
@@ -119,6 +120,11 @@ function listOf(batch: Batch<Storage>): Self {
   return listOn(batch.toStore(), length);
 }
 
+/** Holds the checked elements of a short array. Its getters may start another call, which must then do without. */
+const MAX_TAKEN = 8;
+const taken: Storage = allocate(MAX_TAKEN);
+let isTakingFew = false;
+
 let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
@@ -189,11 +195,11 @@ class ChunkIterator extends ListIterator<Raw> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.take(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private take(most: number): Raw {
+  private nextChunk(most: number): Raw {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -482,16 +488,9 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
+    if (map !== undefined) return ((emptyList ?? BooleanGapList.EMPTY) as Self)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
-    if (map === undefined) list._replaceValues("from", 0, 0, values);
-    // The new list needs no lock, since `map` cannot reach it.
-    else
-      list._replaceWith(
-        "from",
-        0,
-        0,
-        list._gather("from", Batch.open(list._store, "from"), values, list._callback("from", map, thisArg)),
-      );
+    list._replaceValues("from", 0, 0, values);
     return list;
   }
 
@@ -503,6 +502,31 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
+    return list;
+  }
+
+  /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+    const map = this._callback("from", callback, thisArg);
+    const store = this._store;
+    const items = values as ArrayLike<never>;
+    const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
+    if (length === 0) return listOf(this._gather("from", Batch.open(store, "from"), values, map));
+    this._checkLength("from", length, MAX_LENGTH);
+    const slots = length;
+    const storage = allocate(slots);
+    const list = listOn(store.around(storage, slots, slots), slots);
+    let index = 0;
+    // `map` may change the length of the array, which an iterator would follow too.
+    for (; index < items.length; index++) {
+      const value = map(items[index], index);
+      if (!isElement(value)) this._refuseElement("from", value, index);
+      if (index < slots) write(storage, index, value);
+      else list.push(value);
+    }
+    if (index < slots) list.resize(index);
+    // This refuses an array that looks empty only because it has lost its buffer.
+    if (items.length === 0 && isTypedArray(values)) bytesOf(this._where("from"), "values", values);
     return list;
   }
 
@@ -741,10 +765,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _indexOf(value: Element, from: number): number {
     if (!isElement(value)) return -1;
-    if (this._length <= MAX_SHORT && this._store.locateAll(this._length) < 0) {
-      for (; from < this._length; from++)
-        if (isSame(readCell(this._storage, this._store.locate(from)), toCell(value))) return from;
-      return -1;
+    if (this._length <= 32) {
+      const found = (this._word(0, this._length) ^ (toCell(value) - 1)) >>> from;
+      const index = found === 0 ? this._length : from + lowestBit(found);
+      return index < this._length ? index : -1;
     }
     return this._store.find(from, this._length, indexOf, toCell(value));
   }
@@ -757,7 +781,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _count(value: Element, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
-    const set = this._fold(index, index + count, TALLY);
+    const set = count <= 32 ? popcount(this._word(index, count)) : this._fold(index, index + count, TALLY);
     return value ? set : count - set;
   }
 
@@ -777,12 +801,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
-  }
-
-  /** @internal */
-  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
-    return findSequence(this._store, index, end, pattern, length);
+    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -791,10 +810,17 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     let low = index + 0;
     for (let high = end; low < high; ) {
       const middle = (low + high) >>> 1;
-      if (isBefore(this.getQuick(middle), value)) low = middle + 1;
+      if (isBefore(this._cellAt(middle), value)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this._cellAt(low), toCell(value)) ? low : -low - 1;
+  }
+
+  /** @internal The engine compares cells several times faster than strings or booleans. */
+  _cellAt(index: number): number {
+    const store = this._store;
+    const slot = store.locate(index);
+    return readCell(this._storage, slot);
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -897,6 +923,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   equals(other: unknown): boolean {
     if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
+    if (this._length <= 32) return this._word(0, this._length) === (other as Self)._word(0, this._length);
     return this._store.equals(other._store as Store<Storage>, this._length);
   }
 
@@ -922,10 +949,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
     for (const item of items) {
-      if (item instanceof BooleanGapList && result._roomAtEnd(item._length) === result._length) {
-        item._copyOut(0, item._length, result._storage, result._length);
-        result._length += item._length;
-      } else if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
     }
     return result;
@@ -965,10 +989,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal Returns `target`. */
   _copyOut(index: number, count: number, target: Storage, to: number): Storage {
     const store = this._store;
-    if (count > MAX_SHORT || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
-    else
-      for (let step = 0; step < count; step++)
-        writeCell(target, to + step, readCell(this._storage, store.locate(index + step)));
+    if (count <= 32) writeAcross(target, to, count, this._word(index, count));
+    else store.copyOut(index, count, target, to);
     return target;
   }
 
@@ -1507,12 +1529,17 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   reverse(): this {
     this._beginChange("reverse");
-    reverseRange(this._store, this._length, 0, this._length);
+    this._reverse(0, this._length);
     return this;
   }
 
   reverseRange(index = 0, count?: number): void {
-    reverseRange(this._store, this._length, index, this._checkChange("reverseRange", index, count));
+    this._reverse(index, this._checkChange("reverseRange", index, count));
+  }
+
+  /** @internal */
+  _reverse(index: number, count: number): void {
+    if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
   toReversed(): Self {
@@ -1665,6 +1692,26 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     (rare.dependent as RankPlanner).noteScan(this, count);
   }
 
+  /** @internal Up to 32 flags as one number. */
+  _word(index: number, count: number): number {
+    const store = this._store;
+    const first = store.locateAll(this._length);
+    return first < 0 ? this._wordOfRuns(index, count) : readBits(this._storage, first + index, count);
+  }
+
+  /** @internal */
+  _wordOfRuns(index: number, count: number): number {
+    if (this._length <= MAX_SCANNED) this._straighten();
+    const store = this._store;
+    let word = 0;
+    for (let done = 0, run = 0; done < count; done += run) {
+      const bit = store.locate(index + done);
+      run = Math.min(store.runEnd(index + done) - index, count) - done;
+      word |= readBits(this._storage, bit, run) << done;
+    }
+    return word;
+  }
+
   /** @internal */
   _rankOfFew(end: number): number {
     if (this._length <= MAX_SCANNED) this._straighten();
@@ -1779,8 +1826,70 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    this._beginChange(method, index);
+    if (Array.isArray(values) && !isTakingFew && this._replaceFew(method, index, count, values, overwrite)) return;
+    if (values instanceof BooleanGapList && values._store !== this._store) {
+      this._replaceList(method, index, this._countReplaced(method, count, values._length, overwrite), values);
+      return;
+    }
     const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  }
+
+  /**
+   * @internal Returns whether the array was short enough. Chars and flags have no TypedArray to come in, and a batch would
+   * cost as much again as the work.
+   */
+  _replaceFew(
+    method: string,
+    index: number,
+    count: number,
+    values: unknown[],
+    overwrite: Overwrite | undefined,
+  ): boolean {
+    const store = this._store;
+    this._lock = IN_CALLBACK;
+    isTakingFew = true;
+    // The engine makes quicker code of `catch` than of `finally`.
+    try {
+      const added = values.length;
+      const isFew = added <= MAX_TAKEN;
+      for (let step = 0; isFew && step < added; step++) {
+        const value = values[step];
+        write(taken, step, isElement(value) ? value : this._revive(method, value, step));
+      }
+      this._unlock();
+      if (isFew) {
+        count = this._countReplaced(method, count, added, overwrite);
+        if (added === count) store.own(index, count);
+        else store.resizeRange(this._claimGrowth(method, added - count), index, count, added);
+        for (let step = 0; step < added; step++) {
+          const slot = store.locateForWriting(index + step);
+          writeCell(this._storage, slot, readCell(taken, step));
+        }
+        this._length += added - count;
+      }
+      isTakingFew = false;
+      return isFew;
+    } catch (error) {
+      isTakingFew = false;
+      if (this._lock === IN_CALLBACK) this._unlock();
+      throw error;
+    }
+  }
+
+  /** @internal */
+  _replaceList(method: string, index: number, count: number, source: Self): void {
+    const added = source._length;
+    const store = this._store;
+    const length = this._claimGrowth(method, added - count);
+    if (added > 0) source._store.own();
+    store.overwriteRange(length, index, count, added);
+    for (let done = 0, run = 0; done < added; done += run) {
+      run = Math.min(store.runEnd(index + done) - index, added) - done;
+      source._copyOut(done, run, this._storage, store.locate(index + done));
+    }
+    this._length = length - count + added;
   }
 
   /** @internal */
@@ -1807,17 +1916,19 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     }
   }
 
-  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
+  /**
+   * @internal Checks each of `values`, or what `map` makes of it, if they are not an array. What it keeps is never read
+   * again after its check.
+   */
   _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
     const isTyped = isTypedArray(values);
-    // A callback may lengthen an array, which its iterator follows.
-    const isIndexed = isTyped || (map === undefined && Array.isArray(values));
+    const isIndexed = isTyped || Array.isArray(values);
     const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
       const storage = batch.workspace(length);
-      this._gatherPiece(method, values, 0, length, map, storage);
+      this._gatherPiece(method, values, 0, length, storage);
       if (storage === batch.scratch) batch.held = length;
       else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, length), length);
       // This refuses an array that looks empty only because it has lost its buffer.
@@ -1837,17 +1948,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _gatherPiece(
-    method: string,
-    values: ArrayLike<unknown>,
-    first: number,
-    count: number,
-    map: Mapper | undefined,
-    scratch: Storage,
-  ): void {
+  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
-    for (; map === undefined && slot < count - 3; slot += 4) {
+    for (; slot < count - 3; slot += 4) {
       const at = first + slot;
       const a = values[at];
       const b = values[at + 1];
@@ -1860,8 +1964,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
       write(scratch, slot + 3, d);
     }
     for (; slot < count; slot++) {
-      const item = values[first + slot];
-      const value = map === undefined ? item : map(item as never, first + slot);
+      const value = values[first + slot];
       write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
     }
   }

@@ -27,7 +27,7 @@ import {
   unboxed,
   valueError,
 } from "../core/checks.js";
-import type { Measure } from "../core/element-type.js";
+import type { Change, Measure } from "../core/element-type.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -45,9 +45,9 @@ import { type GapListOptions, isOptions, readOption } from "../core/list/options
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
-import { Batch, borrowCopy } from "../core/store/batch.js";
+import { Batch } from "../core/store/batch.js";
 import { filterIntoArray } from "../core/store/filter-by-mask.js";
-import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
+import { changeAsOneRun, copyRange, exchangeNeighbours, moveRange, swapRanges } from "../core/store/rearrange.js";
 import { Ring } from "../core/store/ring.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { openWindowInPlace } from "../core/store/window.js";
@@ -205,11 +205,11 @@ class ChunkIterator extends ListIterator<Raw> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.take(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private take(most: number): Raw {
+  private nextChunk(most: number): Raw {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -605,16 +605,9 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
+    if (map !== undefined) return ((emptyList ?? Int8GapList.EMPTY) as Self)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
-    if (map === undefined) list._replaceValues("from", 0, 0, values);
-    // The new list needs no lock, since `map` cannot reach it.
-    else
-      list._replaceWith(
-        "from",
-        0,
-        0,
-        list._gather("from", Batch.open(list._store, "from"), values, list._callback("from", map, thisArg)),
-      );
+    list._replaceValues("from", 0, 0, values);
     return list;
   }
 
@@ -626,6 +619,31 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
+    return list;
+  }
+
+  /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+    const map = this._callback("from", callback, thisArg);
+    const store = this._store;
+    const items = values as ArrayLike<never>;
+    const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
+    if (length === 0) return listOf(this._gather("from", Batch.open(store, "from"), values, map));
+    this._checkLength("from", length, MAX_LENGTH);
+    const slots = length;
+    const storage = allocate(slots);
+    const list = listOn(store.around(storage, slots, slots), slots);
+    let index = 0;
+    // `map` may change the length of the array, which an iterator would follow too.
+    for (; index < items.length; index++) {
+      const value = map(items[index], index);
+      if (!isElement(value)) this._refuseElement("from", value, index);
+      if (index < slots) write(storage, index, value);
+      else list.push(value);
+    }
+    if (index < slots) list.resize(index);
+    // This refuses an array that looks empty only because it has lost its buffer.
+    if (items.length === 0 && isTypedArray(values)) bytesOf(this._where("from"), "values", values);
     return list;
   }
 
@@ -866,7 +884,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     if (!isElement(value)) return -1;
     if (this._length <= MAX_SHORT && this._store.locateAll(this._length) < 0) {
       for (; from < this._length; from++)
-        if (isSame(readCell(this._storage, this._store.locate(from)), toCell(value))) return from;
+        if (isSame(readCell(this._storage, this._store.locatePastSeamOrGap(from)), toCell(value))) return from;
       return -1;
     }
     return this._store.find(from, this._length, indexOf, toCell(value));
@@ -901,7 +919,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
+    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
 
   /** @internal */
@@ -926,7 +944,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
       if (isBefore(this.getQuick(middle), value)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this.getQuick(low), toCell(value)) ? low : -low - 1;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -1054,10 +1072,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
     for (const item of items) {
-      if (item instanceof Int8GapList && result._roomAtEnd(item._length) === result._length) {
-        item._copyOut(0, item._length, result._storage, result._length);
-        result._length += item._length;
-      } else if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
+      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
       else result._insert("concat", result._length, item);
     }
     return result;
@@ -1097,10 +1112,15 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   /** @internal Returns `target`. */
   _copyOut(index: number, count: number, target: Storage, to: number): Storage {
     const store = this._store;
-    if (count > MAX_SHORT || store.locateAll(this._length) >= 0) store.copyOut(index, count, target, to);
-    else
-      for (let step = 0; step < count; step++)
-        writeCell(target, to + step, readCell(this._storage, store.locate(index + step)));
+    if (store.locateAll(this._length) >= 0) move(this._storage, store.locateRun(index), target, to, count);
+    else if (count > MAX_SHORT) store.copyOut(index, count, target, to);
+    else {
+      for (const end = index + count; index < end; ) {
+        const offset = store.locate(index) - index;
+        for (const stop = Math.min(store.runEnd(index), end); index < stop; index++)
+          writeCell(target, to++, readCell(this._storage, index + offset));
+      }
+    }
     return target;
   }
 
@@ -1642,12 +1662,17 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
 
   reverse(): this {
     this._beginChange("reverse");
-    reverseRange(this._store, this._length, 0, this._length);
+    this._reverse(0, this._length);
     return this;
   }
 
   reverseRange(index = 0, count?: number): void {
-    reverseRange(this._store, this._length, index, this._checkChange("reverseRange", index, count));
+    this._reverse(index, this._checkChange("reverseRange", index, count));
+  }
+
+  /** @internal */
+  _reverse(index: number, count: number): void {
+    if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
   toReversed(): Self {
@@ -1701,21 +1726,10 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
-    else if (count > 1) this._sortNaturally(method, index, count);
-  }
-
-  /** @internal */
-  _sortNaturally(method: string, index: number, count: number): void {
-    this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
-    const store = this._store;
-    const slot = store.locateWhole(this._length, index, count);
-    if (slot >= 0) {
-      sort(store.storage, slot, slot + count);
-      return;
+    else if (count > 1) {
+      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
+      changeAsOneRun(this._store, this._length, index, count, sort as Change);
     }
-    const sorted = borrowCopy(store, index, count);
-    sort(sorted, 0, count);
-    store.replaceWithSlots(this._length, index, count, sorted, count);
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
@@ -1798,8 +1812,8 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
 
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    this._beginChange(method, index);
     if (isRawOf(Int8Array, values) && values.length > 0) {
-      this._beginChange(method, index);
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       this._replaceSlots(
@@ -1811,8 +1825,26 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
       );
       return;
     }
+    if (values instanceof Int8GapList && values._store !== this._store) {
+      this._replaceList(method, index, this._countReplaced(method, count, values._length, overwrite), values);
+      return;
+    }
     const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  }
+
+  /** @internal */
+  _replaceList(method: string, index: number, count: number, source: Self): void {
+    const added = source._length;
+    const store = this._store;
+    const length = this._claimGrowth(method, added - count);
+    if (added > 0) source._store.own();
+    store.overwriteRange(length, index, count, added);
+    for (let done = 0, run = 0; done < added; done += run) {
+      run = Math.min(store.runEnd(index + done) - index, added) - done;
+      source._copyOut(done, run, this._storage, store.locate(index + done));
+    }
+    this._length = length - count + added;
   }
 
   /** @internal `source` is not this list's storage. */
@@ -1846,17 +1878,19 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     }
   }
 
-  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
+  /**
+   * @internal Checks each of `values`, or what `map` makes of it, if they are not an array. What it keeps is never read
+   * again after its check.
+   */
   _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
     const isTyped = isTypedArray(values);
-    // A callback may lengthen an array, which its iterator follows.
-    const isIndexed = isTyped || (map === undefined && Array.isArray(values));
+    const isIndexed = isTyped || Array.isArray(values);
     const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
       const storage = batch.workspace(length);
-      this._gatherPiece(method, values, 0, length, map, storage);
+      this._gatherPiece(method, values, 0, length, storage);
       if (storage === batch.scratch) batch.held = length;
       else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, length), length);
       // This refuses an array that looks empty only because it has lost its buffer.
@@ -1876,17 +1910,10 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   /** @internal */
-  _gatherPiece(
-    method: string,
-    values: ArrayLike<unknown>,
-    first: number,
-    count: number,
-    map: Mapper | undefined,
-    scratch: Storage,
-  ): void {
+  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
-    for (; map === undefined && slot < count - 3; slot += 4) {
+    for (; slot < count - 3; slot += 4) {
       const at = first + slot;
       const a = values[at];
       const b = values[at + 1];
@@ -1899,8 +1926,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
       write(scratch, slot + 3, d);
     }
     for (; slot < count; slot++) {
-      const item = values[first + slot];
-      const value = map === undefined ? item : map(item as never, first + slot);
+      const value = values[first + slot];
       write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
     }
   }

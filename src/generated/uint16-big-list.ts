@@ -11,7 +11,7 @@ import {
   unboxed,
   valueError,
 } from "../core/checks.js";
-import type { Measure } from "../core/element-type.js";
+import type { Change, Measure } from "../core/element-type.js";
 import { type JsonElement, reviveNumber } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
@@ -29,9 +29,16 @@ import { type BigListOptions, isOptions, readOption } from "../core/list/options
 import { defineView } from "../core/list/read-only-view.js";
 import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
-import { Batch, borrowCopy } from "../core/store/batch.js";
+import { Batch } from "../core/store/batch.js";
 import { filterIntoBlocks } from "../core/store/filter-by-mask.js";
-import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
+import {
+  changeAsOneRun,
+  copyRange,
+  exchangeNeighbours,
+  moveRange,
+  reverseInPieces,
+  swapRanges,
+} from "../core/store/rearrange.js";
 import type { AddWindow, Store } from "../core/store/store.js";
 import { closeWindowApart, openWindowApart } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
@@ -177,11 +184,11 @@ class ChunkIterator extends ListIterator<Raw> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.take(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private take(most: number): Raw {
+  private nextChunk(most: number): Raw {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -456,16 +463,9 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
+    if (map !== undefined) return ((emptyList ?? Uint16BigList.EMPTY) as Self)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
-    if (map === undefined) list._replaceValues("from", 0, 0, values);
-    // The new list needs no lock, since `map` cannot reach it.
-    else
-      list._replaceWith(
-        "from",
-        0,
-        0,
-        list._gather("from", Batch.open(list._store, "from"), values, list._callback("from", map, thisArg)),
-      );
+    list._replaceValues("from", 0, 0, values);
     return list;
   }
 
@@ -477,6 +477,31 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
+    return list;
+  }
+
+  /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+    const map = this._callback("from", callback, thisArg);
+    const store = this._store;
+    const items = values as ArrayLike<never>;
+    const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
+    if (length === 0) return listOf(this._gather("from", Batch.open(store, "from"), values, map));
+    this._checkLength("from", length, MAX_LENGTH);
+    const slots = Math.min(length, store.blockSize);
+    const storage = allocate(slots);
+    const list = listOn(store.around(storage, slots, slots), slots);
+    let index = 0;
+    // `map` may change the length of the array, which an iterator would follow too.
+    for (; index < items.length; index++) {
+      const value = map(items[index], index);
+      if (!isElement(value)) this._refuseElement("from", value, index);
+      if (index < slots) write(storage, index, value);
+      else list.push(value);
+    }
+    if (index < slots) list.resize(index);
+    // This refuses an array that looks empty only because it has lost its buffer.
+    if (items.length === 0 && isTypedArray(values)) bytesOf(this._where("from"), "values", values);
     return list;
   }
 
@@ -746,12 +771,7 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
   /** @internal */
   _indexOfPattern(pattern: Storage, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : this._findSequence(pattern, length, from, this._length);
-  }
-
-  /** @internal */
-  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
-    return findSequence(this._store, index, end, pattern, length);
+    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
 
   binarySearch(value: Element, index = 0, count?: number): number {
@@ -763,7 +783,7 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
       if (isBefore(this.getQuick(middle), value)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(toCell(this.getQuick(low)), toCell(value)) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this.getQuick(low), toCell(value)) ? low : -low - 1;
   }
 
   includesAll(values: Values<Element>): boolean {
@@ -1469,12 +1489,18 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
 
   reverse(): this {
     this._beginChange("reverse");
-    reverseRange(this._store, this._length, 0, this._length);
+    this._reverse(0, this._length);
     return this;
   }
 
   reverseRange(index = 0, count?: number): void {
-    reverseRange(this._store, this._length, index, this._checkChange("reverseRange", index, count));
+    this._reverse(index, this._checkChange("reverseRange", index, count));
+  }
+
+  /** @internal */
+  _reverse(index: number, count: number): void {
+    if (count > this._store.blockSize) reverseInPieces(this._store, this._length, index, count);
+    else if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
   toReversed(): Self {
@@ -1528,16 +1554,10 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
   _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
-    else if (count > 1) this._sortNaturally(method, index, count);
-  }
-
-  /** @internal */
-  _sortNaturally(method: string, index: number, count: number): void {
-    this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
-    const store = this._store;
-    const sorted = borrowCopy(store, index, count);
-    sort(sorted, 0, count);
-    store.replaceWithSlots(this._length, index, count, sorted, count);
+    else if (count > 1) {
+      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
+      changeAsOneRun(this._store, this._length, index, count, sort as Change);
+    }
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
@@ -1611,8 +1631,8 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
 
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    this._beginChange(method, index);
     if (isRawOf(Uint16Array, values) && values.length > 0) {
-      this._beginChange(method, index);
       const added = values.length;
       const replaced = this._countReplaced(method, count, added, overwrite);
       this._replaceSlots(
@@ -1659,11 +1679,13 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
     }
   }
 
-  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
+  /**
+   * @internal Checks each of `values`, or what `map` makes of it, if they are not an array. What it keeps is never read
+   * again after its check.
+   */
   _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
     const isTyped = isTypedArray(values);
-    // A callback may lengthen an array, which its iterator follows.
-    const isIndexed = isTyped || (map === undefined && Array.isArray(values));
+    const isIndexed = isTyped || Array.isArray(values);
     const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
@@ -1671,7 +1693,7 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
       for (let first = 0; first < length; first += batch.held) {
         if (first > 0) batch.spill();
         batch.held = Math.min(batch.capacity, length - first);
-        this._gatherPiece(method, values, first, batch.held, map, batch.scratch);
+        this._gatherPiece(method, values, first, batch.held, batch.scratch);
       }
       // This refuses an array that looks empty only because it has lost its buffer.
       if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
@@ -1690,18 +1712,10 @@ export class Uint16BigList extends ModifiableList<Element, Raw, Uint16BigList> {
   }
 
   /** @internal */
-  _gatherPiece(
-    method: string,
-    values: ArrayLike<unknown>,
-    first: number,
-    count: number,
-    map: Mapper | undefined,
-    scratch: Storage,
-  ): void {
+  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
     let slot = 0;
     for (; slot < count; slot++) {
-      const item = values[first + slot];
-      const value = map === undefined ? item : map(item as never, first + slot);
+      const value = values[first + slot];
       write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
     }
   }

@@ -258,3 +258,8 @@ test("searches take another list, and values that cannot be stored", () => {
     [-2, -4, -1, -1],
   );
 });
+
+test("binarySearch places any string among chars", () => {
+  const found = ["", "b", "ba", "c", "cz", "d", "e"].map((text) => new CharGapList("bbd").binarySearch(text));
+  assert.deepEqual(found, [-1, 0, -3, -3, -3, 2, -4]);
+});

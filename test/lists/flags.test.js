@@ -50,3 +50,41 @@ test.each([BooleanGapList, BooleanBigList])("a bitmap can have the most signific
   assert.deepEqual([...bitmap], [0xc0, 0x7f]);
   assert.throws(() => list.toBitmap({ bitOrder: "big" }), /bitOrder/);
 });
+
+test.each(VARIANTS.filter(({ bits }) => bits === 1))(
+  "$name: equals finds one flag at any two alignments",
+  (variant) => {
+    const shifted = (flags, offset) => {
+      const list = new variant.List([...variant.sample(offset), ...flags]);
+      list.removeRange(0, offset);
+      return list;
+    };
+    for (const length of [1, 31, 32, 33, 64, 130]) {
+      const flags = variant.sample(length);
+      for (const offsets of [0, 1, 31, 32].flatMap((first) => [0, 1, 17].map((second) => [first, second]))) {
+        const [list, other] = offsets.map((offset) => shifted(flags, offset));
+        assert.ok(list.equals(other));
+        for (let index = 0; index < length; index++) {
+          other.flip(index);
+          assert.ok(!list.equals(other), `${length} flags at ${offsets}, flag ${index}`);
+          other.flip(index);
+        }
+      }
+    }
+  },
+);
+
+test.each(VARIANTS.filter(({ bits }) => bits === 1))("$name: searches about the length of one word", (variant) => {
+  for (const length of [31, 32, 33]) {
+    for (const flags of [variant.sample(length), new Array(length).fill(true), new Array(length).fill(false)]) {
+      for (const value of [true, false]) {
+        for (let from = 0; from <= length; from++) {
+          inEveryState(variant, flags, (list) => {
+            assert.equal(list.countRange(value, from), flags.slice(from).filter((flag) => flag === value).length);
+            assert.equal(list.indexOf(value, from), flags.indexOf(value, from));
+          });
+        }
+      }
+    }
+  }
+});

@@ -1,6 +1,6 @@
 import { allocate, headLength, lowestBit, mirrorEachByte, readBits, type Words, writeBits } from "./words.js";
 
-/** Up to this many words, a loop beats the call to a built-in. */
+/** Up to this many words, a loop beats the call to a built-in. Taking a view as well makes it three times so many. */
 const SHORT_WORDS = 16;
 
 // These two read from `shift` bits into the word `from`. Four words a step share the engine's checks of the arrays.
@@ -58,7 +58,7 @@ function moveWords(source: Int32Array, fromBit: number, target: Int32Array, to: 
   const from = fromBit >>> 5;
   const shift = fromBit & 31;
   if (shift > 0) (to <= from ? shiftWordsForward : shiftWordsBackward)(source, from, shift, target, to, count);
-  else if (count > SHORT_WORDS) {
+  else if (count > (source === target ? SHORT_WORDS : 3 * SHORT_WORDS)) {
     if (source === target) target.copyWithin(to, from, from + count);
     else target.set(source.subarray(from, from + count), to);
   } else if (to < from) for (let word = 0; word < count; word++) target[to + word] = source[from + word];
@@ -93,13 +93,15 @@ function reverseWord(word: number): number {
 }
 
 /** Up to 32 bits at any position. */
-function writeAcross(words: Int32Array, bit: number, count: number, bits: number): void {
+export function writeAcross(words: Int32Array, bit: number, count: number, bits: number): void {
   const head = headLength(bit, count);
   writeBits(words, bit, head, bits);
   writeBits(words, bit + head, count - head, bits >>> head);
 }
 
 export function copyOf(words: Int32Array, start: number, end: number): Words {
+  // A copy is quicker to get than blank storage.
+  if ((start & 31) === 0 && end - start > 32 * SHORT_WORDS) return words.slice(start >>> 5, (end + 31) >>> 5);
   const copy = allocate(end - start);
   move(words, start, copy, 0, end - start);
   return copy;

@@ -1,7 +1,7 @@
 import { HASH_BASE, joinHashes } from "../arithmetic.js";
 import type { Measure } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
-import { lowestBit, popcount, readBits, selectInWord, type Words } from "./words.js";
+import { headLength, lowestBit, popcount, readBits, selectInWord, type Words } from "./words.js";
 
 /** Up to 32 bits, set where the flag is `cell`. */
 export function matches(words: Int32Array, bit: number, count: number, cell: number): number {
@@ -68,11 +68,21 @@ export function equal(
   otherStart: number,
   length: number,
 ): boolean {
-  for (let bit = 0; bit < length; bit += 32) {
-    const width = Math.min(32, length - bit);
-    if (readBits(words, start + bit, width) !== readBits(other, otherStart + bit, width)) return false;
+  const head = headLength(start, length);
+  const tail = (length - head) & 31;
+  if (readBits(words, start, head) !== readBits(other, otherStart, head)) return false;
+  const shift = (otherStart + head) & 31;
+  const end = (start + length) >>> 5;
+  let word = (start + 31) >>> 5;
+  let from = (otherStart + head) >>> 5;
+  if (shift === 0) {
+    for (; word < end; word++, from++) if (words[word] !== other[from]) return false;
+  } else {
+    for (; word < end; word++, from++) {
+      if (words[word] !== ((other[from] >>> shift) | (other[from + 1] << (32 - shift)))) return false;
+    }
   }
-  return true;
+  return readBits(words, start + length - tail, tail) === readBits(other, otherStart + length - tail, tail);
 }
 
 /** The hash of each run of eight flags. */

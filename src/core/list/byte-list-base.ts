@@ -143,6 +143,9 @@ export abstract class ByteListBase<
     });
   }
 
+  /** @internal Where the first `length` slots of `pattern` first lie within a range, or -1. */
+  abstract _findSequence(pattern: Raw, length: number, index: number, end: number): number;
+
   /** @internal */
   _checkUtf8(encoding: string): void {
     if (/^utf-?8$/i.test(encoding)) return;

@@ -316,9 +316,8 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
 
   /** @internal How many elements `added` values replace: `count`, or as many of those as they overwrite. */
   _countReplaced(method: string, count: number, added: number, overwrite: Overwrite | undefined): number {
-    if (overwrite === undefined) return count;
-    if (overwrite === "within") this._checkUpTo(method, "the number of values", added, count);
-    return Math.min(count, added);
+    if (overwrite !== undefined && added <= count) return added;
+    return overwrite === "within" ? this._refuseInteger(method, "the number of values", added, count) : count;
   }
 
   /** @internal */

@@ -51,8 +51,6 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 
   /** @internal A store of the present elements for a slow reader, in O(1) where that can be done. */
   abstract _snapshot(): Store;
-  /** @internal Where the first `length` slots of `pattern` first lie within a range, or -1. */
-  abstract _findSequence(pattern: RawArray, length: number, index: number, end: number): number;
 
   /** The number of elements. Cost: O(1). */
   abstract get length(): number;

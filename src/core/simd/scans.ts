@@ -1,4 +1,4 @@
-import { addExactly, type Total } from "../arithmetic.js";
+import { add, addExactly, type Total } from "../arithmetic.js";
 import type { Cell } from "../element-type.js";
 import { PIECE_LENGTH } from "../limits.js";
 import type { RawArray, RawConstructor } from "../raw.js";
@@ -24,8 +24,8 @@ interface Kernels {
   lastIndexOf(bytes: number): number;
   count(bytes: number): number;
   /** Leave the best of each lane in the operand. */
-  min(bytes: number): void;
-  max(bytes: number): void;
+  min(bytes: number): undefined;
+  max(bytes: number): undefined;
   /** For 64-bit types, two sums of which the second weighs 2^32. */
   sum(bytes: number): number | [low: bigint, high: bigint];
 }
@@ -33,89 +33,80 @@ interface Kernels {
 /** A match is often near, so a search looks at this many elements before it copies any, and then at growing pieces. */
 const PROBE_LENGTH = 64;
 
-/** Scans that give long runs to the SIMD kernels, and the rest, or all if there are no kernels, to `plain`. */
+/** Scans that give whole groups to the SIMD kernels, and the rest, or all if there are no kernels, to `plain`. */
 export function withSimd<Storage extends RawArray, C extends Cell>(
   Raw: RawConstructor<Storage>,
   plain: Scans<Storage, C>,
+  lesser: (a: C, b: C) => C,
+  greater: (a: C, b: C) => C,
   module: string,
 ): Required<Scans<Storage, C>> {
   const width = Raw.BYTES_PER_ELEMENT;
   const group = GROUP_BYTES / width;
   const piece = PIECE_BYTES / width;
   const operand = OPERAND_OFFSET / width;
-  let kernels: Kernels;
-  let scratch: Storage | undefined;
+  let kernels: Kernels | undefined;
+  let scratch: Storage;
 
-  function isWorthwhile(length: number, sought?: C): boolean {
-    if (length < MIN_SIMD_LENGTH) return false;
-    if (scratch === undefined) {
+  function kernelFor<Name extends keyof Kernels>(which: Name, sought: C | undefined): Kernels[Name] | undefined {
+    if (kernels === undefined) {
       const loaded = load<Kernels>(module);
-      if (loaded === undefined) return false;
+      if (loaded === undefined) return undefined;
       kernels = loaded.kernels;
       scratch = new Raw(loaded.scratch);
     }
-    if (sought === undefined) return true;
+    if (sought === undefined) return kernels[which];
     // Vectors cannot seek NaN, nor a value that Float32 rounds.
     scratch[operand] = sought;
-    return scratch[operand] === sought;
-  }
-
-  function wholeGroups(length: number, most: number): number {
-    return Math.min(most, length - (length % group));
+    return scratch[operand] === sought ? kernels[which] : undefined;
   }
 
   function stage(storage: Storage, start: number, length: number): number {
-    (scratch as Storage).set(storage.subarray(start, start + length) as never);
+    scratch.set(storage.subarray(start, start + length) as never);
     return length * width;
   }
 
-  const extreme = (which: "min" | "max") => (storage: Storage, start: number, end: number) => {
-    if (!isWorthwhile(end - start)) return plain[which](storage, start, end);
-    const lanes = scratch as Storage;
-    // The best so far lies just after the lanes. It begins as that of the elements which make up no whole group.
-    const best = operand + group / 4;
-    const leftover = (end - start) % group;
-    lanes[best] = plain[which](storage, start, start + leftover + 1);
-    for (start += leftover; start < end; start += piece) {
-      kernels[which](stage(storage, start, Math.min(piece, end - start)));
-      lanes[best] = plain[which](lanes, operand, best + 1);
-    }
-    return lanes[best] as C;
-  };
-
   const search = (which: "indexOf" | "lastIndexOf") => (storage: Storage, start: number, end: number, cell: C) => {
+    const kernel = kernelFor(which, cell);
+    const isForward = which === "indexOf";
     for (let most = PROBE_LENGTH; start < end; most = Math.min(8 * most, piece)) {
-      const isStaged = most > PROBE_LENGTH && isWorthwhile(end - start, cell);
-      const length = isStaged ? wholeGroups(end - start, most) : Math.min(end - start, most);
-      const first = which === "indexOf" ? start : end - length;
-      const hit = first + (isStaged ? kernels[which](stage(storage, first, length)) / width : 0);
-      const found = hit < first ? -1 : plain[which](storage, hit, hit + (isStaged ? group : length), cell);
+      const isStaged = kernel !== undefined && most > PROBE_LENGTH && end - start >= MIN_SIMD_LENGTH;
+      const length = Math.min(isStaged ? (end - start) & -group : end - start, most);
+      const first = isForward ? start : end - length;
+      const offset = isStaged ? kernel(stage(storage, first, length)) : 0;
+      const hit = offset < 0 ? 0 : first + offset / width;
+      const found = offset < 0 ? -1 : plain[which](storage, hit, hit + (isStaged ? group : length), cell);
       if (found >= 0) return found;
-      if (which === "indexOf") start += length;
+      if (isForward) start += length;
       else end -= length;
     }
     return -1;
   };
 
-  const total = (which: "count" | "sum") => (storage: Storage, start: number, end: number, cell?: C) => {
-    let result: Total = 0;
-    for (let length = 0; start < end; start += length) {
-      const isStaged = isWorthwhile(end - start, cell);
-      length = isStaged ? wholeGroups(end - start, piece) : Math.min(end - start, PIECE_LENGTH);
-      const part = isStaged
-        ? kernels[which](stage(storage, start, length))
-        : plain[which]?.(storage, start, start + length, cell as C);
-      result = addExactly(result, typeof part === "object" ? part[0] + (part[1] << 32n) : (part as Total));
-    }
-    return result;
-  };
+  const fold =
+    <Result>(which: "count" | "min" | "max" | "sum", join: (a: Result, b: Result) => Result) =>
+    (storage: Storage, start: number, end: number, cell?: C): Result => {
+      const kernel = kernelFor(which, cell);
+      const scan = plain[which] as (storage: Storage, start: number, end: number, cell?: C) => unknown;
+      let result: Result | undefined;
+      for (let length = 0; start < end; start += length) {
+        const isStaged = kernel !== undefined && end - start >= group;
+        length = isStaged ? Math.min((end - start) & -group, piece) : Math.min(end - start, PIECE_LENGTH);
+        const found = isStaged
+          ? (kernel(stage(storage, start, length)) ?? scan(scratch, operand, operand + group / 4))
+          : scan(storage, start, start + length, cell);
+        const part = (Array.isArray(found) ? found[0] + (found[1] << 32n) : found) as Result;
+        result = result === undefined ? part : join(result, part);
+      }
+      return result as Result;
+    };
 
   return {
     indexOf: search("indexOf"),
     lastIndexOf: search("lastIndexOf"),
-    count: total("count") as Scans<Storage, C>["count"],
-    min: extreme("min"),
-    max: extreme("max"),
-    sum: total("sum"),
+    count: fold("count", add),
+    min: fold("min", lesser),
+    max: fold("max", greater),
+    sum: fold("sum", addExactly),
   };
 }

@@ -1,6 +1,6 @@
 /** Changes that move ranges about and keep the length. Each happens whole or not at all. */
-import type { Cell } from "../element-type.js";
-import { Batch } from "./batch.js";
+import type { Cell, Change } from "../element-type.js";
+import { Batch, borrowCopy } from "./batch.js";
 import type { Store } from "./store.js";
 
 const copyAside = (store: Store, index: number, count: number): Batch =>
@@ -76,14 +76,20 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
   }
 }
 
-export function reverseRange(store: Store, length: number, index: number, count: number): void {
-  if (count < 2) return;
-  const { type } = store;
+/** Applies `change` to a range that is not empty: where it is, or else to a copy, if it does not lie side by side. */
+export function changeAsOneRun(store: Store, length: number, index: number, count: number, change: Change): void {
   const slot = store.locateWhole(length, index, count);
-  if (slot >= 0) {
-    type.reverse(store.storage, slot, slot + count);
-    return;
+  if (slot >= 0) change(store.storage, slot, slot + count);
+  else {
+    const copy = borrowCopy(store, index, count);
+    change(copy, 0, count);
+    store.replaceWithSlots(length, index, count, copy, count);
   }
+}
+
+/** For a range that may be too long for one array. */
+export function reverseInPieces(store: Store, length: number, index: number, count: number): void {
+  const { type } = store;
   if (store.changeBlocks(length, index, count, type.reverse, true)) return;
   // Pieces from both ends change places. All memory is claimed before the first write.
   const batch = Batch.open(store, "");

@@ -61,7 +61,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     return slot < this.directEnd ? slot : this.locatePastSeamOrGap(index);
   }
 
-  private locatePastSeamOrGap(index: number): number {
+  locatePastSeamOrGap(index: number): number {
     return this.slotAfterHead(index < this.gapIndex ? index : index + this.gapSize);
   }
 
@@ -79,7 +79,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
   }
 
   /** All of a ring is its own, unless it has been transferred away. */
-  own(): void {
+  own(_index?: number, _count?: number): void {
     if (this.isExposed && this.slots > 0) this.type.checkAttached(this.storage);
   }
 

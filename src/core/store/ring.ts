@@ -89,17 +89,19 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   }
 
   override replaceWithSlots(length: number, index: number, removed: number, source: Storage, count: number): void {
-    // A new list takes a copy of the whole array, which is quicker to get than room and a move.
-    if (this.slots === 0 && this.type.bits > 1 && count === source.length && count >= MIN_CAPACITY) {
-      this.install(this.type.copyOf(source, 0, count), count);
-      return;
+    // A new list takes a copy, which is quicker to get than room and a move.
+    if (this.slots === 0 && count >= MIN_CAPACITY) this.install(this.type.copyOf(source, 0, count), count);
+    else {
+      this.overwriteRange(length, index, removed, count);
+      this.copyIn(index, count, source, 0);
     }
+  }
+
+  /** `resizeRange`, but where all elements go, so do the seam and the gap. */
+  overwriteRange(length: number, index: number, removed: number, added: number): void {
     this.own();
-    // Where all elements go, so can the seam and the gap.
-    if (removed === length && count <= this.slots && this.locateAll(length) < 0) this.install(this.storage, this.slots);
-    if (removed === count && this.locateAll(length) >= 0)
-      this.type.move(source, 0, this.storage, this.head + index, count);
-    else super.replaceWithSlots(length, index, removed, source, count);
+    if (removed === length && added <= this.slots && this.locateAll(length) < 0) this.install(this.storage, this.slots);
+    else if (added !== removed) this.resizeRange(length, index, removed, added);
   }
 
   takeOver(length: number, source: this, count: number): void {

@@ -193,7 +193,7 @@ const PLAIN = Object.freeze({
   },
 });
 
-const SIMD = withSimd<Storage, Cell>(BigInt64Array, PLAIN, KERNELS);
+const SIMD = withSimd<Storage, Cell>(BigInt64Array, PLAIN, lesser, greater, KERNELS);
 
 const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
   end - start < MIN_SIMD_LENGTH ? PLAIN.indexOf(storage, start, end, cell) : SIMD.indexOf(storage, start, end, cell);
@@ -302,7 +302,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 }
 
 /** `value` need not be one that can be stored. */
-const isBefore = (element: Element, value: Element): boolean => !(element >= value);
+const isBefore = (cell: Cell, value: Element): boolean => !(cell >= value);
 
 const EMPTY = 0;
 const PRESENT = 1;

@@ -111,7 +111,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 }
 
 /** `value` need not be one that can be stored. */
-const isBefore = (element: Element, value: Element): boolean => element < value;
+const isBefore = (cell: Cell, value: Element): boolean => cell < toCell(value);
 
 const EMPTY = 0;
 const PRESENT = 1;
