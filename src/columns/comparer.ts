@@ -36,7 +36,7 @@ let plainBuffer: ArrayBuffer | undefined;
 export function comparerFor(loops: ColumnLoops, isLong: boolean): Comparer {
   const loaded =
     isLong && loops.kernels !== null && !withSimd.has(loops) ? load<Comparer["kernels"]>(loops.kernels) : undefined;
-  if (loaded !== undefined) withSimd.set(loops, new Comparer(loops, loaded.scratch, loaded.kernels));
+  if (loaded !== undefined) withSimd.set(loops, new Comparer(loops, loaded.scratch, loaded.exports));
   let comparer = withSimd.get(loops) ?? plain.get(loops);
   if (comparer === undefined) {
     plainBuffer ??= new ArrayBuffer(RESULT_OFFSET + PIECE_BYTES);

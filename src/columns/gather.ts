@@ -61,7 +61,7 @@ class Gatherer {
     const { _store: store, length } = this.column;
     // The caller's iterator may have shortened the column since these were checked.
     for (let at = 0; length < this.firstLength && at < count; at++) if (piece[at] >= length) this.refuse(piece[at], at);
-    if (batch.held === batch.capacity) batch.spill();
+    if (batch.held === batch.slots) batch.spill();
     if (count > 0) LOOPS_BY_TYPE[store.type.name].gather(store, length, piece, 0, count, batch.scratch, batch.held);
     batch.held += count;
     this.count = 0;
@@ -144,7 +144,7 @@ export function gather<List>(column: Column<unknown, List>, indexes: Values<numb
       count = Math.min(store.runEnd(index), length) - index;
       gatherer.addRun(store.storage as Int32Array, slot, slot + count, !store.type.isElement(0.5));
     }
-  } else for (const index of iterate(column._store, "gather", indexes, column._store.maxLength)) gatherer.add(index);
+  } else for (const index of iterate(column._store, "gather", indexes, column._store.lengthLimit)) gatherer.add(index);
   gatherer.flush();
   if (gatherer.piece instanceof Int32Array) sparePiece = gatherer.piece;
   return holding(column, gatherer.batch);

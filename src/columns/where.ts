@@ -54,7 +54,7 @@ function maskOf(
     count = Math.min((8 * PIECE_BYTES) / bits, length - index);
     compare(index, count, (count + 31) >>> 5);
     if (isInverted) invert(comparer.words, 0, count);
-    if (batch.held === batch.capacity) batch.spill();
+    if (batch.held === batch.slots) batch.spill();
     mask._store.type.move(comparer.words, 0, batch.scratch, batch.held, count);
     batch.held += count;
   }

@@ -58,7 +58,7 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number;
   lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number;
   /** Gives equal elements equal bytes, in scratch space: every `NaN` the same bits, and 0 after the last flag. */
-  normalize(storage: Storage, count: number): void;
+  canonicalize(storage: Storage, count: number): void;
   /** A view of the slots, or for flags a copy. */
   toRaw(storage: Storage, start: number, end: number): RawArray;
   equal(storage: Storage, start: number, other: Storage, otherStart: number, count: number): boolean;

@@ -107,7 +107,7 @@ const MAX_SHORT = 32;
 const listOn = (store: Store, length: number): Self => new BigUint64BigList(store as never, length as never);
 
 const gather = (batch: Batch<Storage>, value: Element): void => {
-  if (batch.held === batch.capacity) batch.spill();
+  if (batch.held === batch.slots) batch.spill();
   write(batch.scratch, batch.held++, value);
 };
 
@@ -436,6 +436,40 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
   }
 
+  /**
+   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
+   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
+   */
+  static deserialize(bytes: Uint8Array): Self {
+    const input =
+      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BigUint64BigList.deserialize", "bytes", bytes);
+    const decoder = new Decoder(createStore(), "deserialize", input.length);
+    decoder.feed(input);
+    return listOn(decoder.finish(), decoder.length);
+  }
+
+  /**
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
+   */
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
+    const decoder = new Decoder(createStore(), "deserializeFrom");
+    await decoder.feedFrom(source, options);
+    return listOn(decoder.finish(), decoder.length);
+  }
+
+  /**
+   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
+   * @throws TypeError or RangeError for anything else.
+   */
+  static fromJSON(json: unknown): Self {
+    const list: Self = listOn(createStore(), 0);
+    if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
+    list._replaceValues("fromJSON", 0, 0, json);
+    return list;
+  }
+
   /** The empty read-only list. Cost: O(1). */
   static get EMPTY(): ReadonlyList<Element, Raw, Self> {
     emptyList ??= BigUint64BigList.immutable([]);
@@ -502,40 +536,6 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     if (index < slots) list.resize(index);
     // This refuses an array that looks empty only because it has lost its buffer.
     if (items.length === 0 && isTypedArray(values)) bytesOf(this._where("from"), "values", values);
-    return list;
-  }
-
-  /**
-   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
-   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
-   */
-  static deserialize(bytes: Uint8Array): Self {
-    const input =
-      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BigUint64BigList.deserialize", "bytes", bytes);
-    const decoder = new Decoder(createStore(), "deserialize", input.length);
-    decoder.feed(input);
-    return listOn(decoder.finish(), decoder.length);
-  }
-
-  /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
-   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
-   * TypeError for a chunk that is not bytes; the source's or the signal's error.
-   */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
-    const decoder = new Decoder(createStore(), "deserializeFrom");
-    await decoder.feedFrom(source, options);
-    return listOn(decoder.finish(), decoder.length);
-  }
-
-  /**
-   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
-   * @throws TypeError or RangeError for anything else.
-   */
-  static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(), 0);
-    if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
-    list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
@@ -709,51 +709,6 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     return this.getQuick(index);
   }
 
-  // As on Array, an empty list answers before `from` is converted.
-
-  indexOf(value: Element, from?: number): number {
-    if (this._length === 0) return -1;
-    const index = clampPosition(toInteger(from), this._length);
-    return this._indexOf(value, index);
-  }
-
-  lastIndexOf(value: Element, from?: number): number;
-  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
-    if (this._length === 0) return -1;
-    // On Array, an explicit undefined means 0.
-    const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
-    return this._lastIndexOf(value, end);
-  }
-
-  includes(value: Element, from?: number): boolean {
-    return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
-  }
-
-  count(value: Element): number {
-    return this._count(value, 0, this._length);
-  }
-
-  countRange(value: Element, index = 0, count?: number): number {
-    return this._count(value, index, this._checkRange("countRange", this._length, index, count));
-  }
-
-  /** @internal */
-  _indexOf(value: Element, from: number): number {
-    if (!isElement(value)) return -1;
-    return this._store.find(from, this._length, indexOf, toCell(value));
-  }
-
-  /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: Element, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    return this._fold(index, index + count, COUNT, toCell(value));
-  }
-
   indexOfSequence(values: Values<Element>, from = 0): number {
     if (isRawOf(BigUint64Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -885,6 +840,51 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     return count === 0 ? TYPE.zero : BigInt(this._fold(index, index + count, SUM));
   }
 
+  // As on Array, an empty list answers before `from` is converted.
+
+  indexOf(value: Element, from?: number): number {
+    if (this._length === 0) return -1;
+    const index = clampPosition(toInteger(from), this._length);
+    return this._indexOf(value, index);
+  }
+
+  lastIndexOf(value: Element, from?: number): number;
+  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+    if (this._length === 0) return -1;
+    // On Array, an explicit undefined means 0.
+    const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
+    return this._lastIndexOf(value, end);
+  }
+
+  includes(value: Element, from?: number): boolean {
+    return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  }
+
+  count(value: Element): number {
+    return this._count(value, 0, this._length);
+  }
+
+  countRange(value: Element, index = 0, count?: number): number {
+    return this._count(value, index, this._checkRange("countRange", this._length, index, count));
+  }
+
+  /** @internal */
+  _indexOf(value: Element, from: number): number {
+    if (!isElement(value)) return -1;
+    return this._store.find(from, this._length, indexOf, toCell(value));
+  }
+
+  /** @internal */
+  _lastIndexOf(value: Element, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _count(value: Element, index: number, count: number): number {
+    if (count === 0 || !isElement(value)) return 0;
+    return this._fold(index, index + count, COUNT, toCell(value));
+  }
+
   equals(other: unknown): boolean {
     if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
     return this._store.equals(other._store as Store<Storage>, this._length);
@@ -960,9 +960,9 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
   _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
     const passes = this._callback("filter", test, thisArg);
     const kept = Batch.open(this._store, "filter");
-    for (let index = 0, end = this._length; index < end && index < this._length; index += kept.capacity) {
+    for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
       if (index > 0) kept.spill();
-      kept.held = this._select(passes, index, Math.min(index + kept.capacity, end), kept.scratch);
+      kept.held = this._select(passes, index, Math.min(index + kept.slots, end), kept.scratch);
     }
     return listOf(kept);
   }
@@ -1427,7 +1427,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     const { table } = store;
     const found = table !== null && index2 < table.length ? table.find(index2) : -1;
     const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
-    const isOwn = leaf !== null && leaf.owner === store.owner && leaf.summary === null;
+    const isOwn = leaf !== null && store.mayOverwrite(leaf);
     const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
     const storage2 = (isOwn ? leaf : store).storage as Storage;
     const cell = readCell(storage1, slot1);
@@ -1692,7 +1692,7 @@ export class BigUint64BigList extends ModifiableList<Element, Raw, BigUint64BigL
     if (isIndexed) {
       for (let first = 0; first < length; first += batch.held) {
         if (first > 0) batch.spill();
-        batch.held = Math.min(batch.capacity, length - first);
+        batch.held = Math.min(batch.slots, length - first);
         this._gatherPiece(method, values, first, batch.held, batch.scratch);
       }
       // This refuses an array that looks empty only because it has lost its buffer.

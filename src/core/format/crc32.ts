@@ -13,10 +13,8 @@ function makeTables(): Int32Array {
   return table;
 }
 
-/** The CRC-32 of zlib and PNG, continued from `previous`. It takes eight bytes a step, which do not wait on each other. */
-export function crc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
-  const byPlatform = platformCrc32(bytes, at, end, previous);
-  if (byPlatform !== undefined) return byPlatform;
+/** It takes eight bytes a step, which do not wait on each other. */
+function portableCrc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
   tables ??= makeTables();
   const table = tables;
   let crc = ~previous;
@@ -33,4 +31,9 @@ export function crc32(bytes: Uint8Array, at: number, end: number, previous: numb
   }
   for (; at < end; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
+}
+
+/** The CRC-32 of zlib and PNG, continued from `previous`. */
+export function crc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
+  return platformCrc32(bytes, at, end, previous) ?? portableCrc32(bytes, at, end, previous);
 }

@@ -17,7 +17,10 @@ export function readUint32(bytes: Uint8Array, at: number): number {
 
 /** The low 32 bits of `value`. */
 export function writeUint32(bytes: Uint8Array, at: number, value: number): void {
-  for (let byte = 0; byte < 4; byte++) bytes[at + byte] = value >>> (8 * byte);
+  bytes[at] = value;
+  bytes[at + 1] = value >>> 8;
+  bytes[at + 2] = value >>> 16;
+  bytes[at + 3] = value >>> 24;
 }
 
 export function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {

@@ -23,8 +23,8 @@ export function readPayload(
     if (batch.held > 0) batch.spill();
     count = Math.min(scratchBytes.length - filled, end - start);
     copyBytes(bytes, start, scratchBytes, filled, count);
-    const arrived = Math.floor(((filled + count) * batch.capacity) / scratchBytes.length);
-    if (arrived === batch.capacity || batch.length + arrived >= length) {
+    const arrived = Math.floor(((filled + count) * batch.slots) / scratchBytes.length);
+    if (arrived === batch.slots || batch.length + arrived >= length) {
       matchByteOrder(batch.scratch);
       batch.held = Math.min(arrived, length - batch.length);
     }
@@ -35,11 +35,11 @@ export function readPayload(
 export class Decoder {
   /** The number of elements, once the header has been read. */
   length = 0;
-  /** The header, and in the end the payload's checksum in its place. */
-  private readonly fields = new Uint8Array(HEADER_SIZE);
+  /** It starts with as much of the header as has come. */
+  private fields!: Uint8Array;
   private readonly batch: Batch;
-  private position = 0;
-  private payloadEnd = Infinity;
+  private consumed = 0;
+  private payloadEnd = HEADER_SIZE;
   private crc = 0;
   private maxLength = Infinity;
 
@@ -54,24 +54,25 @@ export class Decoder {
 
   feed(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
-      const { position, payloadEnd } = this;
-      const partEnd =
-        position < TYPE_AT
-          ? TYPE_AT
-          : position < HEADER_SIZE
-            ? HEADER_SIZE
-            : payloadEnd + (position < payloadEnd ? 0 : CRC_SIZE);
+      const { consumed: position, payloadEnd } = this;
+      const partEnd = position < HEADER_SIZE ? HEADER_SIZE : payloadEnd + (position < payloadEnd ? 0 : CRC_SIZE);
       const count = Math.min(partEnd - position, bytes.length - at);
       if (count === 0) this.fail(`overlong: more bytes follow the end at ${position}`);
-      if (position >= HEADER_SIZE && position < payloadEnd) {
+      if (position < HEADER_SIZE) {
+        if (position === 0) this.fields = count === HEADER_SIZE ? bytes : new Uint8Array(HEADER_SIZE);
+        if (count < HEADER_SIZE) copyBytes(bytes, 0, this.fields, position, count);
+      } else if (position < payloadEnd) {
         this.crc = crc32(bytes, at, at + count, this.crc);
         readPayload(this.batch, this.length, position - HEADER_SIZE, bytes, at, at + count);
-      } else copyBytes(bytes, at, this.fields, position < HEADER_SIZE ? position : position - payloadEnd, count);
+      } else {
+        // The right checksum cancels ours out.
+        for (let step = 0; step < count; step++) this.crc ^= bytes[at + step] << (8 * (position - payloadEnd + step));
+      }
       at += count;
-      this.position += count;
-      if (this.position === TYPE_AT) this.checkVersion();
-      else if (this.position === HEADER_SIZE) this.checkHeader();
-      else if (this.position === payloadEnd + CRC_SIZE && this.crc !== readUint32(this.fields, 0)) {
+      this.consumed += count;
+      if (position < TYPE_AT && this.consumed >= TYPE_AT) this.checkVersion();
+      if (this.consumed === HEADER_SIZE) this.checkHeader();
+      else if (this.consumed === payloadEnd + CRC_SIZE && this.crc !== 0) {
         this.fail("damaged: wrong payload checksum");
       }
     }
@@ -87,7 +88,7 @@ export class Decoder {
   }
 
   finish(): Store {
-    if (this.position < this.payloadEnd + CRC_SIZE) this.fail(`cut short (truncated) after ${this.position} bytes`);
+    if (this.consumed < this.payloadEnd + CRC_SIZE) this.fail(`cut short (truncated) after ${this.consumed} bytes`);
     return this.batch.toStore();
   }
 

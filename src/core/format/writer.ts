@@ -28,10 +28,10 @@ export function writePayload(store: Store, index: number, end: number, bytes: Ui
   const batch = Batch.open(store, "");
   const { scratch, scratchBytes } = batch;
   for (let count = 0, size = 0; index < end; index += count, at += size) {
-    count = Math.min(batch.capacity, end - index);
+    count = Math.min(batch.slots, end - index);
     size = payloadSize(type, count);
     store.copyOut(index, count, scratch, 0);
-    type.normalize(scratch, count);
+    type.canonicalize(scratch, count);
     matchByteOrder(scratch);
     copyBytes(scratchBytes, 0, bytes, at, size);
   }

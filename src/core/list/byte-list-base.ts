@@ -113,7 +113,7 @@ export abstract class ByteListBase<
         this._lock = READING;
         isLocked = true;
         return (bytes) => {
-          this._checkLength("readFrom", this._length + total + bytes.length, store.maxLength);
+          this._checkLength("readFrom", this._length + total + bytes.length, store.lengthLimit);
           received.replaceWithSlots(total, total, 0, reinterpret(store.type.Raw, bytes), bytes.length);
           total += bytes.length;
         };

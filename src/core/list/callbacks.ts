@@ -6,3 +6,8 @@ export type Reducer<T, List, Result> = (accumulator: Result, value: T, index: nu
 
 /** Negative if `a` goes first, positive if `b` does, otherwise 0. */
 export type Comparator<T> = (a: T, b: T) => number;
+
+/** @internal */
+export function bound<F extends (...args: never[]) => unknown>(callback: F, thisArg: unknown): F {
+  return thisArg === undefined ? callback : (callback.bind(thisArg) as F);
+}

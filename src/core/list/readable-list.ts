@@ -5,7 +5,7 @@ import { MAX_RAW_LENGTH } from "../limits.js";
 import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
 import type { Values } from "../values.js";
-import type { Comparator, Reducer, Visitor } from "./callbacks.js";
+import { bound, type Comparator, type Reducer, type Visitor } from "./callbacks.js";
 import { allowIndexAccess } from "./index-access.js";
 import type { Lock } from "./locks.js";
 
@@ -432,10 +432,18 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
     if (length > limit) throw limitError(this._where(method), length, limit, holder);
   }
 
-  /** @internal */
+  /**
+   * @internal Tiny, as is `bound`. The engine inlines such functions first, and so still knows which callback a loop has
+   * when it comes to that.
+   */
   _callback<F extends (...args: never[]) => unknown>(method: string, callback: F, thisArg?: unknown): F {
+    this._checkCallback(method, callback);
+    return bound(callback, thisArg);
+  }
+
+  /** @internal */
+  _checkCallback(method: string, callback: unknown): void {
     if (typeof callback !== "function") this._refuseType(method, "the callback", "a function", callback);
-    return thisArg === undefined ? callback : (callback.bind(thisArg) as F);
   }
 
   /** @internal */

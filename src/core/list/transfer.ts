@@ -47,7 +47,7 @@ function changeBoth<T>(
   const store = src._store;
   const [srcLength, dstLength] = [src._length, dst._length];
   const [newSrcLength, newDstLength] = [srcLength - srcCount + forSrc.length, dstLength - dstCount + forDst.length];
-  dst._checkLength(method, newDstLength, dst._store.maxLength);
+  dst._checkLength(method, newDstLength, dst._store.lengthLimit);
   dst._length = dstLength;
   src._lock = IN_CALLBACK;
   let outcome: object | null = null;

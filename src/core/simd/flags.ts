@@ -75,7 +75,7 @@ export class WordLoops {
     if (length < least) return undefined;
     const loaded = this.kernels === undefined ? load<Kernels>(this.module) : undefined;
     if (loaded !== undefined) {
-      this.kernels = loaded.kernels;
+      this.kernels = loaded.exports;
       this.scratch = new Int32Array(loaded.scratch);
     }
     return this.kernels;

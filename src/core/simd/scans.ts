@@ -52,7 +52,7 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
     if (kernels === undefined) {
       const loaded = load<Kernels>(module);
       if (loaded === undefined) return undefined;
-      kernels = loaded.kernels;
+      kernels = loaded.exports;
       scratch = new Raw(loaded.scratch);
     }
     if (sought === undefined) return kernels[which];

@@ -1,7 +1,7 @@
 import { IS_LITTLE_ENDIAN } from "../raw.js";
 
 export interface Loaded<Kernels> {
-  readonly kernels: Kernels;
+  readonly exports: Kernels;
   readonly scratch: ArrayBuffer;
 }
 
@@ -18,8 +18,8 @@ export function load<Kernels>(hex: string): Loaded<Kernels> | undefined {
     memory ??= new WebAssembly.Memory({ initial: 1, maximum: 1 });
     const module = new WebAssembly.Module(Uint8Array.from(hex.match(/../g) as string[], (pair) => Number(`0x${pair}`)));
     // The one import has no name.
-    const kernels = new WebAssembly.Instance(module, { "": { "": memory } }).exports as Kernels;
-    return { kernels, scratch: memory.buffer };
+    const { exports } = new WebAssembly.Instance(module, { "": { "": memory } });
+    return { exports: exports as Kernels, scratch: memory.buffer };
   } catch {
     // No WebAssembly, no SIMD, or a content security policy. One attempt makes one violation report.
     isAvailable = false;

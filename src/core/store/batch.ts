@@ -15,7 +15,7 @@ export class Batch<Storage extends RawArray = RawArray> {
   readonly scratch: Storage;
   readonly scratchBytes: Uint8Array<ArrayBuffer>;
   /** How many elements the scratch space has room for, and how many it holds. They come after all others. */
-  readonly capacity: number;
+  readonly slots: number;
   held = 0;
   /** How many elements are on their way in all, where that is known. */
   expected = 0;
@@ -31,8 +31,8 @@ export class Batch<Storage extends RawArray = RawArray> {
   private count = 0;
 
   private constructor(private readonly type: ElementType<unknown, Storage>) {
-    this.capacity = (SCRATCH_BYTES * 8) / type.bits;
-    this.scratch = type.allocate(this.capacity);
+    this.slots = (SCRATCH_BYTES * 8) / type.bits;
+    this.scratch = type.allocate(this.slots);
     this.scratchBytes = reinterpret(Uint8Array, this.scratch);
   }
 
@@ -52,15 +52,15 @@ export class Batch<Storage extends RawArray = RawArray> {
 
   /** Storage of at least `count` slots, to work in until the batch is closed. */
   workspace(count: number): Storage {
-    return count <= this.capacity ? this.scratch : this.type.allocate(count);
+    return count <= this.slots ? this.scratch : this.type.allocate(count);
   }
 
   /** Moves what the scratch space holds to a store of the batch's own. */
   spill(): void {
     const model = this.model as Store<Storage>;
     const { count, length } = this;
-    if (length > model.maxLength) throw limitError(model.where(this.method), length, model.maxLength);
-    this.store ??= model.blank(Math.min(this.expected, model.maxLength));
+    if (length > model.lengthLimit) throw limitError(model.where(this.method), length, model.lengthLimit);
+    this.store ??= model.blank(Math.min(this.expected, model.lengthLimit));
     this.ownsStore = true;
     this.store.replaceWithSlots(count, count, 0, this.scratch, this.held);
     this.count = length;
@@ -89,7 +89,7 @@ export class Batch<Storage extends RawArray = RawArray> {
 
   /** A range as it is now. */
   takeCopy(store: Store<Storage>, index: number, count: number): this {
-    if (count <= Math.min(this.capacity, store.longestCopied)) {
+    if (count <= Math.min(this.slots, store.longestCopied)) {
       store.copyOut(index, count, this.scratch, 0);
       this.held = count;
     } else {

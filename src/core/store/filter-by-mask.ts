@@ -34,9 +34,9 @@ export function filterIntoBlocks(store: Store, mask: Store, length: number, kept
   for (
     let index = 0;
     batch.length < kept;
-    index = compressRun(store, mask, index, length, batch.capacity - batch.held, batch)
+    index = compressRun(store, mask, index, length, batch.slots - batch.held, batch)
   ) {
-    if (2 * batch.held > batch.capacity) batch.spill();
+    if (2 * batch.held > batch.slots) batch.spill();
   }
   return batch.toStore();
 }

@@ -59,7 +59,7 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
   const to = first <= second ? index + second : index;
   const travelling = copyAside(store, from, count);
   const span = first + second;
-  if (span <= Math.min(travelling.capacity, store.longestCopied)) {
+  if (span <= Math.min(travelling.slots, store.longestCopied)) {
     store.own(index, span);
     if (first <= second) copyRange(store, length, index + first, index, second);
     else copyRange(store, length, index, index + second, first);
@@ -96,7 +96,7 @@ export function reverseInPieces(store: Store, length: number, index: number, cou
   const { scratch } = batch;
   store.own(index, count);
   for (let end = index + count, size = 0; end - index > 1; index += size) {
-    size = Math.min(batch.capacity >> 1, Math.floor((end - index) / 2));
+    size = Math.min(batch.slots >> 1, Math.floor((end - index) / 2));
     end -= size;
     store.copyOut(index, size, scratch, 0);
     store.copyOut(end, size, scratch, size);

@@ -17,7 +17,7 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
   private open(length: number, index: number, count: number): void {
     if (index === length && length + this.gapSize + count <= this.slots) return;
     if (index !== this.gapIndex || count > this.gapSize) {
-      if (length + count > this.slots) this.grow(length, length + count);
+      if (length + count > this.slots) this.enlarge(length, length + count);
       if (this.prefersEnd(length, Math.min(index, length - index), index)) {
         this.openThroughEnd(length, index, count);
         return;
@@ -127,7 +127,7 @@ export abstract class RingGap<Storage extends RawArray> extends RingLayout<Stora
     const isSqueezed = cost > 64 + 8 * (this.slots - length + count);
     if (!isSqueezed || ++this.rareState().squeezes <= MAX_SQUEEZES || this.slots === MAX_GAP_LENGTH) return false;
     try {
-      this.grow(length, 0);
+      this.enlarge(length, 0);
       return true;
     } catch {
       // The edit fits without growing, so it must not fail for lack of memory.

@@ -61,8 +61,10 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     return slot < this.directEnd ? slot : this.locatePastSeamOrGap(index);
   }
 
-  locatePastSeamOrGap(index: number): number {
-    return this.slotAfterHead(index < this.gapIndex ? index : index + this.gapSize);
+  private locatePastSeamOrGap(index: number): number {
+    let slot = this.head + index;
+    if (index >= this.gapIndex) slot += this.gapSize;
+    return slot < this.slots ? slot : slot - this.slots;
   }
 
   locateForWriting(index: number): number {
@@ -104,7 +106,7 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     this.isExposed = false;
   }
 
-  protected grow(length: number, needed: number): void {
+  protected enlarge(length: number, needed: number): void {
     // A long list that was made to measure may be a queue or a window, which needs only a little room.
     const growth = this.slots < MIN_SPARED_SLOTS || this.rare?.hasGrown ? this.slots : this.slots >> 3;
     this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, this.slots + growth, MIN_CAPACITY)));

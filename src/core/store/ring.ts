@@ -33,7 +33,7 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     return "Gap";
   }
 
-  get maxLength(): number {
+  get lengthLimit(): number {
     return MAX_GAP_LENGTH;
   }
 
@@ -154,7 +154,7 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   /** `roomAtEnd` that moves or grows as it must. */
   makeRoomAtEnd(length: number, count: number): number {
     this.own();
-    if (length + count > this.slots) this.grow(length, length + count);
+    if (length + count > this.slots) this.enlarge(length, length + count);
     this.freeEnds(length, count);
     // If the room would straddle the seam, the elements do not, and can slide down to slot 0.
     if (this.roomAtEnd(length, count) < 0 && !this.growIfSqueezed(length, length, count)) {

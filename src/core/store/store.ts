@@ -38,7 +38,7 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract epoch: object | null;
 
   abstract get kind(): "Gap" | "Big";
-  abstract get maxLength(): number;
+  abstract get lengthLimit(): number;
   /** A range up to this long is copied rather than shared. */
   abstract get longestCopied(): number;
   /** The block of the run which was located last. */

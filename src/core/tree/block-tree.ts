@@ -16,7 +16,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
     return "Big";
   }
 
-  get maxLength(): number {
+  get lengthLimit(): number {
     return MAX_BIG_LENGTH;
   }
 

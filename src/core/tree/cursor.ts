@@ -82,6 +82,11 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     return index + this.offset;
   }
 
+  /** Whether a leaf can be written to without a descent, which would copy it or clear the summaries above it. */
+  mayOverwrite(leaf: Leaf): boolean {
+    return leaf.owner === this.owner && leaf.summary === null;
+  }
+
   locateRun(index: number): number {
     const slot = this.locate(index);
     // Another tree may have handed out a block that the two share.
@@ -158,7 +163,7 @@ export abstract class TreeCursor<Storage extends RawArray> extends Store<Storage
     if (table !== null && access !== RESIZE && index >= 0 && index < table.length) {
       const found = table.find(index);
       const leaf = table.leaves[found];
-      if (access === READ || (leaf.owner === this.owner && leaf.summary === null)) {
+      if (access === READ || this.mayOverwrite(leaf)) {
         this.rest(leaf, table.starts[found], access);
         return;
       }

@@ -155,7 +155,7 @@ function hashRun(storage: Storage, start: number, end: number): number {
   return hash;
 }
 
-function normalize(): void {}
+function canonicalize(): void {}
 
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
@@ -366,7 +366,7 @@ export class Members {
     if (this.marks[place] !== EMPTY) return;
     this.cells[place] = cell;
     this.marks[place] = PRESENT;
-    if (2 * ++this.size > this.marks.length) this.grow();
+    if (2 * ++this.size > this.marks.length) this.enlarge();
   }
 
   close(): void {
@@ -385,7 +385,7 @@ export class Members {
     return place;
   }
 
-  private grow(): void {
+  private enlarge(): void {
     const { cells, marks } = this;
     this.cells = new BigInt64Array(4 * marks.length);
     this.marks = new Uint8Array(4 * marks.length);
@@ -501,7 +501,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
-  normalize,
+  canonicalize,
   toRaw,
   equal,
   compress,

@@ -65,7 +65,7 @@ const nextNovelty = (words: Storage, start: number, bit: number, end: number): n
 
 const countSet = (words: Storage, start: number, end: number): number => countBits(LOOPS, words, start, end);
 
-function normalize(words: Storage, count: number): void {
+function canonicalize(words: Storage, count: number): void {
   fill(words, count, 8 * Math.ceil(count / 8), 0);
 }
 
@@ -260,7 +260,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
-  normalize,
+  canonicalize,
   toRaw,
   equal,
   compress,

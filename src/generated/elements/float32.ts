@@ -160,7 +160,7 @@ function hashRun(storage: Storage, start: number, end: number): number {
   return hash;
 }
 
-function normalize(storage: Storage, count: number): void {
+function canonicalize(storage: Storage, count: number): void {
   let slot = indexOf(storage, 0, count, Number.NaN);
   if (slot < 0) return;
   const view = new DataView(storage.buffer);
@@ -371,7 +371,7 @@ export class Members {
     if (this.marks[place] !== EMPTY) return;
     this.cells[place] = cell;
     this.marks[place] = PRESENT;
-    if (2 * ++this.size > this.marks.length) this.grow();
+    if (2 * ++this.size > this.marks.length) this.enlarge();
   }
 
   close(): void {
@@ -390,7 +390,7 @@ export class Members {
     return place;
   }
 
-  private grow(): void {
+  private enlarge(): void {
     const { cells, marks } = this;
     this.cells = new Float32Array(4 * marks.length);
     this.marks = new Uint8Array(4 * marks.length);
@@ -505,7 +505,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
-  normalize,
+  canonicalize,
   toRaw,
   equal,
   compress,

@@ -148,7 +148,7 @@ function hashRun(storage: Storage, start: number, end: number): number {
   return hash;
 }
 
-function normalize(): void {}
+function canonicalize(): void {}
 
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
@@ -359,7 +359,7 @@ export class Members {
     if (this.marks[place] !== EMPTY) return;
     this.cells[place] = cell;
     this.marks[place] = PRESENT;
-    if (2 * ++this.size > this.marks.length) this.grow();
+    if (2 * ++this.size > this.marks.length) this.enlarge();
   }
 
   close(): void {
@@ -378,7 +378,7 @@ export class Members {
     return place;
   }
 
-  private grow(): void {
+  private enlarge(): void {
     const { cells, marks } = this;
     this.cells = new Uint16Array(4 * marks.length);
     this.marks = new Uint8Array(4 * marks.length);
@@ -494,7 +494,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
-  normalize,
+  canonicalize,
   toRaw,
   equal,
   compress,

@@ -150,7 +150,7 @@ function hashRun(storage: Storage, start: number, end: number): number {
   return hash;
 }
 
-function normalize(): void {}
+function canonicalize(): void {}
 
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
@@ -416,7 +416,7 @@ export const TYPE = Object.freeze({
   reverse,
   indexOf,
   lastIndexOf,
-  normalize,
+  canonicalize,
   toRaw,
   equal,
   compress,
