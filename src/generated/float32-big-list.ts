@@ -102,6 +102,9 @@ const MAX_FEW = 16;
 /** Up to so many elements, a list's own code gets there sooner than its store would, going from run to run. */
 const MAX_SHORT = 32;
 
+/** Up to so many values, a search for each is quicker than hashing every element. */
+const MAX_SEARCHES = 8;
+
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): Self => new Float32BigList(store as never, length as never);
 
@@ -517,25 +520,7 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
     const map = this._callback("from", callback, thisArg);
     const store = this._store;
-    const items = values as ArrayLike<never>;
-    const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
-    if (length === 0) return listOf(this._gather("from", Batch.open(store, "from"), values, map));
-    this._checkLength("from", length, MAX_LENGTH);
-    const slots = Math.min(length, store.blockSize);
-    const storage = allocate(slots);
-    const list = listOn(store.around(storage, slots, slots), slots);
-    let index = 0;
-    // `map` may change the length of the array, which an iterator would follow too.
-    for (; index < items.length; index++) {
-      const value = map(items[index], index);
-      if (!isElement(value)) this._refuseElement("from", value, index);
-      if (index < slots) write(storage, index, value);
-      else list.push(value);
-    }
-    if (index < slots) list.resize(index);
-    // This refuses an array that looks empty only because it has lost its buffer.
-    if (items.length === 0 && isTypedArray(values)) bytesOf(this._where("from"), "values", values);
-    return list;
+    return listOf(this._gather("from", Batch.open(store, "from"), values, map));
   }
 
   get length(): number {
@@ -659,55 +644,6 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     return -1;
   }
 
-  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
-    return this._map("map", this._callback("map", callback, thisArg));
-  }
-
-  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
-    return this._map("flatMap", this._callback("flatMap", callback, thisArg)).flat() as U[];
-  }
-
-  reduce(reducer: Reducer<Element, this, Element>): Element;
-  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
-    const fold = this._callback("reduce", reducer);
-    const end = this._length;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
-    for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
-      result = fold(result, this.getQuick(index), index, this);
-    }
-    return result;
-  }
-
-  reduceRight(reducer: Reducer<Element, this, Element>): Element;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
-    const fold = this._callback("reduceRight", reducer);
-    const last = this._length - 1;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
-    for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
-      result = fold(result, this.getQuick(index), index, this);
-    }
-    return result;
-  }
-
-  /** @internal */
-  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
-    const end = this._length;
-    this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
-    const results = new Array<U>(end);
-    let index = 0;
-    for (; index < end && index < this._length; index++) results[index] = map(this.getQuick(index), index, this);
-    if (index < end) results.length = index;
-    return results;
-  }
-
-  /** @internal The element that a fold without an initial value starts with. */
-  _seed(method: string, index: number): unknown {
-    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
-    return this.getQuick(index);
-  }
-
   indexOfSequence(values: Values<Element>, from = 0): number {
     if (isRawOf(Float32Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -728,19 +664,97 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
 
+  swap(index1: number, index2: number, count = 1): void {
+    this._beginChange("swap");
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
+      this._swapRanges(index1, index2, count);
+      return;
+    }
+    const store = this._store;
+    const slot1 = store.locateForWriting(index1);
+    const storage1 = store.storage;
+    // The table of leaves spares the cursor swinging between the two.
+    const { table } = store;
+    const found = table !== null && index2 < table.length ? table.find(index2) : -1;
+    const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
+    const isOwn = leaf !== null && store.mayOverwrite(leaf);
+    const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
+    const storage2 = (isOwn ? leaf : store).storage as Storage;
+    const cell = readCell(storage1, slot1);
+    writeCell(storage1, slot1, readCell(storage2, slot2));
+    writeCell(storage2, slot2, cell);
+  }
+
+  copyWithin(target: number, start: number, end?: number): this {
+    const position = toInteger(target);
+    const first = toInteger(start);
+    const last = toEnd(end);
+    this._beginChange("copyWithin");
+    const length = this._length;
+    const to = clampPosition(position, length);
+    const from = clampPosition(first, length);
+    copyRange(this._store, length, from, to, Math.max(Math.min(clampPosition(last, length) - from, length - to), 0));
+    return this;
+  }
+
+  move(from: number, to: number, count?: number): void {
+    moveRange(
+      this._store,
+      this._length,
+      from,
+      to,
+      this._checkRanges("move", from, to, count, "from", "to"),
+      toCell(TYPE.zero),
+    );
+  }
+
+  drag(from: number, to: number, count?: number): void {
+    const dragged = this._checkRanges("drag", from, to, count, "from", "to");
+    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, unboxed(to - from));
+    else exchangeNeighbours(this._store, this._length, to, unboxed(from - to), dragged);
+  }
+
+  rotate(distance: number, index = 0, count?: number): void {
+    const span = this._checkChange("rotate", index, count);
+    if (!Number.isInteger(distance))
+      throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
+    if (span === 0) return;
+    const wrapped = unboxed(((distance % span) + span) % span);
+    exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
+  }
+
+  /** @internal */
+  _swapRanges(index1: number, index2: number, count: number): void {
+    this._checkRanges("swap", index1, index2, count, "index1", "index2");
+    const distance = Math.abs(index1 - index2);
+    if (distance === 0) return;
+    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    swapRanges(this._store, this._length, index1, index2, unboxed(count));
+  }
+
+  /** @internal */
+  _checkRanges(method: string, a: number, b: number, count: number | undefined, aName: string, bName: string): number {
+    return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
+  }
+
   binarySearch(value: Element, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
     if (typeof value !== "number") return -index - 1;
+    const sought = toCell(value);
     let low = index + 0;
     for (let high = end; low < high; ) {
       const middle = high <= 2 ** 30 ? (low + high) >>> 1 : Math.floor((low + high) / 2);
-      if (isBefore(this.getQuick(middle), value)) low = middle + 1;
+      if (isBefore(this.getQuick(middle), sought)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(this.getQuick(low), toCell(value)) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this.getQuick(low), sought) ? low : -low - 1;
   }
 
   includesAll(values: Values<Element>): boolean {
+    if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
+      for (const value of values) if (this._indexOf(value, 0) < 0) return false;
+      return true;
+    }
     const members = this._members("includesAll", values);
     const hasAll =
       !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
@@ -749,6 +763,10 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   }
 
   includesAny(values: Values<Element>): boolean {
+    if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
+      for (const value of values) if (this._indexOf(value, 0) >= 0) return true;
+      return false;
+    }
     const members = this._members("includesAny", values);
     const hasAny = members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
     members.close();
@@ -846,6 +864,55 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
       for (let slot = start; slot < start + count; slot++) total += storage[slot];
     }
     return total;
+  }
+
+  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+    return this._map("map", this._callback("map", callback, thisArg));
+  }
+
+  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+    return this._map("flatMap", this._callback("flatMap", callback, thisArg)).flat() as U[];
+  }
+
+  reduce(reducer: Reducer<Element, this, Element>): Element;
+  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+    const fold = this._callback("reduce", reducer);
+    const end = this._length;
+    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
+    for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
+      result = fold(result, this.getQuick(index), index, this);
+    }
+    return result;
+  }
+
+  reduceRight(reducer: Reducer<Element, this, Element>): Element;
+  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+    const fold = this._callback("reduceRight", reducer);
+    const last = this._length - 1;
+    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
+    for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      result = fold(result, this.getQuick(index), index, this);
+    }
+    return result;
+  }
+
+  /** @internal */
+  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+    const end = this._length;
+    this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
+    const results = new Array<U>(end);
+    let index = 0;
+    for (; index < end && index < this._length; index++) results[index] = map(this.getQuick(index), index, this);
+    if (index < end) results.length = index;
+    return results;
+  }
+
+  /** @internal The element that a fold without an initial value starts with. */
+  _seed(method: string, index: number): unknown {
+    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
+    return this.getQuick(index);
   }
 
   // As on Array, an empty list answers before `from` is converted.
@@ -1422,77 +1489,50 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     results.pourInto(this._store, length, 0, length);
   }
 
-  swap(index1: number, index2: number, count = 1): void {
-    this._beginChange("swap");
-    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
-      this._swapRanges(index1, index2, count);
-      return;
-    }
-    const store = this._store;
-    const slot1 = store.locateForWriting(index1);
-    const storage1 = store.storage;
-    // The table of leaves spares the cursor swinging between the two.
-    const { table } = store;
-    const found = table !== null && index2 < table.length ? table.find(index2) : -1;
-    const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
-    const isOwn = leaf !== null && store.mayOverwrite(leaf);
-    const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
-    const storage2 = (isOwn ? leaf : store).storage as Storage;
-    const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(storage2, slot2));
-    writeCell(storage2, slot2, cell);
-  }
-
-  copyWithin(target: number, start: number, end?: number): this {
-    const position = toInteger(target);
-    const first = toInteger(start);
-    const last = toEnd(end);
-    this._beginChange("copyWithin");
-    const length = this._length;
-    const to = clampPosition(position, length);
-    const from = clampPosition(first, length);
-    copyRange(this._store, length, from, to, Math.max(Math.min(clampPosition(last, length) - from, length - to), 0));
+  sort(compare?: Comparator<Element>): this {
+    this._sortRange("sort", 0, this._length, compare);
     return this;
   }
 
-  move(from: number, to: number, count?: number): void {
-    moveRange(
-      this._store,
-      this._length,
-      from,
-      to,
-      this._checkRanges("move", from, to, count, "from", "to"),
-      toCell(TYPE.zero),
-    );
+  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+    this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
   }
 
-  drag(from: number, to: number, count?: number): void {
-    const dragged = this._checkRanges("drag", from, to, count, "from", "to");
-    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, unboxed(to - from));
-    else exchangeNeighbours(this._store, this._length, to, unboxed(from - to), dragged);
-  }
-
-  rotate(distance: number, index = 0, count?: number): void {
-    const span = this._checkChange("rotate", index, count);
-    if (!Number.isInteger(distance))
-      throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
-    if (span === 0) return;
-    const wrapped = unboxed(((distance % span) + span) % span);
-    exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
+  toSorted(compare?: Comparator<Element>): Self {
+    const result = this.copy();
+    result._sortRange("toSorted", 0, result._length, compare);
+    return result;
   }
 
   /** @internal */
-  _swapRanges(index1: number, index2: number, count: number): void {
-    this._checkRanges("swap", index1, index2, count, "index1", "index2");
-    const distance = Math.abs(index1 - index2);
-    if (distance === 0) return;
-    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
-    swapRanges(this._store, this._length, index1, index2, unboxed(count));
+  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+    this._beginChange(method);
+    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
+    else if (count > 1) {
+      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
+      changeAsOneRun(this._store, this._length, index, count, sort as Change);
+    }
   }
 
-  /** @internal */
-  _checkRanges(method: string, a: number, b: number, count: number | undefined, aName: string, bName: string): number {
-    return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
+  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
+    const store = this._store;
+    const first = Batch.open(store, method);
+    const second = Batch.open(store, method);
+    const sorted = first.workspace(count);
+    const spare = second.workspace(count);
+    store.copyOut(index, count, sorted, 0);
+    move(sorted, 0, spare, 0, count);
+    this._lock = IN_CALLBACK;
+    try {
+      sortBy(sorted, spare, 0, count, compare);
+    } finally {
+      this._unlock();
+    }
+    store.replaceWithSlots(this._length, index, count, sorted, count);
+    second.close();
+    first.close();
   }
 
   reverse(): this {
@@ -1541,52 +1581,6 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     }
     store.replaceWithSlots(length, 0, length, shuffled, length);
     batch.close();
-  }
-
-  sort(compare?: Comparator<Element>): this {
-    this._sortRange("sort", 0, this._length, compare);
-    return this;
-  }
-
-  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
-    this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
-  }
-
-  toSorted(compare?: Comparator<Element>): Self {
-    const result = this.copy();
-    result._sortRange("toSorted", 0, result._length, compare);
-    return result;
-  }
-
-  /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
-    this._beginChange(method);
-    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
-    else if (count > 1) {
-      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
-      changeAsOneRun(this._store, this._length, index, count, sort as Change);
-    }
-  }
-
-  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
-    this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
-    const store = this._store;
-    const first = Batch.open(store, method);
-    const second = Batch.open(store, method);
-    const sorted = first.workspace(count);
-    const spare = second.workspace(count);
-    store.copyOut(index, count, sorted, 0);
-    move(sorted, 0, spare, 0, count);
-    this._lock = IN_CALLBACK;
-    try {
-      sortBy(sorted, spare, 0, count, compare);
-    } finally {
-      this._unlock();
-    }
-    store.replaceWithSlots(this._length, index, count, sorted, count);
-    second.close();
-    first.close();
   }
 
   /** @internal */
@@ -1687,13 +1681,11 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
     }
   }
 
-  /**
-   * @internal Checks each of `values`, or what `map` makes of it, if they are not an array. What it keeps is never read
-   * again after its check.
-   */
+  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
   _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
     const isTyped = isTypedArray(values);
-    const isIndexed = isTyped || Array.isArray(values);
+    // A callback may lengthen an array, which its iterator follows.
+    const isIndexed = map === undefined && (isTyped || Array.isArray(values));
     const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
@@ -1722,6 +1714,19 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   /** @internal */
   _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
     let slot = 0;
+    // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
+    for (; slot < count - 3; slot += 4) {
+      const at = first + slot;
+      const a = values[at];
+      const b = values[at + 1];
+      const c = values[at + 2];
+      const d = values[at + 3];
+      if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
+      write(scratch, slot, a);
+      write(scratch, slot + 1, b);
+      write(scratch, slot + 2, c);
+      write(scratch, slot + 3, d);
+    }
     for (; slot < count; slot++) {
       const value = values[first + slot];
       write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));

@@ -263,3 +263,26 @@ test("binarySearch places any string among chars", () => {
   const found = ["", "b", "ba", "c", "cz", "d", "e"].map((text) => new CharGapList("bbd").binarySearch(text));
   assert.deepEqual(found, [-1, 0, -3, -3, -3, 2, -4]);
 });
+
+test("a few values are sought as many are", () => {
+  const list = Float32GapList.of(0.5, Number.NaN, -0, 0.1);
+  const sought = [[0.5, 0, Number.NaN], [0.1], [Math.fround(0.1), 7], ["0.5"], new Array(1), []];
+  const answers = (wrap) => sought.map((few) => [list.includesAll(wrap(few)), list.includesAny(wrap(few))]);
+  const [yes, no] = [true, false];
+  const expected = [
+    [yes, yes],
+    [no, no],
+    [no, yes],
+    [no, no],
+    [no, no],
+    [yes, no],
+  ];
+  assert.deepEqual(
+    answers((few) => few),
+    expected,
+  );
+  assert.deepEqual(
+    answers((few) => new Set(few)),
+    expected,
+  );
+});

@@ -95,6 +95,22 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
   });
 
   if (variant.bits > 1)
+    test("a list that wraps part of this one's storage is read before anything is written", () => {
+      for (const [index, count, start, end] of [
+        [0, 30, 2, 32],
+        [2, 30, 0, 30],
+        [0, 8, 2, 10],
+        [30, 2, 28, 40],
+        [1, 20, 5, 15],
+      ]) {
+        const list = new List(values, { capacity: 80 });
+        const source = variant.Gap.wrap(list.chunks().next().value.subarray(start, end));
+        list.replaceRange(index, count, source);
+        assertHolds(list, values.toSpliced(index, count, ...values.slice(start, end)));
+      }
+    });
+
+  if (variant.bits > 1)
     test("a list whose storage was transferred away is refused before anything changes", () => {
       const source = new List(values);
       detach(source.chunks().next().value);

@@ -46,10 +46,10 @@ export class Decoder {
   /** `inputSize` is that of the whole input, where it is known. */
   constructor(
     private readonly model: Store,
-    private readonly method: string,
+    private readonly methodName: string,
     private readonly inputSize = -1,
   ) {
-    this.batch = Batch.open(model, method);
+    this.batch = Batch.open(model, methodName);
   }
 
   feed(bytes: Uint8Array): void {
@@ -81,7 +81,7 @@ export class Decoder {
   feedFrom(source: unknown, options: ReadOptions | undefined): Promise<void> {
     // `sources.map(List.deserializeFrom)` passes an index.
     const given = options === undefined || typeof options === "number" ? {} : options;
-    return readSource(this.model.where(this.method), source, given, (maxLength) => {
+    return readSource(this.model.where(this.methodName), source, given, (maxLength) => {
       this.maxLength = maxLength;
       return (bytes) => this.feed(bytes);
     });
@@ -117,11 +117,11 @@ export class Decoder {
     this.length = length;
     this.payloadEnd = HEADER_SIZE + payloadSize(type, length);
     const size = this.payloadEnd + CRC_SIZE;
-    if (size > this.maxLength) throw maxLengthError(this.model.where(this.method), size, this.maxLength);
+    if (size > this.maxLength) throw maxLengthError(this.model.where(this.methodName), size, this.maxLength);
     if (size === this.inputSize) this.batch.expected = length;
   }
 
   private fail(problem: string): never {
-    throw new FormatError(`${this.model.where(this.method)}: ${problem}`);
+    throw new FormatError(`${this.model.where(this.methodName)}: ${problem}`);
   }
 }

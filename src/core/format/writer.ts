@@ -54,14 +54,14 @@ export class EncodedChunks extends BaseIterator<Uint8Array<ArrayBuffer>> {
   private crc = 0;
 
   constructor(
-    private store: Store | null,
+    private snapshot: Store | null,
     private readonly length: number,
   ) {
     super();
   }
 
   next(): IteratorResult<Uint8Array<ArrayBuffer>> {
-    const { store, index, length } = this;
+    const { snapshot: store, index, length } = this;
     if (store === null) return { value: undefined, done: true };
     const end = index < 0 ? 0 : Math.min(index + PIECE_LENGTH, length);
     const bytes = new Uint8Array(index < 0 ? HEADER_SIZE : payloadSize(store.type, end - index) || CRC_SIZE);
@@ -71,7 +71,7 @@ export class EncodedChunks extends BaseIterator<Uint8Array<ArrayBuffer>> {
       this.crc = crc32(bytes, 0, bytes.length, this.crc);
     } else {
       writeUint32(bytes, 0, this.crc);
-      this.store = null;
+      this.snapshot = null;
     }
     this.index = end;
     return { value: bytes, done: false };

@@ -23,12 +23,12 @@ export class Batch<Storage extends RawArray = RawArray> {
   /** The other spare batch. Two are kept, as no call uses more unless callbacks nest. */
   private next: Batch | null = null;
   private model: Store<Storage> | null = null;
-  private method = "";
+  private methodName = "";
   private cell: Cell | null = null;
-  private store: Store<Storage> | null = null;
-  private ownsStore = false;
-  /** The number of elements in the store, or of repeats of the cell. */
-  private count = 0;
+  private backing: Store<Storage> | null = null;
+  private ownsBacking = false;
+  /** The number of elements in the backing store, or of repeats of the cell. */
+  private backed = 0;
 
   private constructor(private readonly type: ElementType<unknown, Storage>) {
     this.slots = (SCRATCH_BYTES * 8) / type.bits;
@@ -42,12 +42,12 @@ export class Batch<Storage extends RawArray = RawArray> {
     const batch = (spares.first as Batch<Storage> | null) ?? new Batch(model.type);
     spares.first = batch.next;
     batch.model = model;
-    batch.method = method;
+    batch.methodName = method;
     return batch;
   }
 
   get length(): number {
-    return this.count + this.held;
+    return this.backed + this.held;
   }
 
   /** Storage of at least `count` slots, to work in until the batch is closed. */
@@ -58,32 +58,32 @@ export class Batch<Storage extends RawArray = RawArray> {
   /** Moves what the scratch space holds to a store of the batch's own. */
   spill(): void {
     const model = this.model as Store<Storage>;
-    const { count, length } = this;
-    if (length > model.lengthLimit) throw limitError(model.where(this.method), length, model.lengthLimit);
-    this.store ??= model.blank(Math.min(this.expected, model.lengthLimit));
-    this.ownsStore = true;
-    this.store.replaceWithSlots(count, count, 0, this.scratch, this.held);
-    this.count = length;
+    const { backed: count, length } = this;
+    if (length > model.lengthLimit) throw limitError(model.where(this.methodName), length, model.lengthLimit);
+    this.backing ??= model.blank(Math.min(this.expected, model.lengthLimit));
+    this.ownsBacking = true;
+    this.backing.replaceWithSlots(count, count, 0, this.scratch, this.held);
+    this.backed = length;
     this.held = 0;
   }
 
   takeCell(cell: Cell, count: number): this {
     this.cell = cell;
-    this.count = count;
+    this.backed = count;
     return this;
   }
 
-  /** All `length` elements of a store, which is read when the batch is poured unless it is the target. */
+  /** All `length` elements of a store, which is read when the batch is poured unless it may be the target's memory. */
   takeStore(store: Store<Storage>, length: number): this {
-    if (store === this.model) return this.takeCopy(store, 0, length);
-    this.store = store;
-    this.count = length;
+    if (store === this.model || (store.isExposed && this.model?.isExposed)) return this.takeCopy(store, 0, length);
+    this.backing = store;
+    this.backed = length;
     return this;
   }
 
   /** All `length` elements of a store like the target, which nothing else uses. */
   takeOwnStore(store: Store<Storage>, length: number): this {
-    this.ownsStore = true;
+    this.ownsBacking = true;
     return this.takeStore(store, length);
   }
 
@@ -93,26 +93,26 @@ export class Batch<Storage extends RawArray = RawArray> {
       store.copyOut(index, count, this.scratch, 0);
       this.held = count;
     } else {
-      this.store = store.slice(index, count);
-      this.count = count;
+      this.backing = store.slice(index, count);
+      this.backed = count;
     }
     return this;
   }
 
   /** The elements that were gathered, from slot 0 on, until the batch is closed. */
   inOneArray(): Storage {
-    if (this.store === null) return this.scratch;
+    if (this.backing === null) return this.scratch;
     this.spill();
-    return this.store.copyOf(0, this.count);
+    return this.backing.copyOf(0, this.backed);
   }
 
   /** Replaces a range of `target` with the elements, and closes the batch. */
   pourInto(target: Store<Storage>, length: number, index: number, removed: number): void {
-    if (this.store !== null) {
+    if (this.backing !== null) {
       if (this.held > 0) this.spill();
-      if (this.ownsStore && removed === length) target.takeOver(length, this.store, this.count);
-      else target.replaceWithStore(length, index, removed, this.store, this.count);
-    } else if (this.cell !== null) target.replaceWithCell(length, index, removed, this.cell, this.count);
+      if (this.ownsBacking && removed === length) target.takeOver(length, this.backing, this.backed);
+      else target.replaceWithStore(length, index, removed, this.backing, this.backed);
+    } else if (this.cell !== null) target.replaceWithCell(length, index, removed, this.cell, this.backed);
     else target.replaceWithSlots(length, index, removed, this.scratch, this.held);
     this.close();
   }
@@ -121,17 +121,17 @@ export class Batch<Storage extends RawArray = RawArray> {
   toStore(): Store<Storage> {
     const { held } = this;
     const model = this.model as Store<Storage>;
-    if (this.store !== null) this.spill();
+    if (this.backing !== null) this.spill();
     const store =
-      this.store ?? (held > 0 ? model.around(this.type.copyOf(this.scratch, 0, held), held, held) : model.blank(0));
+      this.backing ?? (held > 0 ? model.around(this.type.copyOf(this.scratch, 0, held), held, held) : model.blank(0));
     this.close();
     return store;
   }
 
   close(): void {
-    this.model = this.cell = this.store = null;
-    this.held = this.expected = this.count = 0;
-    this.ownsStore = false;
+    this.model = this.cell = this.backing = null;
+    this.held = this.expected = this.backed = 0;
+    this.ownsBacking = false;
     const spares = this.type.spareBatches;
     const next = spares.first as Batch | null;
     this.next = next?.next ?? next;

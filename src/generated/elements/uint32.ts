@@ -294,8 +294,8 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   move(spare, right, target, to + middle - left, end - right);
 }
 
-/** `value` need not be one that can be stored. */
-const isBefore = (cell: Cell, value: Element): boolean => !(cell >= value);
+/** `sought` need not be a cell that can be stored. */
+const isBefore = (cell: Cell, sought: Cell): boolean => !(cell >= sought);
 
 const EMPTY = 0;
 const PRESENT = 1;
