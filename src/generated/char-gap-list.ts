@@ -1526,7 +1526,6 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
-      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
       changeAsOneRun(this._store, this._length, index, count, sort as Change);
     }
   }

@@ -1681,7 +1681,6 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
-      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
       changeAsOneRun(this._store, this._length, index, count, sort as Change);
     }
   }

@@ -236,6 +236,11 @@ function sortAround(values: Storage, usual: Cell): void {
 }
 
 export function sort(storage: Storage, start: number, end: number): void {
+  // Looking for an order in so few would cost more than it can save.
+  if (end - start <= 12) {
+    insertionSort(storage, start, end);
+    return;
+  }
   let rising = start + 1;
   while (rising < end && !precedes(storage[rising], storage[rising - 1])) rising++;
   if (rising >= end) return;
