@@ -91,7 +91,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
       lanes: `${kind === "float" ? "f" : "i"}${bits}${shape}`,
       maskLanes: `i${bits}${shape}`,
       sign: signed ? "s" : "u",
-      order: kind === "float" ? "" : signed ? "_s" : "_u",
+      comparisonSign,
       offsets: [0, 16, 32, 48],
       longOffsets: Array.from({ length: 8 }, (_, long) => ({ left: 8 * long, right: OPERAND_OFFSET + 8 * long })),
       width: bits / 8,

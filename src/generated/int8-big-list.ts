@@ -37,7 +37,7 @@ import {
   PIECE_LENGTH,
 } from "../core/limits.js";
 import { ByteListBase } from "../core/list/byte-list-base.js";
-import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
+import { bound, type Comparator, type Reducer, type Visitor } from "../core/list/callbacks.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOption } from "../core/list/options.js";
@@ -448,7 +448,8 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const room = MAX_LENGTH - this._claimLength();
+    count = this._checkUpTo(method, "count", count, Math.min(room, MAX_RAW_LENGTH));
     const store = this._store;
     // It can neither span blocks nor be bytes over bits.
     const window = openWindowApart(store, count, isZeroed);
@@ -657,9 +658,8 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
   _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
-    const map = this._callback("from", callback, thisArg);
-    const store = this._store;
-    return listOf(this._gather("from", Batch.open(store, "from"), values, map));
+    const map = bound(this._callback("from", callback), thisArg);
+    return listOf(this._gather("from", Batch.open(this._store, "from"), values, map));
   }
 
   get length(): number {
@@ -707,14 +707,14 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   }
 
   forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
-    const visit = this._callback("forEach", callback, thisArg);
+    const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
   find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
-    const passes = this._callback("find", test, thisArg);
+    const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
       const value = this.getQuick(index);
@@ -724,7 +724,7 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   }
 
   findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
-    const passes = this._callback("findLast", test, thisArg);
+    const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
@@ -733,11 +733,11 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   }
 
   findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
-    return this._seek(this._callback("findIndex", test, thisArg), true, 0);
+    return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
-    return this._seekBack(this._callback("findLastIndex", test, thisArg), this._length);
+    return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
   indexOfIf(test: Visitor<Element, this>, from?: number): number {
@@ -751,11 +751,11 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   }
 
   some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
-    return this._seek(this._callback("some", test, thisArg), true, 0) >= 0;
+    return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
-    return this._seek(this._callback("every", test, thisArg), false, 0) < 0;
+    return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
   countIf(test: Visitor<Element, this>): number {
@@ -1003,11 +1003,11 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
   }
 
   map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
-    return this._map("map", this._callback("map", callback, thisArg));
+    return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
   flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
-    return this._map("flatMap", this._callback("flatMap", callback, thisArg)).flat() as U[];
+    return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
   reduce(reducer: Reducer<Element, this, Element>): Element;
@@ -1169,7 +1169,7 @@ export class Int8BigList extends ByteListBase<Raw, Int8BigList> {
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
   _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
-    const passes = this._callback("filter", test, thisArg);
+    const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
       if (index > 0) kept.spill();

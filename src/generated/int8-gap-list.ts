@@ -38,7 +38,7 @@ import {
   PIECE_LENGTH,
 } from "../core/limits.js";
 import { ByteListBase } from "../core/list/byte-list-base.js";
-import type { Comparator, Reducer, Visitor } from "../core/list/callbacks.js";
+import { bound, type Comparator, type Reducer, type Visitor } from "../core/list/callbacks.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type GapListOptions, isOptions, readOption } from "../core/list/options.js";
@@ -444,7 +444,8 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - this._claimLength(), MAX_RAW_LENGTH));
+    const room = MAX_LENGTH - this._claimLength();
+    count = this._checkUpTo(method, "count", count, room);
     const store = this._store;
     const window = openWindowInPlace(store, this._length, count, isZeroed);
     store.window = window;
@@ -658,11 +659,10 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
   _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
-    const map = this._callback("from", callback, thisArg);
-    const store = this._store;
+    const map = bound(this._callback("from", callback), thisArg);
     const items = values as ArrayLike<never>;
     const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
-    if (length === 0) return listOf(this._gather("from", Batch.open(store, "from"), values, map));
+    if (length === 0) return listOf(this._gather("from", Batch.open(this._store, "from"), values, map));
     // What is made of an array goes straight into the one array of the new list.
     this._checkLength("from", length, MAX_LENGTH);
     const storage = allocate(length);
@@ -726,14 +726,14 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
-    const visit = this._callback("forEach", callback, thisArg);
+    const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
   find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
-    const passes = this._callback("find", test, thisArg);
+    const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
       const value = this.getQuick(index);
@@ -743,7 +743,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
-    const passes = this._callback("findLast", test, thisArg);
+    const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
@@ -752,11 +752,11 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
-    return this._seek(this._callback("findIndex", test, thisArg), true, 0);
+    return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
-    return this._seekBack(this._callback("findLastIndex", test, thisArg), this._length);
+    return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
   indexOfIf(test: Visitor<Element, this>, from?: number): number {
@@ -770,11 +770,11 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
-    return this._seek(this._callback("some", test, thisArg), true, 0) >= 0;
+    return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
-    return this._seek(this._callback("every", test, thisArg), false, 0) < 0;
+    return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
   countIf(test: Visitor<Element, this>): number {
@@ -1016,11 +1016,11 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
-    return this._map("map", this._callback("map", callback, thisArg));
+    return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
   flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
-    return this._map("flatMap", this._callback("flatMap", callback, thisArg)).flat() as U[];
+    return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
   reduce(reducer: Reducer<Element, this, Element>): Element;
@@ -1214,7 +1214,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
   _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
-    const passes = this._callback("filter", test, thisArg);
+    const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
       if (index > 0) kept.spill();
@@ -1267,7 +1267,6 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
 
   toTypedArray(index = 0, count?: number): Raw {
     const length = this._checkRange("toTypedArray", this._length, index, count);
-    this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
     return this._copyOf(index, length);
   }
 
@@ -1728,7 +1727,6 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   shuffle(random: () => number = Math.random): void {
     if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
     const length = this._length;
-    this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
     this._beginChange("shuffle");
     const store = this._store;
     const batch = Batch.open(store, "shuffle");
@@ -1888,10 +1886,13 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     this._checkLength(method, length, MAX_LENGTH);
     batch.expected = length;
     if (isIndexed) {
-      const storage = batch.workspace(length);
+      // With the room that the list has now, unless that is far more, it can take the place of the list's storage.
+      const { slots } = this._store;
+      const room = length > batch.slots && slots < 2 * length ? Math.max(slots, length) : length;
+      const storage = batch.workspace(room);
       this._gatherPiece(method, values, 0, length, storage);
       if (storage === batch.scratch) batch.held = length;
-      else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, length), length);
+      else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, room), length);
       // This refuses an array that looks empty only because it has lost its buffer.
       if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;

@@ -105,6 +105,17 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
         assert.equal(other.blockSize, 16);
   });
 
+  test.skipIf(variant.isBig)("assigning a long array keeps the capacity, all of which can be used", () => {
+    const long = Array.from({ length: 140_000 }, (_, index) => values[index % values.length]);
+    for (const capacity of [long.length + 50, 3 * long.length]) {
+      const list = new List(values, { capacity });
+      list.assign(long);
+      for (const value of values) list.unshift(value);
+      assert.equal(list.capacity, capacity);
+      assertHolds(list, [...values.toReversed(), ...long]);
+    }
+  });
+
   test("a view follows its list, and a snapshot does not", () => {
     const list = new List(values, { blockSize: 8 });
     const [view, snapshot] = [list.unmodifiableList(), list.immutableList()];

@@ -5,7 +5,7 @@ import { MAX_RAW_LENGTH } from "../limits.js";
 import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
 import type { Values } from "../values.js";
-import { bound, type Comparator, type Reducer, type Visitor } from "./callbacks.js";
+import type { Comparator, Reducer, Visitor } from "./callbacks.js";
 import { allowIndexAccess } from "./index-access.js";
 import type { Lock } from "./locks.js";
 
@@ -433,17 +433,12 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   }
 
   /**
-   * @internal Tiny, as is `bound`. The engine inlines such functions first, and so still knows which callback a loop has
-   * when it comes to that.
+   * @internal Tiny, as is `bound`, and neither calls the other, which would count towards its size. The engine inlines
+   * such functions first, so it still knows which callback a loop has when it comes to that, and need not allocate it.
    */
-  _callback<F extends (...args: never[]) => unknown>(method: string, callback: F, thisArg?: unknown): F {
-    this._checkCallback(method, callback);
-    return bound(callback, thisArg);
-  }
-
-  /** @internal */
-  _checkCallback(method: string, callback: unknown): void {
-    if (typeof callback !== "function") this._refuseType(method, "the callback", "a function", callback);
+  _callback<F extends (...args: never[]) => unknown>(method: string, callback: F): F {
+    if (typeof callback !== "function") this._refuseCallback(method, callback);
+    return callback;
   }
 
   /** @internal */
@@ -477,6 +472,11 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   /** @internal */
   _refuseType(method: string, name: string, allowed: string, value: unknown): never {
     throw valueError(false, this._where(method), name, allowed, value);
+  }
+
+  /** @internal */
+  _refuseCallback(method: string, value: unknown): never {
+    this._refuseType(method, "the callback", "a function", value);
   }
 
   /** @internal */

@@ -170,7 +170,8 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     this.resizeGap(length, 0);
     if (this.head + length <= this.slots) return;
     // A list that wraps again and again gets so much room, on both sides, that it takes half a length to wrap once more.
-    const isAgain = this.rareState().wasStraightened;
+    const rare = this.rareState();
+    const isAgain = rare.wasStraightened;
     const slots = isAgain ? Math.max(this.slots, Math.min(2 * length, MAX_GAP_LENGTH)) : this.slots;
     const head = isAgain ? (slots - length) >>> 1 : 0;
     if (isAgain && this.slots >= 2 * length) {
@@ -178,6 +179,6 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
       this.slide(0, length, head - this.head + (this.head - head >= length ? slots : 0));
       this.head = head;
     } else this.reallocate(length, slots, head);
-    this.rareState().wasStraightened = true;
+    rare.wasStraightened = true;
   }
 }
