@@ -729,9 +729,9 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const isOwn = leaf !== null && store.mayOverwrite(leaf);
     const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
     const storage2 = (isOwn ? leaf : store).storage as Storage;
-    const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(storage2, slot2));
-    writeCell(storage2, slot2, cell);
+    const difference = readCell(storage1, slot1) ^ readCell(storage2, slot2);
+    storage1[slot1 >>> 5] ^= difference << slot1;
+    storage2[slot2 >>> 5] ^= difference << slot2;
   }
 
   copyWithin(target: number, start: number, end?: number): this {

@@ -716,9 +716,9 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const storage1 = this._storage;
     const slot2 = store.locate(index2);
     const storage2 = this._storage;
-    const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(storage2, slot2));
-    writeCell(storage2, slot2, cell);
+    const difference = readCell(storage1, slot1) ^ readCell(storage2, slot2);
+    storage1[slot1 >>> 5] ^= difference << slot1;
+    storage2[slot2 >>> 5] ^= difference << slot2;
   }
 
   copyWithin(target: number, start: number, end?: number): this {

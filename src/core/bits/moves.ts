@@ -103,7 +103,8 @@ export function copyOf(words: Int32Array, start: number, end: number): Words {
   // A copy is quicker to get than blank storage.
   if ((start & 31) === 0 && end - start > 32 * SHORT_WORDS) return words.slice(start >>> 5, (end + 31) >>> 5);
   const copy = allocate(end - start);
-  move(words, start, copy, 0, end - start);
+  if (copy.length === 1) copy[0] = readBits(words, start, end - start);
+  else move(words, start, copy, 0, end - start);
   return copy;
 }
 
