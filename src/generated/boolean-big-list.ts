@@ -1208,6 +1208,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   setQuick(index: number, value: Element): void {
     this._beginChange("setQuick");
+    // Unchecked, any value counts by its truth.
+    if (!isElement(value)) value = Boolean(value);
     const store = this._store;
     const slot = locateForFlag(store, index, toCell(value));
     checkAttached(store.storage);
@@ -1517,10 +1519,20 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     results.expected = length;
     this._lock = IN_CALLBACK;
     try {
-      for (let index = 0; index < length; index++) {
-        const value = map(this.getQuick(index), index, this);
-        if (!isElement(value)) this._refuseElement("transform", value, index);
-        gather(results, value);
+      // Converting each element both ways is costly enough, so a run is looked up once. Nothing moves under the lock.
+      const store = this._store;
+      const { scratch, slots } = results;
+      for (let index = 0; index < length; ) {
+        if (results.held === slots) results.spill();
+        const from = store.locate(index) - index;
+        const to = results.held - index;
+        const { storage } = store;
+        for (const stop = Math.min(store.runEnd(index), length, slots - to); index < stop; index++) {
+          const value = map(read(storage, from + index), index, this);
+          if (!isElement(value)) this._refuseElement("transform", value, index);
+          write(scratch, to + index, value);
+        }
+        results.held = to + index;
       }
     } finally {
       this._unlock();

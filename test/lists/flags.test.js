@@ -88,3 +88,10 @@ test.each(VARIANTS.filter(({ bits }) => bits === 1))("$name: searches about the 
     }
   }
 });
+
+test.each([BooleanGapList, BooleanBigList])("setQuick stores the truth of any value", (List) => {
+  const values = [1, 0, "a", "", {}, null, 2, undefined];
+  const list = new List(values.map((value) => !value));
+  for (const [index, value] of values.entries()) list.setQuick(index, value);
+  assert.deepEqual([list.toArray(), list.count(true)], [values.map(Boolean), 4]);
+});

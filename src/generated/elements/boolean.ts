@@ -23,10 +23,11 @@ const KERNELS =
 const ZERO = false;
 const ALLOWED = "true or false";
 
-// `typeof` and `?:` would branch on the flag, which the processor guesses wrong half the time.
-const isElement = (value: unknown): value is Element => value === !!value;
+// `typeof` and `?:` would branch on the flag, which the processor guesses wrong half the time. `!` tests for
+// every falsy value.
+const isElement = (value: unknown): value is Element => (+(value === true) | +(value === false)) !== 0;
 
-const toCell = (value: Element): Cell => +!!value;
+const toCell = (value: Element): Cell => +(value === true);
 
 const fromCell = (cell: Cell): Element => cell !== 0;
 
