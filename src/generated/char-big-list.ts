@@ -1234,10 +1234,12 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   setAll(index: number, values: Values<Element>): void {
+    if (Array.isArray(values) && this._overwriteFew("setAll", index, values)) return;
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
   putAll(index: number, values: Values<Element>): void {
+    if (Array.isArray(values) && this._overwriteFew("putAll", index, values)) return;
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
@@ -1613,6 +1615,71 @@ export class CharBigList extends CharListBase<CharBigList> {
     return text;
   }
 
+  // Chars and flags have no TypedArray to come in, and for a short array a batch would cost as much again as the work.
+  // The steps are methods apart, since the engine inlines nothing into a part of a method that most calls pass by.
+
+  /** @internal Returns whether the array was short enough. */
+  _replaceFew(method: string, index: number, count: number, values: unknown[]): boolean {
+    const added = this._takeFew(method, values, MAX_TAKEN);
+    if (added >= 0) this._putTaken(method, index, count, added);
+    return added >= 0;
+  }
+
+  /** @internal Returns whether the array was short enough, and lay within the list. */
+  _overwriteFew(method: string, index: number, values: unknown[]): boolean {
+    this._beginChange(method);
+    const count = this._has(index) ? this._takeFew(method, values, Math.min(this._length - index, MAX_TAKEN)) : -1;
+    if (count >= 0) this._putTaken(method, index, count, count);
+    return count >= 0;
+  }
+
+  /** @internal Checks up to `most` values into `taken`, which is held until `_putTaken`. Returns how many, or -1. */
+  _takeFew(method: string, values: unknown[], most: number): number {
+    if (isTakingFew) return -1;
+    this._lock = IN_CALLBACK;
+    isTakingFew = true;
+    // The engine makes quicker code of `catch` than of `finally`.
+    try {
+      const count = values.length;
+      const isFew = count <= most;
+      if (isFew) this._checkFew(method, values, count);
+      this._unlock();
+      if (isFew) return count;
+      isTakingFew = false;
+      return -1;
+    } catch (error) {
+      isTakingFew = false;
+      if (this._lock === IN_CALLBACK) this._unlock();
+      throw error;
+    }
+  }
+
+  /** @internal */
+  _checkFew(method: string, values: unknown[], count: number): void {
+    for (let step = 0; step < count; step++) {
+      const value = values[step];
+      write(taken, step, isElement(value) ? value : this._revive(method, value, step));
+    }
+  }
+
+  /** @internal */
+  _putTaken(method: string, index: number, removed: number, added: number): void {
+    try {
+      const store = this._store;
+      if (added === removed) store.own(index, added);
+      else store.resizeRange(this._claimGrowth(method, added - removed), index, removed, added);
+      for (let step = 0; step < added; step++) {
+        const slot = store.locateForWriting(index + step);
+        writeCell(store.storage, slot, readCell(taken, step));
+      }
+    } catch (error) {
+      isTakingFew = false;
+      throw error;
+    }
+    isTakingFew = false;
+    this._length += added - removed;
+  }
+
   /** @internal */
   _beginChange(method: string, _index?: number): void {
     if (this._lock !== null) this._refuseLocked(method);
@@ -1680,55 +1747,13 @@ export class CharBigList extends CharListBase<CharBigList> {
   /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     this._beginChange(method, index);
-    if (Array.isArray(values) && !isTakingFew && this._replaceFew(method, index, count, values, overwrite)) return;
+    if (overwrite === undefined && Array.isArray(values) && this._replaceFew(method, index, count, values)) return;
     if (typeof values === "string") {
       this._replaceText(method, index, this._countReplaced(method, count, values.length, overwrite), values);
       return;
     }
     const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
-  }
-
-  /**
-   * @internal Returns whether the array was short enough. Chars and flags have no TypedArray to come in, and a batch would
-   * cost as much again as the work.
-   */
-  _replaceFew(
-    method: string,
-    index: number,
-    count: number,
-    values: unknown[],
-    overwrite: Overwrite | undefined,
-  ): boolean {
-    const store = this._store;
-    this._lock = IN_CALLBACK;
-    isTakingFew = true;
-    // The engine makes quicker code of `catch` than of `finally`.
-    try {
-      const added = values.length;
-      const isFew = added <= MAX_TAKEN;
-      for (let step = 0; isFew && step < added; step++) {
-        const value = values[step];
-        write(taken, step, isElement(value) ? value : this._revive(method, value, step));
-      }
-      this._unlock();
-      if (isFew) {
-        count = this._countReplaced(method, count, added, overwrite);
-        if (added === count) store.own(index, count);
-        else store.resizeRange(this._claimGrowth(method, added - count), index, count, added);
-        for (let step = 0; step < added; step++) {
-          const slot = store.locateForWriting(index + step);
-          writeCell(store.storage, slot, readCell(taken, step));
-        }
-        this._length += added - count;
-      }
-      isTakingFew = false;
-      return isFew;
-    } catch (error) {
-      isTakingFew = false;
-      if (this._lock === IN_CALLBACK) this._unlock();
-      throw error;
-    }
   }
 
   /** @internal */

@@ -1034,10 +1034,11 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     if (store.locateAll(this._length) >= 0) move(this._storage, store.locateRun(index), target, to, count);
     else if (count > MAX_SHORT) store.copyOut(index, count, target, to);
     else {
+      const storage = this._storage;
       for (const end = index + count; index < end; ) {
         const offset = store.locate(index) - index;
         for (const stop = Math.min(store.runEnd(index), end); index < stop; index++)
-          writeCell(target, to++, readCell(this._storage, index + offset));
+          writeCell(target, to++, readCell(storage, index + offset));
       }
     }
     return target;
