@@ -30,10 +30,10 @@ class Module {
 
   /** It exports a function that gives what it did export. */
   asElements(): string {
-    const exported = this.all("ExportNamedDeclaration").flatMap(({ specifiers }) =>
-      specifiers.map(({ local }) => local),
+    const members = this.all("ExportNamedDeclaration").flatMap(({ specifiers }) =>
+      specifiers.map(({ exported, local }) => `${this.textOf(exported)}: ${this.textOf(local)}`),
     );
-    const lines = [...this.ownCode().map(this.textOf), `return { ${exported.map(this.textOf)} };`];
+    const lines = [...this.ownCode().map(this.textOf), `return { ${members} };`];
     return `${this.header("../..")} export default /* @__PURE__ */ defer(${this.description(lines, "")});`;
   }
 

@@ -78,6 +78,8 @@ export function elementPlaceholders(type: ElementTypeRow) {
     hasFewValues: bits <= 8,
     nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
     cellAt: kind === "char" || kind === "flag" ? "_cellAt" : "getQuick",
+    exactTest: kind === "float" && bits === 32 ? "isExact" : "isElement",
+    hasSmallCells: kind === "integer" || kind === "char",
     hasEpoch: bits <= 8,
     isInteger: kind === "integer",
     isFloat: kind === "float",

@@ -80,7 +80,7 @@ export function checkFlag(where: string, name: string, value: boolean | undefine
 
 /** The `maxLength` option, which by default is no limit. */
 export function checkMaxLength(where: string, maxLength = Infinity): number {
-  return maxLength === Infinity ? maxLength : checkInteger(where, "maxLength", maxLength, 0, Number.MAX_SAFE_INTEGER);
+  return maxLength === Infinity ? maxLength : checkInteger(where, "maxLength", maxLength, 0, 2 ** 53 - 1);
 }
 
 export function limitError(where: string, length: number, limit: number, holder = "this kind of list"): RangeError {

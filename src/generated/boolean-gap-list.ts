@@ -66,7 +66,6 @@ import {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   LOOPS,
   lastIndexOf,
@@ -690,7 +689,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isExact(value);
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -995,8 +994,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     const length = this._length;
     if (length <= 32 && other instanceof BooleanGapList)
       return other._length === length && this._word(0, length) === other._word(0, length);
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Storage>, this._length);
+    return (
+      isList(other) &&
+      other._store.type === TYPE &&
+      other._length === this._length &&
+      this._store.equals(other._store as Store<Storage>, this._length)
+    );
   }
 
   hashCode(): number {

@@ -54,7 +54,6 @@ import {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   MAX,
@@ -659,7 +658,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isExact(value);
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -969,8 +968,12 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   equals(other: unknown): boolean {
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Storage>, this._length);
+    return (
+      isList(other) &&
+      other._store.type === TYPE &&
+      other._length === this._length &&
+      this._store.equals(other._store as Store<Storage>, this._length)
+    );
   }
 
   hashCode(): number {

@@ -961,8 +961,12 @@ export class Float32BigList extends ModifiableList<Element, Raw, Float32BigList>
   }
 
   equals(other: unknown): boolean {
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Storage>, this._length);
+    return (
+      isList(other) &&
+      other._store.type === TYPE &&
+      other._length === this._length &&
+      this._store.equals(other._store as Store<Storage>, this._length)
+    );
   }
 
   hashCode(): number {

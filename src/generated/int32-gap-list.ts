@@ -53,7 +53,6 @@ import {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   MAX,
@@ -655,7 +654,7 @@ export class Int32GapList extends ModifiableList<Element, Raw, Int32GapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isExact(value);
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -957,8 +956,12 @@ export class Int32GapList extends ModifiableList<Element, Raw, Int32GapList> {
   }
 
   equals(other: unknown): boolean {
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Storage>, this._length);
+    return (
+      isList(other) &&
+      other._store.type === TYPE &&
+      other._length === this._length &&
+      this._store.equals(other._store as Store<Storage>, this._length)
+    );
   }
 
   hashCode(): number {

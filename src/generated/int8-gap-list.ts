@@ -68,7 +68,6 @@ import {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   MAX,
@@ -808,7 +807,7 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isExact(value);
+      isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
       gather(batch, value as Element);
     }
@@ -1115,8 +1114,12 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
   }
 
   equals(other: unknown): boolean {
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Storage>, this._length);
+    return (
+      isList(other) &&
+      other._store.type === TYPE &&
+      other._length === this._length &&
+      this._store.equals(other._store as Store<Storage>, this._length)
+    );
   }
 
   hashCode(): number {

@@ -27,7 +27,7 @@ describe.each(named(TYPES.filter(({ kind }) => kind !== "flag")))("%s", (_, type
   };
 
   test.each(Object.entries(SHAPES))("sorts as TypedArray does: %s", (_, make) => {
-    for (const length of [2, 63, 66, 199, 203, 1500, 4099, 150_001]) {
+    for (const length of [2, 3, 7, 12, 13, 63, 66, 199, 203, 1500, 4099, 150_001]) {
       const raw = make(length);
       const sorted = [type.Gap, type.Big].slice(0, length > 5000 ? 1 : 2).map((List) => {
         const list = new List();

@@ -58,9 +58,6 @@ const hashOf = (cell: Cell): number => {
   return hashedWords[0] ^ mixed ^ (mixed >>> 15);
 };
 
-/** Whether a list can hold this very value. */
-const isExact = isElement;
-
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
 
@@ -228,14 +225,14 @@ function insertionSort(storage: Storage, start: number, end: number): void {
 /** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
 function isNearlyConstant(values: Storage, usual: Cell): boolean {
   let others = 0;
-  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
+  for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== usual) others++;
   return others < 3;
 }
 
 /** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
 function sortAround(values: Storage, usual: Cell): void {
   let others = 0;
-  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  for (let slot = 0; slot < values.length; slot++) if (values[slot] !== usual) values[others++] = values[slot];
   values.subarray(0, others).sort();
   let smaller = 0;
   while (smaller < others && precedes(values[smaller], usual)) smaller++;
@@ -268,9 +265,7 @@ export function sort(storage: Storage, start: number, end: number): void {
   }
 }
 
-const read = readCell;
-
-const write = writeCell;
+export { readCell as read, writeCell as write };
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -280,7 +275,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
     for (let next = start + 1; next < end; next++) {
       const cell = readCell(target, next);
       let slot = next;
-      for (; slot > start && compare(read(target, slot - 1), fromCell(cell)) > 0; slot--)
+      for (; slot > start && compare(fromCell(readCell(target, slot - 1)), fromCell(cell)) > 0; slot--)
         writeCell(target, slot, readCell(target, slot - 1));
       writeCell(target, slot, cell);
     }
@@ -292,7 +287,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   let left = start;
   let right = middle;
   let to = start;
-  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+  if (compare(fromCell(readCell(spare, middle - 1)), fromCell(readCell(spare, middle))) > 0) {
     while (left < middle && right < end) {
       const a = readCell(spare, left);
       const b = readCell(spare, right);
@@ -356,7 +351,7 @@ export class Members {
   }
 
   offer(value: unknown): void {
-    if (!isExact(value) || (this.present !== null && !this.present.has(toCell(value)))) {
+    if (!isElement(value) || (this.present !== null && !this.present.has(toCell(value)))) {
       this.hasStranger = true;
       return;
     }
@@ -424,7 +419,7 @@ export function tickMembers(storage: Storage, start: number, end: number, member
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
@@ -474,15 +469,12 @@ export {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   move,
-  read,
   readCell,
   slotsOf,
   toCell,
-  write,
   writeCell,
 };
 
@@ -496,8 +488,8 @@ export const TYPE = Object.freeze({
   noStorage: allocate(0),
   spareBatches: { first: null },
   isElement,
-  read,
-  write,
+  read: readCell,
+  write: writeCell,
   toCell,
   checkAttached,
   allocate,

@@ -37,9 +37,6 @@ function asStored(value: Element): Element {
 
 const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-/** Whether a list can hold this very value. */
-const isExact = isElement;
-
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
 
 withSkipping(indexOf);
@@ -70,9 +67,9 @@ function canonicalize(words: Storage, count: number): void {
   fill(words, count, 8 * Math.ceil(count / 8), 0);
 }
 
-const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
+export const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-const write = (storage: Storage, slot: number, value: Element): void => {
+export const write = (storage: Storage, slot: number, value: Element): void => {
   writeCell(storage, slot, toCell(value));
 };
 
@@ -84,7 +81,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
     for (let next = start + 1; next < end; next++) {
       const cell = readCell(target, next);
       let slot = next;
-      for (; slot > start && compare(read(target, slot - 1), fromCell(cell)) > 0; slot--)
+      for (; slot > start && compare(fromCell(readCell(target, slot - 1)), fromCell(cell)) > 0; slot--)
         writeCell(target, slot, readCell(target, slot - 1));
       writeCell(target, slot, cell);
     }
@@ -96,7 +93,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   let left = start;
   let right = middle;
   let to = start;
-  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+  if (compare(fromCell(readCell(spare, middle - 1)), fromCell(readCell(spare, middle))) > 0) {
     while (left < middle && right < end) {
       const a = readCell(spare, left);
       const b = readCell(spare, right);
@@ -181,7 +178,8 @@ export function tickMembers(storage: Storage, start: number, end: number, member
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end)) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+    set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
@@ -228,15 +226,12 @@ export {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   move,
-  read,
   readCell,
   slotsOf,
   toCell,
-  write,
   writeCell,
 };
 

@@ -63,7 +63,7 @@ const hashOf = (cell: Cell): number => {
 };
 
 /** Whether a list can hold this very value. */
-const isExact = (value: unknown): value is Element => isElement(value) && Object.is(asStored(value), value);
+export const isExact = (value: unknown): value is Element => isElement(value) && Object.is(asStored(value), value);
 
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
@@ -231,7 +231,7 @@ function insertionSort(storage: Storage, start: number, end: number): void {
 /** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
 function isNearlyConstant(values: Storage, usual: Cell): boolean {
   let others = 0;
-  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
+  for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== usual) others++;
   return others < 3;
 }
 
@@ -272,9 +272,7 @@ export function sort(storage: Storage, start: number, end: number): void {
   }
 }
 
-const read = readCell;
-
-const write = writeCell;
+export { readCell as read, writeCell as write };
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -284,7 +282,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
     for (let next = start + 1; next < end; next++) {
       const cell = readCell(target, next);
       let slot = next;
-      for (; slot > start && compare(read(target, slot - 1), fromCell(cell)) > 0; slot--)
+      for (; slot > start && compare(fromCell(readCell(target, slot - 1)), fromCell(cell)) > 0; slot--)
         writeCell(target, slot, readCell(target, slot - 1));
       writeCell(target, slot, cell);
     }
@@ -296,7 +294,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   let left = start;
   let right = middle;
   let to = start;
-  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+  if (compare(fromCell(readCell(spare, middle - 1)), fromCell(readCell(spare, middle))) > 0) {
     while (left < middle && right < end) {
       const a = readCell(spare, left);
       const b = readCell(spare, right);
@@ -428,7 +426,7 @@ export function tickMembers(storage: Storage, start: number, end: number, member
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
@@ -477,15 +475,12 @@ export {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   move,
-  read,
   readCell,
   slotsOf,
   toCell,
-  write,
   writeCell,
 };
 
@@ -499,8 +494,8 @@ export const TYPE = Object.freeze({
   noStorage: allocate(0),
   spareBatches: { first: null },
   isElement,
-  read,
-  write,
+  read: readCell,
+  write: writeCell,
   toCell,
   checkAttached,
   allocate,

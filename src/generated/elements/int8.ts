@@ -51,9 +51,6 @@ const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
 const hashOf = (cell: Cell): number => cell | 0;
 
-/** Whether a list can hold this very value. */
-const isExact = isElement;
-
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 64;
 
@@ -221,14 +218,27 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
+/** An insertion sort that exchanges by masks. Among a few, the extra steps cost less than mispredicted branches. */
+function exchangeSort(storage: Storage, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    let cell = storage[next];
+    if (!precedes(cell, storage[next - 1])) continue;
+    for (let slot = start; slot < next; slot++) {
+      const difference = (cell ^ storage[slot]) & -(cell < storage[slot]);
+      storage[slot] ^= difference;
+      cell = cell ^ difference;
+    }
+    storage[next] = cell;
+  }
+}
+
 export function sort(storage: Storage, start: number, end: number): void {
-  if (end - start <= 64) insertionSort(storage, start, end);
+  if (end - start <= 12) exchangeSort(storage, start, end);
+  else if (end - start <= 64) insertionSort(storage, start, end);
   else countingSort(storage.subarray(start, end), true);
 }
 
-const read = readCell;
-
-const write = writeCell;
+export { readCell as read, writeCell as write };
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -238,7 +248,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
     for (let next = start + 1; next < end; next++) {
       const cell = readCell(target, next);
       let slot = next;
-      for (; slot > start && compare(read(target, slot - 1), fromCell(cell)) > 0; slot--)
+      for (; slot > start && compare(fromCell(readCell(target, slot - 1)), fromCell(cell)) > 0; slot--)
         writeCell(target, slot, readCell(target, slot - 1));
       writeCell(target, slot, cell);
     }
@@ -250,7 +260,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   let left = start;
   let right = middle;
   let to = start;
-  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+  if (compare(fromCell(readCell(spare, middle - 1)), fromCell(readCell(spare, middle))) > 0) {
     while (left < middle && right < end) {
       const a = readCell(spare, left);
       const b = readCell(spare, right);
@@ -333,7 +343,7 @@ export function tickMembers(storage: Storage, start: number, end: number, member
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
@@ -383,15 +393,12 @@ export {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   move,
-  read,
   readCell,
   slotsOf,
   toCell,
-  write,
   writeCell,
 };
 
@@ -405,8 +412,8 @@ export const TYPE = Object.freeze({
   noStorage: allocate(0),
   spareBatches: { first: null },
   isElement,
-  read,
-  write,
+  read: readCell,
+  write: writeCell,
   toCell,
   checkAttached,
   allocate,

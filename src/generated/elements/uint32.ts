@@ -49,9 +49,6 @@ const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
 const hashOf = (cell: Cell): number => cell | 0;
 
-/** Whether a list can hold this very value. */
-const isExact = isElement;
-
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
 
@@ -217,17 +214,31 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
+/** An insertion sort that exchanges by masks. Among a few, the extra steps cost less than mispredicted branches. */
+function exchangeSort(storage: Storage, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    let cell = storage[next];
+    if (!precedes(cell, storage[next - 1])) continue;
+    for (let slot = start; slot < next; slot++) {
+      const difference = (cell ^ storage[slot]) & -(cell < storage[slot]);
+      storage[slot] ^= difference;
+      cell = (cell ^ difference) >>> 0;
+    }
+    storage[next] = cell;
+  }
+}
+
 /** Whether one value fills nearly all of a sample. Counting it over and over would be slower than a comparison sort. */
 function isNearlyConstant(values: Storage, usual: Cell): boolean {
   let others = 0;
-  for (let probe = 0; probe < 16; probe++) if (values[Math.floor((probe * values.length) / 16)] !== usual) others++;
+  for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== usual) others++;
   return others < 3;
 }
 
 /** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
 function sortAround(values: Storage, usual: Cell): void {
   let others = 0;
-  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  for (let slot = 0; slot < values.length; slot++) if (values[slot] !== usual) values[others++] = values[slot];
   values.subarray(0, others).sort();
   let smaller = 0;
   while (smaller < others && precedes(values[smaller], usual)) smaller++;
@@ -238,7 +249,7 @@ function sortAround(values: Storage, usual: Cell): void {
 export function sort(storage: Storage, start: number, end: number): void {
   // Looking for an order in so few would cost more than it can save.
   if (end - start <= 12) {
-    insertionSort(storage, start, end);
+    exchangeSort(storage, start, end);
     return;
   }
   let rising = start + 1;
@@ -260,9 +271,7 @@ export function sort(storage: Storage, start: number, end: number): void {
   }
 }
 
-const read = readCell;
-
-const write = writeCell;
+export { readCell as read, writeCell as write };
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -272,7 +281,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
     for (let next = start + 1; next < end; next++) {
       const cell = readCell(target, next);
       let slot = next;
-      for (; slot > start && compare(read(target, slot - 1), fromCell(cell)) > 0; slot--)
+      for (; slot > start && compare(fromCell(readCell(target, slot - 1)), fromCell(cell)) > 0; slot--)
         writeCell(target, slot, readCell(target, slot - 1));
       writeCell(target, slot, cell);
     }
@@ -284,7 +293,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   let left = start;
   let right = middle;
   let to = start;
-  if (compare(read(spare, middle - 1), read(spare, middle)) > 0) {
+  if (compare(fromCell(readCell(spare, middle - 1)), fromCell(readCell(spare, middle))) > 0) {
     while (left < middle && right < end) {
       const a = readCell(spare, left);
       const b = readCell(spare, right);
@@ -348,7 +357,7 @@ export class Members {
   }
 
   offer(value: unknown): void {
-    if (!isExact(value) || (this.present !== null && !this.present.has(toCell(value)))) {
+    if (!isElement(value) || (this.present !== null && !this.present.has(toCell(value)))) {
       this.hasStranger = true;
       return;
     }
@@ -416,7 +425,7 @@ export function tickMembers(storage: Storage, start: number, end: number, member
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot++) set.add(read(storage, slot));
+  for (let slot = start; slot < end; slot++) set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
@@ -466,15 +475,12 @@ export {
   isAttached,
   isBefore,
   isElement,
-  isExact,
   isSame,
   lastIndexOf,
   move,
-  read,
   readCell,
   slotsOf,
   toCell,
-  write,
   writeCell,
 };
 
@@ -488,8 +494,8 @@ export const TYPE = Object.freeze({
   noStorage: allocate(0),
   spareBatches: { first: null },
   isElement,
-  read,
-  write,
+  read: readCell,
+  write: writeCell,
   toCell,
   checkAttached,
   allocate,
