@@ -1154,12 +1154,14 @@ export class CharBigList extends CharListBase<CharBigList> {
   set(index: number, value: Element): Element {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
-    if (!isElement(value)) this._refuseElement("set", value);
+    // Written out, since the engine makes slower code of the helpers for chars here.
+    if (typeof value !== "string" || value.length !== 1) this._refuseElement("set", value);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const old = read(store.storage, slot);
-    write(store.storage, slot, value);
-    return old;
+    const storage = store.storage;
+    const old = readCell(storage, slot);
+    storage[slot] = value.charCodeAt(0);
+    return fromCell(old);
   }
 
   setQuick(index: number, value: Element): void {

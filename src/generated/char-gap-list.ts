@@ -1185,12 +1185,14 @@ export class CharGapList extends CharListBase<CharGapList> {
   set(index: number, value: Element): Element {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
-    if (!isElement(value)) this._refuseElement("set", value);
+    // Written out, since the engine makes slower code of the helpers for chars here.
+    if (typeof value !== "string" || value.length !== 1) this._refuseElement("set", value);
     const store = this._store;
     const slot = store.locateForWriting(index);
-    const old = read(this._storage, slot);
-    write(this._storage, slot, value);
-    return old;
+    const storage = this._storage;
+    const old = readCell(storage, slot);
+    storage[slot] = value.charCodeAt(0);
+    return fromCell(old);
   }
 
   setQuick(index: number, value: Element): void {
