@@ -1291,11 +1291,13 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   setAll(index: number, values: Values<Element>): void {
     if (Array.isArray(values) && this._overwriteFew("setAll", index, values)) return;
+    if (values instanceof BooleanGapList && this._overwriteWithList("setAll", index, values)) return;
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
   putAll(index: number, values: Values<Element>): void {
     if (Array.isArray(values) && this._overwriteFew("putAll", index, values)) return;
+    if (values instanceof BooleanGapList && this._overwriteWithList("putAll", index, values)) return;
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
@@ -1919,6 +1921,16 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     }
     const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  }
+
+  /** @internal Returns whether `source` was apart from this list and fitted in it. It skips the tests for other sources. */
+  _overwriteWithList(method: string, index: number, source: Self): boolean {
+    this._beginChange(method);
+    const store = this._store;
+    const isWithin =
+      this._has(index) && source._length <= this._length - index && source._store !== store && !store.isExposed;
+    if (isWithin) this._replaceList(method, index, source._length, source);
+    return isWithin;
   }
 
   /** @internal */

@@ -1259,8 +1259,12 @@ export class CharBigList extends CharListBase<CharBigList> {
     const storage = this._store.back.storage as Storage;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
-    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
-      write(storage, slot + count, values[count]);
+    // With the helpers for chars, this would be too much code for the engine to inline, and `values` would be allocated.
+    for (; slot >= 0 && count < values.length; count++) {
+      const value = values[count];
+      if (typeof value !== "string" || value.length !== 1) break;
+      storage[slot + count] = value.charCodeAt(0);
+    }
     if (slot < 0 || count < values.length) return this._insertSpread("push", this._length, ...values);
     return this._claimAtEnd(count);
   }

@@ -1271,11 +1271,13 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   setAll(index: number, values: Values<Element>): void {
     if (Array.isArray(values) && this._overwriteFew("setAll", index, values)) return;
+    if (values instanceof CharGapList && this._overwriteWithList("setAll", index, values)) return;
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
   putAll(index: number, values: Values<Element>): void {
     if (Array.isArray(values) && this._overwriteFew("putAll", index, values)) return;
+    if (values instanceof CharGapList && this._overwriteWithList("putAll", index, values)) return;
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
@@ -1290,8 +1292,12 @@ export class CharGapList extends CharListBase<CharGapList> {
     const storage = this._storage;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
-    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
-      write(storage, slot + count, values[count]);
+    // With the helpers for chars, this would be too much code for the engine to inline, and `values` would be allocated.
+    for (; slot >= 0 && count < values.length; count++) {
+      const value = values[count];
+      if (typeof value !== "string" || value.length !== 1) break;
+      storage[slot + count] = value.charCodeAt(0);
+    }
     if (slot < 0 || count < values.length) return this._insertSpread("push", this._length, ...values);
     return this._claimAtEnd(count);
   }
@@ -1791,6 +1797,16 @@ export class CharGapList extends CharListBase<CharGapList> {
     }
     const batch = this._take(method, values, index);
     this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  }
+
+  /** @internal Returns whether `source` was apart from this list and fitted in it. It skips the tests for other sources. */
+  _overwriteWithList(method: string, index: number, source: Self): boolean {
+    this._beginChange(method);
+    const store = this._store;
+    const isWithin =
+      this._has(index) && source._length <= this._length - index && source._store !== store && !store.isExposed;
+    if (isWithin) this._replaceList(method, index, source._length, source);
+    return isWithin;
   }
 
   /** @internal */

@@ -31,6 +31,24 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
     }
   });
 
+  test("a list overwrites up to the end, and beyond it only by putAll", () => {
+    const added = variant.sample(13).slice(3);
+    inEveryState(variant, added, (source) => {
+      for (const [method, index] of [
+        ["setAll", 3],
+        ["setAll", 30],
+        ["putAll", 30],
+        ["putAll", 31],
+      ]) {
+        inEveryState(variant, values, (list) => {
+          assert.throws(() => list.setAll(31, source), RangeError);
+          list[method](index, source);
+          assertHolds(list, values.toSpliced(index, 10, ...added));
+        });
+      }
+    });
+  });
+
   test("a list takes itself, and its own view", () => {
     for (const sourceOf of [(list) => list, (list) => list.unmodifiableList()]) {
       inEveryState(variant, values, (list) => {
