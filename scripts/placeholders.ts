@@ -74,6 +74,8 @@ export function elementPlaceholders(type: ElementTypeRow) {
     needsSpelling: kind === "float" || kind === "bigint",
     shortRun: Math.max(32, 512 / bits),
     fewElements: 512 / bits,
+    isNarrow: bits === 8 || bits === 16,
+    width: bits / 8,
     isBytes: bits === 8,
     hasFewValues: bits <= 8,
     nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
@@ -96,7 +98,6 @@ export function elementPlaceholders(type: ElementTypeRow) {
       comparisonSign,
       offsets: [0, 16, 32, 48],
       longOffsets: Array.from({ length: 8 }, (_, long) => ({ left: 8 * long, right: OPERAND_OFFSET + 8 * long })),
-      width: bits / 8,
       wordBytes: 4 * bits,
       vectorsOfWord: Array.from({ length: bits / 4 }, (_, vector) => ({
         offset: 16 * vector,

@@ -1027,16 +1027,29 @@ export class Uint16GapList extends ModifiableList<Element, Raw, Uint16GapList> {
   _copyOut(index: number, count: number, target: Storage, to: number): Storage {
     const store = this._store;
     if (store.locateAll(this._length) >= 0) move(this._storage, store.locateRun(index), target, to, count);
-    else if (count > MAX_SHORT) store.copyOut(index, count, target, to);
+    else if (count > 2 * MAX_SHORT) this._copyRunsByViews(index, count, target, to);
     else {
-      const storage = this._storage;
-      for (const end = index + count; index < end; ) {
-        const offset = store.locate(index) - index;
-        for (const stop = Math.min(store.runEnd(index), end); index < stop; index++)
-          writeCell(target, to++, readCell(storage, index + offset));
+      for (const end = index + count; index < end; index += count, to += count) {
+        const slot = store.locateRun(index);
+        count = Math.min(store.runEnd(index), end) - index;
+        move(this._storage, slot, target, to, count);
       }
     }
     return target;
+  }
+
+  /** @internal For narrow elements, making a view of each run is most of the work, and `subarray` is slower at it. */
+  _copyRunsByViews(index: number, count: number, target: Storage, to: number): void {
+    const store = this._store;
+    store.own();
+    const rare = store.rareState();
+    rare.place ??= { buffer: this._storage.buffer, byteOffset: this._storage.byteOffset };
+    const { buffer, byteOffset } = rare.place;
+    for (const end = index + count; index < end; index += count, to += count) {
+      const slot = store.locate(index);
+      count = Math.min(store.runEnd(index), end) - index;
+      target.set(new Uint16Array(buffer, byteOffset + slot * 2, count), to);
+    }
   }
 
   /** @internal A copy that is about to grow. */

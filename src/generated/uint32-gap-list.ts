@@ -1027,13 +1027,11 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
   _copyOut(index: number, count: number, target: Storage, to: number): Storage {
     const store = this._store;
     if (store.locateAll(this._length) >= 0) move(this._storage, store.locateRun(index), target, to, count);
-    else if (count > MAX_SHORT) store.copyOut(index, count, target, to);
     else {
-      const storage = this._storage;
-      for (const end = index + count; index < end; ) {
-        const offset = store.locate(index) - index;
-        for (const stop = Math.min(store.runEnd(index), end); index < stop; index++)
-          writeCell(target, to++, readCell(storage, index + offset));
+      for (const end = index + count; index < end; index += count, to += count) {
+        const slot = store.locateRun(index);
+        count = Math.min(store.runEnd(index), end) - index;
+        move(this._storage, slot, target, to, count);
       }
     }
     return target;

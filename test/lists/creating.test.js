@@ -183,6 +183,27 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
         assert.throws(() => List.wrap(bad), TypeError);
       }
     });
+
+  if (canWrap)
+    test("copies across the seam follow the storage, wherever in a buffer it lies", () => {
+      const expected = variant.sample(203);
+      const whole = variant.toRaw(expected);
+      const list = List.wrap(whole.subarray(3));
+      expected.splice(0, 3);
+      const turnAndCopy = () => {
+        for (let step = 0; step < 90; step++) for (const each of [list, expected]) each.push(each.shift());
+        assert.deepEqual(variant.fromRaw(list.toTypedArray()), expected);
+      };
+      turnAndCopy();
+      for (const each of [list, expected]) each.push(...values);
+      for (let turn = 0; turn < 4; turn++) turnAndCopy();
+
+      const lost = List.wrap(whole);
+      lost.push(lost.shift());
+      lost.toTypedArray();
+      structuredClone(whole.buffer, { transfer: [whole.buffer] });
+      assert.throws(() => lost.toTypedArray(), /transferred away/);
+    });
 });
 
 test("values of another element type are checked one by one", () => {

@@ -23,6 +23,8 @@ export class RareState {
   dependent: Dependent | null = null;
   wasStraightened = false;
   hasGrown = false;
+  /** Where the storage lies. Asking a TypedArray for that costs as much as making a view. */
+  place: { buffer: ArrayBuffer; byteOffset: number } | null = null;
 }
 
 /** Where the elements of a gap list are: element i is in slot `head + i`, plus the gap if it is after that. */
@@ -123,7 +125,10 @@ export abstract class RingLayout<Storage extends RawArray> extends Store<Storage
     }
     this.slots = this.directEnd = slots;
     this.head = this.gapIndex = this.gapSize = 0;
-    if (this.rare !== null) this.rare.detours = this.rare.squeezes = 0;
+    if (this.rare !== null) {
+      this.rare.detours = this.rare.squeezes = 0;
+      this.rare.place = null;
+    }
   }
 
   /** Brings a slot that is less than one lap outside the ring back into it. */
