@@ -120,6 +120,15 @@ export class KeyTree {
     return this.rest(this.leaf, this.slot + 1);
   }
 
+  /** The short case of `forward` from `row`: within the leaf, to a number below `limit`. Else it stays, and gives `NONE`. */
+  forwardBelow(row: number, limit: number): number {
+    const { leaf } = this;
+    const slot = this.slot + 1;
+    if (slot >= leaf.size || leaf.rows[slot - 1] !== row || !((leaf.keys[slot] as number) < limit)) return NONE;
+    this.slot = slot;
+    return leaf.rows[slot];
+  }
+
   backward(): number {
     const { leaf, slot } = this;
     if (slot > 0) return this.rest(leaf, slot - 1);

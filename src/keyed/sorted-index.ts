@@ -73,6 +73,11 @@ export class SortedIndex implements KeyIndex {
     }
   }
 
+  /** The tree that holds this key, if it holds numbers in their natural order. */
+  treeOfNumber(key: unknown): KeyTree | null {
+    return this.comparator === null && typeof key === "number" && !Number.isNaN(key) ? this.sections[ORDINARY] : null;
+  }
+
   /** The row after a present one; after `NONE` comes the first. */
   after(row: number): number {
     if (row === NONE) return this.firstFrom(ORDINARY);

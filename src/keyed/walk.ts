@@ -5,6 +5,7 @@
 import { BaseIterator } from "../core/base-iterator.js";
 import { NONE } from "./key-index.js";
 import { ABSENT, KeyTable } from "./key-table.js";
+import type { KeyTree } from "./key-tree.js";
 import type { SortedIndex } from "./sorted-index.js";
 import type { Table } from "./table.js";
 
@@ -73,6 +74,8 @@ export class KeyWalk<Item> extends Walk<Item> {
   /** The ages given so far, since a replacement may move one of them ahead. They are looked up only once one may have. */
   private readonly given: number[] = [];
   private lookup: KeyTable | null = null;
+  /** Where a forward walk over numbers can take its next step, if nothing changes. */
+  private numbers: KeyTree | null = null;
 
   constructor(
     owner: Owner,
@@ -83,10 +86,27 @@ export class KeyWalk<Item> extends Walk<Item> {
     super(owner, itemOf);
   }
 
+  /** Kept short, so that the processor fetches the next elements while the caller still waits for this one. */
   protected step(table: Table, hasChanged: boolean): number {
+    const { numbers } = this;
+    if (hasChanged || numbers === null) return this.stepWithCare(table, hasChanged);
+    const row = numbers.forwardBelow(this.row, (this.range.to as number | undefined) ?? Infinity);
+    return row === NONE ? this.stepWithCare(table, false) : this.give(table, row, numbers.key);
+  }
+
+  private give(table: Table, row: number, key: unknown): number {
+    this.row = row;
+    this.key = key;
+    this.age = table.order.ageOf(row);
+    this.given.push(this.age);
+    return row;
+  }
+
+  private stepWithCare(table: Table, hasChanged: boolean): number {
     const index = table.indexes[this.keyNumber] as SortedIndex;
     const { order } = table;
     const { from, to, isReversed } = this.range;
+    this.numbers = null;
     let row = !hasChanged
       ? this.neighbour(index, this.row)
       : this.version < 0
@@ -98,10 +118,9 @@ export class KeyWalk<Item> extends Walk<Item> {
       row = this.neighbour(index, row);
     }
     if (row === NONE || this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
-    this.row = row;
-    this.key = index.keys[row];
-    this.age = order.ageOf(row);
-    this.given.push(this.age);
+    this.give(table, row, index.keys[row]);
+    const isPlain = !isReversed && this.moves === this.movesAtStart && (to === undefined || typeof to === "number");
+    if (isPlain) this.numbers = index.treeOfNumber(this.key);
     if (this.canChangeInPlace(index)) {
       const next = this.neighbour(index, row);
       this.following = next === NONE ? null : { key: index.keys[next], age: order.ageOf(next) };

@@ -292,3 +292,19 @@ describe("a collection that has only grown, one element at a time, finds each ro
     assert.deepEqual(scoresOf(c.rangeByKey("score")), sorted.toSpliced(place, 1));
   });
 });
+
+test("a range of numbers ends at its bound, and keeps its place while the loop reads elsewhere", () => {
+  const scores = [...Array.from({ length: 300 }, (_, id) => (id * 7) % 150), Infinity, Infinity];
+  const collection = players.build();
+  collection.addAll(withScores(...scores, Number.NaN));
+  const sorted = scores.toSorted((a, b) => (a > b) - (a < b));
+  for (const to of [20, 149, Infinity, Number.NaN, undefined]) {
+    const seen = [];
+    for (const { score } of collection.rangeByKey("score", 10, to)) {
+      seen.push(score);
+      if (seen.length % 3 === 0) collection.floorByKey("score", 5);
+    }
+    const numbers = sorted.filter((score) => score >= 10 && !(score >= to));
+    assert.deepEqual(seen, to === undefined ? [...numbers, Number.NaN] : numbers);
+  }
+});
