@@ -45,6 +45,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
   const min = signed ? -(2n ** BigInt(bits - 1)) : 0n;
   const max = min + 2n ** BigInt(bits) - 1n;
   const comparisonSign = kind === "float" ? "" : signed || bits === 64 ? "_s" : "_u";
+  const isRounding = kind === "float" && bits === 32;
   const suffix = kind === "bigint" ? "n" : "";
   const shape = `x${128 / bits}`;
   return {
@@ -80,12 +81,12 @@ export function elementPlaceholders(type: ElementTypeRow) {
     hasFewValues: bits <= 8,
     nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
     cellAt: kind === "char" || kind === "flag" ? "_cellAt" : "getQuick",
-    exactTest: kind === "float" && bits === 32 ? "isExact" : "isElement",
+    exactTest: isRounding ? "isExact" : "isElement",
     hasSmallCells: kind === "integer" || kind === "char",
     hasEpoch: bits <= 8,
     isInteger: kind === "integer",
     isFloat: kind === "float",
-    isRounding: kind === "float" && bits === 32,
+    isRounding,
     isBigInt: kind === "bigint",
     isChar: kind === "char",
     isFlag: kind === "flag",
