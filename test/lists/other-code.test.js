@@ -144,6 +144,17 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
         assert.throws(use, /detached/);
       assert.match(inspect(list), /detached/);
     });
+
+  if (variant.isNumeric)
+    test("an array whose buffer has shrunk away is an error, never an empty source", () => {
+      const buffer = new ArrayBuffer(32, { maxByteLength: 32 });
+      const raw = new variant.Raw(buffer, 0, 4);
+      buffer.resize(0);
+      const list = new List(values);
+      for (const take of [() => list.assign(raw), () => List.from(raw)])
+        assert.throws(take, { name: "TypeError", message: /has shrunk/ });
+      assertHolds(list, values);
+    });
 });
 
 test("with the equality tester, test runners compare the elements", () => {
