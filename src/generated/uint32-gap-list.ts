@@ -269,10 +269,10 @@ export class Uint32GapList extends ModifiableList<Element, Raw, Uint32GapList> {
     const ring = this._store;
     const storage = this._storage;
     const slots = slotsOf(storage, ring.slots);
-    // `| 0` spares the test for an overflow, which cannot happen.
+    // The conversions spare the tests for an overflow. `used` fits in 31 bits, and `slot` in 32.
     const used = (length + ring.gapSize) | 0;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
-    const slot = ring.head + used;
+    const slot = (ring.head + used) >>> 0;
     write(storage, slot < slots ? slot : slot - slots, value);
     this._length = length + 1;
     return length + 1;
