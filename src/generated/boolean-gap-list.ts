@@ -1927,10 +1927,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   _overwriteWithList(method: string, index: number, source: Self): boolean {
     this._beginChange(method);
     const store = this._store;
-    const isWithin =
-      this._has(index) && source._length <= this._length - index && source._store !== store && !store.isExposed;
-    if (isWithin) this._replaceList(method, index, source._length, source);
-    return isWithin;
+    const count = source._length;
+    if (!this._has(index) || count > this._length - index || source._store === store || store.isExposed) return false;
+    const head = store.locateAll(this._claimLength());
+    if (head >= 0 && count > 0) source._copyOut(0, count, this._storage, head + index);
+    else this._replaceList(method, index, count, source);
+    return true;
   }
 
   /** @internal */

@@ -1061,7 +1061,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     for (const end = index + count; index < end; index += count, to += count) {
       const slot = store.locate(index);
       count = Math.min(store.runEnd(index), end) - index;
-      target.set(new Uint16Array(buffer, byteOffset + slot * 2, count), to);
+      // The engine would look `target.set` up anew for each run.
+      Uint16Array.prototype.set.call(target, new Uint16Array(buffer, byteOffset + slot * 2, count), to);
     }
   }
 
@@ -1816,10 +1817,12 @@ export class CharGapList extends CharListBase<CharGapList> {
   _overwriteWithList(method: string, index: number, source: Self): boolean {
     this._beginChange(method);
     const store = this._store;
-    const isWithin =
-      this._has(index) && source._length <= this._length - index && source._store !== store && !store.isExposed;
-    if (isWithin) this._replaceList(method, index, source._length, source);
-    return isWithin;
+    const count = source._length;
+    if (!this._has(index) || count > this._length - index || source._store === store || store.isExposed) return false;
+    const head = store.locateAll(this._claimLength());
+    if (head >= 0 && count > 0) source._copyOut(0, count, this._storage, head + index);
+    else this._replaceList(method, index, count, source);
+    return true;
   }
 
   /** @internal */

@@ -1048,7 +1048,8 @@ export class Int16GapList extends ModifiableList<Element, Raw, Int16GapList> {
     for (const end = index + count; index < end; index += count, to += count) {
       const slot = store.locate(index);
       count = Math.min(store.runEnd(index), end) - index;
-      target.set(new Int16Array(buffer, byteOffset + slot * 2, count), to);
+      // The engine would look `target.set` up anew for each run.
+      Int16Array.prototype.set.call(target, new Int16Array(buffer, byteOffset + slot * 2, count), to);
     }
   }
 

@@ -1206,7 +1206,8 @@ export class Int8GapList extends ByteListBase<Raw, Int8GapList> {
     for (const end = index + count; index < end; index += count, to += count) {
       const slot = store.locate(index);
       count = Math.min(store.runEnd(index), end) - index;
-      target.set(new Int8Array(buffer, byteOffset + slot * 1, count), to);
+      // The engine would look `target.set` up anew for each run.
+      Int8Array.prototype.set.call(target, new Int8Array(buffer, byteOffset + slot * 1, count), to);
     }
   }
 

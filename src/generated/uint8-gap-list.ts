@@ -1206,7 +1206,8 @@ export class Uint8GapList extends ByteListBase<Raw, Uint8GapList> {
     for (const end = index + count; index < end; index += count, to += count) {
       const slot = store.locate(index);
       count = Math.min(store.runEnd(index), end) - index;
-      target.set(new Uint8Array(buffer, byteOffset + slot * 1, count), to);
+      // The engine would look `target.set` up anew for each run.
+      Uint8Array.prototype.set.call(target, new Uint8Array(buffer, byteOffset + slot * 1, count), to);
     }
   }
 
