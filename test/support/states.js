@@ -24,6 +24,11 @@ function withGap(
 
 const GAP_STATES = {
   full: ({ List }, values) => ({ list: new List(values, { capacity: values.length }) }),
+  "shifted from the front"({ List, pool }, values) {
+    const list = new List([...new Array(3).fill(pool[0]), ...values], { capacity: values.length + 5 });
+    for (let step = 0; step < 3; step++) list.shift();
+    return { list };
+  },
   "wrapped around": (variant, values) => ({ list: wrapped(variant, values, 7) }),
   "gap in the middle": (variant, values) => withGap(variant, values, values.length >> 1),
   "wrapped around a gap": (variant, values) =>
