@@ -1532,7 +1532,10 @@ export class Float64GapList extends ModifiableList<Element, Raw, Float64GapList>
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
-      changeAsOneRun(this._store, this._length, index, count, sort as Change);
+      // The store's way to this type's `sort` takes calls that all types share, which shows on a short list.
+      const head = this._store.locateAll(this._length);
+      if (head >= 0 && isAttached(this._storage)) sort(this._storage, head + index, head + index + count);
+      else changeAsOneRun(this._store, this._length, index, count, sort as Change);
     }
   }
 
