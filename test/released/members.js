@@ -14,15 +14,18 @@ function membersOf(object) {
   return [...names].sort();
 }
 
-/** Every name that a program can reach from the two entry points of the first release, by what holds it. */
-export function publicSurface(root, keyed) {
-  const builder = keyed.KeyCollection.builder().key("id", Number, { unique: true });
-  const surface = { "typed-lists": Object.keys(root).sort(), "typed-lists/keyed": Object.keys(keyed).sort() };
-  for (const [name, Class] of Object.entries({ ...root, ...keyed })) {
-    if (!/(Gap|Big)List$|^KeyCollection$/.test(name)) continue;
-    surface[name] = membersOf(Class);
-    surface[`${name}.prototype`] = membersOf(Class.prototype);
+/** Every name that a program can reach, by what holds it. `entries` has each entry point's exports by its name. */
+export function publicSurface(entries) {
+  const surface = {};
+  for (const [entry, exports] of Object.entries(entries)) {
+    surface[entry] = Object.keys(exports).sort();
+    for (const [name, Class] of Object.entries(exports)) {
+      if (!/(Gap|Big)List$|^(KeyCollection|ByteReader|BitSet)$/.test(name)) continue;
+      surface[name] = membersOf(Class);
+      surface[`${name}.prototype`] = membersOf(Class.prototype);
+    }
   }
+  const builder = entries["typed-lists/keyed"].KeyCollection.builder().key("id", Number, { unique: true });
   const instances = { builder, asSet: builder.build().asSet(), asMap: builder.build().asMap("id") };
   for (const [name, instance] of Object.entries(instances)) surface[name] = membersOf(Object.getPrototypeOf(instance));
   return surface;
