@@ -14,7 +14,7 @@ const LENGTH = 1_000_000;
 /** A second copy of the library, whose first long scan finds no WebAssembly. */
 async function loadWithoutSimd() {
   const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
-  cpSync(new URL("../dist/node", import.meta.url), folder, { recursive: true });
+  cpSync(new URL("../dist", import.meta.url), folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   const library = await import(pathToFileURL(join(folder, "index.js")));
   rmSync(folder, { recursive: true });

@@ -1,112 +1,56 @@
-/**
- * Builds dist. Bundlers get one module for each source file, so that they can drop unused classes. Node gets a few files
- * that compile each class at its first use, and a loader that cannot require a module gets CommonJS.
- */
+/** Builds dist: the compiler's output, joined into a file for each entry point and one for the core. */
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type BuildOptions, build, transform } from "esbuild";
-import { type Plugin, rollup } from "rollup";
-import { minify } from "terser";
-import { deferClasses } from "./defer-classes.js";
-import { shortNames } from "./short-names.js";
+import { rollup } from "rollup";
+import { ENTRY_POINTS } from "./entry-points.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
+const compiled = join(dist, "compiled");
 
-/** The path of each entry point, without the ending. */
-const ENTRIES = ["index", "keyed/index", "bytes/index", "bitset/index", "columns/index"];
-
-function emitDeclarations(): void {
+function compile(): void {
   const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
-  const flags = ["--noEmit", "false", "--emitDeclarationOnly", "--outDir", dist];
-  execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: "inherit" });
+  execFileSync(process.execPath, [tsc, "--noEmit", "false", "--outDir", compiled], { cwd: root, stdio: "inherit" });
 }
 
-/** Declarations that no entry point leads to describe internals only. The others serve CommonJS too. */
-function sortOutDeclarations(): void {
-  const reachable = new Set(ENTRIES.map((path) => join(dist, `${path}.d.ts`)));
-  for (const file of reachable) {
-    for (const [, target] of readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
-      reachable.add(join(dirname(file), `${target}.d.ts`));
-    }
-  }
-  for (const path of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
-    if (path.endsWith(".d.ts") && !reachable.has(join(dist, path))) rmSync(join(dist, path));
-  }
-  for (const file of reachable) cpSync(file, join(dist, "cjs", relative(dist, file)));
+/** The file that a module goes into, unless only one entry point uses it. */
+function sharedFileOf(path: string): string | undefined {
+  if (path.startsWith(join(compiled, "core"))) return "core";
+  return /generated.(?:elements.)?(?!index)([a-z\d]+)(?:-\w+-list)?\.js$/.exec(path)?.[1];
 }
 
-/** Comments are in the declarations, and the engine would only have to read past them. */
-const withoutComments: Plugin = {
-  name: "without-comments",
-  // Once the files have their names: a line may be broken inside a string, and so inside the placeholder for one.
-  async generateBundle(_options, files) {
-    for (const file of Object.values(files)) {
-      if (file.type === "chunk")
-        file.code = (await transform(file.code, { minifyWhitespace: true, lineLimit: 120 })).code;
-    }
-  },
-};
-
-/** Rollup rather than esbuild, which would turn the constants that the engine inlines into variables. */
-async function bundle(folder: string, format: "es" | "cjs", plugins: Plugin[]): Promise<void> {
-  const input = Object.fromEntries(ENTRIES.map((path) => [path, join(dist, `${path}.js`)]));
-  const bundled = await rollup({ input, plugins });
-  await bundled.write({
-    dir: join(dist, folder),
-    format,
-    chunkFileNames: "shared-[hash].js",
-    plugins: [withoutComments],
-  });
-  await bundled.close();
-}
-
-/**
- * A bundler's minifier inlines the constants only of a module without imports. Functions are left as they are, since the
- * code is shaped for what the engine inlines.
- */
-async function inlineConstants(): Promise<void> {
-  const compress = {
-    hoist_funs: true,
-    inline: false,
-    lhs_constants: false,
-    reduce_funcs: false,
-    sequences: false,
-    passes: 2,
+/** Node takes twice as long to import a file for each module. */
+async function joinModules(): Promise<void> {
+  const input = Object.entries(ENTRY_POINTS).map(([name, source]) => [name, join(compiled, `${source}.js`)]);
+  const modules = await rollup({ input: Object.fromEntries(input), treeshake: false });
+  const layout = {
+    manualChunks: sharedFileOf,
+    chunkFileNames: "shared/[name].js",
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
   };
-  const format = { beautify: true, indent_level: 2, preserve_annotations: true };
-  for (const path of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
-    if (!/^(core|generated).*\.js$/.test(path)) continue;
-    const { code = "" } = await minify(readFileSync(join(dist, path), "utf8"), {
-      module: true,
-      mangle: false,
-      compress,
-      format,
-    });
-    writeFileSync(join(dist, path), code);
-  }
+  await modules.write({ ...layout, dir: dist, format: "es" });
+  await modules.write({ ...layout, dir: join(dist, "cjs"), format: "cjs" });
+  writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
 }
 
-async function transpile(options: BuildOptions): Promise<void> {
-  await build({
-    ...options,
-    absWorkingDir: root,
-    entryPoints: ["src/**/*.ts"],
-    outdir: dist,
-    format: "esm",
-    target: "es2022",
-  });
+/** Those that no entry point leads to describe only internals. */
+function copyDeclarations(): void {
+  const reached = new Set(Object.values(ENTRY_POINTS).map((source) => join(`${source}.d.ts`)));
+  for (const path of reached) {
+    for (const [, target] of readFileSync(join(compiled, path), "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
+      reached.add(join(dirname(path), `${target}.d.ts`));
+    }
+    for (const folder of ["types", "cjs/types"]) cpSync(join(compiled, path), join(dist, folder, path));
+  }
 }
 
 rmSync(dist, { recursive: true, force: true });
-await transpile({});
-await bundle("node", "es", [deferClasses(join(dist, "generated"))]);
-await bundle("cjs", "cjs", []);
-writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
-emitDeclarations();
-sortOutDeclarations();
-await transpile(await shortNames(root, ENTRIES));
-await inlineConstants();
+compile();
+await joinModules();
+copyDeclarations();
+cpSync(join(root, "src", "generated", "kernels"), join(dist, "kernels"), { recursive: true });
+rmSync(compiled, { recursive: true });

@@ -1,4 +1,4 @@
-/** Expands the templates into src/generated. With --check, it only reports whether that folder is current. */
+/** Expands the templates into src/generated, and lists the entry points in package.json. --check only compares. */
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import Handlebars from "handlebars";
 import loadWabt from "wabt";
 import { ELEMENT_TYPES, LIST_KINDS } from "./element-types.js";
+import { manifestFields } from "./entry-points.js";
 import { type ElementPlaceholders, elementPlaceholders, kindPlaceholders } from "./placeholders.js";
 
 /** The text of each file, by its path. */
@@ -41,14 +42,10 @@ function expandSource(template: string, placeholders: object): string {
   return `${banner}\n\n${expand(template, placeholders)}`;
 }
 
-function assemble(
-  wabt: Awaited<ReturnType<typeof loadWabt>>,
-  template: string,
-  placeholders: ElementPlaceholders,
-): string {
-  const module = wabt.parseWat(`${placeholders.file}.wat`, expand(template, placeholders), { simd: true });
-  module.validate();
-  return Buffer.from(module.toBinary({}).buffer).toString("hex");
+/** Puts the types themselves in place of the names that a list's template has for them, so that an editor shows those. */
+function spellOutTypes(source: string, types: Record<string, string>): string {
+  const commentOrName = new RegExp(`/\\*.*?\\*/|//[^\\n]*|(?<!\\.)\\b(${Object.keys(types).join("|")})\\b`, "gs");
+  return source.replace(commentOrName, (comment, name?: string) => (name === undefined ? comment : types[name]));
 }
 
 async function expandAll(): Promise<Files> {
@@ -57,27 +54,34 @@ async function expandAll(): Promise<Files> {
   }
   const wabt = await loadWabt();
   const files: Files = new Map();
-  const classes: object[] = [];
+
+  /** Keeps the text of a WebAssembly module, and gives its name and its bytes in hex. */
+  function assemble(template: string, type: ElementPlaceholders, name: string): { name: string; hex: string } {
+    const text = expand(template, type);
+    files.set(`kernels/${name}`, text);
+    const module = wabt.parseWat(name, text, { simd: true });
+    module.validate();
+    return { name, hex: Buffer.from(module.toBinary({}).buffer).toString("hex") };
+  }
+
   const types = ELEMENT_TYPES.map(elementPlaceholders);
   for (const type of types) {
-    files.set(
-      `elements/${type.file}.ts`,
-      expandSource("element.ts.hbs", { ...type, kernels: assemble(wabt, "kernels.wat.hbs", type) }),
-    );
-    const comparisons = type.isFlag ? "" : assemble(wabt, "column-kernels.wat.hbs", type);
-    files.set(`columns/${type.file}.ts`, expandSource("column.ts.hbs", { ...type, kernels: comparisons }));
+    const { file } = type;
+    const scans = assemble("kernels.wat.hbs", type, `${file}.wat`);
+    const comparisons = type.isFlag ? null : assemble("column-kernels.wat.hbs", type, `${file}-columns.wat`);
+    files.set(`${file}.ts`, expandSource("entry-point.ts.hbs", type));
+    files.set(`elements/${file}.ts`, expandSource("element.ts.hbs", { ...type, kernels: scans }));
+    files.set(`columns/${file}.ts`, expandSource("column.ts.hbs", { ...type, kernels: comparisons }));
     for (const kind of LIST_KINDS) {
       const template = `${kind.toLowerCase()}-list`;
-      const list = { List: `${type.name}${kind}List`, path: `${type.file}-${template}` };
-      files.set(
-        `${list.path}.ts`,
-        expandSource(`${template}.ts.hbs`, { ...type, ...kindPlaceholders(kind, type), ...list }),
-      );
-      classes.push(list);
+      const List = `${type.name}${kind}List`;
+      const source = expandSource(`${template}.ts.hbs`, { ...type, ...kindPlaceholders(kind, type), List });
+      const names = { Element: type.element, Storage: type.storage, Raw: type.raw, Self: List };
+      files.set(`${file}-${template}.ts`, spellOutTypes(source, names));
     }
   }
   files.set("columns/index.ts", expandSource("column-index.ts.hbs", { types }));
-  return files.set("index.ts", expandSource("index.ts.hbs", { classes }));
+  return files.set("index.ts", expandSource("index.ts.hbs", { types }));
 }
 
 /** Has Biome format the files, order their imports, and drop the imports that an element type has no use for. */
@@ -100,16 +104,21 @@ function format(files: Files): Files {
 }
 
 const files = format(await expandAll());
+const manifestPath = join(root, "package.json");
+const presentManifest = readFileSync(manifestPath, "utf8");
+const manifest = `${JSON.stringify({ ...JSON.parse(presentManifest), ...manifestFields() }, null, 2)}\n`;
 if (process.argv.includes("--check")) {
   const present = readTree(generated);
   const stale = [...new Set([...files.keys(), ...present.keys()])].filter(
     (path) => files.get(path) !== present.get(path),
   );
+  if (manifest !== presentManifest) stale.push("package.json");
   if (stale.length > 0) {
-    console.error(`src/generated is not current; run \`npm run generate\`. It differs in: ${stale.join(", ")}`);
+    console.error(`Run \`npm run generate\`. These are not current: ${stale.join(", ")}`);
     process.exitCode = 1;
   }
 } else {
   rmSync(generated, { recursive: true, force: true });
   writeTree(generated, files);
+  writeFileSync(manifestPath, manifest);
 }

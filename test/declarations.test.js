@@ -17,7 +17,9 @@ test("the declarations show no internal member and no any", () => {
 });
 
 test("an editor shows documentation, with a cost, for every member of every list", () => {
-  const entries = ["", "keyed", "bytes", "bitset", "columns"].map((folder) => join(dist, folder, "index.d.ts"));
+  const entries = ["", "keyed", "bytes", "bitset", "columns"].map((folder) =>
+    join(dist, "types", folder, "index.d.ts"),
+  );
   const program = ts.createProgram(entries, {
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
@@ -41,4 +43,10 @@ test("an editor shows documentation, with a cost, for every member of every list
     }
   }
   assert.ok(members > 2400);
+});
+
+test("a list's declarations spell out its types", () => {
+  const code = readFileSync(join(dist, "types", "generated", "int32-gap-list.d.ts"), "utf8");
+  assert.match(code, /view\(\): Int32Array<ArrayBuffer>;/);
+  assert.doesNotMatch(code, /\b(Storage|Element|Raw|Self)\b/);
 });

@@ -3,8 +3,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ts from "typescript-5.7";
 import { test } from "vitest";
-import * as forBrowsers from "../src/core/platform/browser.js";
-import * as forNode from "../src/core/platform/node.js";
 import { ROOT } from "./support/tools.js";
 
 const source = join(ROOT, "src");
@@ -42,14 +40,4 @@ test("the root reaches no other entry point", () => {
     [...reached].filter((file) => outside.test(relative(source, file))),
     [],
   );
-});
-
-test("the browsers' stand-in has all that Node's platform has", () => {
-  assert.deepEqual(Object.keys(forBrowsers).sort(), Object.keys(forNode).sort());
-});
-
-test("only the module that is replaced for browsers is imported from outside the platform's folder", () => {
-  const isInside = (file) => file.includes(join("core", "platform"));
-  const used = [...imports].flatMap(([file, targets]) => (isInside(file) ? [] : targets.filter(isInside)));
-  assert.deepEqual([...new Set(used)], [join(source, "core", "platform", "node.ts")]);
 });

@@ -28,14 +28,13 @@ export function allRows(traceFolder) {
     ...keyedRows,
     ...sharingRows,
     ...memoryRows,
-    {
-      name: "import the root",
+    ...["typed-lists", "typed-lists/int32"].map((entry) => ({
+      name: `import ${entry}`,
       section: "Loading",
-      unit: "x mnemonist's time",
-      limit: 1.5,
+      unit: "x lodash's time",
       isFixedSize: true,
-      figure: importTimeRatio,
-    },
+      figure: () => importTimeRatio(entry),
+    })),
   ];
   return rows.map(({ size = 1e6, ...row }) => ({
     section: "Single calls",

@@ -1,8 +1,16 @@
+/** Each list has this under the name `_packageCopy`, which tells the lists of another copy of the package from ours. */
+export const PACKAGE_COPY: unique symbol = Symbol("typed-lists");
+
+function describeObject(value: { _packageCopy?: unknown }): string {
+  const isForeign = typeof value._packageCopy === "symbol" && value._packageCopy !== PACKAGE_COPY;
+  return isForeign ? "a list from another copy of typed-lists: the package is loaded twice" : tagOf(value);
+}
+
 /** Shows an offending value in a message, briefly and without calling its methods. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 20 ? `${value.slice(0, 20)}...` : value);
   if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? tagOf(value) : String(value);
+  return Object(value) === value ? describeObject(value as object) : String(value);
 }
 
 /** The built-in kind of an object, as in `[object Int8Array]`. Unlike `instanceof`, it works across realms. */

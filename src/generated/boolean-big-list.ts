@@ -85,10 +85,6 @@ import {
   writeCell,
 } from "./elements/boolean.js";
 
-type Element = boolean;
-type Storage = Int32Array<ArrayBuffer>;
-type Raw = Uint8Array<ArrayBuffer>;
-type Self = BooleanBigList;
 type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "BooleanBigList";
@@ -107,25 +103,25 @@ const MAX_FEW = 512;
 const MAX_SHORT = 32;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Self => new BooleanBigList(store as never, length as never);
+const listOn = (store: Store, length: number): BooleanBigList => new BooleanBigList(store as never, length as never);
 
-const gather = (batch: Batch<Storage>, value: Element): void => {
+const gather = (batch: Batch<Int32Array<ArrayBuffer>>, value: boolean): void => {
   if (batch.held === batch.slots) batch.spill();
   write(batch.scratch, batch.held++, value);
 };
 
 /** A list of what was gathered. */
-function listOf(batch: Batch<Storage>): Self {
+function listOf(batch: Batch<Int32Array<ArrayBuffer>>): BooleanBigList {
   const { length } = batch;
   return listOn(batch.toStore(), length);
 }
 
 /** Holds the checked elements of a short array. Its getters may start another call, which must then do without. */
 const MAX_TAKEN = 8;
-const taken: Storage = allocate(MAX_TAKEN);
+const taken: Int32Array<ArrayBuffer> = allocate(MAX_TAKEN);
 let isTakingFew = false;
 
-let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let emptyList: ReadonlyList<boolean, Uint8Array<ArrayBuffer>, BooleanBigList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
 /** This many flags are scanned sooner than any count of them is looked up. */
@@ -137,17 +133,17 @@ const MAX_SCANNED = 128;
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
 
-  constructor(protected readonly list: Self) {
+  constructor(protected readonly list: BooleanBigList) {
     super();
   }
 }
 
-class ValueIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ValueIterator extends ListIterator<boolean> {
+  next(): IteratorResult<boolean> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<boolean>;
   }
 }
 
@@ -160,30 +156,30 @@ class KeyIterator extends ListIterator<number> {
   }
 }
 
-class EntryIterator extends ListIterator<[number, Element]> {
-  next(): IteratorResult<[number, Element]> {
+class EntryIterator extends ListIterator<[number, boolean]> {
+  next(): IteratorResult<[number, boolean]> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, boolean]>;
   }
 }
 
 /** Its index is one more than the one last given, and 0 before the first. */
-class ReverseIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ReverseIterator extends ListIterator<boolean> {
+  next(): IteratorResult<boolean> {
     const { list, index } = this;
     const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
     this.index = done ? 1 : end;
-    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<boolean>;
   }
 }
 
 /** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
-class ChunkIterator extends ListIterator<Raw> {
+class ChunkIterator extends ListIterator<Uint8Array<ArrayBuffer>> {
   constructor(
-    list: Self,
+    list: BooleanBigList,
     index: number,
     private end: number,
   ) {
@@ -191,15 +187,15 @@ class ChunkIterator extends ListIterator<Raw> {
     this.index = index;
   }
 
-  next(): IteratorResult<Raw> {
+  next(): IteratorResult<Uint8Array<ArrayBuffer>> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Uint8Array<ArrayBuffer>>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private nextChunk(most: number): Raw {
+  private nextChunk(most: number): Uint8Array<ArrayBuffer> {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -217,7 +213,7 @@ class FlagIndexIterator extends ListIterator<number> {
   private first = 0;
   private epoch: object | undefined = undefined;
 
-  constructor(list: Self, value: Element) {
+  constructor(list: BooleanBigList, value: boolean) {
     super(list);
     this.cell = toCell(value);
     if (!isElement(value)) this.index = -1;
@@ -250,8 +246,8 @@ class FlagIndexIterator extends ListIterator<number> {
 
 const DEFAULT_BLOCK_SIZE = 32768;
 
-function createStore(options?: unknown): BlockTree<Storage> {
-  return new BlockTree<Storage>(
+function createStore(options?: unknown): BlockTree<Int32Array<ArrayBuffer>> {
+  return new BlockTree<Int32Array<ArrayBuffer>>(
     TYPE,
     options === undefined ? DEFAULT_BLOCK_SIZE : (readOption(CLASS_NAME, options, "blockSize") ?? DEFAULT_BLOCK_SIZE),
   );
@@ -266,15 +262,15 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length!: number;
+  _length = 0;
   /** @internal */
-  _store!: BlockTree<Storage>;
+  _store!: BlockTree<Int32Array<ArrayBuffer>>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element> | BigListOptions, options?: BigListOptions);
+  constructor(values?: Values<boolean> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
@@ -283,7 +279,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _hold(store: BlockTree<Storage>, length: number): void {
+  _hold(store: BlockTree<Int32Array<ArrayBuffer>>, length: number): void {
     this._length = length;
     this._store = store;
   }
@@ -297,7 +293,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   // Two comparisons cost a walk less than `covers` does, and `_readFar` keeps them easy to guess for random reads.
 
-  get(index: number): Element {
+  get(index: number): boolean {
     const tree = this._store;
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
@@ -305,13 +301,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._readFar(index);
   }
 
-  getQuick(index: number): Element {
+  getQuick(index: number): boolean {
     const tree = this._store;
     return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
   }
 
   /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
-  _readFar(index: number): Element {
+  _readFar(index: number): boolean {
     const tree = this._store;
     const { table } = tree;
     if (table !== null && index >= 0 && index < table.length) {
@@ -319,7 +315,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       if (leaf !== table.recent) {
         table.recent = leaf;
         tree.to = 0;
-        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+        return read(table.storages[leaf] as Int32Array<ArrayBuffer>, index + table.offsets[leaf]);
       }
     }
     const slot = tree.locate(index);
@@ -333,13 +329,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
-  push(...values: Element[]): number;
-  push(value: Element): number {
+  push(...values: boolean[]): number;
+  push(value: boolean): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const leaf = this._store.back;
     const { size } = leaf;
-    const storage = leaf.storage as Storage;
+    const storage = leaf.storage as Int32Array<ArrayBuffer>;
     const slot = leaf.start + size;
     const length = this._length;
     if (
@@ -358,32 +354,37 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return length + 1;
   }
 
-  unshift(...values: Element[]): number;
-  unshift(value: Element): number {
+  unshift(...values: boolean[]): number;
+  unshift(value: boolean): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
     const length = this._length;
-    if (leaf.start === 0 || length === MAX_LENGTH || !isElement(value) || !isAttached(leaf.storage as Storage)) {
+    if (
+      leaf.start === 0 ||
+      length === MAX_LENGTH ||
+      !isElement(value) ||
+      !isAttached(leaf.storage as Int32Array<ArrayBuffer>)
+    ) {
       return this._insert("unshift", 0, value);
     }
     this._claimLength();
-    write(leaf.storage as Storage, --leaf.start, value);
+    write(leaf.storage as Int32Array<ArrayBuffer>, --leaf.start, value);
     leaf.size++;
     tree.forgetPosition();
     this._length = length + 1;
     return length + 1;
   }
 
-  pop(): Element | undefined {
+  pop(): boolean | undefined {
     this._beginChange("pop");
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.back;
     if (leaf.size <= 1 || isWasteful(leaf.slots, last, 1)) return last < 0 ? undefined : this.removeAt(last);
-    const value = read(leaf.storage as Storage, leaf.start + leaf.size - 1);
+    const value = read(leaf.storage as Int32Array<ArrayBuffer>, leaf.start + leaf.size - 1);
     this._claimLength();
     leaf.size--;
     if (tree.to > last) tree.to = last;
@@ -391,13 +392,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return value;
   }
 
-  shift(): Element | undefined {
+  shift(): boolean | undefined {
     this._beginChange("shift");
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.front;
     if (leaf.size <= 1 || isWasteful(leaf.slots, last, 1)) return last < 0 ? undefined : this.removeAt(0);
-    const value = read(leaf.storage as Storage, leaf.start);
+    const value = read(leaf.storage as Int32Array<ArrayBuffer>, leaf.start);
     this._claimLength();
     leaf.start++;
     leaf.size--;
@@ -424,7 +425,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (root !== null) tree.plant(pack(tree, root));
   }
 
-  crop(): Self {
+  crop(): BooleanBigList {
     return listOn(this._store.blank(), 0);
   }
 
@@ -433,13 +434,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._store.slice(0, this._length);
   }
 
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+  prepareAddBuffer(count: number): Uint8Array<ArrayBuffer>;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Uint8Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
   }
 
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+  prepareAddBufferQuick(count: number): Uint8Array<ArrayBuffer>;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Uint8Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
@@ -452,8 +453,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const { raw, length: count } = store.window as AddWindow;
     used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
-    if (!isDetached) this._appendWindow(raw as Raw, used);
+    const isDetached = (raw as Uint8Array<ArrayBuffer>).length < count;
+    if (!isDetached) this._appendWindow(raw as Uint8Array<ArrayBuffer>, used);
     closeWindowApart(store, isDetached ? 0 : used);
     try {
       this._unlock();
@@ -465,7 +466,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint8Array<ArrayBuffer> {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
     const room = MAX_LENGTH - this._claimLength();
@@ -475,11 +476,11 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const window = openWindowApart(store, count, isZeroed);
     store.window = window;
     this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return window.raw as Uint8Array<ArrayBuffer>;
   }
 
   /** @internal */
-  _appendWindow(raw: Raw, used: number): void {
+  _appendWindow(raw: Uint8Array<ArrayBuffer>, used: number): void {
     const batch = Batch.open(this._store, "releaseAddBuffer");
     const words = batch.workspace(used);
     const bad = packBits(raw, used, words);
@@ -492,7 +493,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): Self {
+  static deserialize(bytes: Uint8Array): BooleanBigList {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BooleanBigList.deserialize", "bytes", bytes);
     const decoder = new Decoder(createStore(), "deserialize", input.length);
@@ -505,7 +506,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<BooleanBigList> {
     const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
@@ -515,15 +516,15 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(), 0);
+  static fromJSON(json: unknown): BooleanBigList {
+    const list: BooleanBigList = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
     list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
+  static get EMPTY(): ReadonlyList<boolean, Uint8Array<ArrayBuffer>, BooleanBigList> {
     emptyList ??= BooleanBigList.immutable([]);
     return emptyList;
   }
@@ -532,7 +533,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: Element[]): Self {
+  static of(...values: boolean[]): BooleanBigList {
     const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
@@ -542,14 +543,18 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<Element>): Self;
+  static from(values: Values<boolean>): BooleanBigList;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
-  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    if (map !== undefined) return ((emptyList ?? BooleanBigList.EMPTY) as Self)._mapped(values, map, thisArg);
+  static from<From>(
+    values: Values<From>,
+    map: (value: From, index: number) => boolean,
+    thisArg?: unknown,
+  ): BooleanBigList;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): BooleanBigList {
+    if (map !== undefined) return ((emptyList ?? BooleanBigList.EMPTY) as BooleanBigList)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
     list._replaceValues("from", 0, 0, values);
     return list;
@@ -559,7 +564,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+  static immutable(values: Values<boolean>): ReadonlyList<boolean, Uint8Array<ArrayBuffer>, BooleanBigList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
@@ -567,7 +572,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
-  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): BooleanBigList {
     const map = bound(this._callback("from", callback), thisArg);
     return listOf(this._gather("from", Batch.open(this._store, "from"), values, map));
   }
@@ -584,23 +589,23 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._length === 0;
   }
 
-  at(index: number): Element | undefined {
+  at(index: number): boolean | undefined {
     const relative = toInteger(index);
     const position = relative < 0 ? relative + this._length : relative;
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getSingle(): Element {
+  getSingle(): boolean {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
-  values(): IterableIterator<Element> {
+  values(): IterableIterator<boolean> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<Element> {
+  [Symbol.iterator](): IterableIterator<boolean> {
     return new ValueIterator(this);
   }
 
@@ -608,22 +613,22 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return new KeyIterator(this);
   }
 
-  entries(): IterableIterator<[number, Element]> {
+  entries(): IterableIterator<[number, boolean]> {
     return new EntryIterator(this);
   }
 
-  valuesReversed(): IterableIterator<Element> {
+  valuesReversed(): IterableIterator<boolean> {
     return new ReverseIterator(this);
   }
 
-  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
+  forEach(callback: Visitor<boolean, this>, thisArg?: unknown): void {
     const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  find(test: Visitor<boolean, this>, thisArg?: unknown): boolean | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
@@ -633,7 +638,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return undefined;
   }
 
-  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  findLast(test: Visitor<boolean, this>, thisArg?: unknown): boolean | undefined {
     const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
@@ -642,33 +647,33 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return undefined;
   }
 
-  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findIndex(test: Visitor<boolean, this>, thisArg?: unknown): number {
     return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
-  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findLastIndex(test: Visitor<boolean, this>, thisArg?: unknown): number {
     return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
-  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+  indexOfIf(test: Visitor<boolean, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
   }
 
-  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+  lastIndexOfIf(test: Visitor<boolean, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
     return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
-  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  some(test: Visitor<boolean, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
-  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  every(test: Visitor<boolean, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
-  countIf(test: Visitor<Element, this>): number {
+  countIf(test: Visitor<boolean, this>): number {
     const passes = this._callback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -678,7 +683,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+  _seek(test: Visitor<boolean, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -686,20 +691,20 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<Element, this>, end: number): number {
+  _seekBack(test: Visitor<boolean, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
     return -1;
   }
 
-  indexOfSequence(values: Values<Element>, from = 0): number {
+  indexOfSequence(values: Values<boolean>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
-      gather(batch, value as Element);
+      gather(batch, value as boolean);
     }
     const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
     batch.close();
@@ -707,7 +712,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+  _indexOfPattern(pattern: Int32Array<ArrayBuffer>, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
     return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
@@ -727,7 +732,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
     const isOwn = leaf !== null && store.mayOverwrite(leaf);
     const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
-    const storage2 = (isOwn ? leaf : store).storage as Storage;
+    const storage2 = (isOwn ? leaf : store).storage as Int32Array<ArrayBuffer>;
     const difference = readCell(storage1, slot1) ^ readCell(storage2, slot2);
     storage1[slot1 >>> 5] ^= difference << slot1;
     storage2[slot2 >>> 5] ^= difference << slot2;
@@ -785,7 +790,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
   }
 
-  binarySearch(value: Element, index = 0, count?: number): number {
+  binarySearch(value: boolean, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
     if (typeof value !== "boolean") return -index - 1;
     const sought = toCell(value);
@@ -805,7 +810,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return readCell(store.storage, slot);
   }
 
-  includesAll(values: Values<Element>): boolean {
+  includesAll(values: Values<boolean>): boolean {
     const members = this._members("includesAll", values);
     const hasAll =
       !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
@@ -813,15 +818,15 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return hasAll;
   }
 
-  includesAny(values: Values<Element>): boolean {
+  includesAny(values: Values<boolean>): boolean {
     const members = this._members("includesAny", values);
     const hasAny = members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
     members.close();
     return hasAny;
   }
 
-  getDistinct(): Set<Element> {
-    const distinct = new Set<Element>();
+  getDistinct(): Set<boolean> {
+    const distinct = new Set<boolean>();
     this._store.find(0, this._length, addToSet, distinct);
     return distinct;
   }
@@ -841,29 +846,29 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return members;
   }
 
-  min(): Element | undefined {
+  min(): boolean | undefined {
     return this._min(0, this._length);
   }
 
-  max(): Element | undefined {
+  max(): boolean | undefined {
     return this._max(0, this._length);
   }
 
-  sum(this: { getQuick(index: number): number | bigint }): Element;
-  sum(): Element {
+  sum(this: { getQuick(index: number): number | bigint }): boolean;
+  sum(): boolean {
     return this._sum("sum");
   }
 
-  minRange(index = 0, count?: number): Element | undefined {
+  minRange(index = 0, count?: number): boolean | undefined {
     return this._min(index, this._checkRange("minRange", this._length, index, count));
   }
 
-  maxRange(index = 0, count?: number): Element | undefined {
+  maxRange(index = 0, count?: number): boolean | undefined {
     return this._max(index, this._checkRange("maxRange", this._length, index, count));
   }
 
-  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
-  sumRange(): Element {
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): boolean;
+  sumRange(): boolean {
     return this._sum("sumRange");
   }
 
@@ -871,7 +876,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   _fold<Result, Operand>(
     index: number,
     end: number,
-    measure: Measure<Storage, Result, Operand>,
+    measure: Measure<Int32Array<ArrayBuffer>, Result, Operand>,
     operand?: Operand,
   ): Result {
     const store = this._store;
@@ -888,13 +893,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _min(index: number, count: number): Element | undefined {
+  _min(index: number, count: number): boolean | undefined {
     if (count === 0) return undefined;
     return this._store.find(index, index + count, indexOf, 0) < 0;
   }
 
   /** @internal */
-  _max(index: number, count: number): Element | undefined {
+  _max(index: number, count: number): boolean | undefined {
     if (count === 0) return undefined;
     return this._store.find(index, index + count, indexOf, 1) >= 0;
   }
@@ -904,17 +909,17 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._refuseCall(method, "only numeric lists have a sum");
   }
 
-  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+  map<U>(callback: Visitor<boolean, this, U>, thisArg?: unknown): U[] {
     return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
-  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+  flatMap<U>(callback: Visitor<boolean, this, U | readonly U[]>, thisArg?: unknown): U[] {
     return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
-  reduce(reducer: Reducer<Element, this, Element>): Element;
-  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduce(reducer: Reducer<boolean, this, boolean>): boolean;
+  reduce<U>(reducer: Reducer<boolean, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<boolean, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
@@ -924,9 +929,9 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return result;
   }
 
-  reduceRight(reducer: Reducer<Element, this, Element>): Element;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduceRight(reducer: Reducer<boolean, this, boolean>): boolean;
+  reduceRight<U>(reducer: Reducer<boolean, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<boolean, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
@@ -937,7 +942,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+  _map<U>(method: string, map: Visitor<boolean, this, U>): U[] {
     const end = this._length;
     this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
     const results = new Array<U>(end);
@@ -955,34 +960,34 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
 
   // As on Array, an empty list answers before `from` is converted.
 
-  indexOf(value: Element, from?: number): number {
+  indexOf(value: boolean, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
     return this._indexOf(value, index);
   }
 
-  lastIndexOf(value: Element, from?: number): number;
-  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+  lastIndexOf(value: boolean, from?: number): number;
+  lastIndexOf(value: boolean, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return this._lastIndexOf(value, end);
   }
 
-  includes(value: Element, from?: number): boolean {
+  includes(value: boolean, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
   }
 
-  count(value: Element): number {
+  count(value: boolean): number {
     return this._count(value, 0, this._length);
   }
 
-  countRange(value: Element, index = 0, count?: number): number {
+  countRange(value: boolean, index = 0, count?: number): number {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
+  _indexOf(value: boolean, from: number): number {
     if (!isElement(value)) return -1;
     if (this._length <= 32) {
       const found = (this._word(0, this._length) ^ (toCell(value) - 1)) >>> from;
@@ -993,12 +998,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
+  _lastIndexOf(value: boolean, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
-  _count(value: Element, index: number, count: number): number {
+  _count(value: boolean, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
     const set = count <= 32 ? popcount(this._word(index, count)) : this._fold(index, index + count, TALLY);
     return value ? set : count - set;
@@ -1012,7 +1017,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
       isList(other) &&
       other._store.type === TYPE &&
       other._length === this._length &&
-      this._store.equals(other._store as Store<Storage>, this._length)
+      this._store.equals(other._store as Store<Int32Array<ArrayBuffer>>, this._length)
     );
   }
 
@@ -1021,11 +1026,11 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
-  copy(): Self {
+  copy(): BooleanBigList {
     return this._slice(0, this._length);
   }
 
-  slice(start?: number, end?: number): Self {
+  slice(start?: number, end?: number): BooleanBigList {
     // Converting may run the caller's code, so it comes before the length is read.
     const from = toInteger(start);
     const to = toEnd(end);
@@ -1033,7 +1038,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
   }
 
-  concat(...items: (Element | Values<Element>)[]): Self {
+  concat(...items: (boolean | Values<boolean>)[]): BooleanBigList {
     const result = this.copy();
     for (const item of items) {
       if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
@@ -1042,7 +1047,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return result;
   }
 
-  with(index: number, value: Element): Self {
+  with(index: number, value: boolean): BooleanBigList {
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
@@ -1054,7 +1059,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _slice(index: number, count: number): Self {
+  _slice(index: number, count: number): BooleanBigList {
     const store = this._store;
     return listOn(
       count > 0 && count <= MAX_SHORT
@@ -1065,7 +1070,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
-  _copyOf(index: number, count: number): Storage {
+  _copyOf(index: number, count: number): Int32Array<ArrayBuffer> {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
     if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
@@ -1073,7 +1078,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return copyOf(store.storage, slot, slot + count);
   }
 
-  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+  filter(test: Visitor<boolean, this>, thisArg?: unknown): BooleanBigList {
     const end = this._length;
     if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
       return this._filterMany(test, thisArg);
@@ -1083,7 +1088,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+  _filterMany(test: Visitor<boolean, this>, thisArg: unknown): BooleanBigList {
     const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
@@ -1094,7 +1099,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal Returns how many passed. */
-  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+  _select(test: Visitor<boolean, this>, index: number, end: number, target: Int32Array<ArrayBuffer>): number {
     let count = 0;
     for (; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -1103,7 +1108,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return count;
   }
 
-  filterBy(mask: ReadableList<boolean>): Self {
+  filterBy(mask: ReadableList<boolean>): BooleanBigList {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
     return listOn(filterIntoBlocks(this._store, mask._store, this._length, kept), kept);
@@ -1118,24 +1123,24 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this.isReadOnly() ? this : (this.copy() as this);
   }
 
-  immutableList(): ReadonlyList<Element, Raw, Self> {
+  immutableList(): ReadonlyList<boolean, Uint8Array<ArrayBuffer>, BooleanBigList> {
     if (this._lock === IMMUTABLE) return this;
     const snapshot = this.copy();
     snapshot._lock = IMMUTABLE;
     return snapshot;
   }
 
-  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+  unmodifiableList(): ReadonlyList<boolean, Uint8Array<ArrayBuffer>, BooleanBigList> {
     if (this.isReadOnly()) return this;
     View ??= defineView(BooleanBigList.prototype);
-    return new View(this) as Self;
+    return new View(this) as BooleanBigList;
   }
 
-  toArray(index = 0, count?: number): Element[] {
+  toArray(index = 0, count?: number): boolean[] {
     return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
   }
 
-  toTypedArray(index = 0, count?: number): Raw {
+  toTypedArray(index = 0, count?: number): Uint8Array<ArrayBuffer> {
     const length = this._checkRange("toTypedArray", this._length, index, count);
     this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
     const copy = new Uint8Array(length);
@@ -1143,7 +1148,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return copy;
   }
 
-  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+  copyTo(target: RawTarget<Uint8Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
     if (!isRawOf(Uint8Array, target)) this._refuseType("copyTo", "target", "of type Uint8Array", target);
     const length = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
@@ -1156,16 +1161,16 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     }
   }
 
-  chunks(index = 0, count?: number): IterableIterator<Raw> {
+  chunks(index = 0, count?: number): IterableIterator<Uint8Array<ArrayBuffer>> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
     return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
-  _toArray(method: string, index: number, count: number): Element[] {
+  _toArray(method: string, index: number, count: number): boolean[] {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
     const store = this._store;
-    const array = new Array<Element>(count);
+    const array = new Array<boolean>(count);
     for (let done = 0; done < count; ) {
       const offset = store.locate(index + done) - done;
       const { storage } = store;
@@ -1198,7 +1203,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return this._toArray("toJSON", 0, this._length);
   }
 
-  set(index: number, value: Element): Element {
+  set(index: number, value: boolean): boolean {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
@@ -1209,7 +1214,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return old;
   }
 
-  setQuick(index: number, value: Element): void {
+  setQuick(index: number, value: boolean): void {
     this._beginChange("setQuick");
     // Unchecked, any value counts by its truth.
     if (!isElement(value)) value = Boolean(value);
@@ -1219,7 +1224,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     write(store.storage, slot, value);
   }
 
-  put(index: number, value: Element): void {
+  put(index: number, value: boolean): void {
     this._beginChange("put");
     if (this._has(index) && isElement(value)) this.setQuick(index, value);
     else {
@@ -1228,12 +1233,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     }
   }
 
-  insert(index: number, value: Element): void {
+  insert(index: number, value: boolean): void {
     this._checkUpTo("insert", "index", index, this._length);
     this._insert("insert", index, value);
   }
 
-  addIfAbsent(value: Element): boolean {
+  addIfAbsent(value: boolean): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
     if (this._indexOf(asStored(value), 0) >= 0) return false;
@@ -1242,7 +1247,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return true;
   }
 
-  removeAt(index: number): Element {
+  removeAt(index: number): boolean {
     this._beginChange("removeAt");
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
@@ -1253,7 +1258,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: Element): number {
+  _insert(method: string, index: number, value: boolean): number {
     this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
@@ -1265,44 +1270,44 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return length + 1;
   }
 
-  addAll(values: Values<Element>): void {
+  addAll(values: Values<boolean>): void {
     this._replaceValues("addAll", this._length, 0, values);
   }
 
-  insertAll(index: number, values: Values<Element>): void {
+  insertAll(index: number, values: Values<boolean>): void {
     this._checkChange("insertAll", index, 0);
     this._replaceValues("insertAll", index, 0, values);
   }
 
-  replaceRange(index: number, count: number, values: Values<Element>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+  replaceRange(index: number, count: number, values: Values<boolean>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<boolean>): void {
     const replaced = this._checkChange("replaceRange", index, count);
     this._replaceValues("replaceRange", index, replaced, values);
   }
 
-  assign(values: Values<Element>): void {
+  assign(values: Values<boolean>): void {
     this._replaceValues("assign", 0, this._length, values);
   }
 
-  setAll(index: number, values: Values<Element>): void {
+  setAll(index: number, values: Values<boolean>): void {
     if (Array.isArray(values) && this._overwriteFew("setAll", index, values)) return;
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
-  putAll(index: number, values: Values<Element>): void {
+  putAll(index: number, values: Values<boolean>): void {
     if (Array.isArray(values) && this._overwriteFew("putAll", index, values)) return;
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
   /** @internal */
-  _insertSpread(method: string, index: number, ...values: Element[]): number {
+  _insertSpread(method: string, index: number, ...values: boolean[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
   /** @internal */
-  _pushMany(...values: Element[]): number {
+  _pushMany(...values: boolean[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.back.storage as Storage;
+    const storage = this._store.back.storage as Int32Array<ArrayBuffer>;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
@@ -1314,7 +1319,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   /** @internal The slot at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const slot = this._lock === null ? this._store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(this._store.back.storage as Storage) ? slot : -1;
+    return slot >= 0 && isAttached(this._store.back.storage as Int32Array<ArrayBuffer>) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
@@ -1329,7 +1334,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  extract(index = 0, count?: number): Self {
+  extract(index = 0, count?: number): BooleanBigList {
     const extracted = this._slice(index, this._checkChange("extract", index, count));
     this._remove(index, extracted._length);
     return extracted;
@@ -1341,14 +1346,14 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._length = kept;
   }
 
-  removeFirstOccurrence(value: Element): boolean {
+  removeFirstOccurrence(value: boolean): boolean {
     this._beginChange("removeFirstOccurrence");
     const index = this._indexOf(value, 0);
     if (index >= 0) this._remove(index, 1);
     return index >= 0;
   }
 
-  removeLastOccurrence(value: Element): boolean {
+  removeLastOccurrence(value: boolean): boolean {
     this._beginChange("removeLastOccurrence");
     const index = this._lastIndexOf(value, this._length);
     if (index >= 0) this._remove(index, 1);
@@ -1362,8 +1367,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._length = length - count;
   }
 
-  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
-  splice(...args: unknown[]): Self {
+  splice(start: number, deleteCount?: number, ...items: boolean[]): BooleanBigList;
+  splice(...args: unknown[]): BooleanBigList {
     // Converting may run the caller's code, so it comes before the length is read.
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -1373,8 +1378,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return removed;
   }
 
-  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
-  toSpliced(...args: unknown[]): Self {
+  toSpliced(start: number, deleteCount?: number, ...items: boolean[]): BooleanBigList;
+  toSpliced(...args: unknown[]): BooleanBigList {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
@@ -1384,7 +1389,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return result;
   }
 
-  resize(length: number, value: Element = TYPE.zero): void {
+  resize(length: number, value: boolean = TYPE.zero): void {
     this._beginChange("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
@@ -1394,7 +1399,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._length = length;
   }
 
-  fill(value: Element, start?: number, end?: number): this {
+  fill(value: boolean, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
     this._beginChange("fill");
@@ -1414,15 +1419,15 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     this._length = 0;
   }
 
-  removeIf(test: Visitor<Element, this>): number {
+  removeIf(test: Visitor<boolean, this>): number {
     return this._keepIf("removeIf", test, false);
   }
 
-  retainIf(test: Visitor<Element, this>): number {
+  retainIf(test: Visitor<boolean, this>): number {
     return this._keepIf("retainIf", test, true);
   }
 
-  extractIf(test: Visitor<Element, this>): Self {
+  extractIf(test: Visitor<boolean, this>): BooleanBigList {
     const removed = Batch.open(this._store, "extractIf");
     const kept = this._sift("extractIf", test, false, removed);
     const extracted = listOf(removed);
@@ -1430,16 +1435,16 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return extracted;
   }
 
-  removeAll(values: Values<Element>): number {
+  removeAll(values: Values<boolean>): number {
     return this._keepMembers("removeAll", values, false);
   }
 
-  retainAll(values: Values<Element>): number {
+  retainAll(values: Values<boolean>): number {
     return this._keepMembers("retainAll", values, true);
   }
 
   /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
-  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+  _keepIf(method: string, test: Visitor<boolean, this>, keepsMatches: boolean): number {
     this._beginChange(method);
     const store = this._store;
     const length = this._length;
@@ -1469,10 +1474,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
   _sift(
     method: string,
-    test: Visitor<Element, this>,
+    test: Visitor<boolean, this>,
     keepsMatches: boolean,
-    removed: Batch<Storage> | null,
-  ): Batch<Storage> {
+    removed: Batch<Int32Array<ArrayBuffer>> | null,
+  ): Batch<Int32Array<ArrayBuffer>> {
     const passes = this._callback(method, test);
     this._beginChange(method);
     const kept = Batch.open(this._store, method);
@@ -1509,14 +1514,14 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal Returns how many were removed. */
-  _keep(method: string, kept: Batch<Storage>): number {
+  _keep(method: string, kept: Batch<Int32Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(method, 0, this._length, kept);
     else kept.close();
     return removed;
   }
 
-  transform(callback: Visitor<Element, this, Element>): void {
+  transform(callback: Visitor<boolean, this, boolean>): void {
     const map = this._callback("transform", callback);
     this._beginChange("transform");
     const length = this._length;
@@ -1545,30 +1550,30 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     results.pourInto(this._store, length, 0, length);
   }
 
-  sort(compare?: Comparator<Element>): this {
+  sort(compare?: Comparator<boolean>): this {
     this._sortRange("sort", 0, this._length, compare);
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+  sortRange(index = 0, count?: number, compare?: Comparator<boolean>): void {
     this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
   }
 
-  toSorted(compare?: Comparator<Element>): Self {
+  toSorted(compare?: Comparator<boolean>): BooleanBigList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
   }
 
   /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+  _sortRange(method: string, index: number, count: number, compare: Comparator<boolean> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) sortFlags(this._store, this._length, index, count, this._count(false, index, count));
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+  _sortBy(method: string, index: number, count: number, compare: Comparator<boolean>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
     const first = Batch.open(store, method);
@@ -1604,7 +1609,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     else if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
-  toReversed(): Self {
+  toReversed(): BooleanBigList {
     return this.copy().reverse();
   }
 
@@ -1670,7 +1675,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   _combine(method: string, terms: Terms, other: ReadableList<boolean>): this {
     this._beginChange(method);
     this._checkFlags(method, this._length, "other", other);
-    const theirs = other._store as Store<Storage>;
+    const theirs = other._store as Store<Int32Array<ArrayBuffer>>;
     if (theirs instanceof BlockTree && (this._store.repeats() || theirs.repeats()))
       combineTrees(LOOPS, TALLY, terms, this._store, theirs);
     else combineStores(LOOPS, terms, this._store, theirs, this._length);
@@ -1740,7 +1745,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
    * The first `length` bits of `bytes`, by default least significant bit first, as in Apache Arrow. Cost: O(n / 32).
    * @throws TypeError if `bytes` is not a `Uint8Array`, or for a bad option; RangeError if it has fewer than `length` bits.
    */
-  static fromBitmap(bytes: Uint8Array, length: number, options?: BitmapOptions): Self {
+  static fromBitmap(bytes: Uint8Array, length: number, options?: BitmapOptions): BooleanBigList {
     const where = "BooleanBigList.fromBitmap";
     const isMirrored = options !== undefined && isMostSignificantFirst(where, options);
     if (!isRawOf(Uint8Array, bytes)) throw new TypeError(refusal(where, "bytes", "a Uint8Array", bytes));
@@ -1866,7 +1871,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     store.resizeRange(length, index, count, added);
     for (let step = 0; step < added; step++) {
       const slot = store.locateForWriting(index + step);
-      write(store.storage, slot, items[first + step] as Element);
+      write(store.storage, slot, items[first + step] as boolean);
     }
     this._length = length - count + added;
     return length - count + added;
@@ -1889,13 +1894,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+  _take(method: string, values: unknown, index?: number): Batch<Int32Array<ArrayBuffer>> {
     this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
       if (isList(values) && values._store.type === TYPE)
-        return batch.takeStore(values._store as Store<Storage>, values._length);
+        return batch.takeStore(values._store as Store<Int32Array<ArrayBuffer>>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
@@ -1905,7 +1910,12 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
-  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+  _gather(
+    method: string,
+    batch: Batch<Int32Array<ArrayBuffer>>,
+    values: unknown,
+    map: Mapper | undefined,
+  ): Batch<Int32Array<ArrayBuffer>> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
     const isIndexed = map === undefined && (isTyped || Array.isArray(values));
@@ -1935,7 +1945,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
+  _gatherPiece(
+    method: string,
+    values: ArrayLike<unknown>,
+    first: number,
+    count: number,
+    scratch: Int32Array<ArrayBuffer>,
+  ): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
     for (; slot < count - 3; slot += 4) {
@@ -1957,7 +1973,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
-  _revive(method: string, item: unknown, position: number): Element {
+  _revive(method: string, item: unknown, position: number): boolean {
     const value = method === "fromJSON" ? reviveNumber(item) : item;
     return isElement(value) ? value : this._refuseElement(method, value, position);
   }

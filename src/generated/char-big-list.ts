@@ -81,10 +81,6 @@ import {
   writeCell,
 } from "./elements/char.js";
 
-type Element = string;
-type Storage = Uint16Array<ArrayBuffer>;
-type Raw = Uint16Array<ArrayBuffer>;
-type Self = CharBigList;
 type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "CharBigList";
@@ -106,25 +102,25 @@ const MAX_SHORT = 32;
 const MAX_SEARCHES = 8;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Self => new CharBigList(store as never, length as never);
+const listOn = (store: Store, length: number): CharBigList => new CharBigList(store as never, length as never);
 
-const gather = (batch: Batch<Storage>, value: Element): void => {
+const gather = (batch: Batch<Uint16Array<ArrayBuffer>>, value: string): void => {
   if (batch.held === batch.slots) batch.spill();
   write(batch.scratch, batch.held++, value);
 };
 
 /** A list of what was gathered. */
-function listOf(batch: Batch<Storage>): Self {
+function listOf(batch: Batch<Uint16Array<ArrayBuffer>>): CharBigList {
   const { length } = batch;
   return listOn(batch.toStore(), length);
 }
 
 /** Holds the checked elements of a short array. Its getters may start another call, which must then do without. */
 const MAX_TAKEN = 8;
-const taken: Storage = allocate(MAX_TAKEN);
+const taken: Uint16Array<ArrayBuffer> = allocate(MAX_TAKEN);
 let isTakingFew = false;
 
-let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let emptyList: ReadonlyList<string, Uint16Array<ArrayBuffer>, CharBigList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -133,17 +129,17 @@ let View: ReturnType<typeof defineView> | undefined;
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
 
-  constructor(protected readonly list: Self) {
+  constructor(protected readonly list: CharBigList) {
     super();
   }
 }
 
-class ValueIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ValueIterator extends ListIterator<string> {
+  next(): IteratorResult<string> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<string>;
   }
 }
 
@@ -156,30 +152,30 @@ class KeyIterator extends ListIterator<number> {
   }
 }
 
-class EntryIterator extends ListIterator<[number, Element]> {
-  next(): IteratorResult<[number, Element]> {
+class EntryIterator extends ListIterator<[number, string]> {
+  next(): IteratorResult<[number, string]> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, string]>;
   }
 }
 
 /** Its index is one more than the one last given, and 0 before the first. */
-class ReverseIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ReverseIterator extends ListIterator<string> {
+  next(): IteratorResult<string> {
     const { list, index } = this;
     const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
     this.index = done ? 1 : end;
-    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<string>;
   }
 }
 
 /** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
-class ChunkIterator extends ListIterator<Raw> {
+class ChunkIterator extends ListIterator<Uint16Array<ArrayBuffer>> {
   constructor(
-    list: Self,
+    list: CharBigList,
     index: number,
     private end: number,
   ) {
@@ -187,15 +183,15 @@ class ChunkIterator extends ListIterator<Raw> {
     this.index = index;
   }
 
-  next(): IteratorResult<Raw> {
+  next(): IteratorResult<Uint16Array<ArrayBuffer>> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Uint16Array<ArrayBuffer>>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private nextChunk(most: number): Raw {
+  private nextChunk(most: number): Uint16Array<ArrayBuffer> {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -211,8 +207,8 @@ class ChunkIterator extends ListIterator<Raw> {
 
 const DEFAULT_BLOCK_SIZE = 4096;
 
-function createStore(options?: unknown): BlockTree<Storage> {
-  return new BlockTree<Storage>(
+function createStore(options?: unknown): BlockTree<Uint16Array<ArrayBuffer>> {
+  return new BlockTree<Uint16Array<ArrayBuffer>>(
     TYPE,
     options === undefined ? DEFAULT_BLOCK_SIZE : (readOption(CLASS_NAME, options, "blockSize") ?? DEFAULT_BLOCK_SIZE),
   );
@@ -227,15 +223,15 @@ export class CharBigList extends CharListBase<CharBigList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length!: number;
+  _length = 0;
   /** @internal */
-  _store!: BlockTree<Storage>;
+  _store!: BlockTree<Uint16Array<ArrayBuffer>>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element> | BigListOptions, options?: BigListOptions);
+  constructor(values?: Values<string> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
@@ -244,7 +240,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _hold(store: BlockTree<Storage>, length: number): void {
+  _hold(store: BlockTree<Uint16Array<ArrayBuffer>>, length: number): void {
     this._length = length;
     this._store = store;
   }
@@ -258,7 +254,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   // Two comparisons cost a walk less than `covers` does, and `_readFar` keeps them easy to guess for random reads.
 
-  get(index: number): Element {
+  get(index: number): string {
     const tree = this._store;
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
@@ -266,13 +262,13 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this._readFar(index);
   }
 
-  getQuick(index: number): Element {
+  getQuick(index: number): string {
     const tree = this._store;
     return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
   }
 
   /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
-  _readFar(index: number): Element {
+  _readFar(index: number): string {
     const tree = this._store;
     const { table } = tree;
     if (table !== null && index >= 0 && index < table.length) {
@@ -280,7 +276,7 @@ export class CharBigList extends CharListBase<CharBigList> {
       if (leaf !== table.recent) {
         table.recent = leaf;
         tree.to = 0;
-        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+        return read(table.storages[leaf] as Uint16Array<ArrayBuffer>, index + table.offsets[leaf]);
       }
     }
     const slot = tree.locate(index);
@@ -294,13 +290,13 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
-  push(...values: Element[]): number;
-  push(value: Element): number {
+  push(...values: string[]): number;
+  push(value: string): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const leaf = this._store.back;
     const { size } = leaf;
-    const storage = leaf.storage as Storage;
+    const storage = leaf.storage as Uint16Array<ArrayBuffer>;
     const slot = leaf.start + size;
     const length = this._length;
     if (
@@ -319,32 +315,37 @@ export class CharBigList extends CharListBase<CharBigList> {
     return length + 1;
   }
 
-  unshift(...values: Element[]): number;
-  unshift(value: Element): number {
+  unshift(...values: string[]): number;
+  unshift(value: string): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
     const length = this._length;
-    if (leaf.start === 0 || length === MAX_LENGTH || !isElement(value) || !isAttached(leaf.storage as Storage)) {
+    if (
+      leaf.start === 0 ||
+      length === MAX_LENGTH ||
+      !isElement(value) ||
+      !isAttached(leaf.storage as Uint16Array<ArrayBuffer>)
+    ) {
       return this._insert("unshift", 0, value);
     }
     this._claimLength();
-    write(leaf.storage as Storage, --leaf.start, value);
+    write(leaf.storage as Uint16Array<ArrayBuffer>, --leaf.start, value);
     leaf.size++;
     tree.forgetPosition();
     this._length = length + 1;
     return length + 1;
   }
 
-  pop(): Element | undefined {
+  pop(): string | undefined {
     this._beginChange("pop");
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.back;
     if (leaf.size <= 1 || isWasteful(leaf.slots, last, 16)) return last < 0 ? undefined : this.removeAt(last);
-    const value = read(leaf.storage as Storage, leaf.start + leaf.size - 1);
+    const value = read(leaf.storage as Uint16Array<ArrayBuffer>, leaf.start + leaf.size - 1);
     this._claimLength();
     leaf.size--;
     if (tree.to > last) tree.to = last;
@@ -352,13 +353,13 @@ export class CharBigList extends CharListBase<CharBigList> {
     return value;
   }
 
-  shift(): Element | undefined {
+  shift(): string | undefined {
     this._beginChange("shift");
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.front;
     if (leaf.size <= 1 || isWasteful(leaf.slots, last, 16)) return last < 0 ? undefined : this.removeAt(0);
-    const value = read(leaf.storage as Storage, leaf.start);
+    const value = read(leaf.storage as Uint16Array<ArrayBuffer>, leaf.start);
     this._claimLength();
     leaf.start++;
     leaf.size--;
@@ -385,7 +386,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     if (root !== null) tree.plant(pack(tree, root));
   }
 
-  crop(): Self {
+  crop(): CharBigList {
     return listOn(this._store.blank(), 0);
   }
 
@@ -394,13 +395,13 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this._store.slice(0, this._length);
   }
 
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+  prepareAddBuffer(count: number): Uint16Array<ArrayBuffer>;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Uint16Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
   }
 
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+  prepareAddBufferQuick(count: number): Uint16Array<ArrayBuffer>;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Uint16Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
@@ -413,8 +414,8 @@ export class CharBigList extends CharListBase<CharBigList> {
     const { raw, length: count } = store.window as AddWindow;
     used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
-    if (!isDetached) this._appendWindow(raw as Raw, used);
+    const isDetached = (raw as Uint16Array<ArrayBuffer>).length < count;
+    if (!isDetached) this._appendWindow(raw as Uint16Array<ArrayBuffer>, used);
     closeWindowApart(store, isDetached ? 0 : used);
     try {
       this._unlock();
@@ -426,7 +427,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint16Array<ArrayBuffer> {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
     const room = MAX_LENGTH - this._claimLength();
@@ -436,11 +437,11 @@ export class CharBigList extends CharListBase<CharBigList> {
     const window = openWindowApart(store, count, isZeroed);
     store.window = window;
     this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return window.raw as Uint16Array<ArrayBuffer>;
   }
 
   /** @internal */
-  _appendWindow(raw: Raw, used: number): void {
+  _appendWindow(raw: Uint16Array<ArrayBuffer>, used: number): void {
     this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
   }
 
@@ -448,7 +449,7 @@ export class CharBigList extends CharListBase<CharBigList> {
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): Self {
+  static deserialize(bytes: Uint8Array): CharBigList {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("CharBigList.deserialize", "bytes", bytes);
     const decoder = new Decoder(createStore(), "deserialize", input.length);
@@ -461,7 +462,7 @@ export class CharBigList extends CharListBase<CharBigList> {
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<CharBigList> {
     const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
@@ -471,15 +472,15 @@ export class CharBigList extends CharListBase<CharBigList> {
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(), 0);
+  static fromJSON(json: unknown): CharBigList {
+    const list: CharBigList = listOn(createStore(), 0);
     if (typeof json !== "string") list._refuseType("fromJSON", "json", "a string", json);
     list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
+  static get EMPTY(): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharBigList> {
     emptyList ??= CharBigList.immutable([]);
     return emptyList;
   }
@@ -488,7 +489,7 @@ export class CharBigList extends CharListBase<CharBigList> {
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: Element[]): Self {
+  static of(...values: string[]): CharBigList {
     const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
@@ -498,14 +499,14 @@ export class CharBigList extends CharListBase<CharBigList> {
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<Element>): Self;
+  static from(values: Values<string>): CharBigList;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
-  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    if (map !== undefined) return ((emptyList ?? CharBigList.EMPTY) as Self)._mapped(values, map, thisArg);
+  static from<From>(values: Values<From>, map: (value: From, index: number) => string, thisArg?: unknown): CharBigList;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): CharBigList {
+    if (map !== undefined) return ((emptyList ?? CharBigList.EMPTY) as CharBigList)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
     list._replaceValues("from", 0, 0, values);
     return list;
@@ -515,7 +516,7 @@ export class CharBigList extends CharListBase<CharBigList> {
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+  static immutable(values: Values<string>): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharBigList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
@@ -523,7 +524,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
-  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): CharBigList {
     const map = bound(this._callback("from", callback), thisArg);
     return listOf(this._gather("from", Batch.open(this._store, "from"), values, map));
   }
@@ -540,23 +541,23 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this._length === 0;
   }
 
-  at(index: number): Element | undefined {
+  at(index: number): string | undefined {
     const relative = toInteger(index);
     const position = relative < 0 ? relative + this._length : relative;
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getSingle(): Element {
+  getSingle(): string {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
-  values(): IterableIterator<Element> {
+  values(): IterableIterator<string> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<Element> {
+  [Symbol.iterator](): IterableIterator<string> {
     return new ValueIterator(this);
   }
 
@@ -564,22 +565,22 @@ export class CharBigList extends CharListBase<CharBigList> {
     return new KeyIterator(this);
   }
 
-  entries(): IterableIterator<[number, Element]> {
+  entries(): IterableIterator<[number, string]> {
     return new EntryIterator(this);
   }
 
-  valuesReversed(): IterableIterator<Element> {
+  valuesReversed(): IterableIterator<string> {
     return new ReverseIterator(this);
   }
 
-  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
+  forEach(callback: Visitor<string, this>, thisArg?: unknown): void {
     const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  find(test: Visitor<string, this>, thisArg?: unknown): string | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
@@ -589,7 +590,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return undefined;
   }
 
-  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  findLast(test: Visitor<string, this>, thisArg?: unknown): string | undefined {
     const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
@@ -598,33 +599,33 @@ export class CharBigList extends CharListBase<CharBigList> {
     return undefined;
   }
 
-  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findIndex(test: Visitor<string, this>, thisArg?: unknown): number {
     return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
-  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findLastIndex(test: Visitor<string, this>, thisArg?: unknown): number {
     return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
-  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+  indexOfIf(test: Visitor<string, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
   }
 
-  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+  lastIndexOfIf(test: Visitor<string, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
     return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
-  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  some(test: Visitor<string, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
-  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  every(test: Visitor<string, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
-  countIf(test: Visitor<Element, this>): number {
+  countIf(test: Visitor<string, this>): number {
     const passes = this._callback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -634,7 +635,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+  _seek(test: Visitor<string, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -642,20 +643,20 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<Element, this>, end: number): number {
+  _seekBack(test: Visitor<string, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
     return -1;
   }
 
-  indexOfSequence(values: Values<Element>, from = 0): number {
+  indexOfSequence(values: Values<string>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
-      gather(batch, value as Element);
+      gather(batch, value as string);
     }
     const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
     batch.close();
@@ -663,7 +664,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+  _indexOfPattern(pattern: Uint16Array<ArrayBuffer>, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
     return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
@@ -683,7 +684,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
     const isOwn = leaf !== null && store.mayOverwrite(leaf);
     const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
-    const storage2 = (isOwn ? leaf : store).storage as Storage;
+    const storage2 = (isOwn ? leaf : store).storage as Uint16Array<ArrayBuffer>;
     const cell = readCell(storage1, slot1);
     writeCell(storage1, slot1, readCell(storage2, slot2));
     writeCell(storage2, slot2, cell);
@@ -741,7 +742,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
   }
 
-  binarySearch(value: Element, index = 0, count?: number): number {
+  binarySearch(value: string, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
     if (typeof value !== "string") return -index - 1;
     // A longer string comes after the char that it starts with.
@@ -762,7 +763,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return readCell(store.storage, slot);
   }
 
-  includesAll(values: Values<Element>): boolean {
+  includesAll(values: Values<string>): boolean {
     if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
       for (const value of values) if (this._indexOf(value, 0) < 0) return false;
       return true;
@@ -774,7 +775,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return hasAll;
   }
 
-  includesAny(values: Values<Element>): boolean {
+  includesAny(values: Values<string>): boolean {
     if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
       for (const value of values) if (this._indexOf(value, 0) >= 0) return true;
       return false;
@@ -785,8 +786,8 @@ export class CharBigList extends CharListBase<CharBigList> {
     return hasAny;
   }
 
-  getDistinct(): Set<Element> {
-    const distinct = new Set<Element>();
+  getDistinct(): Set<string> {
+    const distinct = new Set<string>();
     this._store.find(0, this._length, addToSet, distinct);
     return distinct;
   }
@@ -806,29 +807,29 @@ export class CharBigList extends CharListBase<CharBigList> {
     return members;
   }
 
-  min(): Element | undefined {
+  min(): string | undefined {
     return this._min(0, this._length);
   }
 
-  max(): Element | undefined {
+  max(): string | undefined {
     return this._max(0, this._length);
   }
 
-  sum(this: { getQuick(index: number): number | bigint }): Element;
-  sum(): Element {
+  sum(this: { getQuick(index: number): number | bigint }): string;
+  sum(): string {
     return this._sum("sum");
   }
 
-  minRange(index = 0, count?: number): Element | undefined {
+  minRange(index = 0, count?: number): string | undefined {
     return this._min(index, this._checkRange("minRange", this._length, index, count));
   }
 
-  maxRange(index = 0, count?: number): Element | undefined {
+  maxRange(index = 0, count?: number): string | undefined {
     return this._max(index, this._checkRange("maxRange", this._length, index, count));
   }
 
-  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
-  sumRange(): Element {
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): string;
+  sumRange(): string {
     return this._sum("sumRange");
   }
 
@@ -836,7 +837,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   _fold<Result, Operand>(
     index: number,
     end: number,
-    measure: Measure<Storage, Result, Operand>,
+    measure: Measure<Uint16Array<ArrayBuffer>, Result, Operand>,
     operand?: Operand,
   ): Result {
     const store = this._store;
@@ -853,13 +854,13 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _min(index: number, count: number): Element | undefined {
+  _min(index: number, count: number): string | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MIN));
   }
 
   /** @internal */
-  _max(index: number, count: number): Element | undefined {
+  _max(index: number, count: number): string | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MAX));
   }
@@ -869,17 +870,17 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._refuseCall(method, "only numeric lists have a sum");
   }
 
-  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+  map<U>(callback: Visitor<string, this, U>, thisArg?: unknown): U[] {
     return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
-  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+  flatMap<U>(callback: Visitor<string, this, U | readonly U[]>, thisArg?: unknown): U[] {
     return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
-  reduce(reducer: Reducer<Element, this, Element>): Element;
-  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduce(reducer: Reducer<string, this, string>): string;
+  reduce<U>(reducer: Reducer<string, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<string, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
@@ -889,9 +890,9 @@ export class CharBigList extends CharListBase<CharBigList> {
     return result;
   }
 
-  reduceRight(reducer: Reducer<Element, this, Element>): Element;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduceRight(reducer: Reducer<string, this, string>): string;
+  reduceRight<U>(reducer: Reducer<string, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<string, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
@@ -902,7 +903,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+  _map<U>(method: string, map: Visitor<string, this, U>): U[] {
     const end = this._length;
     this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
     const results = new Array<U>(end);
@@ -920,45 +921,45 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   // As on Array, an empty list answers before `from` is converted.
 
-  indexOf(value: Element, from?: number): number {
+  indexOf(value: string, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
     return this._indexOf(value, index);
   }
 
-  lastIndexOf(value: Element, from?: number): number;
-  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+  lastIndexOf(value: string, from?: number): number;
+  lastIndexOf(value: string, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return this._lastIndexOf(value, end);
   }
 
-  includes(value: Element, from?: number): boolean {
+  includes(value: string, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
   }
 
-  count(value: Element): number {
+  count(value: string): number {
     return this._count(value, 0, this._length);
   }
 
-  countRange(value: Element, index = 0, count?: number): number {
+  countRange(value: string, index = 0, count?: number): number {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
+  _indexOf(value: string, from: number): number {
     if (!isElement(value)) return -1;
     return this._store.find(from, this._length, indexOf, toCell(value));
   }
 
   /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
+  _lastIndexOf(value: string, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
-  _count(value: Element, index: number, count: number): number {
+  _count(value: string, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
     return this._fold(index, index + count, COUNT, toCell(value));
   }
@@ -968,7 +969,7 @@ export class CharBigList extends CharListBase<CharBigList> {
       isList(other) &&
       other._store.type === TYPE &&
       other._length === this._length &&
-      this._store.equals(other._store as Store<Storage>, this._length)
+      this._store.equals(other._store as Store<Uint16Array<ArrayBuffer>>, this._length)
     );
   }
 
@@ -977,11 +978,11 @@ export class CharBigList extends CharListBase<CharBigList> {
     return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
-  copy(): Self {
+  copy(): CharBigList {
     return this._slice(0, this._length);
   }
 
-  slice(start?: number, end?: number): Self {
+  slice(start?: number, end?: number): CharBigList {
     // Converting may run the caller's code, so it comes before the length is read.
     const from = toInteger(start);
     const to = toEnd(end);
@@ -989,7 +990,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
   }
 
-  concat(...items: (Element | Values<Element>)[]): Self {
+  concat(...items: (string | Values<string>)[]): CharBigList {
     const result = this.copy();
     for (const item of items) {
       if (typeof item === "object" || typeof item === "string")
@@ -999,7 +1000,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return result;
   }
 
-  with(index: number, value: Element): Self {
+  with(index: number, value: string): CharBigList {
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
@@ -1011,7 +1012,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _slice(index: number, count: number): Self {
+  _slice(index: number, count: number): CharBigList {
     const store = this._store;
     return listOn(
       count > 0 && count <= MAX_SHORT
@@ -1022,7 +1023,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
-  _copyOf(index: number, count: number): Storage {
+  _copyOf(index: number, count: number): Uint16Array<ArrayBuffer> {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
     if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
@@ -1030,7 +1031,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return copyOf(store.storage, slot, slot + count);
   }
 
-  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+  filter(test: Visitor<string, this>, thisArg?: unknown): CharBigList {
     const end = this._length;
     if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
       return this._filterMany(test, thisArg);
@@ -1040,7 +1041,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+  _filterMany(test: Visitor<string, this>, thisArg: unknown): CharBigList {
     const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
@@ -1051,7 +1052,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal Returns how many passed. */
-  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+  _select(test: Visitor<string, this>, index: number, end: number, target: Uint16Array<ArrayBuffer>): number {
     let count = 0;
     for (; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -1060,7 +1061,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return count;
   }
 
-  filterBy(mask: ReadableList<boolean>): Self {
+  filterBy(mask: ReadableList<boolean>): CharBigList {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
     return listOn(filterIntoBlocks(this._store, mask._store, this._length, kept), kept);
@@ -1075,30 +1076,30 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this.isReadOnly() ? this : (this.copy() as this);
   }
 
-  immutableList(): ReadonlyList<Element, Raw, Self> {
+  immutableList(): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharBigList> {
     if (this._lock === IMMUTABLE) return this;
     const snapshot = this.copy();
     snapshot._lock = IMMUTABLE;
     return snapshot;
   }
 
-  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+  unmodifiableList(): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharBigList> {
     if (this.isReadOnly()) return this;
     View ??= defineView(CharBigList.prototype);
-    return new View(this) as Self;
+    return new View(this) as CharBigList;
   }
 
-  toArray(index = 0, count?: number): Element[] {
+  toArray(index = 0, count?: number): string[] {
     return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
   }
 
-  toTypedArray(index = 0, count?: number): Raw {
+  toTypedArray(index = 0, count?: number): Uint16Array<ArrayBuffer> {
     const length = this._checkRange("toTypedArray", this._length, index, count);
     this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
     return this._copyOf(index, length);
   }
 
-  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+  copyTo(target: RawTarget<Uint16Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
     if (!isRawOf(Uint16Array, target)) this._refuseType("copyTo", "target", "of type Uint16Array", target);
     const length = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
@@ -1109,16 +1110,16 @@ export class CharBigList extends CharListBase<CharBigList> {
     else store.copyOut(index, length, target, targetIndex);
   }
 
-  chunks(index = 0, count?: number): IterableIterator<Raw> {
+  chunks(index = 0, count?: number): IterableIterator<Uint16Array<ArrayBuffer>> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
     return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
-  _toArray(method: string, index: number, count: number): Element[] {
+  _toArray(method: string, index: number, count: number): string[] {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
     const store = this._store;
-    const array = new Array<Element>(count);
+    const array = new Array<string>(count);
     for (let done = 0; done < count; ) {
       const offset = store.locate(index + done) - done;
       const { storage } = store;
@@ -1151,7 +1152,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return this.toString();
   }
 
-  set(index: number, value: Element): Element {
+  set(index: number, value: string): string {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     // Written out, since the engine makes slower code of the helpers for chars here.
@@ -1164,7 +1165,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return fromCell(old);
   }
 
-  setQuick(index: number, value: Element): void {
+  setQuick(index: number, value: string): void {
     this._beginChange("setQuick");
     const store = this._store;
     const slot = store.locateForWriting(index);
@@ -1172,7 +1173,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     write(store.storage, slot, value);
   }
 
-  put(index: number, value: Element): void {
+  put(index: number, value: string): void {
     this._beginChange("put");
     if (this._has(index) && isElement(value)) this.setQuick(index, value);
     else {
@@ -1181,12 +1182,12 @@ export class CharBigList extends CharListBase<CharBigList> {
     }
   }
 
-  insert(index: number, value: Element): void {
+  insert(index: number, value: string): void {
     this._checkUpTo("insert", "index", index, this._length);
     this._insert("insert", index, value);
   }
 
-  addIfAbsent(value: Element): boolean {
+  addIfAbsent(value: string): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
     if (this._indexOf(asStored(value), 0) >= 0) return false;
@@ -1195,7 +1196,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return true;
   }
 
-  removeAt(index: number): Element {
+  removeAt(index: number): string {
     this._beginChange("removeAt");
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
@@ -1206,7 +1207,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: Element): number {
+  _insert(method: string, index: number, value: string): number {
     this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
@@ -1218,45 +1219,45 @@ export class CharBigList extends CharListBase<CharBigList> {
     return length + 1;
   }
 
-  addAll(values: Values<Element>): void {
+  addAll(values: Values<string>): void {
     this._replaceValues("addAll", this._length, 0, values);
   }
 
-  insertAll(index: number, values: Values<Element>): void {
+  insertAll(index: number, values: Values<string>): void {
     this._checkChange("insertAll", index, 0);
     this._replaceValues("insertAll", index, 0, values);
   }
 
-  replaceRange(index: number, count: number, values: Values<Element>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+  replaceRange(index: number, count: number, values: Values<string>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<string>): void {
     const replaced = this._checkChange("replaceRange", index, count);
     if (typeof values === "string") this._replaceText("replaceRange", index, replaced, values);
     else this._replaceValues("replaceRange", index, replaced, values);
   }
 
-  assign(values: Values<Element>): void {
+  assign(values: Values<string>): void {
     this._replaceValues("assign", 0, this._length, values);
   }
 
-  setAll(index: number, values: Values<Element>): void {
+  setAll(index: number, values: Values<string>): void {
     if (Array.isArray(values) && this._overwriteFew("setAll", index, values)) return;
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
-  putAll(index: number, values: Values<Element>): void {
+  putAll(index: number, values: Values<string>): void {
     if (Array.isArray(values) && this._overwriteFew("putAll", index, values)) return;
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
   /** @internal */
-  _insertSpread(method: string, index: number, ...values: Element[]): number {
+  _insertSpread(method: string, index: number, ...values: string[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
   /** @internal */
-  _pushMany(...values: Element[]): number {
+  _pushMany(...values: string[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.back.storage as Storage;
+    const storage = this._store.back.storage as Uint16Array<ArrayBuffer>;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     // With the helpers for chars, this would be too much code for the engine to inline, and `values` would be allocated.
@@ -1272,7 +1273,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   /** @internal The slot at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const slot = this._lock === null ? this._store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(this._store.back.storage as Storage) ? slot : -1;
+    return slot >= 0 && isAttached(this._store.back.storage as Uint16Array<ArrayBuffer>) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
@@ -1287,7 +1288,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  extract(index = 0, count?: number): Self {
+  extract(index = 0, count?: number): CharBigList {
     const extracted = this._slice(index, this._checkChange("extract", index, count));
     this._remove(index, extracted._length);
     return extracted;
@@ -1299,14 +1300,14 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._length = kept;
   }
 
-  removeFirstOccurrence(value: Element): boolean {
+  removeFirstOccurrence(value: string): boolean {
     this._beginChange("removeFirstOccurrence");
     const index = this._indexOf(value, 0);
     if (index >= 0) this._remove(index, 1);
     return index >= 0;
   }
 
-  removeLastOccurrence(value: Element): boolean {
+  removeLastOccurrence(value: string): boolean {
     this._beginChange("removeLastOccurrence");
     const index = this._lastIndexOf(value, this._length);
     if (index >= 0) this._remove(index, 1);
@@ -1320,8 +1321,8 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._length = length - count;
   }
 
-  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
-  splice(...args: unknown[]): Self {
+  splice(start: number, deleteCount?: number, ...items: string[]): CharBigList;
+  splice(...args: unknown[]): CharBigList {
     // Converting may run the caller's code, so it comes before the length is read.
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -1331,8 +1332,8 @@ export class CharBigList extends CharListBase<CharBigList> {
     return removed;
   }
 
-  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
-  toSpliced(...args: unknown[]): Self {
+  toSpliced(start: number, deleteCount?: number, ...items: string[]): CharBigList;
+  toSpliced(...args: unknown[]): CharBigList {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
@@ -1342,7 +1343,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     return result;
   }
 
-  resize(length: number, value: Element = TYPE.zero): void {
+  resize(length: number, value: string = TYPE.zero): void {
     this._beginChange("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
@@ -1352,7 +1353,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._length = length;
   }
 
-  fill(value: Element, start?: number, end?: number): this {
+  fill(value: string, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
     this._beginChange("fill");
@@ -1372,15 +1373,15 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._length = 0;
   }
 
-  removeIf(test: Visitor<Element, this>): number {
+  removeIf(test: Visitor<string, this>): number {
     return this._keepIf("removeIf", test, false);
   }
 
-  retainIf(test: Visitor<Element, this>): number {
+  retainIf(test: Visitor<string, this>): number {
     return this._keepIf("retainIf", test, true);
   }
 
-  extractIf(test: Visitor<Element, this>): Self {
+  extractIf(test: Visitor<string, this>): CharBigList {
     const removed = Batch.open(this._store, "extractIf");
     const kept = this._sift("extractIf", test, false, removed);
     const extracted = listOf(removed);
@@ -1388,16 +1389,16 @@ export class CharBigList extends CharListBase<CharBigList> {
     return extracted;
   }
 
-  removeAll(values: Values<Element>): number {
+  removeAll(values: Values<string>): number {
     return this._keepMembers("removeAll", values, false);
   }
 
-  retainAll(values: Values<Element>): number {
+  retainAll(values: Values<string>): number {
     return this._keepMembers("retainAll", values, true);
   }
 
   /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
-  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+  _keepIf(method: string, test: Visitor<string, this>, keepsMatches: boolean): number {
     this._beginChange(method);
     const store = this._store;
     const length = this._length;
@@ -1427,10 +1428,10 @@ export class CharBigList extends CharListBase<CharBigList> {
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
   _sift(
     method: string,
-    test: Visitor<Element, this>,
+    test: Visitor<string, this>,
     keepsMatches: boolean,
-    removed: Batch<Storage> | null,
-  ): Batch<Storage> {
+    removed: Batch<Uint16Array<ArrayBuffer>> | null,
+  ): Batch<Uint16Array<ArrayBuffer>> {
     const passes = this._callback(method, test);
     this._beginChange(method);
     const kept = Batch.open(this._store, method);
@@ -1459,7 +1460,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     }
     if (this._store.repeats()) {
       const length = this._claimLength();
-      const left = this._store.sift((value: Element) => members.has(toCell(value)) === keepsMembers);
+      const left = this._store.sift((value: string) => members.has(toCell(value)) === keepsMembers);
       this._length = left;
       return length - left;
     }
@@ -1469,14 +1470,14 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal Returns how many were removed. */
-  _keep(method: string, kept: Batch<Storage>): number {
+  _keep(method: string, kept: Batch<Uint16Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(method, 0, this._length, kept);
     else kept.close();
     return removed;
   }
 
-  transform(callback: Visitor<Element, this, Element>): void {
+  transform(callback: Visitor<string, this, string>): void {
     const map = this._callback("transform", callback);
     this._beginChange("transform");
     const length = this._length;
@@ -1505,23 +1506,23 @@ export class CharBigList extends CharListBase<CharBigList> {
     results.pourInto(this._store, length, 0, length);
   }
 
-  sort(compare?: Comparator<Element>): this {
+  sort(compare?: Comparator<string>): this {
     this._sortRange("sort", 0, this._length, compare);
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+  sortRange(index = 0, count?: number, compare?: Comparator<string>): void {
     this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
   }
 
-  toSorted(compare?: Comparator<Element>): Self {
+  toSorted(compare?: Comparator<string>): CharBigList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
   }
 
   /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+  _sortRange(method: string, index: number, count: number, compare: Comparator<string> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
@@ -1531,7 +1532,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+  _sortBy(method: string, index: number, count: number, compare: Comparator<string>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
     const first = Batch.open(store, method);
@@ -1567,7 +1568,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     else if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
-  toReversed(): Self {
+  toReversed(): CharBigList {
     return this.copy().reverse();
   }
 
@@ -1731,7 +1732,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     store.resizeRange(length, index, count, added);
     for (let step = 0; step < added; step++) {
       const slot = store.locateForWriting(index + step);
-      write(store.storage, slot, items[first + step] as Element);
+      write(store.storage, slot, items[first + step] as string);
     }
     this._length = length - count + added;
     return length - count + added;
@@ -1774,13 +1775,13 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+  _take(method: string, values: unknown, index?: number): Batch<Uint16Array<ArrayBuffer>> {
     this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
       if (isList(values) && values._store.type === TYPE)
-        return batch.takeStore(values._store as Store<Storage>, values._length);
+        return batch.takeStore(values._store as Store<Uint16Array<ArrayBuffer>>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
@@ -1790,7 +1791,12 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
-  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+  _gather(
+    method: string,
+    batch: Batch<Uint16Array<ArrayBuffer>>,
+    values: unknown,
+    map: Mapper | undefined,
+  ): Batch<Uint16Array<ArrayBuffer>> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
     const isIndexed = map === undefined && (isTyped || Array.isArray(values));
@@ -1818,7 +1824,13 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal */
-  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
+  _gatherPiece(
+    method: string,
+    values: ArrayLike<unknown>,
+    first: number,
+    count: number,
+    scratch: Uint16Array<ArrayBuffer>,
+  ): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
     for (; slot < count - 3; slot += 4) {
@@ -1840,7 +1852,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
-  _revive(method: string, item: unknown, position: number): Element {
+  _revive(method: string, item: unknown, position: number): string {
     const value = method === "fromJSON" ? reviveNumber(item) : item;
     return isElement(value) ? value : this._refuseElement(method, value, position);
   }

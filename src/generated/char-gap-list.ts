@@ -73,10 +73,6 @@ import {
   writeCell,
 } from "./elements/char.js";
 
-type Element = string;
-type Storage = Uint16Array<ArrayBuffer>;
-type Raw = Uint16Array<ArrayBuffer>;
-type Self = CharGapList;
 type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "CharGapList";
@@ -98,25 +94,25 @@ const MAX_SHORT = 32;
 const MAX_SEARCHES = 8;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Self => new CharGapList(store as never, length as never);
+const listOn = (store: Store, length: number): CharGapList => new CharGapList(store as never, length as never);
 
-const gather = (batch: Batch<Storage>, value: Element): void => {
+const gather = (batch: Batch<Uint16Array<ArrayBuffer>>, value: string): void => {
   if (batch.held === batch.slots) batch.spill();
   write(batch.scratch, batch.held++, value);
 };
 
 /** A list of what was gathered. */
-function listOf(batch: Batch<Storage>): Self {
+function listOf(batch: Batch<Uint16Array<ArrayBuffer>>): CharGapList {
   const { length } = batch;
   return listOn(batch.toStore(), length);
 }
 
 /** Holds the checked elements of a short array. Its getters may start another call, which must then do without. */
 const MAX_TAKEN = 8;
-const taken: Storage = allocate(MAX_TAKEN);
+const taken: Uint16Array<ArrayBuffer> = allocate(MAX_TAKEN);
 let isTakingFew = false;
 
-let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let emptyList: ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -125,17 +121,17 @@ let View: ReturnType<typeof defineView> | undefined;
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
 
-  constructor(protected readonly list: Self) {
+  constructor(protected readonly list: CharGapList) {
     super();
   }
 }
 
-class ValueIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ValueIterator extends ListIterator<string> {
+  next(): IteratorResult<string> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<string>;
   }
 }
 
@@ -148,30 +144,30 @@ class KeyIterator extends ListIterator<number> {
   }
 }
 
-class EntryIterator extends ListIterator<[number, Element]> {
-  next(): IteratorResult<[number, Element]> {
+class EntryIterator extends ListIterator<[number, string]> {
+  next(): IteratorResult<[number, string]> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, string]>;
   }
 }
 
 /** Its index is one more than the one last given, and 0 before the first. */
-class ReverseIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ReverseIterator extends ListIterator<string> {
+  next(): IteratorResult<string> {
     const { list, index } = this;
     const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
     this.index = done ? 1 : end;
-    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<string>;
   }
 }
 
 /** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
-class ChunkIterator extends ListIterator<Raw> {
+class ChunkIterator extends ListIterator<Uint16Array<ArrayBuffer>> {
   constructor(
-    list: Self,
+    list: CharGapList,
     index: number,
     private end: number,
   ) {
@@ -179,15 +175,15 @@ class ChunkIterator extends ListIterator<Raw> {
     this.index = index;
   }
 
-  next(): IteratorResult<Raw> {
+  next(): IteratorResult<Uint16Array<ArrayBuffer>> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Uint16Array<ArrayBuffer>>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private nextChunk(most: number): Raw {
+  private nextChunk(most: number): Uint16Array<ArrayBuffer> {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -201,13 +197,13 @@ class ChunkIterator extends ListIterator<Raw> {
   }
 }
 
-function ringFor(capacity: number): Ring<Storage> {
-  const ring = new Ring<Storage>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
+function ringFor(capacity: number): Ring<Uint16Array<ArrayBuffer>> {
+  const ring = new Ring<Uint16Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
   if (capacity > 0) ring.rareState().capacityOption = capacity;
   return ring;
 }
 
-function createStore(options?: unknown): Ring<Storage> {
+function createStore(options?: unknown): Ring<Uint16Array<ArrayBuffer>> {
   return ringFor(options === undefined ? 0 : (readOption(CLASS_NAME, options, "capacity") ?? 0));
 }
 
@@ -219,17 +215,17 @@ export class CharGapList extends CharListBase<CharGapList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length!: number;
+  _length = 0;
   /** @internal */
-  _store!: Ring<Storage>;
+  _store!: Ring<Uint16Array<ArrayBuffer>>;
   /** @internal */
-  _storage!: Storage;
+  _storage = TYPE.noStorage;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element> | GapListOptions, options?: GapListOptions);
+  constructor(values?: Values<string> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
@@ -238,7 +234,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _hold(store: Ring<Storage>, length: number): void {
+  _hold(store: Ring<Uint16Array<ArrayBuffer>>, length: number): void {
     this._length = length;
     this._store = store;
     this._storage = store.storage;
@@ -252,12 +248,12 @@ export class CharGapList extends CharListBase<CharGapList> {
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
   }
 
-  get(index: number): Element {
+  get(index: number): string {
     if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     return this.getQuick(index);
   }
 
-  getQuick(index: number): Element {
+  getQuick(index: number): string {
     return read(this._storage, this._store.locate(index));
   }
 
@@ -266,8 +262,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     return typeof index === "number" && index >>> 0 === index && index < this._length;
   }
 
-  push(...values: Element[]): number;
-  push(value: Element): number {
+  push(...values: string[]): number;
+  push(value: string): number {
     const length = this._length;
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
@@ -283,8 +279,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length + 1;
   }
 
-  unshift(...values: Element[]): number;
-  unshift(value: Element): number {
+  unshift(...values: string[]): number;
+  unshift(value: string): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     const ring = this._store;
@@ -300,7 +296,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length + 1;
   }
 
-  pop(): Element | undefined {
+  pop(): string | undefined {
     this._beginChange("pop");
     const last = this._length - 1;
     if (last < 0) return undefined;
@@ -311,7 +307,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return value;
   }
 
-  shift(): Element | undefined {
+  shift(): string | undefined {
     this._beginChange("shift");
     if (this._length === 0) return undefined;
     const ring = this._store;
@@ -343,7 +339,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     if (this._length < ring.slots) ring.reallocate(this._length, this._length);
   }
 
-  crop(): Self {
+  crop(): CharGapList {
     return listOn(ringFor(this._store.rare?.capacityOption ?? 0), 0);
   }
 
@@ -354,7 +350,7 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   /** @internal Asks for the store to be told before the next change. Returns whether it will be. */
   _watch(): boolean {
-    const list = (this as { _viewed?: Self })._viewed ?? this;
+    const list = (this as { _viewed?: CharGapList })._viewed ?? this;
     if (list._lock === null && !Object.isFrozen(list)) list._lock = WATCHED;
     return list._lock === WATCHED || list._lock === IMMUTABLE;
   }
@@ -364,9 +360,9 @@ export class CharGapList extends CharListBase<CharGapList> {
    * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
    */
-  static wrap(array: Uint16Array): Self {
-    const storage = adopt<Storage>("CharGapList.wrap", Uint16Array, array);
-    const ring = new Ring<Storage>(TYPE, storage, storage.length);
+  static wrap(array: Uint16Array): CharGapList {
+    const storage = adopt<Uint16Array<ArrayBuffer>>("CharGapList.wrap", Uint16Array, array);
+    const ring = new Ring<Uint16Array<ArrayBuffer>>(TYPE, storage, storage.length);
     ring.isExposed = true;
     return listOn(ring, storage.length);
   }
@@ -376,7 +372,7 @@ export class CharGapList extends CharListBase<CharGapList> {
    * Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
    * @throws TypeError if the list is read-only or busy.
    */
-  view(): Storage {
+  view(): Uint16Array<ArrayBuffer> {
     this._beginChange("view");
     const ring = this._store;
     if (this._length === 0) return allocate(0);
@@ -385,13 +381,13 @@ export class CharGapList extends CharListBase<CharGapList> {
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+  prepareAddBuffer(count: number): Uint16Array<ArrayBuffer>;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Uint16Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
   }
 
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+  prepareAddBufferQuick(count: number): Uint16Array<ArrayBuffer>;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Uint16Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
@@ -404,7 +400,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     const { raw, length: count } = store.window as AddWindow;
     used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
+    const isDetached = (raw as Uint16Array<ArrayBuffer>).length < count;
     store.window = null;
     try {
       this._unlock();
@@ -419,7 +415,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint16Array<ArrayBuffer> {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
     const room = MAX_LENGTH - this._claimLength();
@@ -428,14 +424,14 @@ export class CharGapList extends CharListBase<CharGapList> {
     const window = openWindowInPlace(store, this._length, count, isZeroed);
     store.window = window;
     this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return window.raw as Uint16Array<ArrayBuffer>;
   }
 
   /**
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): Self {
+  static deserialize(bytes: Uint8Array): CharGapList {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("CharGapList.deserialize", "bytes", bytes);
     const decoder = new Decoder(createStore(), "deserialize", input.length);
@@ -448,7 +444,7 @@ export class CharGapList extends CharListBase<CharGapList> {
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<CharGapList> {
     const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
@@ -458,15 +454,15 @@ export class CharGapList extends CharListBase<CharGapList> {
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(), 0);
+  static fromJSON(json: unknown): CharGapList {
+    const list: CharGapList = listOn(createStore(), 0);
     if (typeof json !== "string") list._refuseType("fromJSON", "json", "a string", json);
     list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
+  static get EMPTY(): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> {
     emptyList ??= CharGapList.immutable([]);
     return emptyList;
   }
@@ -475,7 +471,7 @@ export class CharGapList extends CharListBase<CharGapList> {
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: Element[]): Self {
+  static of(...values: string[]): CharGapList {
     const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
@@ -485,14 +481,14 @@ export class CharGapList extends CharListBase<CharGapList> {
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<Element>): Self;
+  static from(values: Values<string>): CharGapList;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
-  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    if (map !== undefined) return ((emptyList ?? CharGapList.EMPTY) as Self)._mapped(values, map, thisArg);
+  static from<From>(values: Values<From>, map: (value: From, index: number) => string, thisArg?: unknown): CharGapList;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): CharGapList {
+    if (map !== undefined) return ((emptyList ?? CharGapList.EMPTY) as CharGapList)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
     list._replaceValues("from", 0, 0, values);
     return list;
@@ -502,7 +498,7 @@ export class CharGapList extends CharListBase<CharGapList> {
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+  static immutable(values: Values<string>): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
@@ -510,7 +506,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
-  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): CharGapList {
     const map = bound(this._callback("from", callback), thisArg);
     const items = values as ArrayLike<never>;
     const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
@@ -518,7 +514,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     // What is made of an array goes straight into the one array of the new list.
     this._checkLength("from", length, MAX_LENGTH);
     const storage = allocate(length);
-    const list = listOn(new Ring<Storage>(TYPE, storage, length), length);
+    const list = listOn(new Ring<Uint16Array<ArrayBuffer>>(TYPE, storage, length), length);
     let index = 0;
     // `map` may change the length of the array, which an iterator would follow too.
     for (; index < items.length; index++) {
@@ -545,23 +541,23 @@ export class CharGapList extends CharListBase<CharGapList> {
     return this._length === 0;
   }
 
-  at(index: number): Element | undefined {
+  at(index: number): string | undefined {
     const relative = toInteger(index);
     const position = relative < 0 ? relative + this._length : relative;
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getSingle(): Element {
+  getSingle(): string {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
-  values(): IterableIterator<Element> {
+  values(): IterableIterator<string> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<Element> {
+  [Symbol.iterator](): IterableIterator<string> {
     return new ValueIterator(this);
   }
 
@@ -569,22 +565,22 @@ export class CharGapList extends CharListBase<CharGapList> {
     return new KeyIterator(this);
   }
 
-  entries(): IterableIterator<[number, Element]> {
+  entries(): IterableIterator<[number, string]> {
     return new EntryIterator(this);
   }
 
-  valuesReversed(): IterableIterator<Element> {
+  valuesReversed(): IterableIterator<string> {
     return new ReverseIterator(this);
   }
 
-  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
+  forEach(callback: Visitor<string, this>, thisArg?: unknown): void {
     const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  find(test: Visitor<string, this>, thisArg?: unknown): string | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
@@ -594,7 +590,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return undefined;
   }
 
-  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  findLast(test: Visitor<string, this>, thisArg?: unknown): string | undefined {
     const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
@@ -603,33 +599,33 @@ export class CharGapList extends CharListBase<CharGapList> {
     return undefined;
   }
 
-  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findIndex(test: Visitor<string, this>, thisArg?: unknown): number {
     return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
-  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findLastIndex(test: Visitor<string, this>, thisArg?: unknown): number {
     return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
-  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+  indexOfIf(test: Visitor<string, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
   }
 
-  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+  lastIndexOfIf(test: Visitor<string, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
     return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
-  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  some(test: Visitor<string, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
-  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  every(test: Visitor<string, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
-  countIf(test: Visitor<Element, this>): number {
+  countIf(test: Visitor<string, this>): number {
     const passes = this._callback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -639,7 +635,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+  _seek(test: Visitor<string, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -647,20 +643,20 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<Element, this>, end: number): number {
+  _seekBack(test: Visitor<string, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
     return -1;
   }
 
-  indexOfSequence(values: Values<Element>, from = 0): number {
+  indexOfSequence(values: Values<string>, from = 0): number {
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
-      gather(batch, value as Element);
+      gather(batch, value as string);
     }
     const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
     batch.close();
@@ -668,7 +664,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+  _indexOfPattern(pattern: Uint16Array<ArrayBuffer>, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
     return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
@@ -741,7 +737,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
   }
 
-  binarySearch(value: Element, index = 0, count?: number): number {
+  binarySearch(value: string, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
     if (typeof value !== "string") return -index - 1;
     // A longer string comes after the char that it starts with.
@@ -762,7 +758,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return readCell(this._storage, slot);
   }
 
-  includesAll(values: Values<Element>): boolean {
+  includesAll(values: Values<string>): boolean {
     if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
       for (const value of values) if (this._indexOf(value, 0) < 0) return false;
       return true;
@@ -774,7 +770,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return hasAll;
   }
 
-  includesAny(values: Values<Element>): boolean {
+  includesAny(values: Values<string>): boolean {
     if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
       for (const value of values) if (this._indexOf(value, 0) >= 0) return true;
       return false;
@@ -785,8 +781,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     return hasAny;
   }
 
-  getDistinct(): Set<Element> {
-    const distinct = new Set<Element>();
+  getDistinct(): Set<string> {
+    const distinct = new Set<string>();
     this._store.find(0, this._length, addToSet, distinct);
     return distinct;
   }
@@ -806,29 +802,29 @@ export class CharGapList extends CharListBase<CharGapList> {
     return members;
   }
 
-  min(): Element | undefined {
+  min(): string | undefined {
     return this._min(0, this._length);
   }
 
-  max(): Element | undefined {
+  max(): string | undefined {
     return this._max(0, this._length);
   }
 
-  sum(this: { getQuick(index: number): number | bigint }): Element;
-  sum(): Element {
+  sum(this: { getQuick(index: number): number | bigint }): string;
+  sum(): string {
     return this._sum("sum");
   }
 
-  minRange(index = 0, count?: number): Element | undefined {
+  minRange(index = 0, count?: number): string | undefined {
     return this._min(index, this._checkRange("minRange", this._length, index, count));
   }
 
-  maxRange(index = 0, count?: number): Element | undefined {
+  maxRange(index = 0, count?: number): string | undefined {
     return this._max(index, this._checkRange("maxRange", this._length, index, count));
   }
 
-  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
-  sumRange(): Element {
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): string;
+  sumRange(): string {
     return this._sum("sumRange");
   }
 
@@ -836,7 +832,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   _fold<Result, Operand>(
     index: number,
     end: number,
-    measure: Measure<Storage, Result, Operand>,
+    measure: Measure<Uint16Array<ArrayBuffer>, Result, Operand>,
     operand?: Operand,
   ): Result {
     const store = this._store;
@@ -852,13 +848,13 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _min(index: number, count: number): Element | undefined {
+  _min(index: number, count: number): string | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MIN));
   }
 
   /** @internal */
-  _max(index: number, count: number): Element | undefined {
+  _max(index: number, count: number): string | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MAX));
   }
@@ -868,17 +864,17 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._refuseCall(method, "only numeric lists have a sum");
   }
 
-  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+  map<U>(callback: Visitor<string, this, U>, thisArg?: unknown): U[] {
     return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
-  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+  flatMap<U>(callback: Visitor<string, this, U | readonly U[]>, thisArg?: unknown): U[] {
     return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
-  reduce(reducer: Reducer<Element, this, Element>): Element;
-  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduce(reducer: Reducer<string, this, string>): string;
+  reduce<U>(reducer: Reducer<string, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<string, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
@@ -888,9 +884,9 @@ export class CharGapList extends CharListBase<CharGapList> {
     return result;
   }
 
-  reduceRight(reducer: Reducer<Element, this, Element>): Element;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduceRight(reducer: Reducer<string, this, string>): string;
+  reduceRight<U>(reducer: Reducer<string, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<string, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
@@ -901,7 +897,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+  _map<U>(method: string, map: Visitor<string, this, U>): U[] {
     const end = this._length;
     this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
     const results = new Array<U>(end);
@@ -919,34 +915,34 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   // As on Array, an empty list answers before `from` is converted.
 
-  indexOf(value: Element, from?: number): number {
+  indexOf(value: string, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
     return this._indexOf(value, index);
   }
 
-  lastIndexOf(value: Element, from?: number): number;
-  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+  lastIndexOf(value: string, from?: number): number;
+  lastIndexOf(value: string, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return this._lastIndexOf(value, end);
   }
 
-  includes(value: Element, from?: number): boolean {
+  includes(value: string, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
   }
 
-  count(value: Element): number {
+  count(value: string): number {
     return this._count(value, 0, this._length);
   }
 
-  countRange(value: Element, index = 0, count?: number): number {
+  countRange(value: string, index = 0, count?: number): number {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
+  _indexOf(value: string, from: number): number {
     if (!isElement(value)) return -1;
     if (this._length <= MAX_SHORT && this._store.locateAll(this._length) < 0) {
       for (; from < this._length; from++)
@@ -957,12 +953,12 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
+  _lastIndexOf(value: string, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
-  _count(value: Element, index: number, count: number): number {
+  _count(value: string, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
     return this._fold(index, index + count, COUNT, toCell(value));
   }
@@ -972,7 +968,7 @@ export class CharGapList extends CharListBase<CharGapList> {
       isList(other) &&
       other._store.type === TYPE &&
       other._length === this._length &&
-      this._store.equals(other._store as Store<Storage>, this._length)
+      this._store.equals(other._store as Store<Uint16Array<ArrayBuffer>>, this._length)
     );
   }
 
@@ -981,11 +977,11 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
-  copy(): Self {
+  copy(): CharGapList {
     return this._slice(0, this._length);
   }
 
-  slice(start?: number, end?: number): Self {
+  slice(start?: number, end?: number): CharGapList {
     // Converting may run the caller's code, so it comes before the length is read.
     const from = toInteger(start);
     const to = toEnd(end);
@@ -993,7 +989,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
   }
 
-  concat(...items: (Element | Values<Element>)[]): Self {
+  concat(...items: (string | Values<string>)[]): CharGapList {
     let added = 0;
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
@@ -1005,7 +1001,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return result;
   }
 
-  with(index: number, value: Element): Self {
+  with(index: number, value: string): CharGapList {
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
@@ -1017,7 +1013,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _slice(index: number, count: number): Self {
+  _slice(index: number, count: number): CharGapList {
     const store = this._store;
     return listOn(
       count > 0 && count <= MAX_SHORT
@@ -1028,7 +1024,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
-  _copyOf(index: number, count: number): Storage {
+  _copyOf(index: number, count: number): Uint16Array<ArrayBuffer> {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
     if (slot < 0 || index + count > store.runEnd(index)) return this._copyOut(index, count, allocate(count), 0);
@@ -1037,7 +1033,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal Returns `target`. */
-  _copyOut(index: number, count: number, target: Storage, to: number): Storage {
+  _copyOut(index: number, count: number, target: Uint16Array<ArrayBuffer>, to: number): Uint16Array<ArrayBuffer> {
     const store = this._store;
     if (store.locateAll(this._length) >= 0) move(this._storage, store.locateRun(index), target, to, count);
     else if (count > 2 * MAX_SHORT) this._copyRunsByViews(index, count, target, to);
@@ -1052,7 +1048,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal For narrow elements, making a view of each run is most of the work, and `subarray` is slower at it. */
-  _copyRunsByViews(index: number, count: number, target: Storage, to: number): void {
+  _copyRunsByViews(index: number, count: number, target: Uint16Array<ArrayBuffer>, to: number): void {
     const store = this._store;
     store.own();
     const rare = store.rareState();
@@ -1067,26 +1063,26 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal A copy that is about to grow. */
-  _copyWithRoom(added: number): Self {
+  _copyWithRoom(added: number): CharGapList {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
     return listOn(
-      new Ring<Storage>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
+      new Ring<Uint16Array<ArrayBuffer>>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
       length,
     );
   }
 
-  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+  filter(test: Visitor<string, this>, thisArg?: unknown): CharGapList {
     const end = this._length;
     if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
       return this._filterMany(test, thisArg);
     const storage = allocate(end);
     const count = this._select(test, 0, end, storage);
-    return listOn(new Ring<Storage>(TYPE, storage, end), count);
+    return listOn(new Ring<Uint16Array<ArrayBuffer>>(TYPE, storage, end), count);
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+  _filterMany(test: Visitor<string, this>, thisArg: unknown): CharGapList {
     const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
@@ -1097,7 +1093,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal Returns how many passed. */
-  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+  _select(test: Visitor<string, this>, index: number, end: number, target: Uint16Array<ArrayBuffer>): number {
     let count = 0;
     for (; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -1106,7 +1102,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return count;
   }
 
-  filterBy(mask: ReadableList<boolean>): Self {
+  filterBy(mask: ReadableList<boolean>): CharGapList {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
     return listOn(filterIntoArray(this._store, mask._store, this._length, kept), kept);
@@ -1121,29 +1117,29 @@ export class CharGapList extends CharListBase<CharGapList> {
     return this.isReadOnly() ? this : (this.copy() as this);
   }
 
-  immutableList(): ReadonlyList<Element, Raw, Self> {
+  immutableList(): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> {
     if (this._lock === IMMUTABLE) return this;
     const snapshot = this.copy();
     snapshot._lock = IMMUTABLE;
     return snapshot;
   }
 
-  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+  unmodifiableList(): ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> {
     if (this.isReadOnly()) return this;
     View ??= defineView(CharGapList.prototype);
-    return new View(this) as Self;
+    return new View(this) as CharGapList;
   }
 
-  toArray(index = 0, count?: number): Element[] {
+  toArray(index = 0, count?: number): string[] {
     return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
   }
 
-  toTypedArray(index = 0, count?: number): Raw {
+  toTypedArray(index = 0, count?: number): Uint16Array<ArrayBuffer> {
     const length = this._checkRange("toTypedArray", this._length, index, count);
     return this._copyOf(index, length);
   }
 
-  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+  copyTo(target: RawTarget<Uint16Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
     if (!isRawOf(Uint16Array, target)) this._refuseType("copyTo", "target", "of type Uint16Array", target);
     const length = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
@@ -1154,16 +1150,16 @@ export class CharGapList extends CharListBase<CharGapList> {
     else this._copyOut(index, length, target, targetIndex);
   }
 
-  chunks(index = 0, count?: number): IterableIterator<Raw> {
+  chunks(index = 0, count?: number): IterableIterator<Uint16Array<ArrayBuffer>> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
     return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
-  _toArray(method: string, index: number, count: number): Element[] {
+  _toArray(method: string, index: number, count: number): string[] {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
     const store = this._store;
-    const array = new Array<Element>(count);
+    const array = new Array<string>(count);
     for (let done = 0; done < count; ) {
       const offset = store.locate(index + done) - done;
       const { storage } = store;
@@ -1196,7 +1192,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return this.toString();
   }
 
-  set(index: number, value: Element): Element {
+  set(index: number, value: string): string {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     // Written out, since the engine makes slower code of the helpers for chars here.
@@ -1209,7 +1205,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return fromCell(old);
   }
 
-  setQuick(index: number, value: Element): void {
+  setQuick(index: number, value: string): void {
     this._beginChange("setQuick");
     const store = this._store;
     const slot = store.locateForWriting(index);
@@ -1217,7 +1213,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     write(this._storage, slot, value);
   }
 
-  put(index: number, value: Element): void {
+  put(index: number, value: string): void {
     this._beginChange("put");
     if (this._has(index) && isElement(value)) this.setQuick(index, value);
     else {
@@ -1226,12 +1222,12 @@ export class CharGapList extends CharListBase<CharGapList> {
     }
   }
 
-  insert(index: number, value: Element): void {
+  insert(index: number, value: string): void {
     this._checkUpTo("insert", "index", index, this._length);
     this._insert("insert", index, value);
   }
 
-  addIfAbsent(value: Element): boolean {
+  addIfAbsent(value: string): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
     if (this._indexOf(asStored(value), 0) >= 0) return false;
@@ -1240,7 +1236,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return true;
   }
 
-  removeAt(index: number): Element {
+  removeAt(index: number): string {
     this._beginChange("removeAt");
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
@@ -1251,7 +1247,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: Element): number {
+  _insert(method: string, index: number, value: string): number {
     this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
@@ -1263,45 +1259,45 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length + 1;
   }
 
-  addAll(values: Values<Element>): void {
+  addAll(values: Values<string>): void {
     this._replaceValues("addAll", this._length, 0, values);
   }
 
-  insertAll(index: number, values: Values<Element>): void {
+  insertAll(index: number, values: Values<string>): void {
     this._checkChange("insertAll", index, 0);
     this._replaceValues("insertAll", index, 0, values);
   }
 
-  replaceRange(index: number, count: number, values: Values<Element>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+  replaceRange(index: number, count: number, values: Values<string>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<string>): void {
     const replaced = this._checkChange("replaceRange", index, count);
     if (typeof values === "string") this._replaceText("replaceRange", index, replaced, values);
     else this._replaceValues("replaceRange", index, replaced, values);
   }
 
-  assign(values: Values<Element>): void {
+  assign(values: Values<string>): void {
     this._replaceValues("assign", 0, this._length, values);
   }
 
-  setAll(index: number, values: Values<Element>): void {
+  setAll(index: number, values: Values<string>): void {
     if (Array.isArray(values) && this._overwriteFew("setAll", index, values)) return;
     if (values instanceof CharGapList && this._overwriteWithList("setAll", index, values)) return;
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
-  putAll(index: number, values: Values<Element>): void {
+  putAll(index: number, values: Values<string>): void {
     if (Array.isArray(values) && this._overwriteFew("putAll", index, values)) return;
     if (values instanceof CharGapList && this._overwriteWithList("putAll", index, values)) return;
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
   /** @internal */
-  _insertSpread(method: string, index: number, ...values: Element[]): number {
+  _insertSpread(method: string, index: number, ...values: string[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
   /** @internal */
-  _pushMany(...values: Element[]): number {
+  _pushMany(...values: string[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._storage;
     let count = 0;
@@ -1333,7 +1329,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  extract(index = 0, count?: number): Self {
+  extract(index = 0, count?: number): CharGapList {
     const extracted = this._slice(index, this._checkChange("extract", index, count));
     this._remove(index, extracted._length);
     return extracted;
@@ -1345,14 +1341,14 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._length = kept;
   }
 
-  removeFirstOccurrence(value: Element): boolean {
+  removeFirstOccurrence(value: string): boolean {
     this._beginChange("removeFirstOccurrence");
     const index = this._indexOf(value, 0);
     if (index >= 0) this._remove(index, 1);
     return index >= 0;
   }
 
-  removeLastOccurrence(value: Element): boolean {
+  removeLastOccurrence(value: string): boolean {
     this._beginChange("removeLastOccurrence");
     const index = this._lastIndexOf(value, this._length);
     if (index >= 0) this._remove(index, 1);
@@ -1366,8 +1362,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._length = length - count;
   }
 
-  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
-  splice(...args: unknown[]): Self {
+  splice(start: number, deleteCount?: number, ...items: string[]): CharGapList;
+  splice(...args: unknown[]): CharGapList {
     // Converting may run the caller's code, so it comes before the length is read.
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -1377,8 +1373,8 @@ export class CharGapList extends CharListBase<CharGapList> {
     return removed;
   }
 
-  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
-  toSpliced(...args: unknown[]): Self {
+  toSpliced(start: number, deleteCount?: number, ...items: string[]): CharGapList;
+  toSpliced(...args: unknown[]): CharGapList {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
@@ -1388,7 +1384,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     return result;
   }
 
-  resize(length: number, value: Element = TYPE.zero): void {
+  resize(length: number, value: string = TYPE.zero): void {
     this._beginChange("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
@@ -1398,7 +1394,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._length = length;
   }
 
-  fill(value: Element, start?: number, end?: number): this {
+  fill(value: string, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
     this._beginChange("fill");
@@ -1418,15 +1414,15 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._length = 0;
   }
 
-  removeIf(test: Visitor<Element, this>): number {
+  removeIf(test: Visitor<string, this>): number {
     return this._keepIf("removeIf", test, false);
   }
 
-  retainIf(test: Visitor<Element, this>): number {
+  retainIf(test: Visitor<string, this>): number {
     return this._keepIf("retainIf", test, true);
   }
 
-  extractIf(test: Visitor<Element, this>): Self {
+  extractIf(test: Visitor<string, this>): CharGapList {
     const removed = Batch.open(this._store, "extractIf");
     const kept = this._sift("extractIf", test, false, removed);
     const extracted = listOf(removed);
@@ -1434,16 +1430,16 @@ export class CharGapList extends CharListBase<CharGapList> {
     return extracted;
   }
 
-  removeAll(values: Values<Element>): number {
+  removeAll(values: Values<string>): number {
     return this._keepMembers("removeAll", values, false);
   }
 
-  retainAll(values: Values<Element>): number {
+  retainAll(values: Values<string>): number {
     return this._keepMembers("retainAll", values, true);
   }
 
   /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
-  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+  _keepIf(method: string, test: Visitor<string, this>, keepsMatches: boolean): number {
     this._beginChange(method);
     const store = this._store;
     const length = this._length;
@@ -1471,10 +1467,10 @@ export class CharGapList extends CharListBase<CharGapList> {
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
   _sift(
     method: string,
-    test: Visitor<Element, this>,
+    test: Visitor<string, this>,
     keepsMatches: boolean,
-    removed: Batch<Storage> | null,
-  ): Batch<Storage> {
+    removed: Batch<Uint16Array<ArrayBuffer>> | null,
+  ): Batch<Uint16Array<ArrayBuffer>> {
     const passes = this._callback(method, test);
     this._beginChange(method);
     const kept = Batch.open(this._store, method);
@@ -1507,14 +1503,14 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal Returns how many were removed. */
-  _keep(method: string, kept: Batch<Storage>): number {
+  _keep(method: string, kept: Batch<Uint16Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(method, 0, this._length, kept);
     else kept.close();
     return removed;
   }
 
-  transform(callback: Visitor<Element, this, Element>): void {
+  transform(callback: Visitor<string, this, string>): void {
     const map = this._callback("transform", callback);
     this._beginChange("transform");
     const length = this._length;
@@ -1543,23 +1539,23 @@ export class CharGapList extends CharListBase<CharGapList> {
     results.pourInto(this._store, length, 0, length);
   }
 
-  sort(compare?: Comparator<Element>): this {
+  sort(compare?: Comparator<string>): this {
     this._sortRange("sort", 0, this._length, compare);
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+  sortRange(index = 0, count?: number, compare?: Comparator<string>): void {
     this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
   }
 
-  toSorted(compare?: Comparator<Element>): Self {
+  toSorted(compare?: Comparator<string>): CharGapList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
   }
 
   /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+  _sortRange(method: string, index: number, count: number, compare: Comparator<string> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
@@ -1571,7 +1567,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+  _sortBy(method: string, index: number, count: number, compare: Comparator<string>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
     const first = Batch.open(store, method);
@@ -1606,7 +1602,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
-  toReversed(): Self {
+  toReversed(): CharGapList {
     return this.copy().reverse();
   }
 
@@ -1777,7 +1773,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     store.resizeRange(length, index, count, added);
     for (let step = 0; step < added; step++) {
       const slot = store.locateForWriting(index + step);
-      write(store.storage, slot, items[first + step] as Element);
+      write(store.storage, slot, items[first + step] as string);
     }
     this._length = length - count + added;
     return length - count + added;
@@ -1817,7 +1813,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal Returns whether `source` was apart from this list and fitted in it. It skips the tests for other sources. */
-  _overwriteWithList(method: string, index: number, source: Self): boolean {
+  _overwriteWithList(method: string, index: number, source: CharGapList): boolean {
     this._beginChange(method);
     const store = this._store;
     const count = source._length;
@@ -1829,7 +1825,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _replaceList(method: string, index: number, count: number, source: Self): void {
+  _replaceList(method: string, index: number, count: number, source: CharGapList): void {
     const added = source._length;
     const store = this._store;
     const length = this._claimGrowth(method, added - count);
@@ -1851,13 +1847,13 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+  _take(method: string, values: unknown, index?: number): Batch<Uint16Array<ArrayBuffer>> {
     this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
       if (isList(values) && values._store.type === TYPE)
-        return batch.takeStore(values._store as Store<Storage>, values._length);
+        return batch.takeStore(values._store as Store<Uint16Array<ArrayBuffer>>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
@@ -1867,7 +1863,12 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
-  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+  _gather(
+    method: string,
+    batch: Batch<Uint16Array<ArrayBuffer>>,
+    values: unknown,
+    map: Mapper | undefined,
+  ): Batch<Uint16Array<ArrayBuffer>> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
     const isIndexed = map === undefined && (isTyped || Array.isArray(values));
@@ -1881,7 +1882,7 @@ export class CharGapList extends CharListBase<CharGapList> {
       const storage = batch.workspace(room);
       this._gatherPiece(method, values, 0, length, storage);
       if (storage === batch.scratch) batch.held = length;
-      else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, room), length);
+      else batch.takeOwnStore(new Ring<Uint16Array<ArrayBuffer>>(TYPE, storage, room), length);
       // This refuses an array that looks empty only because it has lost its buffer.
       if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
@@ -1897,7 +1898,13 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
+  _gatherPiece(
+    method: string,
+    values: ArrayLike<unknown>,
+    first: number,
+    count: number,
+    scratch: Uint16Array<ArrayBuffer>,
+  ): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
     for (; slot < count - 3; slot += 4) {
@@ -1919,7 +1926,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
-  _revive(method: string, item: unknown, position: number): Element {
+  _revive(method: string, item: unknown, position: number): string {
     const value = method === "fromJSON" ? reviveNumber(item) : item;
     return isElement(value) ? value : this._refuseElement(method, value, position);
   }

@@ -73,10 +73,6 @@ import {
   writeCell,
 } from "./elements/float32.js";
 
-type Element = number;
-type Storage = Float32Array<ArrayBuffer>;
-type Raw = Float32Array<ArrayBuffer>;
-type Self = Float32GapList;
 type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "Float32GapList";
@@ -98,20 +94,20 @@ const MAX_SHORT = 32;
 const MAX_SEARCHES = 8;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Self => new Float32GapList(store as never, length as never);
+const listOn = (store: Store, length: number): Float32GapList => new Float32GapList(store as never, length as never);
 
-const gather = (batch: Batch<Storage>, value: Element): void => {
+const gather = (batch: Batch<Float32Array<ArrayBuffer>>, value: number): void => {
   if (batch.held === batch.slots) batch.spill();
   write(batch.scratch, batch.held++, value);
 };
 
 /** A list of what was gathered. */
-function listOf(batch: Batch<Storage>): Self {
+function listOf(batch: Batch<Float32Array<ArrayBuffer>>): Float32GapList {
   const { length } = batch;
   return listOn(batch.toStore(), length);
 }
 
-let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let emptyList: ReadonlyList<number, Float32Array<ArrayBuffer>, Float32GapList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -120,17 +116,17 @@ let View: ReturnType<typeof defineView> | undefined;
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
 
-  constructor(protected readonly list: Self) {
+  constructor(protected readonly list: Float32GapList) {
     super();
   }
 }
 
-class ValueIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ValueIterator extends ListIterator<number> {
+  next(): IteratorResult<number> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<number>;
   }
 }
 
@@ -143,30 +139,30 @@ class KeyIterator extends ListIterator<number> {
   }
 }
 
-class EntryIterator extends ListIterator<[number, Element]> {
-  next(): IteratorResult<[number, Element]> {
+class EntryIterator extends ListIterator<[number, number]> {
+  next(): IteratorResult<[number, number]> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, number]>;
   }
 }
 
 /** Its index is one more than the one last given, and 0 before the first. */
-class ReverseIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ReverseIterator extends ListIterator<number> {
+  next(): IteratorResult<number> {
     const { list, index } = this;
     const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
     this.index = done ? 1 : end;
-    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<number>;
   }
 }
 
 /** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
-class ChunkIterator extends ListIterator<Raw> {
+class ChunkIterator extends ListIterator<Float32Array<ArrayBuffer>> {
   constructor(
-    list: Self,
+    list: Float32GapList,
     index: number,
     private end: number,
   ) {
@@ -174,15 +170,15 @@ class ChunkIterator extends ListIterator<Raw> {
     this.index = index;
   }
 
-  next(): IteratorResult<Raw> {
+  next(): IteratorResult<Float32Array<ArrayBuffer>> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Float32Array<ArrayBuffer>>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private nextChunk(most: number): Raw {
+  private nextChunk(most: number): Float32Array<ArrayBuffer> {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -196,13 +192,13 @@ class ChunkIterator extends ListIterator<Raw> {
   }
 }
 
-function ringFor(capacity: number): Ring<Storage> {
-  const ring = new Ring<Storage>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
+function ringFor(capacity: number): Ring<Float32Array<ArrayBuffer>> {
+  const ring = new Ring<Float32Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
   if (capacity > 0) ring.rareState().capacityOption = capacity;
   return ring;
 }
 
-function createStore(options?: unknown): Ring<Storage> {
+function createStore(options?: unknown): Ring<Float32Array<ArrayBuffer>> {
   return ringFor(options === undefined ? 0 : (readOption(CLASS_NAME, options, "capacity") ?? 0));
 }
 
@@ -210,21 +206,21 @@ function createStore(options?: unknown): Ring<Storage> {
  * A list of 32-bit floating-point numbers, in one ring buffer with one movable gap. Access is O(1), both ends are amortised O(1),
  * and an edit costs its distance from the previous one or from the nearer end. It holds up to 2^31 - 1 elements.
  */
-export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList> {
+export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuffer>, Float32GapList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length!: number;
+  _length = 0;
   /** @internal */
-  _store!: Ring<Storage>;
+  _store!: Ring<Float32Array<ArrayBuffer>>;
   /** @internal */
-  _storage!: Storage;
+  _storage = TYPE.noStorage;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element> | GapListOptions, options?: GapListOptions);
+  constructor(values?: Values<number> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
@@ -233,7 +229,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _hold(store: Ring<Storage>, length: number): void {
+  _hold(store: Ring<Float32Array<ArrayBuffer>>, length: number): void {
     this._length = length;
     this._store = store;
     this._storage = store.storage;
@@ -247,12 +243,12 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
   }
 
-  get(index: number): Element {
+  get(index: number): number {
     if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
     return this.getQuick(index);
   }
 
-  getQuick(index: number): Element {
+  getQuick(index: number): number {
     return read(this._storage, this._store.locate(index));
   }
 
@@ -261,8 +257,8 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return typeof index === "number" && index >>> 0 === index && index < this._length;
   }
 
-  push(...values: Element[]): number;
-  push(value: Element): number {
+  push(...values: number[]): number;
+  push(value: number): number {
     const length = this._length;
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
@@ -278,8 +274,8 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return length + 1;
   }
 
-  unshift(...values: Element[]): number;
-  unshift(value: Element): number {
+  unshift(...values: number[]): number;
+  unshift(value: number): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     const ring = this._store;
@@ -295,7 +291,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return length + 1;
   }
 
-  pop(): Element | undefined {
+  pop(): number | undefined {
     this._beginChange("pop");
     const last = this._length - 1;
     if (last < 0) return undefined;
@@ -306,7 +302,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return value;
   }
 
-  shift(): Element | undefined {
+  shift(): number | undefined {
     this._beginChange("shift");
     if (this._length === 0) return undefined;
     const ring = this._store;
@@ -338,7 +334,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     if (this._length < ring.slots) ring.reallocate(this._length, this._length);
   }
 
-  crop(): Self {
+  crop(): Float32GapList {
     return listOn(ringFor(this._store.rare?.capacityOption ?? 0), 0);
   }
 
@@ -349,7 +345,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
 
   /** @internal Asks for the store to be told before the next change. Returns whether it will be. */
   _watch(): boolean {
-    const list = (this as { _viewed?: Self })._viewed ?? this;
+    const list = (this as { _viewed?: Float32GapList })._viewed ?? this;
     if (list._lock === null && !Object.isFrozen(list)) list._lock = WATCHED;
     return list._lock === WATCHED || list._lock === IMMUTABLE;
   }
@@ -359,9 +355,9 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
    */
-  static wrap(array: Float32Array): Self {
-    const storage = adopt<Storage>("Float32GapList.wrap", Float32Array, array);
-    const ring = new Ring<Storage>(TYPE, storage, storage.length);
+  static wrap(array: Float32Array): Float32GapList {
+    const storage = adopt<Float32Array<ArrayBuffer>>("Float32GapList.wrap", Float32Array, array);
+    const ring = new Ring<Float32Array<ArrayBuffer>>(TYPE, storage, storage.length);
     ring.isExposed = true;
     return listOn(ring, storage.length);
   }
@@ -371,7 +367,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
    * @throws TypeError if the list is read-only or busy.
    */
-  view(): Storage {
+  view(): Float32Array<ArrayBuffer> {
     this._beginChange("view");
     const ring = this._store;
     if (this._length === 0) return allocate(0);
@@ -380,13 +376,13 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+  prepareAddBuffer(count: number): Float32Array<ArrayBuffer>;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Float32Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
   }
 
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+  prepareAddBufferQuick(count: number): Float32Array<ArrayBuffer>;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Float32Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
@@ -399,7 +395,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     const { raw, length: count } = store.window as AddWindow;
     used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
+    const isDetached = (raw as Float32Array<ArrayBuffer>).length < count;
     store.window = null;
     try {
       this._unlock();
@@ -414,7 +410,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Float32Array<ArrayBuffer> {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
     const room = MAX_LENGTH - this._claimLength();
@@ -423,14 +419,14 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     const window = openWindowInPlace(store, this._length, count, isZeroed);
     store.window = window;
     this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return window.raw as Float32Array<ArrayBuffer>;
   }
 
   /**
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): Self {
+  static deserialize(bytes: Uint8Array): Float32GapList {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Float32GapList.deserialize", "bytes", bytes);
     const decoder = new Decoder(createStore(), "deserialize", input.length);
@@ -443,7 +439,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Float32GapList> {
     const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
@@ -453,15 +449,15 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(), 0);
+  static fromJSON(json: unknown): Float32GapList {
+    const list: Float32GapList = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
     list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
+  static get EMPTY(): ReadonlyList<number, Float32Array<ArrayBuffer>, Float32GapList> {
     emptyList ??= Float32GapList.immutable([]);
     return emptyList;
   }
@@ -470,7 +466,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: Element[]): Self {
+  static of(...values: number[]): Float32GapList {
     const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
@@ -480,14 +476,18 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<Element>): Self;
+  static from(values: Values<number>): Float32GapList;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
-  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    if (map !== undefined) return ((emptyList ?? Float32GapList.EMPTY) as Self)._mapped(values, map, thisArg);
+  static from<From>(
+    values: Values<From>,
+    map: (value: From, index: number) => number,
+    thisArg?: unknown,
+  ): Float32GapList;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): Float32GapList {
+    if (map !== undefined) return ((emptyList ?? Float32GapList.EMPTY) as Float32GapList)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
     list._replaceValues("from", 0, 0, values);
     return list;
@@ -497,7 +497,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+  static immutable(values: Values<number>): ReadonlyList<number, Float32Array<ArrayBuffer>, Float32GapList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
@@ -505,7 +505,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
-  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Float32GapList {
     const map = bound(this._callback("from", callback), thisArg);
     const items = values as ArrayLike<never>;
     const length = Array.isArray(values) || isTypedArray(values) ? items.length : 0;
@@ -513,7 +513,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     // What is made of an array goes straight into the one array of the new list.
     this._checkLength("from", length, MAX_LENGTH);
     const storage = allocate(length);
-    const list = listOn(new Ring<Storage>(TYPE, storage, length), length);
+    const list = listOn(new Ring<Float32Array<ArrayBuffer>>(TYPE, storage, length), length);
     let index = 0;
     // `map` may change the length of the array, which an iterator would follow too.
     for (; index < items.length; index++) {
@@ -540,23 +540,23 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return this._length === 0;
   }
 
-  at(index: number): Element | undefined {
+  at(index: number): number | undefined {
     const relative = toInteger(index);
     const position = relative < 0 ? relative + this._length : relative;
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getSingle(): Element {
+  getSingle(): number {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
-  values(): IterableIterator<Element> {
+  values(): IterableIterator<number> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<Element> {
+  [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }
 
@@ -564,22 +564,22 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return new KeyIterator(this);
   }
 
-  entries(): IterableIterator<[number, Element]> {
+  entries(): IterableIterator<[number, number]> {
     return new EntryIterator(this);
   }
 
-  valuesReversed(): IterableIterator<Element> {
+  valuesReversed(): IterableIterator<number> {
     return new ReverseIterator(this);
   }
 
-  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
+  forEach(callback: Visitor<number, this>, thisArg?: unknown): void {
     const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  find(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
@@ -589,7 +589,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return undefined;
   }
 
-  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  findLast(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
     const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
@@ -598,33 +598,33 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return undefined;
   }
 
-  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findIndex(test: Visitor<number, this>, thisArg?: unknown): number {
     return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
-  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findLastIndex(test: Visitor<number, this>, thisArg?: unknown): number {
     return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
-  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+  indexOfIf(test: Visitor<number, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
   }
 
-  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+  lastIndexOfIf(test: Visitor<number, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
     return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
-  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  some(test: Visitor<number, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
-  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  every(test: Visitor<number, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
-  countIf(test: Visitor<Element, this>): number {
+  countIf(test: Visitor<number, this>): number {
     const passes = this._callback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -634,7 +634,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -642,21 +642,21 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<Element, this>, end: number): number {
+  _seekBack(test: Visitor<number, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
     return -1;
   }
 
-  indexOfSequence(values: Values<Element>, from = 0): number {
+  indexOfSequence(values: Values<number>, from = 0): number {
     if (isRawOf(Float32Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
     let isPossible = true;
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isExact(value);
       if (!isPossible) break;
-      gather(batch, value as Element);
+      gather(batch, value as number);
     }
     const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
     batch.close();
@@ -664,7 +664,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+  _indexOfPattern(pattern: Float32Array<ArrayBuffer>, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
     return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
@@ -737,7 +737,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
   }
 
-  binarySearch(value: Element, index = 0, count?: number): number {
+  binarySearch(value: number, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
     if (typeof value !== "number") return -index - 1;
     const sought = toCell(value);
@@ -750,7 +750,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return low < end && isElement(value) && isSame(this.getQuick(low), sought) ? low : -low - 1;
   }
 
-  includesAll(values: Values<Element>): boolean {
+  includesAll(values: Values<number>): boolean {
     if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
       for (const value of values) if (this._indexOf(value, 0) < 0) return false;
       return true;
@@ -762,7 +762,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return hasAll;
   }
 
-  includesAny(values: Values<Element>): boolean {
+  includesAny(values: Values<number>): boolean {
     if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
       for (const value of values) if (this._indexOf(value, 0) >= 0) return true;
       return false;
@@ -773,8 +773,8 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return hasAny;
   }
 
-  getDistinct(): Set<Element> {
-    const distinct = new Set<Element>();
+  getDistinct(): Set<number> {
+    const distinct = new Set<number>();
     this._store.find(0, this._length, addToSet, distinct);
     return distinct;
   }
@@ -794,29 +794,29 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return members;
   }
 
-  min(): Element | undefined {
+  min(): number | undefined {
     return this._min(0, this._length);
   }
 
-  max(): Element | undefined {
+  max(): number | undefined {
     return this._max(0, this._length);
   }
 
-  sum(this: { getQuick(index: number): number | bigint }): Element;
-  sum(): Element {
+  sum(this: { getQuick(index: number): number | bigint }): number;
+  sum(): number {
     return this._sum(0, this._length);
   }
 
-  minRange(index = 0, count?: number): Element | undefined {
+  minRange(index = 0, count?: number): number | undefined {
     return this._min(index, this._checkRange("minRange", this._length, index, count));
   }
 
-  maxRange(index = 0, count?: number): Element | undefined {
+  maxRange(index = 0, count?: number): number | undefined {
     return this._max(index, this._checkRange("maxRange", this._length, index, count));
   }
 
-  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
-  sumRange(index = 0, count?: number): Element {
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): number;
+  sumRange(index = 0, count?: number): number {
     return this._sum(index, this._checkRange("sumRange", this._length, index, count));
   }
 
@@ -824,7 +824,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   _fold<Result, Operand>(
     index: number,
     end: number,
-    measure: Measure<Storage, Result, Operand>,
+    measure: Measure<Float32Array<ArrayBuffer>, Result, Operand>,
     operand?: Operand,
   ): Result {
     const store = this._store;
@@ -840,19 +840,19 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _min(index: number, count: number): Element | undefined {
+  _min(index: number, count: number): number | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MIN));
   }
 
   /** @internal */
-  _max(index: number, count: number): Element | undefined {
+  _max(index: number, count: number): number | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MAX));
   }
 
   /** @internal From left to right, so runs cannot be added up apart. */
-  _sum(index: number, count: number): Element {
+  _sum(index: number, count: number): number {
     const store = this._store;
     let total = 0;
     for (const end = index + count; index < end; index += count) {
@@ -865,17 +865,17 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return total;
   }
 
-  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+  map<U>(callback: Visitor<number, this, U>, thisArg?: unknown): U[] {
     return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
-  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+  flatMap<U>(callback: Visitor<number, this, U | readonly U[]>, thisArg?: unknown): U[] {
     return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
-  reduce(reducer: Reducer<Element, this, Element>): Element;
-  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduce(reducer: Reducer<number, this, number>): number;
+  reduce<U>(reducer: Reducer<number, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
@@ -885,9 +885,9 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return result;
   }
 
-  reduceRight(reducer: Reducer<Element, this, Element>): Element;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduceRight(reducer: Reducer<number, this, number>): number;
+  reduceRight<U>(reducer: Reducer<number, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
@@ -898,7 +898,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+  _map<U>(method: string, map: Visitor<number, this, U>): U[] {
     const end = this._length;
     this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
     const results = new Array<U>(end);
@@ -916,34 +916,34 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
 
   // As on Array, an empty list answers before `from` is converted.
 
-  indexOf(value: Element, from?: number): number {
+  indexOf(value: number, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
     return Number.isNaN(value) ? -1 : this._indexOf(value, index);
   }
 
-  lastIndexOf(value: Element, from?: number): number;
-  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+  lastIndexOf(value: number, from?: number): number;
+  lastIndexOf(value: number, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
   }
 
-  includes(value: Element, from?: number): boolean {
+  includes(value: number, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
   }
 
-  count(value: Element): number {
+  count(value: number): number {
     return this._count(value, 0, this._length);
   }
 
-  countRange(value: Element, index = 0, count?: number): number {
+  countRange(value: number, index = 0, count?: number): number {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
+  _indexOf(value: number, from: number): number {
     if (!isElement(value)) return -1;
     if (this._length <= MAX_SHORT && this._store.locateAll(this._length) < 0) {
       for (; from < this._length; from++)
@@ -954,12 +954,12 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
+  _lastIndexOf(value: number, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
-  _count(value: Element, index: number, count: number): number {
+  _count(value: number, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
     return this._fold(index, index + count, COUNT, toCell(value));
   }
@@ -969,7 +969,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
       isList(other) &&
       other._store.type === TYPE &&
       other._length === this._length &&
-      this._store.equals(other._store as Store<Storage>, this._length)
+      this._store.equals(other._store as Store<Float32Array<ArrayBuffer>>, this._length)
     );
   }
 
@@ -978,11 +978,11 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
-  copy(): Self {
+  copy(): Float32GapList {
     return this._slice(0, this._length);
   }
 
-  slice(start?: number, end?: number): Self {
+  slice(start?: number, end?: number): Float32GapList {
     // Converting may run the caller's code, so it comes before the length is read.
     const from = toInteger(start);
     const to = toEnd(end);
@@ -990,7 +990,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
   }
 
-  concat(...items: (Element | Values<Element>)[]): Self {
+  concat(...items: (number | Values<number>)[]): Float32GapList {
     let added = 0;
     for (const item of items) added += isList(item) ? item._length : lengthHint(item);
     const result = this._copyWithRoom(added);
@@ -1001,7 +1001,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return result;
   }
 
-  with(index: number, value: Element): Self {
+  with(index: number, value: number): Float32GapList {
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
@@ -1013,7 +1013,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _slice(index: number, count: number): Self {
+  _slice(index: number, count: number): Float32GapList {
     const store = this._store;
     return listOn(
       count > 0 && count <= MAX_SHORT
@@ -1024,7 +1024,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
-  _copyOf(index: number, count: number): Storage {
+  _copyOf(index: number, count: number): Float32Array<ArrayBuffer> {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
     if (slot < 0 || index + count > store.runEnd(index)) return this._copyOut(index, count, allocate(count), 0);
@@ -1033,7 +1033,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal Returns `target`. */
-  _copyOut(index: number, count: number, target: Storage, to: number): Storage {
+  _copyOut(index: number, count: number, target: Float32Array<ArrayBuffer>, to: number): Float32Array<ArrayBuffer> {
     const store = this._store;
     if (store.locateAll(this._length) >= 0) move(this._storage, store.locateRun(index), target, to, count);
     else {
@@ -1047,26 +1047,26 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal A copy that is about to grow. */
-  _copyWithRoom(added: number): Self {
+  _copyWithRoom(added: number): Float32GapList {
     const length = this._length;
     if (added <= 0 || length + added > MAX_LENGTH) return this.copy();
     return listOn(
-      new Ring<Storage>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
+      new Ring<Float32Array<ArrayBuffer>>(TYPE, this._copyOut(0, length, allocate(length + added), 0), length + added),
       length,
     );
   }
 
-  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+  filter(test: Visitor<number, this>, thisArg?: unknown): Float32GapList {
     const end = this._length;
     if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
       return this._filterMany(test, thisArg);
     const storage = allocate(end);
     const count = this._select(test, 0, end, storage);
-    return listOn(new Ring<Storage>(TYPE, storage, end), count);
+    return listOn(new Ring<Float32Array<ArrayBuffer>>(TYPE, storage, end), count);
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+  _filterMany(test: Visitor<number, this>, thisArg: unknown): Float32GapList {
     const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
@@ -1077,7 +1077,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal Returns how many passed. */
-  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+  _select(test: Visitor<number, this>, index: number, end: number, target: Float32Array<ArrayBuffer>): number {
     let count = 0;
     for (; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -1086,7 +1086,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return count;
   }
 
-  filterBy(mask: ReadableList<boolean>): Self {
+  filterBy(mask: ReadableList<boolean>): Float32GapList {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
     return listOn(filterIntoArray(this._store, mask._store, this._length, kept), kept);
@@ -1101,29 +1101,29 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return this.isReadOnly() ? this : (this.copy() as this);
   }
 
-  immutableList(): ReadonlyList<Element, Raw, Self> {
+  immutableList(): ReadonlyList<number, Float32Array<ArrayBuffer>, Float32GapList> {
     if (this._lock === IMMUTABLE) return this;
     const snapshot = this.copy();
     snapshot._lock = IMMUTABLE;
     return snapshot;
   }
 
-  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+  unmodifiableList(): ReadonlyList<number, Float32Array<ArrayBuffer>, Float32GapList> {
     if (this.isReadOnly()) return this;
     View ??= defineView(Float32GapList.prototype);
-    return new View(this) as Self;
+    return new View(this) as Float32GapList;
   }
 
-  toArray(index = 0, count?: number): Element[] {
+  toArray(index = 0, count?: number): number[] {
     return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
   }
 
-  toTypedArray(index = 0, count?: number): Raw {
+  toTypedArray(index = 0, count?: number): Float32Array<ArrayBuffer> {
     const length = this._checkRange("toTypedArray", this._length, index, count);
     return this._copyOf(index, length);
   }
 
-  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+  copyTo(target: RawTarget<Float32Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
     if (!isRawOf(Float32Array, target)) this._refuseType("copyTo", "target", "of type Float32Array", target);
     const length = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
@@ -1134,16 +1134,16 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     else this._copyOut(index, length, target, targetIndex);
   }
 
-  chunks(index = 0, count?: number): IterableIterator<Raw> {
+  chunks(index = 0, count?: number): IterableIterator<Float32Array<ArrayBuffer>> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
     return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
-  _toArray(method: string, index: number, count: number): Element[] {
+  _toArray(method: string, index: number, count: number): number[] {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
     const store = this._store;
-    const array = new Array<Element>(count);
+    const array = new Array<number>(count);
     for (let done = 0; done < count; ) {
       const offset = store.locate(index + done) - done;
       const { storage } = store;
@@ -1176,7 +1176,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return this._map("toJSON", toJsonElement);
   }
 
-  set(index: number, value: Element): Element {
+  set(index: number, value: number): number {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
@@ -1187,7 +1187,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return old;
   }
 
-  setQuick(index: number, value: Element): void {
+  setQuick(index: number, value: number): void {
     this._beginChange("setQuick");
     const store = this._store;
     const slot = store.locateForWriting(index);
@@ -1195,7 +1195,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     write(this._storage, slot, value);
   }
 
-  put(index: number, value: Element): void {
+  put(index: number, value: number): void {
     this._beginChange("put");
     if (this._has(index) && isElement(value)) this.setQuick(index, value);
     else {
@@ -1204,12 +1204,12 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     }
   }
 
-  insert(index: number, value: Element): void {
+  insert(index: number, value: number): void {
     this._checkUpTo("insert", "index", index, this._length);
     this._insert("insert", index, value);
   }
 
-  addIfAbsent(value: Element): boolean {
+  addIfAbsent(value: number): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
     if (this._indexOf(asStored(value), 0) >= 0) return false;
@@ -1218,7 +1218,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return true;
   }
 
-  removeAt(index: number): Element {
+  removeAt(index: number): number {
     this._beginChange("removeAt");
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
@@ -1229,7 +1229,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: Element): number {
+  _insert(method: string, index: number, value: number): number {
     this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
@@ -1241,41 +1241,41 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return length + 1;
   }
 
-  addAll(values: Values<Element>): void {
+  addAll(values: Values<number>): void {
     if (ArrayBuffer.isView(values) && values instanceof Float32Array && this._appendInPlace(values)) return;
     this._replaceValues("addAll", this._length, 0, values);
   }
 
-  insertAll(index: number, values: Values<Element>): void {
+  insertAll(index: number, values: Values<number>): void {
     this._checkChange("insertAll", index, 0);
     this._replaceValues("insertAll", index, 0, values);
   }
 
-  replaceRange(index: number, count: number, values: Values<Element>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+  replaceRange(index: number, count: number, values: Values<number>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<number>): void {
     const replaced = this._checkChange("replaceRange", index, count);
     this._replaceValues("replaceRange", index, replaced, values);
   }
 
-  assign(values: Values<Element>): void {
+  assign(values: Values<number>): void {
     this._replaceValues("assign", 0, this._length, values);
   }
 
-  setAll(index: number, values: Values<Element>): void {
+  setAll(index: number, values: Values<number>): void {
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
-  putAll(index: number, values: Values<Element>): void {
+  putAll(index: number, values: Values<number>): void {
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
   /** @internal */
-  _insertSpread(method: string, index: number, ...values: Element[]): number {
+  _insertSpread(method: string, index: number, ...values: number[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
   /** @internal */
-  _pushMany(...values: Element[]): number {
+  _pushMany(...values: number[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._storage;
     let count = 0;
@@ -1313,7 +1313,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  extract(index = 0, count?: number): Self {
+  extract(index = 0, count?: number): Float32GapList {
     const extracted = this._slice(index, this._checkChange("extract", index, count));
     this._remove(index, extracted._length);
     return extracted;
@@ -1325,14 +1325,14 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     this._length = kept;
   }
 
-  removeFirstOccurrence(value: Element): boolean {
+  removeFirstOccurrence(value: number): boolean {
     this._beginChange("removeFirstOccurrence");
     const index = this._indexOf(value, 0);
     if (index >= 0) this._remove(index, 1);
     return index >= 0;
   }
 
-  removeLastOccurrence(value: Element): boolean {
+  removeLastOccurrence(value: number): boolean {
     this._beginChange("removeLastOccurrence");
     const index = this._lastIndexOf(value, this._length);
     if (index >= 0) this._remove(index, 1);
@@ -1346,8 +1346,8 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     this._length = length - count;
   }
 
-  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
-  splice(...args: unknown[]): Self {
+  splice(start: number, deleteCount?: number, ...items: number[]): Float32GapList;
+  splice(...args: unknown[]): Float32GapList {
     // Converting may run the caller's code, so it comes before the length is read.
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -1357,8 +1357,8 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return removed;
   }
 
-  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
-  toSpliced(...args: unknown[]): Self {
+  toSpliced(start: number, deleteCount?: number, ...items: number[]): Float32GapList;
+  toSpliced(...args: unknown[]): Float32GapList {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
@@ -1368,7 +1368,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return result;
   }
 
-  resize(length: number, value: Element = TYPE.zero): void {
+  resize(length: number, value: number = TYPE.zero): void {
     this._beginChange("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
@@ -1378,7 +1378,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     this._length = length;
   }
 
-  fill(value: Element, start?: number, end?: number): this {
+  fill(value: number, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
     this._beginChange("fill");
@@ -1398,15 +1398,15 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     this._length = 0;
   }
 
-  removeIf(test: Visitor<Element, this>): number {
+  removeIf(test: Visitor<number, this>): number {
     return this._keepIf("removeIf", test, false);
   }
 
-  retainIf(test: Visitor<Element, this>): number {
+  retainIf(test: Visitor<number, this>): number {
     return this._keepIf("retainIf", test, true);
   }
 
-  extractIf(test: Visitor<Element, this>): Self {
+  extractIf(test: Visitor<number, this>): Float32GapList {
     const removed = Batch.open(this._store, "extractIf");
     const kept = this._sift("extractIf", test, false, removed);
     const extracted = listOf(removed);
@@ -1414,16 +1414,16 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     return extracted;
   }
 
-  removeAll(values: Values<Element>): number {
+  removeAll(values: Values<number>): number {
     return this._keepMembers("removeAll", values, false);
   }
 
-  retainAll(values: Values<Element>): number {
+  retainAll(values: Values<number>): number {
     return this._keepMembers("retainAll", values, true);
   }
 
   /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
-  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+  _keepIf(method: string, test: Visitor<number, this>, keepsMatches: boolean): number {
     this._beginChange(method);
     const store = this._store;
     const length = this._length;
@@ -1451,10 +1451,10 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
   _sift(
     method: string,
-    test: Visitor<Element, this>,
+    test: Visitor<number, this>,
     keepsMatches: boolean,
-    removed: Batch<Storage> | null,
-  ): Batch<Storage> {
+    removed: Batch<Float32Array<ArrayBuffer>> | null,
+  ): Batch<Float32Array<ArrayBuffer>> {
     const passes = this._callback(method, test);
     this._beginChange(method);
     const kept = Batch.open(this._store, method);
@@ -1487,14 +1487,14 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal Returns how many were removed. */
-  _keep(method: string, kept: Batch<Storage>): number {
+  _keep(method: string, kept: Batch<Float32Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(method, 0, this._length, kept);
     else kept.close();
     return removed;
   }
 
-  transform(callback: Visitor<Element, this, Element>): void {
+  transform(callback: Visitor<number, this, number>): void {
     const map = this._callback("transform", callback);
     this._beginChange("transform");
     const length = this._length;
@@ -1513,23 +1513,23 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     results.pourInto(this._store, length, 0, length);
   }
 
-  sort(compare?: Comparator<Element>): this {
+  sort(compare?: Comparator<number>): this {
     this._sortRange("sort", 0, this._length, compare);
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+  sortRange(index = 0, count?: number, compare?: Comparator<number>): void {
     this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
   }
 
-  toSorted(compare?: Comparator<Element>): Self {
+  toSorted(compare?: Comparator<number>): Float32GapList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
   }
 
   /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+  _sortRange(method: string, index: number, count: number, compare: Comparator<number> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
@@ -1541,7 +1541,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+  _sortBy(method: string, index: number, count: number, compare: Comparator<number>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
     const first = Batch.open(store, method);
@@ -1576,7 +1576,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
-  toReversed(): Self {
+  toReversed(): Float32GapList {
     return this.copy().reverse();
   }
 
@@ -1657,7 +1657,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
     store.resizeRange(length, index, count, added);
     for (let step = 0; step < added; step++) {
       const slot = store.locateForWriting(index + step);
-      write(store.storage, slot, items[first + step] as Element);
+      write(store.storage, slot, items[first + step] as number);
     }
     this._length = length - count + added;
     return length - count + added;
@@ -1688,7 +1688,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _replaceList(method: string, index: number, count: number, source: Self): void {
+  _replaceList(method: string, index: number, count: number, source: Float32GapList): void {
     const added = source._length;
     const store = this._store;
     const length = this._claimGrowth(method, added - count);
@@ -1702,7 +1702,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal `source` is not this list's storage. */
-  _replaceSlots(method: string, index: number, count: number, source: Storage, added: number): void {
+  _replaceSlots(method: string, index: number, count: number, source: Float32Array<ArrayBuffer>, added: number): void {
     const length = this._claimGrowth(method, added - count);
     this._store.replaceWithSlots(length, index, count, source, added);
     this._length = length - count + added;
@@ -1717,13 +1717,13 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+  _take(method: string, values: unknown, index?: number): Batch<Float32Array<ArrayBuffer>> {
     this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
       if (isList(values) && values._store.type === TYPE)
-        return batch.takeStore(values._store as Store<Storage>, values._length);
+        return batch.takeStore(values._store as Store<Float32Array<ArrayBuffer>>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
@@ -1733,7 +1733,12 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
-  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+  _gather(
+    method: string,
+    batch: Batch<Float32Array<ArrayBuffer>>,
+    values: unknown,
+    map: Mapper | undefined,
+  ): Batch<Float32Array<ArrayBuffer>> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
     const isIndexed = map === undefined && (isTyped || Array.isArray(values));
@@ -1747,7 +1752,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
       const storage = batch.workspace(room);
       this._gatherPiece(method, values, 0, length, storage);
       if (storage === batch.scratch) batch.held = length;
-      else batch.takeOwnStore(new Ring<Storage>(TYPE, storage, room), length);
+      else batch.takeOwnStore(new Ring<Float32Array<ArrayBuffer>>(TYPE, storage, room), length);
       // This refuses an array that looks empty only because it has lost its buffer.
       if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
       return batch;
@@ -1765,7 +1770,13 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal */
-  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
+  _gatherPiece(
+    method: string,
+    values: ArrayLike<unknown>,
+    first: number,
+    count: number,
+    scratch: Float32Array<ArrayBuffer>,
+  ): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
     for (; slot < count - 3; slot += 4) {
@@ -1787,7 +1798,7 @@ export class Float32GapList extends ModifiableList<Element, Raw, Float32GapList>
   }
 
   /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
-  _revive(method: string, item: unknown, position: number): Element {
+  _revive(method: string, item: unknown, position: number): number {
     const value = method === "fromJSON" ? reviveNumber(item) : item;
     return isElement(value) ? value : this._refuseElement(method, value, position);
   }

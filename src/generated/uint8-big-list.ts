@@ -96,10 +96,6 @@ import {
   writeCell,
 } from "./elements/uint8.js";
 
-type Element = number;
-type Storage = Uint8Array<ArrayBuffer>;
-type Raw = Uint8Array<ArrayBuffer>;
-type Self = Uint8BigList;
 type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "Uint8BigList";
@@ -118,27 +114,27 @@ const MAX_FEW = 64;
 const MAX_SHORT = 32;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Self => new Uint8BigList(store as never, length as never);
+const listOn = (store: Store, length: number): Uint8BigList => new Uint8BigList(store as never, length as never);
 
-const gather = (batch: Batch<Storage>, value: Element): void => {
+const gather = (batch: Batch<Uint8Array<ArrayBuffer>>, value: number): void => {
   if (batch.held === batch.slots) batch.spill();
   write(batch.scratch, batch.held++, value);
 };
 
 /** A list of what was gathered. */
-function listOf(batch: Batch<Storage>): Self {
+function listOf(batch: Batch<Uint8Array<ArrayBuffer>>): Uint8BigList {
   const { length } = batch;
   return listOn(batch.toStore(), length);
 }
 
-let emptyList: ReadonlyList<Element, Raw, Self> | undefined;
+let emptyList: ReadonlyList<number, Uint8Array<ArrayBuffer>, Uint8BigList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
 /** Takes a number or a short text that has no room side by side in the list. */
-const staging: Storage = allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
+const staging: Uint8Array<ArrayBuffer> = allocate(MAX_BYTES_PER_UNIT * SHORT_TEXT);
 const stagingView = new DataView(staging.buffer);
 
-function listOfBytes(bytes: Uint8Array): Self {
+function listOfBytes(bytes: Uint8Array): Uint8BigList {
   const values = reinterpret(Uint8Array, bytes);
   const store = createStore();
   store.replaceWithSlots(0, 0, 0, values, bytes.length);
@@ -151,17 +147,17 @@ function listOfBytes(bytes: Uint8Array): Self {
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
 
-  constructor(protected readonly list: Self) {
+  constructor(protected readonly list: Uint8BigList) {
     super();
   }
 }
 
-class ValueIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ValueIterator extends ListIterator<number> {
+  next(): IteratorResult<number> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(index), done } as IteratorResult<number>;
   }
 }
 
@@ -174,30 +170,30 @@ class KeyIterator extends ListIterator<number> {
   }
 }
 
-class EntryIterator extends ListIterator<[number, Element]> {
-  next(): IteratorResult<[number, Element]> {
+class EntryIterator extends ListIterator<[number, number]> {
+  next(): IteratorResult<[number, number]> {
     const { list, index } = this;
     const done = index < 0 || index >= list._length;
     this.index = done ? -1 : index + 1;
-    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, Element]>;
+    return { value: done ? undefined : [index, list.getQuick(index)], done } as IteratorResult<[number, number]>;
   }
 }
 
 /** Its index is one more than the one last given, and 0 before the first. */
-class ReverseIterator extends ListIterator<Element> {
-  next(): IteratorResult<Element> {
+class ReverseIterator extends ListIterator<number> {
+  next(): IteratorResult<number> {
     const { list, index } = this;
     const end = index === 0 || index - 1 > list._length ? list._length : index - 1;
     const done = end === 0;
     this.index = done ? 1 : end;
-    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<Element>;
+    return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<number>;
   }
 }
 
 /** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
-class ChunkIterator extends ListIterator<Raw> {
+class ChunkIterator extends ListIterator<Uint8Array<ArrayBuffer>> {
   constructor(
-    list: Self,
+    list: Uint8BigList,
     index: number,
     private end: number,
   ) {
@@ -205,15 +201,15 @@ class ChunkIterator extends ListIterator<Raw> {
     this.index = index;
   }
 
-  next(): IteratorResult<Raw> {
+  next(): IteratorResult<Uint8Array<ArrayBuffer>> {
     const count = Math.min(this.end, this.list._length) - this.index;
     const done = count <= 0;
     if (done) this.end = 0;
-    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Raw>;
+    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<Uint8Array<ArrayBuffer>>;
   }
 
   /** Copies come in bounded pieces, views whole. */
-  private nextChunk(most: number): Raw {
+  private nextChunk(most: number): Uint8Array<ArrayBuffer> {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locate(index);
@@ -229,8 +225,8 @@ class ChunkIterator extends ListIterator<Raw> {
 
 const DEFAULT_BLOCK_SIZE = 8192;
 
-function createStore(options?: unknown): BlockTree<Storage> {
-  return new BlockTree<Storage>(
+function createStore(options?: unknown): BlockTree<Uint8Array<ArrayBuffer>> {
+  return new BlockTree<Uint8Array<ArrayBuffer>>(
     TYPE,
     options === undefined ? DEFAULT_BLOCK_SIZE : (readOption(CLASS_NAME, options, "blockSize") ?? DEFAULT_BLOCK_SIZE),
   );
@@ -241,19 +237,19 @@ function createStore(options?: unknown): BlockTree<Storage> {
  * edits are O(log n), and O(1) at both ends and near the last position used; `copy()` is O(1). It holds up to 2^40
  * elements.
  */
-export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
+export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8BigList> {
   /** @internal */
   _lock: Lock = null;
   /** @internal */
-  _length!: number;
+  _length = 0;
   /** @internal */
-  _store!: BlockTree<Storage>;
+  _store!: BlockTree<Uint8Array<ArrayBuffer>>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
-  constructor(values?: Values<Element> | BigListOptions, options?: BigListOptions);
+  constructor(values?: Values<number> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
     // Short, so that the engine can inline making a list.
@@ -262,7 +258,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _hold(store: BlockTree<Storage>, length: number): void {
+  _hold(store: BlockTree<Uint8Array<ArrayBuffer>>, length: number): void {
     this._length = length;
     this._store = store;
   }
@@ -276,7 +272,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   // Two comparisons cost a walk less than `covers` does, and `_readFar` keeps them easy to guess for random reads.
 
-  get(index: number): Element {
+  get(index: number): number {
     const tree = this._store;
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
@@ -284,13 +280,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._readFar(index);
   }
 
-  getQuick(index: number): Element {
+  getQuick(index: number): number {
     const tree = this._store;
     return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
   }
 
   /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
-  _readFar(index: number): Element {
+  _readFar(index: number): number {
     const tree = this._store;
     const { table } = tree;
     if (table !== null && index >= 0 && index < table.length) {
@@ -298,7 +294,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
       if (leaf !== table.recent) {
         table.recent = leaf;
         tree.to = 0;
-        return read(table.storages[leaf] as Storage, index + table.offsets[leaf]);
+        return read(table.storages[leaf] as Uint8Array<ArrayBuffer>, index + table.offsets[leaf]);
       }
     }
     const slot = tree.locate(index);
@@ -312,13 +308,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
 
-  push(...values: Element[]): number;
-  push(value: Element): number {
+  push(...values: number[]): number;
+  push(value: number): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const leaf = this._store.back;
     const { size } = leaf;
-    const storage = leaf.storage as Storage;
+    const storage = leaf.storage as Uint8Array<ArrayBuffer>;
     const slot = leaf.start + size;
     const length = this._length;
     if (
@@ -337,32 +333,37 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return length + 1;
   }
 
-  unshift(...values: Element[]): number;
-  unshift(value: Element): number {
+  unshift(...values: number[]): number;
+  unshift(value: number): number {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     this._beginChange("unshift");
     const tree = this._store;
     const leaf = tree.front;
     const length = this._length;
-    if (leaf.start === 0 || length === MAX_LENGTH || !isElement(value) || !isAttached(leaf.storage as Storage)) {
+    if (
+      leaf.start === 0 ||
+      length === MAX_LENGTH ||
+      !isElement(value) ||
+      !isAttached(leaf.storage as Uint8Array<ArrayBuffer>)
+    ) {
       return this._insert("unshift", 0, value);
     }
     this._claimLength();
-    write(leaf.storage as Storage, --leaf.start, value);
+    write(leaf.storage as Uint8Array<ArrayBuffer>, --leaf.start, value);
     leaf.size++;
     tree.forgetPosition();
     this._length = length + 1;
     return length + 1;
   }
 
-  pop(): Element | undefined {
+  pop(): number | undefined {
     this._beginChange("pop");
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.back;
     if (leaf.size <= 1 || isWasteful(leaf.slots, last, 8)) return last < 0 ? undefined : this.removeAt(last);
-    const value = read(leaf.storage as Storage, leaf.start + leaf.size - 1);
+    const value = read(leaf.storage as Uint8Array<ArrayBuffer>, leaf.start + leaf.size - 1);
     this._claimLength();
     leaf.size--;
     if (tree.to > last) tree.to = last;
@@ -370,13 +371,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return value;
   }
 
-  shift(): Element | undefined {
+  shift(): number | undefined {
     this._beginChange("shift");
     const last = this._length - 1;
     const tree = this._store;
     const leaf = tree.front;
     if (leaf.size <= 1 || isWasteful(leaf.slots, last, 8)) return last < 0 ? undefined : this.removeAt(0);
-    const value = read(leaf.storage as Storage, leaf.start);
+    const value = read(leaf.storage as Uint8Array<ArrayBuffer>, leaf.start);
     this._claimLength();
     leaf.start++;
     leaf.size--;
@@ -403,7 +404,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     if (root !== null) tree.plant(pack(tree, root));
   }
 
-  crop(): Self {
+  crop(): Uint8BigList {
     return listOn(this._store.blank(), 0);
   }
 
@@ -412,13 +413,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._store.slice(0, this._length);
   }
 
-  prepareAddBuffer(count: number): Raw;
-  prepareAddBuffer(count: number, ...extra: unknown[]): Raw {
+  prepareAddBuffer(count: number): Uint8Array<ArrayBuffer>;
+  prepareAddBuffer(count: number, ...extra: unknown[]): Uint8Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
   }
 
-  prepareAddBufferQuick(count: number): Raw;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): Raw {
+  prepareAddBufferQuick(count: number): Uint8Array<ArrayBuffer>;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): Uint8Array<ArrayBuffer> {
     return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
   }
 
@@ -431,8 +432,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const { raw, length: count } = store.window as AddWindow;
     used = this._checkUpTo(method, "used", used, count);
     const length = this._claimLength();
-    const isDetached = (raw as Raw).length < count;
-    if (!isDetached) this._appendWindow(raw as Raw, used);
+    const isDetached = (raw as Uint8Array<ArrayBuffer>).length < count;
+    if (!isDetached) this._appendWindow(raw as Uint8Array<ArrayBuffer>, used);
     closeWindowApart(store, isDetached ? 0 : used);
     try {
       this._unlock();
@@ -444,7 +445,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Raw {
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint8Array<ArrayBuffer> {
     if (extraArguments > 0) this._refuseExtraArgument(method, "count");
     this._beginChange(method, this._length);
     const room = MAX_LENGTH - this._claimLength();
@@ -454,11 +455,11 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const window = openWindowApart(store, count, isZeroed);
     store.window = window;
     this._lock = WINDOW_OPEN;
-    return window.raw as Raw;
+    return window.raw as Uint8Array<ArrayBuffer>;
   }
 
   /** @internal */
-  _appendWindow(raw: Raw, used: number): void {
+  _appendWindow(raw: Uint8Array<ArrayBuffer>, used: number): void {
     this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
   }
 
@@ -488,7 +489,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._beginChange("addVarint", this._length);
     if (!isVarint(value)) throw varintError(this._where("addVarint"), value);
     const slot = this._roomAtEnd(MAX_VARINT_SIZE);
-    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._store.back.storage as Storage, slot));
+    if (slot >= 0) this._claimAtEnd(encodeVarint(value, this._store.back.storage as Uint8Array<ArrayBuffer>, slot));
     else this._replaceSlots("addVarint", this._length, 0, staging, encodeVarint(value, staging, 0));
   }
 
@@ -524,7 +525,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   addText(text: string, encoding?: unknown): void {
     const isShort = typeof text === "string" && text.length <= SHORT_TEXT && encoding === undefined;
     const slot = isShort ? this._roomAtEnd(text.length) : -1;
-    if (slot >= 0 && writeAscii(text, this._store.back.storage as Storage, slot)) this._claimAtEnd(text.length);
+    if (slot >= 0 && writeAscii(text, this._store.back.storage as Uint8Array<ArrayBuffer>, slot))
+      this._claimAtEnd(text.length);
     else this._encodeText(text, encoding);
   }
 
@@ -565,7 +567,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * The bytes that `text` gives in hex digits of either case, as `Uint8Array.fromHex`. Cost: O(text).
    * @throws SyntaxError for any other character or an odd length; TypeError if `text` is not a string.
    */
-  static fromHex(text: string): Self {
+  static fromHex(text: string): Uint8BigList {
     return listOfBytes(fromHex("Uint8BigList.fromHex", text));
   }
 
@@ -573,7 +575,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * The bytes that `text` gives in base64, as `Uint8Array.fromBase64`. White space is skipped. Cost: O(text).
    * @throws SyntaxError for malformed text; TypeError if `text` is not a string, or for a bad option.
    */
-  static fromBase64(text: string, options?: FromBase64Options): Self {
+  static fromBase64(text: string, options?: FromBase64Options): Uint8BigList {
     return listOfBytes(fromBase64("Uint8BigList.fromBase64", text, options));
   }
 
@@ -581,7 +583,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): Self {
+  static deserialize(bytes: Uint8Array): Uint8BigList {
     const input =
       isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("Uint8BigList.deserialize", "bytes", bytes);
     const decoder = new Decoder(createStore(), "deserialize", input.length);
@@ -594,7 +596,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
    */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Self> {
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Uint8BigList> {
     const decoder = new Decoder(createStore(), "deserializeFrom");
     await decoder.feedFrom(source, options);
     return listOn(decoder.finish(), decoder.length);
@@ -604,15 +606,15 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
    * @throws TypeError or RangeError for anything else.
    */
-  static fromJSON(json: unknown): Self {
-    const list: Self = listOn(createStore(), 0);
+  static fromJSON(json: unknown): Uint8BigList {
+    const list: Uint8BigList = listOn(createStore(), 0);
     if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
     list._replaceValues("fromJSON", 0, 0, json);
     return list;
   }
 
   /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<Element, Raw, Self> {
+  static get EMPTY(): ReadonlyList<number, Uint8Array<ArrayBuffer>, Uint8BigList> {
     emptyList ??= Uint8BigList.immutable([]);
     return emptyList;
   }
@@ -621,7 +623,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * A list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static of(...values: Element[]): Self {
+  static of(...values: number[]): Uint8BigList {
     const list = listOn(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
@@ -631,14 +633,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * A list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static from(values: Values<Element>): Self;
+  static from(values: Values<number>): Uint8BigList;
   /**
    * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
    */
-  static from<From>(values: Values<From>, map: (value: From, index: number) => Element, thisArg?: unknown): Self;
-  static from(values: unknown, map?: Mapper, thisArg?: unknown): Self {
-    if (map !== undefined) return ((emptyList ?? Uint8BigList.EMPTY) as Self)._mapped(values, map, thisArg);
+  static from<From>(values: Values<From>, map: (value: From, index: number) => number, thisArg?: unknown): Uint8BigList;
+  static from(values: unknown, map?: Mapper, thisArg?: unknown): Uint8BigList {
+    if (map !== undefined) return ((emptyList ?? Uint8BigList.EMPTY) as Uint8BigList)._mapped(values, map, thisArg);
     const list = listOn(createStore(), 0);
     list._replaceValues("from", 0, 0, values);
     return list;
@@ -648,7 +650,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
    * A read-only list of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
-  static immutable(values: Values<Element>): ReadonlyList<Element, Raw, Self> {
+  static immutable(values: Values<number>): ReadonlyList<number, Uint8Array<ArrayBuffer>, Uint8BigList> {
     const list = listOn(createStore(), 0);
     list._replaceValues("immutable", 0, 0, values);
     list._lock = IMMUTABLE;
@@ -656,7 +658,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
-  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Self {
+  _mapped(values: unknown, callback: Mapper, thisArg: unknown): Uint8BigList {
     const map = bound(this._callback("from", callback), thisArg);
     return listOf(this._gather("from", Batch.open(this._store, "from"), values, map));
   }
@@ -673,23 +675,23 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._length === 0;
   }
 
-  at(index: number): Element | undefined {
+  at(index: number): number | undefined {
     const relative = toInteger(index);
     const position = relative < 0 ? relative + this._length : relative;
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getSingle(): Element {
+  getSingle(): number {
     if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
-  values(): IterableIterator<Element> {
+  values(): IterableIterator<number> {
     return new ValueIterator(this);
   }
 
   /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<Element> {
+  [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }
 
@@ -697,22 +699,22 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return new KeyIterator(this);
   }
 
-  entries(): IterableIterator<[number, Element]> {
+  entries(): IterableIterator<[number, number]> {
     return new EntryIterator(this);
   }
 
-  valuesReversed(): IterableIterator<Element> {
+  valuesReversed(): IterableIterator<number> {
     return new ReverseIterator(this);
   }
 
-  forEach(callback: Visitor<Element, this>, thisArg?: unknown): void {
+  forEach(callback: Visitor<number, this>, thisArg?: unknown): void {
     const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
-  find(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  find(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // Kept, since the test may change the list.
@@ -722,7 +724,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return undefined;
   }
 
-  findLast(test: Visitor<Element, this>, thisArg?: unknown): Element | undefined {
+  findLast(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
     const passes = bound(this._callback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
@@ -731,33 +733,33 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return undefined;
   }
 
-  findIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findIndex(test: Visitor<number, this>, thisArg?: unknown): number {
     return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
-  findLastIndex(test: Visitor<Element, this>, thisArg?: unknown): number {
+  findLastIndex(test: Visitor<number, this>, thisArg?: unknown): number {
     return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
-  indexOfIf(test: Visitor<Element, this>, from?: number): number {
+  indexOfIf(test: Visitor<number, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
   }
 
-  lastIndexOfIf(test: Visitor<Element, this>, from = -1): number {
+  lastIndexOfIf(test: Visitor<number, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
     return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
-  some(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  some(test: Visitor<number, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
-  every(test: Visitor<Element, this>, thisArg?: unknown): boolean {
+  every(test: Visitor<number, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
-  countIf(test: Visitor<Element, this>): number {
+  countIf(test: Visitor<number, this>): number {
     const passes = this._callback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -767,7 +769,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<Element, this>, wanted: boolean, from: number): number {
+  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -775,14 +777,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<Element, this>, end: number): number {
+  _seekBack(test: Visitor<number, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
     return -1;
   }
 
-  indexOfSequence(values: Values<Element> | string, from = 0): number {
+  indexOfSequence(values: Values<number> | string, from = 0): number {
     if (typeof values === "string") return this._indexOfText(values, from);
     if (isRawOf(Uint8Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
     const batch = Batch.open(this._store, "indexOfSequence");
@@ -790,7 +792,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
       isPossible = batch.length < this._length && isElement(value);
       if (!isPossible) break;
-      gather(batch, value as Element);
+      gather(batch, value as number);
     }
     const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
     batch.close();
@@ -798,13 +800,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _indexOfPattern(pattern: Storage, length: number, from: number): number {
+  _indexOfPattern(pattern: Uint8Array<ArrayBuffer>, length: number, from: number): number {
     if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
     return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
   }
 
   /** @internal */
-  _findSequence(pattern: Storage, length: number, index: number, end: number): number {
+  _findSequence(pattern: Uint8Array<ArrayBuffer>, length: number, index: number, end: number): number {
     return findSequence(this._store, index, end, pattern, length);
   }
 
@@ -831,7 +833,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
     const isOwn = leaf !== null && store.mayOverwrite(leaf);
     const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
-    const storage2 = (isOwn ? leaf : store).storage as Storage;
+    const storage2 = (isOwn ? leaf : store).storage as Uint8Array<ArrayBuffer>;
     const cell = readCell(storage1, slot1);
     writeCell(storage1, slot1, readCell(storage2, slot2));
     writeCell(storage2, slot2, cell);
@@ -889,7 +891,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
   }
 
-  binarySearch(value: Element, index = 0, count?: number): number {
+  binarySearch(value: number, index = 0, count?: number): number {
     const end = this._checkRange("binarySearch", this._length, index, count) + index;
     if (typeof value !== "number") return -index - 1;
     const sought = toCell(value);
@@ -902,7 +904,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return low < end && isElement(value) && isSame(this.getQuick(low), sought) ? low : -low - 1;
   }
 
-  includesAll(values: Values<Element>): boolean {
+  includesAll(values: Values<number>): boolean {
     const members = this._members("includesAll", values);
     const hasAll =
       !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
@@ -910,15 +912,15 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return hasAll;
   }
 
-  includesAny(values: Values<Element>): boolean {
+  includesAny(values: Values<number>): boolean {
     const members = this._members("includesAny", values);
     const hasAny = members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
     members.close();
     return hasAny;
   }
 
-  getDistinct(): Set<Element> {
-    const distinct = new Set<Element>();
+  getDistinct(): Set<number> {
+    const distinct = new Set<number>();
     this._store.find(0, this._length, addToSet, distinct);
     return distinct;
   }
@@ -938,29 +940,29 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return members;
   }
 
-  min(): Element | undefined {
+  min(): number | undefined {
     return this._min(0, this._length);
   }
 
-  max(): Element | undefined {
+  max(): number | undefined {
     return this._max(0, this._length);
   }
 
-  sum(this: { getQuick(index: number): number | bigint }): Element;
-  sum(): Element {
+  sum(this: { getQuick(index: number): number | bigint }): number;
+  sum(): number {
     return this._sum(0, this._length);
   }
 
-  minRange(index = 0, count?: number): Element | undefined {
+  minRange(index = 0, count?: number): number | undefined {
     return this._min(index, this._checkRange("minRange", this._length, index, count));
   }
 
-  maxRange(index = 0, count?: number): Element | undefined {
+  maxRange(index = 0, count?: number): number | undefined {
     return this._max(index, this._checkRange("maxRange", this._length, index, count));
   }
 
-  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): Element;
-  sumRange(index = 0, count?: number): Element {
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): number;
+  sumRange(index = 0, count?: number): number {
     return this._sum(index, this._checkRange("sumRange", this._length, index, count));
   }
 
@@ -968,7 +970,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   _fold<Result, Operand>(
     index: number,
     end: number,
-    measure: Measure<Storage, Result, Operand>,
+    measure: Measure<Uint8Array<ArrayBuffer>, Result, Operand>,
     operand?: Operand,
   ): Result {
     const store = this._store;
@@ -985,33 +987,33 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _min(index: number, count: number): Element | undefined {
+  _min(index: number, count: number): number | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MIN));
   }
 
   /** @internal */
-  _max(index: number, count: number): Element | undefined {
+  _max(index: number, count: number): number | undefined {
     if (count === 0) return undefined;
     return fromCell(this._fold(index, index + count, MAX));
   }
 
   /** @internal */
-  _sum(index: number, count: number): Element {
+  _sum(index: number, count: number): number {
     return count === 0 ? TYPE.zero : Number(this._fold(index, index + count, SUM));
   }
 
-  map<U>(callback: Visitor<Element, this, U>, thisArg?: unknown): U[] {
+  map<U>(callback: Visitor<number, this, U>, thisArg?: unknown): U[] {
     return this._map("map", bound(this._callback("map", callback), thisArg));
   }
 
-  flatMap<U>(callback: Visitor<Element, this, U | readonly U[]>, thisArg?: unknown): U[] {
+  flatMap<U>(callback: Visitor<number, this, U | readonly U[]>, thisArg?: unknown): U[] {
     return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
   }
 
-  reduce(reducer: Reducer<Element, this, Element>): Element;
-  reduce<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduce<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduce(reducer: Reducer<number, this, number>): number;
+  reduce<U>(reducer: Reducer<number, this, U>, initial: U): U;
+  reduce<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
@@ -1021,9 +1023,9 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return result;
   }
 
-  reduceRight(reducer: Reducer<Element, this, Element>): Element;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, initial: U): U;
-  reduceRight<U>(reducer: Reducer<Element, this, U>, ...initial: U[]): U {
+  reduceRight(reducer: Reducer<number, this, number>): number;
+  reduceRight<U>(reducer: Reducer<number, this, U>, initial: U): U;
+  reduceRight<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
@@ -1034,7 +1036,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _map<U>(method: string, map: Visitor<Element, this, U>): U[] {
+  _map<U>(method: string, map: Visitor<number, this, U>): U[] {
     const end = this._length;
     this._checkLength(method, end, MAX_ARRAY_LENGTH, "an array");
     const results = new Array<U>(end);
@@ -1052,45 +1054,45 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
 
   // As on Array, an empty list answers before `from` is converted.
 
-  indexOf(value: Element, from?: number): number {
+  indexOf(value: number, from?: number): number {
     if (this._length === 0) return -1;
     const index = clampPosition(toInteger(from), this._length);
     return this._indexOf(value, index);
   }
 
-  lastIndexOf(value: Element, from?: number): number;
-  lastIndexOf(value: Element, ...from: (number | undefined)[]): number {
+  lastIndexOf(value: number, from?: number): number;
+  lastIndexOf(value: number, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
     // On Array, an explicit undefined means 0.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return this._lastIndexOf(value, end);
   }
 
-  includes(value: Element, from?: number): boolean {
+  includes(value: number, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
   }
 
-  count(value: Element): number {
+  count(value: number): number {
     return this._count(value, 0, this._length);
   }
 
-  countRange(value: Element, index = 0, count?: number): number {
+  countRange(value: number, index = 0, count?: number): number {
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
   /** @internal */
-  _indexOf(value: Element, from: number): number {
+  _indexOf(value: number, from: number): number {
     if (!isElement(value)) return -1;
     return this._store.find(from, this._length, indexOf, toCell(value));
   }
 
   /** @internal */
-  _lastIndexOf(value: Element, end: number): number {
+  _lastIndexOf(value: number, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   /** @internal */
-  _count(value: Element, index: number, count: number): number {
+  _count(value: number, index: number, count: number): number {
     if (count === 0 || !isElement(value)) return 0;
     return this._fold(index, index + count, COUNT, toCell(value));
   }
@@ -1100,7 +1102,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
       isList(other) &&
       other._store.type === TYPE &&
       other._length === this._length &&
-      this._store.equals(other._store as Store<Storage>, this._length)
+      this._store.equals(other._store as Store<Uint8Array<ArrayBuffer>>, this._length)
     );
   }
 
@@ -1109,11 +1111,11 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
   }
 
-  copy(): Self {
+  copy(): Uint8BigList {
     return this._slice(0, this._length);
   }
 
-  slice(start?: number, end?: number): Self {
+  slice(start?: number, end?: number): Uint8BigList {
     // Converting may run the caller's code, so it comes before the length is read.
     const from = toInteger(start);
     const to = toEnd(end);
@@ -1121,7 +1123,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
   }
 
-  concat(...items: (Element | Values<Element>)[]): Self {
+  concat(...items: (number | Values<number>)[]): Uint8BigList {
     const result = this.copy();
     for (const item of items) {
       if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
@@ -1130,7 +1132,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return result;
   }
 
-  with(index: number, value: Element): Self {
+  with(index: number, value: number): Uint8BigList {
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
@@ -1142,7 +1144,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _slice(index: number, count: number): Self {
+  _slice(index: number, count: number): Uint8BigList {
     const store = this._store;
     return listOn(
       count > 0 && count <= MAX_SHORT
@@ -1153,7 +1155,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
-  _copyOf(index: number, count: number): Storage {
+  _copyOf(index: number, count: number): Uint8Array<ArrayBuffer> {
     const store = this._store;
     const slot = count > 0 ? store.locate(index) : -1;
     if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
@@ -1161,7 +1163,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return copyOf(store.storage, slot, slot + count);
   }
 
-  filter(test: Visitor<Element, this>, thisArg?: unknown): Self {
+  filter(test: Visitor<number, this>, thisArg?: unknown): Uint8BigList {
     const end = this._length;
     if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
       return this._filterMany(test, thisArg);
@@ -1171,7 +1173,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<Element, this>, thisArg: unknown): Self {
+  _filterMany(test: Visitor<number, this>, thisArg: unknown): Uint8BigList {
     const passes = bound(this._callback("filter", test), thisArg);
     const kept = Batch.open(this._store, "filter");
     for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
@@ -1182,7 +1184,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal Returns how many passed. */
-  _select(test: Visitor<Element, this>, index: number, end: number, target: Storage): number {
+  _select(test: Visitor<number, this>, index: number, end: number, target: Uint8Array<ArrayBuffer>): number {
     let count = 0;
     for (; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -1191,7 +1193,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return count;
   }
 
-  filterBy(mask: ReadableList<boolean>): Self {
+  filterBy(mask: ReadableList<boolean>): Uint8BigList {
     this._checkFlags("filterBy", this._length, "mask", mask);
     const kept = mask.count(true);
     return listOn(filterIntoBlocks(this._store, mask._store, this._length, kept), kept);
@@ -1206,30 +1208,30 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this.isReadOnly() ? this : (this.copy() as this);
   }
 
-  immutableList(): ReadonlyList<Element, Raw, Self> {
+  immutableList(): ReadonlyList<number, Uint8Array<ArrayBuffer>, Uint8BigList> {
     if (this._lock === IMMUTABLE) return this;
     const snapshot = this.copy();
     snapshot._lock = IMMUTABLE;
     return snapshot;
   }
 
-  unmodifiableList(): ReadonlyList<Element, Raw, Self> {
+  unmodifiableList(): ReadonlyList<number, Uint8Array<ArrayBuffer>, Uint8BigList> {
     if (this.isReadOnly()) return this;
     View ??= defineView(Uint8BigList.prototype);
-    return new View(this) as Self;
+    return new View(this) as Uint8BigList;
   }
 
-  toArray(index = 0, count?: number): Element[] {
+  toArray(index = 0, count?: number): number[] {
     return this._toArray("toArray", index, this._checkRange("toArray", this._length, index, count));
   }
 
-  toTypedArray(index = 0, count?: number): Raw {
+  toTypedArray(index = 0, count?: number): Uint8Array<ArrayBuffer> {
     const length = this._checkRange("toTypedArray", this._length, index, count);
     this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
     return this._copyOf(index, length);
   }
 
-  copyTo(target: RawTarget<Raw>, targetIndex = 0, index = 0, count?: number): void {
+  copyTo(target: RawTarget<Uint8Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
     if (!isRawOf(Uint8Array, target)) this._refuseType("copyTo", "target", "of type Uint8Array", target);
     const length = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
@@ -1240,16 +1242,16 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     else store.copyOut(index, length, target, targetIndex);
   }
 
-  chunks(index = 0, count?: number): IterableIterator<Raw> {
+  chunks(index = 0, count?: number): IterableIterator<Uint8Array<ArrayBuffer>> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
     return new ChunkIterator(this, index, end);
   }
 
   /** @internal */
-  _toArray(method: string, index: number, count: number): Element[] {
+  _toArray(method: string, index: number, count: number): number[] {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
     const store = this._store;
-    const array = new Array<Element>(count);
+    const array = new Array<number>(count);
     for (let done = 0; done < count; ) {
       const offset = store.locate(index + done) - done;
       const { storage } = store;
@@ -1282,7 +1284,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return this._toArray("toJSON", 0, this._length);
   }
 
-  set(index: number, value: Element): Element {
+  set(index: number, value: number): number {
     this._beginChange("set");
     if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
     if (!isElement(value)) this._refuseElement("set", value);
@@ -1293,7 +1295,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return old;
   }
 
-  setQuick(index: number, value: Element): void {
+  setQuick(index: number, value: number): void {
     this._beginChange("setQuick");
     const store = this._store;
     const slot = store.locateForWriting(index);
@@ -1301,7 +1303,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     write(store.storage, slot, value);
   }
 
-  put(index: number, value: Element): void {
+  put(index: number, value: number): void {
     this._beginChange("put");
     if (this._has(index) && isElement(value)) this.setQuick(index, value);
     else {
@@ -1310,12 +1312,12 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     }
   }
 
-  insert(index: number, value: Element): void {
+  insert(index: number, value: number): void {
     this._checkUpTo("insert", "index", index, this._length);
     this._insert("insert", index, value);
   }
 
-  addIfAbsent(value: Element): boolean {
+  addIfAbsent(value: number): boolean {
     this._beginChange("addIfAbsent");
     if (!isElement(value)) this._refuseElement("addIfAbsent", value);
     if (this._indexOf(asStored(value), 0) >= 0) return false;
@@ -1324,7 +1326,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return true;
   }
 
-  removeAt(index: number): Element {
+  removeAt(index: number): number {
     this._beginChange("removeAt");
     if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
     const store = this._store;
@@ -1335,7 +1337,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: Element): number {
+  _insert(method: string, index: number, value: number): number {
     this._beginChange(method, index);
     if (!isElement(value)) this._refuseElement(method, value);
     const store = this._store;
@@ -1347,43 +1349,43 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return length + 1;
   }
 
-  addAll(values: Values<Element>): void {
+  addAll(values: Values<number>): void {
     if (ArrayBuffer.isView(values) && values instanceof Uint8Array && this._appendInPlace(values)) return;
     this._replaceValues("addAll", this._length, 0, values);
   }
 
-  insertAll(index: number, values: Values<Element>): void {
+  insertAll(index: number, values: Values<number>): void {
     this._checkChange("insertAll", index, 0);
     this._replaceValues("insertAll", index, 0, values);
   }
 
-  replaceRange(index: number, count: number, values: Values<Element>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<Element>): void {
+  replaceRange(index: number, count: number, values: Values<number>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<number>): void {
     const replaced = this._checkChange("replaceRange", index, count);
     this._replaceValues("replaceRange", index, replaced, values);
   }
 
-  assign(values: Values<Element>): void {
+  assign(values: Values<number>): void {
     this._replaceValues("assign", 0, this._length, values);
   }
 
-  setAll(index: number, values: Values<Element>): void {
+  setAll(index: number, values: Values<number>): void {
     this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
   }
 
-  putAll(index: number, values: Values<Element>): void {
+  putAll(index: number, values: Values<number>): void {
     this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
   }
 
   /** @internal */
-  _insertSpread(method: string, index: number, ...values: Element[]): number {
+  _insertSpread(method: string, index: number, ...values: number[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
   /** @internal */
-  _pushMany(...values: Element[]): number {
+  _pushMany(...values: number[]): number {
     const slot = this._roomAtEnd(values.length);
-    const storage = this._store.back.storage as Storage;
+    const storage = this._store.back.storage as Uint8Array<ArrayBuffer>;
     let count = 0;
     // Slots after the end may hold anything, so a refused value leaves no trace.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
@@ -1397,7 +1399,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     const count = values.length;
     const slot = count > 0 ? this._roomAtEnd(count) : -1;
     if (slot < 0) return false;
-    (this._store.back.storage as Storage).set(values, slot);
+    (this._store.back.storage as Uint8Array<ArrayBuffer>).set(values, slot);
     this._claimAtEnd(count);
     return true;
   }
@@ -1405,7 +1407,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal The slot at which `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const slot = this._lock === null ? this._store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(this._store.back.storage as Storage) ? slot : -1;
+    return slot >= 0 && isAttached(this._store.back.storage as Uint8Array<ArrayBuffer>) ? slot : -1;
   }
 
   /** @internal Returns the new length. */
@@ -1420,7 +1422,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._remove(index, this._checkChange("removeRange", index, count));
   }
 
-  extract(index = 0, count?: number): Self {
+  extract(index = 0, count?: number): Uint8BigList {
     const extracted = this._slice(index, this._checkChange("extract", index, count));
     this._remove(index, extracted._length);
     return extracted;
@@ -1432,14 +1434,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._length = kept;
   }
 
-  removeFirstOccurrence(value: Element): boolean {
+  removeFirstOccurrence(value: number): boolean {
     this._beginChange("removeFirstOccurrence");
     const index = this._indexOf(value, 0);
     if (index >= 0) this._remove(index, 1);
     return index >= 0;
   }
 
-  removeLastOccurrence(value: Element): boolean {
+  removeLastOccurrence(value: number): boolean {
     this._beginChange("removeLastOccurrence");
     const index = this._lastIndexOf(value, this._length);
     if (index >= 0) this._remove(index, 1);
@@ -1453,8 +1455,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._length = length - count;
   }
 
-  splice(start: number, deleteCount?: number, ...items: Element[]): Self;
-  splice(...args: unknown[]): Self {
+  splice(start: number, deleteCount?: number, ...items: number[]): Uint8BigList;
+  splice(...args: unknown[]): Uint8BigList {
     // Converting may run the caller's code, so it comes before the length is read.
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -1464,8 +1466,8 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return removed;
   }
 
-  toSpliced(start: number, deleteCount?: number, ...items: Element[]): Self;
-  toSpliced(...args: unknown[]): Self {
+  toSpliced(start: number, deleteCount?: number, ...items: number[]): Uint8BigList;
+  toSpliced(...args: unknown[]): Uint8BigList {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
     const index = clampPosition(start, this._length);
@@ -1475,7 +1477,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return result;
   }
 
-  resize(length: number, value: Element = TYPE.zero): void {
+  resize(length: number, value: number = TYPE.zero): void {
     this._beginChange("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
     if (!isElement(value)) this._refuseElement("resize", value);
@@ -1485,7 +1487,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._length = length;
   }
 
-  fill(value: Element, start?: number, end?: number): this {
+  fill(value: number, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
     this._beginChange("fill");
@@ -1505,15 +1507,15 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     this._length = 0;
   }
 
-  removeIf(test: Visitor<Element, this>): number {
+  removeIf(test: Visitor<number, this>): number {
     return this._keepIf("removeIf", test, false);
   }
 
-  retainIf(test: Visitor<Element, this>): number {
+  retainIf(test: Visitor<number, this>): number {
     return this._keepIf("retainIf", test, true);
   }
 
-  extractIf(test: Visitor<Element, this>): Self {
+  extractIf(test: Visitor<number, this>): Uint8BigList {
     const removed = Batch.open(this._store, "extractIf");
     const kept = this._sift("extractIf", test, false, removed);
     const extracted = listOf(removed);
@@ -1521,16 +1523,16 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     return extracted;
   }
 
-  removeAll(values: Values<Element>): number {
+  removeAll(values: Values<number>): number {
     return this._keepMembers("removeAll", values, false);
   }
 
-  retainAll(values: Values<Element>): number {
+  retainAll(values: Values<number>): number {
     return this._keepMembers("retainAll", values, true);
   }
 
   /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
-  _keepIf(method: string, test: Visitor<Element, this>, keepsMatches: boolean): number {
+  _keepIf(method: string, test: Visitor<number, this>, keepsMatches: boolean): number {
     this._beginChange(method);
     const store = this._store;
     const length = this._length;
@@ -1560,10 +1562,10 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
   _sift(
     method: string,
-    test: Visitor<Element, this>,
+    test: Visitor<number, this>,
     keepsMatches: boolean,
-    removed: Batch<Storage> | null,
-  ): Batch<Storage> {
+    removed: Batch<Uint8Array<ArrayBuffer>> | null,
+  ): Batch<Uint8Array<ArrayBuffer>> {
     const passes = this._callback(method, test);
     this._beginChange(method);
     const kept = Batch.open(this._store, method);
@@ -1592,7 +1594,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     }
     if (this._store.repeats()) {
       const length = this._claimLength();
-      const left = this._store.sift((value: Element) => members.has(toCell(value)) === keepsMembers);
+      const left = this._store.sift((value: number) => members.has(toCell(value)) === keepsMembers);
       this._length = left;
       return length - left;
     }
@@ -1602,14 +1604,14 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal Returns how many were removed. */
-  _keep(method: string, kept: Batch<Storage>): number {
+  _keep(method: string, kept: Batch<Uint8Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(method, 0, this._length, kept);
     else kept.close();
     return removed;
   }
 
-  transform(callback: Visitor<Element, this, Element>): void {
+  transform(callback: Visitor<number, this, number>): void {
     const map = this._callback("transform", callback);
     this._beginChange("transform");
     const length = this._length;
@@ -1628,23 +1630,23 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     results.pourInto(this._store, length, 0, length);
   }
 
-  sort(compare?: Comparator<Element>): this {
+  sort(compare?: Comparator<number>): this {
     this._sortRange("sort", 0, this._length, compare);
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<Element>): void {
+  sortRange(index = 0, count?: number, compare?: Comparator<number>): void {
     this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
   }
 
-  toSorted(compare?: Comparator<Element>): Self {
+  toSorted(compare?: Comparator<number>): Uint8BigList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
   }
 
   /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<Element> | undefined): void {
+  _sortRange(method: string, index: number, count: number, compare: Comparator<number> | undefined): void {
     this._beginChange(method);
     if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
     else if (count > 1) {
@@ -1654,7 +1656,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<Element>): void {
+  _sortBy(method: string, index: number, count: number, compare: Comparator<number>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
     const first = Batch.open(store, method);
@@ -1690,7 +1692,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     else if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
   }
 
-  toReversed(): Self {
+  toReversed(): Uint8BigList {
     return this.copy().reverse();
   }
 
@@ -1765,7 +1767,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
     store.resizeRange(length, index, count, added);
     for (let step = 0; step < added; step++) {
       const slot = store.locateForWriting(index + step);
-      write(store.storage, slot, items[first + step] as Element);
+      write(store.storage, slot, items[first + step] as number);
     }
     this._length = length - count + added;
     return length - count + added;
@@ -1791,7 +1793,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal `source` is not this list's storage. */
-  _replaceSlots(method: string, index: number, count: number, source: Storage, added: number): void {
+  _replaceSlots(method: string, index: number, count: number, source: Uint8Array<ArrayBuffer>, added: number): void {
     const length = this._claimGrowth(method, added - count);
     this._store.replaceWithSlots(length, index, count, source, added);
     this._length = length - count + added;
@@ -1806,13 +1808,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _take(method: string, values: unknown, index?: number): Batch<Storage> {
+  _take(method: string, values: unknown, index?: number): Batch<Uint8Array<ArrayBuffer>> {
     this._beginChange(method, index);
     this._lock = IN_CALLBACK;
     try {
       const batch = Batch.open(this._store, method);
       if (isList(values) && values._store.type === TYPE)
-        return batch.takeStore(values._store as Store<Storage>, values._length);
+        return batch.takeStore(values._store as Store<Uint8Array<ArrayBuffer>>, values._length);
       if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
       if (!isElement(values.value)) this._refuseElement(method, values.value);
       return batch.takeCell(toCell(values.value), values.length);
@@ -1822,7 +1824,12 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
-  _gather(method: string, batch: Batch<Storage>, values: unknown, map: Mapper | undefined): Batch<Storage> {
+  _gather(
+    method: string,
+    batch: Batch<Uint8Array<ArrayBuffer>>,
+    values: unknown,
+    map: Mapper | undefined,
+  ): Batch<Uint8Array<ArrayBuffer>> {
     const isTyped = isTypedArray(values);
     // A callback may lengthen an array, which its iterator follows.
     const isIndexed = map === undefined && (isTyped || Array.isArray(values));
@@ -1852,7 +1859,13 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal */
-  _gatherPiece(method: string, values: ArrayLike<unknown>, first: number, count: number, scratch: Storage): void {
+  _gatherPiece(
+    method: string,
+    values: ArrayLike<unknown>,
+    first: number,
+    count: number,
+    scratch: Uint8Array<ArrayBuffer>,
+  ): void {
     let slot = 0;
     // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
     for (; slot < count - 3; slot += 4) {
@@ -1874,7 +1887,7 @@ export class Uint8BigList extends ByteListBase<Raw, Uint8BigList> {
   }
 
   /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
-  _revive(method: string, item: unknown, position: number): Element {
+  _revive(method: string, item: unknown, position: number): number {
     const value = method === "fromJSON" ? reviveNumber(item) : item;
     return isElement(value) ? value : this._refuseElement(method, value, position);
   }

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { Int16GapList } from "typed-lists";
 import { ByteReader } from "typed-lists/bytes";
 import { describe, test, vi } from "vitest";
-import { HAS_SHORT_NAMES } from "../support/invariants.js";
 import { liveBytes } from "../support/memory.js";
 import { seededIntegers } from "../support/random.js";
 import { named, VARIANTS } from "../support/variants.js";
@@ -156,7 +155,7 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
     }
   });
 
-  test.skipIf(HAS_SHORT_NAMES)("polling for a long line looks at each byte about once", () => {
+  test("polling for a long line looks at each byte about once", () => {
     const list = new List();
     const reader = new ByteReader(list);
     const search = vi.spyOn(list, "_findSequence");

@@ -1,4 +1,4 @@
-/** The smoke test for a server-side runtime: `node test/runtimes/run.js`, or the same with `bun`. */
+/** The smoke test for a server-side runtime: `node test/runtimes/run.js [commonjs]`, or with `bun` or `deno -A`. */
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
@@ -8,14 +8,16 @@ import { EXPECTED, smoke } from "./smoke.js";
 
 if (isMainThread) {
   const { origin, close } = await serve();
-  const outcome = await smoke(origin, async (column) => {
+  const sumInWorker = async (column) => {
     const worker = new Worker(new URL(import.meta.url));
     worker.postMessage(column, [column.buffer]);
     const [sum] = await once(worker, "message");
     await worker.terminate();
     return sum;
-  });
+  };
+  const outcome = await smoke(origin, sumInWorker, process.argv[2] === "commonjs" ? "dist/cjs" : "dist");
   close();
   assert.deepEqual(outcome, { results: EXPECTED, usedSimd: true });
-  console.log(`passed on ${process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`}`);
+  const runtime = ["bun", "deno", "node"].find((name) => name in process.versions);
+  console.log(`passed on ${runtime} ${process.versions[runtime]}`);
 } else parentPort.on("message", (column) => parentPort.postMessage(Float64GapList.wrap(column).sum()));

@@ -1,9 +1,4 @@
 /** The same short tour for every runtime. It uses only what they all have. */
-import { BitSet } from "../../dist/bitset/index.js";
-import { ByteReader } from "../../dist/bytes/index.js";
-import { gather, sortedIndexes, where } from "../../dist/columns/index.js";
-import * as lists from "../../dist/index.js";
-import { KeyCollection } from "../../dist/keyed/index.js";
 
 export const BODY = "grüße 😀\n".repeat(20_000);
 
@@ -22,8 +17,11 @@ export const EXPECTED = {
   bitSet: [250, 2 ** 39],
 };
 
-/** `sumInWorker` transfers an array to a worker and resolves to its answer. */
-export async function smoke(origin, sumInWorker) {
+/** `sumInWorker` transfers an array to a worker and resolves to its answer. `build` is a folder. */
+export async function smoke(origin, sumInWorker, build = "dist") {
+  const entries = ["index", "bitset", "bytes", "columns", "keyed"].map((name) => import(`../../${build}/${name}.js`));
+  const [lists, { BitSet }, { ByteReader }, { gather, sortedIndexes, where }, { KeyCollection }] =
+    await Promise.all(entries);
   let simdModules = 0;
   WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
     construct(Instance, args) {

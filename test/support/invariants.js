@@ -1,8 +1,5 @@
 import assert from "node:assert/strict";
 
-/** In the bundlers' build the internals have other names, so there the tests go by behaviour alone. */
-export const HAS_SHORT_NAMES = import.meta.env?.MODE === "bundler-build";
-
 function checkRing({ slots, head, gapIndex, gapSize, directEnd, holder, storage, type }, length) {
   assert.equal(directEnd, gapSize === 0 ? slots : 0, "elements are read directly only without a gap");
   assert.equal(holder._storage, storage, "the list has the ring's storage");
@@ -66,7 +63,6 @@ function checkTree(tree, length) {
 
 /** The invariants that docs/design.md lists. It only reads, so it does not tidy away a state that hides a fault. */
 export function checkInvariants({ _store, length }) {
-  if (HAS_SHORT_NAMES) return;
   if (_store.kind === "Big") checkTree(_store, length);
   else checkRing(_store, length);
 }

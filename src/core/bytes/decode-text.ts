@@ -1,6 +1,6 @@
 import { checkFlag, checkOptions, limitError, refusal } from "../checks.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
-import { platformUtf8 } from "../platform/node.js";
+import { platformUtf8 } from "../platform/buffer.js";
 import { borrowCopy } from "../store/batch.js";
 import type { Store } from "../store/store.js";
 import { MAX_BYTES_PER_UNIT } from "./sizes.js";
@@ -24,6 +24,7 @@ export function isFatal(where: string, options: DecodeOptions): boolean {
 }
 
 function createDecoder(where: string, encoding: string, fatal: boolean): TextDecoder {
+  if (typeof TextDecoder === "undefined") throw new ReferenceError(`${where}: there is no global TextDecoder here`);
   try {
     return new TextDecoder(encoding, { fatal, ignoreBOM: true });
   } catch (cause) {

@@ -1,4 +1,5 @@
 import type { Bytes } from "./numbers.js";
+import { MAX_BYTES_PER_UNIT } from "./sizes.js";
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
@@ -41,15 +42,22 @@ export function encodeShortText(text: string, bytes: Bytes): number {
   return at;
 }
 
+/** jsdom has none. */
+function findEncoder(): TextEncoder | undefined {
+  if (typeof TextEncoder !== "undefined") encoder ??= new TextEncoder();
+  return encoder;
+}
+
 /** The UTF-8 of well-formed text. */
 export function encodeText(text: string): Uint8Array<ArrayBuffer> {
-  encoder ??= new TextEncoder();
-  return encoder.encode(text);
+  const encoded = findEncoder()?.encode(text);
+  if (encoded !== undefined) return encoded;
+  const room = new Uint8Array(MAX_BYTES_PER_UNIT * text.length);
+  return room.subarray(0, encodeShortText(text, room));
 }
 
 /** Writes the UTF-8 of well-formed text and returns its size, or -1 if it does not fit. */
 export function encodeInto(text: string, bytes: Uint8Array): number {
-  encoder ??= new TextEncoder();
-  const { read, written } = encoder.encodeInto(text, bytes);
-  return read === text.length ? written : -1;
+  const progress = findEncoder()?.encodeInto(text, bytes);
+  return progress?.read === text.length ? progress.written : -1;
 }

@@ -1,7 +1,7 @@
 /** Hex and base64 as `Uint8Array` has them in ECMAScript 2026. What the platform refuses is read again here, for the error. */
 import { checkChoice, checkOptions, describe, refusal } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
-import { platformBytes, platformText } from "../platform/node.js";
+import { platformBytes, platformText } from "../platform/buffer.js";
 import { reinterpret } from "../raw.js";
 import type { Store } from "../store/store.js";
 

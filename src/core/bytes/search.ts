@@ -1,6 +1,6 @@
 /** Finding where a sequence of bytes may begin. */
 import type { Scan } from "../element-type.js";
-import { platformIndexOfPrefix } from "../platform/node.js";
+import { platformIndexOfPrefix } from "../platform/buffer.js";
 import type { Bytes } from "./numbers.js";
 import { MIN_PLATFORM_RUN } from "./sizes.js";
 

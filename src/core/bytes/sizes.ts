@@ -1,5 +1,3 @@
-/** In a module of their own, from which a bundler inlines them. */
-
 export const MAX_NUMBER_SIZE = 8;
 export const MAX_VARINT_SIZE = 10;
 

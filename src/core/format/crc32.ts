@@ -1,4 +1,4 @@
-import { platformCrc32 } from "../platform/node.js";
+import { platformCrc32 } from "../platform/zlib.js";
 
 let tables: Int32Array | undefined;
 

@@ -16,10 +16,9 @@ const isIndex = (index: number | undefined): index is number => isIntegerIn(inde
 
 /**
  * Puts a Proxy at the far end of a prototype chain, where only a name that nothing else has can reach it. So the
- * methods cost what they did. The fields are put on the prototype, or the first assignment to each would go that far.
+ * methods cost what they did. A list must declare its fields, or the first assignment to each would go that far.
  */
-export function allowIndexAccess(prototype: object, fields: object): void {
-  for (const [name, value] of Object.entries(fields)) Object.defineProperty(prototype, name, { value, writable: true });
+export function allowIndexAccess(prototype: object): void {
   const traps: ProxyHandler<object> = {
     get(target, key, list: Indexed) {
       const index = toNumber(key);

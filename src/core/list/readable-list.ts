@@ -1,4 +1,4 @@
-import { integerError, isIntegerIn, limitError, unboxed, valueError } from "../checks.js";
+import { integerError, isIntegerIn, limitError, PACKAGE_COPY, unboxed, valueError } from "../checks.js";
 import type { JsonElement } from "../format/json.js";
 import { EncodedChunks, encode, encodedSize } from "../format/writer.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
@@ -408,6 +408,11 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
     }
   }
 
+  /** @internal */
+  get _packageCopy(): symbol {
+    return PACKAGE_COPY;
+  }
+
   // Code here sees all 24 classes, so reading `this` is slow. The checks are given what they need, and read it only to fail.
 
   /** @internal */
@@ -485,4 +490,4 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   }
 }
 
-allowIndexAccess(ReadableList.prototype, { _store: null, _storage: null, _length: 0, _lock: null, _viewed: null });
+allowIndexAccess(ReadableList.prototype);

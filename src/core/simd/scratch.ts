@@ -8,10 +8,7 @@ export interface Loaded<Kernels> {
 let memory: WebAssembly.Memory | undefined;
 let isAvailable = IS_LITTLE_ENDIAN;
 
-/**
- * Instantiates an embedded module on the one page of memory that all share. `undefined` where that cannot be done. It is
- * given in hex, which compresses better than base64.
- */
+/** Instantiates an embedded module on the one page of memory that all share. `undefined` where that cannot be done. */
 export function load<Kernels>(hex: string): Loaded<Kernels> | undefined {
   if (!isAvailable) return undefined;
   try {

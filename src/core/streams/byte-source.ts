@@ -1,5 +1,5 @@
 import { checkFlag, checkMaxLength, checkOptions, limitError, refusal } from "../checks.js";
-import { readNodeStream } from "../platform/node.js";
+import { readNodeStream } from "../platform/node-stream.js";
 import { bytesOf } from "../raw.js";
 import { type ChunkReader, openReader } from "./chunk-reader.js";
 

@@ -45,7 +45,6 @@ export const LOOPS: ColumnLoops<Storage, Cell> = {
   Storage: Int32Array,
   min: 0,
   max: 1,
-  // Assembled from templates/column-kernels.wat.hbs.
   kernels: null,
   comparisons: { within, less, lessOrEqual, equal },
   gather,

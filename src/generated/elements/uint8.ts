@@ -6,7 +6,7 @@ import { prefixScan } from "../../core/bytes/search.js";
 import { MIN_PLATFORM_RUN } from "../../core/bytes/sizes.js";
 import { failDetached } from "../../core/checks.js";
 import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
-import { platformIndexOf, platformLastIndexOf } from "../../core/platform/node.js";
+import { platformIndexOf, platformLastIndexOf } from "../../core/platform/buffer.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { countingSort } from "../../core/sort/counting.js";
@@ -16,7 +16,7 @@ type Element = number;
 type Cell = number;
 type Storage = Uint8Array<ArrayBuffer>;
 
-/** Assembled from templates/kernels.wat.hbs. */
+/** WebAssembly, in hex. Its text is kernels/uint8.wat, in dist and in src/generated. */
 const KERNELS =
   "0061736d01000000010f0360017f017f60017f0060017f017c02070100000201010103070600000001010207330607696e6465784f6600000b6c617374496e6465784f66000105636f756e740002036d696e0003036d617800040373756d00050abc03065802017f017b41808001fd0700002102034020022001fd000400fd2320022001fd000410fd23fd5020022001fd000420fd2320022001fd000430fd23fd50fd50fd53044020010f0b200141c0006a22012000490d000b417f0b5501017b41808001fd07000021010340200041c0006b210020012000fd000400fd2320012000fd000410fd23fd5020012000fd000420fd2320012000fd000430fd23fd50fd50fd53044020000f0b20000d000b417f0b3202017f017b41808001fd07000021020340200041106b2100200120022000fd000400fd23fd64696a210120000d000b20010b4901017b4100fd00040021010340200041c0006b21002000fd0004002000fd000410fd772000fd0004202000fd000430fd77fd772001fd77210120000d000b418080012001fd0b04000b4901017b4100fd00040021010340200041c0006b21002000fd0004002000fd000410fd792000fd0004202000fd000430fd79fd792001fd79210120000d000b418080012001fd0b04000b4401037b0340200041106b2200fd00040021012001fd7d21012001fd7f210120022001fdc9012001fdca01fdce01fdce01210220000d000b2002fd1d002002fd1d017cb90b";
 
