@@ -1,8 +1,8 @@
-/** Builds dist: the compiler's output, joined into a file for each entry point and one for the core. */
+/** Builds dist: the compiler's output, with the core and each entry point joined into one file. */
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { ENTRY_POINTS } from "./entry-points.js";
@@ -16,10 +16,13 @@ function compile(): void {
   execFileSync(process.execPath, [tsc, "--noEmit", "false", "--outDir", compiled], { cwd: root, stdio: "inherit" });
 }
 
-/** The file that a module goes into, unless only one entry point uses it. */
+/** The file that a module goes into, if not its entry point's. Some bundlers can drop a class only with its file. */
 function sharedFileOf(path: string): string | undefined {
-  if (path.startsWith(join(compiled, "core"))) return "core";
-  return /generated.(?:elements.)?(?!index)([a-z\d]+)(?:-\w+-list)?\.js$/.exec(path)?.[1];
+  const [top, below] = relative(compiled, dirname(path)).split(sep);
+  const name = basename(path, ".js");
+  if (top === "core") return below === "tree" || name.startsWith("tree-") ? "tree" : "core";
+  if (top !== "generated" || name === "index") return undefined;
+  return below !== undefined ? `${name}-${below}` : name.endsWith("-list") ? name : undefined;
 }
 
 /** Node takes twice as long to import a file for each module. */

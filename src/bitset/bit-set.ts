@@ -12,7 +12,7 @@ import {
   refusal,
 } from "../core/checks.js";
 import { MAX_ARRAY_LENGTH, MAX_BIG_LENGTH } from "../core/limits.js";
-import { isList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import type { BooleanList, ReadonlyBooleanList } from "../core/list/types.js";
 import { isIterable } from "../core/values.js";
 import { BooleanGapList } from "../generated/boolean-gap-list.js";

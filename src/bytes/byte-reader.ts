@@ -11,7 +11,7 @@ import {
 import { MAX_VARINT_SIZE } from "../core/bytes/sizes.js";
 import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, refusal } from "../core/checks.js";
 import { MAX_RAW_LENGTH } from "../core/limits.js";
-import { isList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { type RawArray, reinterpret } from "../core/raw.js";
 import type { Store } from "../core/store/store.js";

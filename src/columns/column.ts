@@ -1,5 +1,6 @@
 import { refusal } from "../core/checks.js";
-import { isList, type ReadableList } from "../core/list/readable-list.js";
+import type { ReadableList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import type { RawArray } from "../core/raw.js";
 
 /** A list of either kind, read-only or not, with elements `T`. `List` is the class of its copies. */

@@ -1,6 +1,6 @@
 import { integerError, isIntegerIn, refusal } from "../core/checks.js";
 import { MAX_GAP_LENGTH } from "../core/limits.js";
-import { isList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import type { PrimitiveList } from "../core/list/types.js";
 import { isTypedArray, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";

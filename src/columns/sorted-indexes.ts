@@ -1,6 +1,6 @@
 import { checkFlag, checkOptions, limitError, refusal, tagOf } from "../core/checks.js";
 import { MAX_GAP_LENGTH } from "../core/limits.js";
-import { isList } from "../core/list/readable-list.js";
+import { ReadableList } from "../core/list/readable-list.js";
 import { Uint32GapList } from "../generated/uint32-gap-list.js";
 import { type Column, checkColumn, checkSameLength } from "./column.js";
 import { RowSorter } from "./row-sorter.js";
@@ -15,7 +15,7 @@ let shortSorter: RowSorter | undefined;
 let shortRows: Uint32GapList | undefined;
 
 function readKey(key: SortKey, name: string): { column: Column; isDescending: boolean } {
-  if (isList(key)) return { column: key, isDescending: false };
+  if (key instanceof ReadableList) return { column: key, isDescending: false };
   if (tagOf(key) !== "[object Object]")
     throw new TypeError(refusal("sortedIndexes", name, "a list or { by, descending }", key));
   checkOptions(`sortedIndexes: ${name}`, key, ["by", "descending"]);

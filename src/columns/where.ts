@@ -1,7 +1,7 @@
 import { invert } from "../core/bits/logic.js";
 import { describe, refusal } from "../core/checks.js";
 import type { Cell } from "../core/element-type.js";
-import { isList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import type { BooleanList } from "../core/list/types.js";
 import { type RawArray, setRaw } from "../core/raw.js";
 import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/sizes.js";

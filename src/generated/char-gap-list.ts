@@ -29,7 +29,8 @@ import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WATCHED, WINDOW_OPEN } from ".
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type GapListOptions, isOptions, readOption } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
-import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
+import type { ReadableList, ReadonlyList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { filterIntoArray } from "../core/store/filter-by-mask.js";

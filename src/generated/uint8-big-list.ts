@@ -42,7 +42,8 @@ import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/li
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { type BigListOptions, isOptions, readOption } from "../core/list/options.js";
 import { defineView } from "../core/list/read-only-view.js";
-import { isList, type ReadableList, type ReadonlyList } from "../core/list/readable-list.js";
+import type { ReadableList, ReadonlyList } from "../core/list/readable-list.js";
+import { isList } from "../core/list/recognition.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget, reinterpret } from "../core/raw.js";
 import { Batch } from "../core/store/batch.js";
 import { filterIntoBlocks } from "../core/store/filter-by-mask.js";

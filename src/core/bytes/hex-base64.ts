@@ -45,7 +45,7 @@ function encodePortably(bytes: Bytes, encoding: Encoding): string {
 }
 
 /** Base64 comes with or without its padding. */
-function encode(store: Store, length: number, encoding: Encoding): string {
+function encodeAs(store: Store, length: number, encoding: Encoding): string {
   const text = platformText(store, length, encoding);
   if (text !== undefined) return text;
   const bytes = reinterpret(Uint8Array, store.copyOf(0, length));
@@ -102,7 +102,7 @@ function decode(where: string, text: string, encoding: Encoding, lastChunkHandli
 }
 
 /** @internal */
-export const toHex = (store: Store, length: number): string => encode(store, length, "hex");
+export const toHex = (store: Store, length: number): string => encodeAs(store, length, "hex");
 
 /** @internal */
 export const fromHex = (where: string, text: string): Bytes => decode(where, text, "hex", "loose");
@@ -110,7 +110,7 @@ export const fromHex = (where: string, text: string): Bytes => decode(where, tex
 /** @internal */
 export function toBase64(where: string, store: Store, length: number, options: ToBase64Options | undefined): string {
   if (options !== undefined) checkOptions(where, options, ["alphabet", "omitPadding"]);
-  const text = encode(store, length, checkChoice(where, "alphabet", options?.alphabet, ALPHABETS));
+  const text = encodeAs(store, length, checkChoice(where, "alphabet", options?.alphabet, ALPHABETS));
   return options?.omitPadding ? text.slice(0, Math.ceil((4 * length) / 3)) : text + "==".slice(0, -text.length & 3);
 }
 

@@ -29,11 +29,6 @@ type ReadingExtras =
 export type ReadonlyList<T, Raw extends RawArray, List> = ReadableList<T, Raw, List> &
   Pick<List, ReadingExtras & keyof List>;
 
-/** @internal */
-export function isList(value: unknown): value is ReadableList<unknown> {
-  return value instanceof ReadableList;
-}
-
 /**
  * The reading half of every list. `Raw` is its raw form, and `Self` the class of the lists that it makes.
  *
@@ -448,7 +443,8 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 
   /** @internal */
   _checkFlags(method: string, length: number, name: string, flags: ReadableList<boolean>): void {
-    if (!isList(flags) || flags._store.type.bits !== 1) this._refuseType(method, name, "a Boolean list", flags);
+    if (!(flags instanceof ReadableList) || flags._store.type.bits !== 1)
+      this._refuseType(method, name, "a Boolean list", flags);
     if (flags._length !== length) this._refuseRange(method, `the length of ${name}`, `${length}`, flags._length);
   }
 

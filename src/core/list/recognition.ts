@@ -1,8 +1,10 @@
-import { isList as isAnyList } from "./readable-list.js";
+import { ReadableList } from "./readable-list.js";
 import type { ReadonlyPrimitiveList } from "./types.js";
 
 /** Whether `value` is a list of any kind and element type, read-only or not. Cost: O(1). */
-export const isList = isAnyList as (value: unknown) => value is ReadonlyPrimitiveList<unknown>;
+export function isList(value: unknown): value is ReadonlyPrimitiveList<unknown> {
+  return value instanceof ReadableList;
+}
 
 /**
  * For `expect.addEqualityTesters` in vitest and Jest: `equals` for two lists, and otherwise `undefined`, which leaves

@@ -1,7 +1,7 @@
 import { refusal } from "../checks.js";
 import { Batch } from "../store/batch.js";
 import { IN_CALLBACK } from "./locks.js";
-import { isList } from "./readable-list.js";
+import { isList } from "./recognition.js";
 import type { PrimitiveList, ReadonlyPrimitiveList } from "./types.js";
 
 function checkLists(method: string, src: unknown, dst: unknown): void {

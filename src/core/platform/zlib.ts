@@ -11,7 +11,7 @@ const MIN_BYTES = 256;
 /** It counts bytes in 32 bits. */
 const MAX_BYTES = 2 ** 30;
 
-let crc32: Crc32 | null | undefined;
+let zlibCrc32: Crc32 | null | undefined;
 
 function findCrc32(): Crc32 | null {
   try {
@@ -25,8 +25,8 @@ function findCrc32(): Crc32 | null {
 
 export function platformCrc32(bytes: Uint8Array, start: number, end: number, crc: number): number | undefined {
   if (end - start < MIN_BYTES) return undefined;
-  if (crc32 === undefined) crc32 = findCrc32();
-  if (crc32 === null) return undefined;
-  for (; start < end; start += MAX_BYTES) crc = crc32(bytes.subarray(start, Math.min(start + MAX_BYTES, end)), crc);
+  if (zlibCrc32 === undefined) zlibCrc32 = findCrc32();
+  if (zlibCrc32 === null) return undefined;
+  for (; start < end; start += MAX_BYTES) crc = zlibCrc32(bytes.subarray(start, Math.min(start + MAX_BYTES, end)), crc);
   return crc;
 }

@@ -13,8 +13,7 @@ const CACHED_WORDS = 2 ** 16;
 const smallSpare = new Int32Array(2048);
 
 /** The next position in each bucket. A constant, which the engine addresses directly. */
-export const POSITIONS: Int32Array = new Int32Array(256);
-const positions = POSITIONS;
+export const positions: Int32Array = new Int32Array(256);
 
 export interface Job {
   readonly keys: Int32Array;

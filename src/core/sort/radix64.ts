@@ -1,11 +1,8 @@
 import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
-import { type Job, POSITIONS, sortByWord, spareFor } from "./radix.js";
+import { type Job, positions, sortByWord, spareFor } from "./radix.js";
 
 /** Ties of the high word are put in order by insertion up to this many words. */
 const SHORT_TIE = 96;
-
-// A constant, because the engine looks an import up at each use.
-const positions = POSITIONS;
 
 /** Shaped like `scatterWords`, for the same reason. */
 function scatterPairs(from: Int32Array, to: Int32Array, at: number, end: number, shift: number, word: number): void {

@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const bigint64Loops: ColumnLoops<Storage, Cell> = {
   Storage: BigInt64Array,
   min: -9223372036854775808n,
   max: 9223372036854775807n,

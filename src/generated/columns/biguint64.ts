@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const biguint64Loops: ColumnLoops<Storage, Cell> = {
   Storage: BigUint64Array,
   min: 0n,
   max: 18446744073709551615n,

@@ -41,7 +41,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const booleanLoops: ColumnLoops<Storage, Cell> = {
   Storage: Int32Array,
   min: 0,
   max: 1,

@@ -78,7 +78,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const float32Loops: ColumnLoops<Storage, Cell> = {
   Storage: Float32Array,
   min: -Infinity,
   max: Infinity,

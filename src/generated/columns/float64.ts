@@ -78,7 +78,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const float64Loops: ColumnLoops<Storage, Cell> = {
   Storage: Float64Array,
   min: -Infinity,
   max: Infinity,

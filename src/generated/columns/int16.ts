@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const int16Loops: ColumnLoops<Storage, Cell> = {
   Storage: Int16Array,
   min: -32768,
   max: 32767,

@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const int32Loops: ColumnLoops<Storage, Cell> = {
   Storage: Int32Array,
   min: -2147483648,
   max: 2147483647,

@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const int8Loops: ColumnLoops<Storage, Cell> = {
   Storage: Int8Array,
   min: -128,
   max: 127,

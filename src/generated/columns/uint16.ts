@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const uint16Loops: ColumnLoops<Storage, Cell> = {
   Storage: Uint16Array,
   min: 0,
   max: 65535,

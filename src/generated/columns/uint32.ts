@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const uint32Loops: ColumnLoops<Storage, Cell> = {
   Storage: Uint32Array,
   min: 0,
   max: 4294967295,

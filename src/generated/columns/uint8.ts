@@ -77,7 +77,7 @@ function gather(
   }
 }
 
-export const LOOPS: ColumnLoops<Storage, Cell> = {
+export const uint8Loops: ColumnLoops<Storage, Cell> = {
   Storage: Uint8Array,
   min: 0,
   max: 255,

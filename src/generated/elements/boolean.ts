@@ -2,9 +2,9 @@
 
 import { add, joinHashes } from "../../core/arithmetic.js";
 import { toRaw } from "../../core/bits/bytes.js";
-import { withSkipping } from "../../core/bits/flag-search.js";
 import { compress, copyOf, fill, move, reverse } from "../../core/bits/moves.js";
 import { countBits, equal, hashRun, indexOf, lastIndexOf } from "../../core/bits/scans.js";
+import { withSkipping } from "../../core/bits/tree-search.js";
 import { allocate } from "../../core/bits/words.js";
 import { type ElementType, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
 import { WordLoops } from "../../core/simd/flags.js";
