@@ -18,7 +18,11 @@ test("no code is made from strings", () => {
 });
 
 test("the code has its names and its comments", () => {
-  for (const { path, text } of modules) assert.doesNotMatch(text, /\w\$\d/, `${path}: two modules have one name`);
+  // Rollup numbers a name that two of the modules in one file have.
+  assert.deepEqual(
+    filesLike(/^dist.(?!cjs).*\.js$/).flatMap(({ text }) => text.match(/\w+\$\d/g) ?? []),
+    [],
+  );
   const { text } = modules.find(({ path }) => path === join("dist", "shared", "int32-gap-list.js"));
   assert.match(text, /^class Int32GapList extends ModifiableList \{\n.*\n +_lock = null;$/m);
   assert.match(text, /\* A list of integers from -2147483648 to 2147483647, in one ring buffer/);
