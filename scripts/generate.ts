@@ -70,12 +70,15 @@ async function expandAll(): Promise<Files> {
     const scans = assemble("kernels.wat.hbs", type, `${file}.wat`);
     const comparisons = type.isFlag ? null : assemble("column-kernels.wat.hbs", type, `${file}-columns.wat`);
     files.set(`${file}.ts`, expandSource("entry-point.ts.hbs", type));
-    files.set(`elements/${file}.ts`, expandSource("element.ts.hbs", { ...type, kernels: scans }));
+    files.set(
+      `elements/${file}.ts`,
+      expandSource(type.isFlag ? "flag-element.ts.hbs" : "cell-element.ts.hbs", { ...type, kernels: scans }),
+    );
     files.set(`columns/${file}.ts`, expandSource("column.ts.hbs", { ...type, kernels: comparisons }));
     for (const kind of LIST_KINDS) {
       const template = `${kind.toLowerCase()}-list`;
       const List = `${type.name}${kind}List`;
-      const source = expandSource(`${template}.ts.hbs`, { ...type, ...kindPlaceholders(kind, type), List });
+      const source = expandSource(`${template}.ts.hbs`, { ...type, ...kindPlaceholders(kind), List });
       const names = { Element: type.element, Storage: type.storage, Raw: type.raw, Self: List };
       files.set(`${file}-${template}.ts`, spellOutTypes(source, names));
     }

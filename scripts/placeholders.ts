@@ -15,9 +15,9 @@ const ELEMENT: Record<Kind, string> = {
 /** Blocks of 8 KiB balance the cost of moving elements against that of the tree. Flags move slower, so theirs are 4. */
 const blockSizeFor = (bits: number): number => (bits === 1 ? 4096 * 8 : (8192 * 8) / bits);
 
-/** How each width is sorted, and the length from which that beats the engine's own sort if it does not always. */
-const SORTS: Partial<Record<number, { name: string; file: string; threshold?: number }>> = {
-  8: { name: "countingSort", file: "counting" },
+/** How each width is sorted, and the length from which that beats the engine's own sort. */
+const SORTS: Partial<Record<number, { name: string; file: string; threshold: number }>> = {
+  8: { name: "countingSort", file: "counting", threshold: 64 },
   16: { name: "countingSort", file: "counting", threshold: 4096 },
   32: { name: "radixSort32", file: "radix", threshold: 200 },
   64: { name: "radixSort64", file: "radix64", threshold: 200 },
@@ -37,7 +37,7 @@ function describe({ kind, bits }: ElementTypeRow, min: bigint, max: bigint): str
   return `${kind === "bigint" ? "bigints" : "integers"} from ${min} to ${max}`;
 }
 
-export function elementPlaceholders(type: ElementTypeRow) {
+export function elementPlaceholders(type: ElementTypeRow, number: number) {
   const { name, kind, bits, signed, storage } = type;
   const element = ELEMENT[kind];
   const rawClass = kind === "flag" ? "Uint8Array" : storage;
@@ -45,11 +45,11 @@ export function elementPlaceholders(type: ElementTypeRow) {
   const min = signed ? -(2n ** BigInt(bits - 1)) : 0n;
   const max = min + 2n ** BigInt(bits) - 1n;
   const comparisonSign = kind === "float" ? "" : signed || bits === 64 ? "_s" : "_u";
-  const isRounding = kind === "float" && bits === 32;
   const suffix = kind === "bigint" ? "n" : "";
   const shape = `x${128 / bits}`;
   return {
     ...type,
+    number,
     file: name.toLowerCase(),
     element,
     valuesPartial: `values/${kind}`,
@@ -62,31 +62,18 @@ export function elementPlaceholders(type: ElementTypeRow) {
     max: String(max),
     bounds:
       kind === "float" ? { min: "-Infinity", max: "Infinity" } : { min: `${min}${suffix}`, max: `${max}${suffix}` },
-    pairTests: {
-      less: "left[slot] < right[slot]",
-      lessOrEqual: "left[slot] <= right[slot]",
-      equal: `left[slot] === right[slot]${kind === "float" ? " || (Number.isNaN(left[slot]) && Number.isNaN(right[slot]))" : ""}`,
-    },
     truncated: `${bits < 32 ? `(value << ${32 - bits})` : "value"} ${signed ? ">>" : ">>>"} ${32 - bits}`,
     description: describe(type, min, max),
     base: baseClass(type),
     blockSize: blockSizeFor(bits),
     hasExactSum: kind === "integer" || kind === "bigint",
-    needsSpelling: kind === "float" || kind === "bigint",
     shortRun: Math.max(32, 512 / bits),
-    fewElements: 512 / bits,
-    isNarrow: bits === 8 || bits === 16,
     width: bits / 8,
     isBytes: bits === 8,
     hasFewValues: bits <= 8,
-    nextNovelty: kind === "flag" ? "slot = nextNovelty(storage, start, slot, end)" : "slot++",
-    cellAt: kind === "char" || kind === "flag" ? "_cellAt" : "getQuick",
-    exactTest: isRounding ? "isExact" : "isElement",
-    hasSmallCells: kind === "integer" || kind === "char",
-    hasEpoch: bits <= 8,
-    isInteger: kind === "integer",
     isFloat: kind === "float",
-    isRounding,
+    isRounding: kind === "float" && bits === 32,
+    isStoredRaw: kind !== "flag",
     isBigInt: kind === "bigint",
     isChar: kind === "char",
     isFlag: kind === "flag",
@@ -116,17 +103,7 @@ export function elementPlaceholders(type: ElementTypeRow) {
 
 export type ElementPlaceholders = ReturnType<typeof elementPlaceholders>;
 
-/** What depends on the kind of list too. */
-export function kindPlaceholders(kind: "Gap" | "Big", { isFlag }: ElementPlaceholders): object {
-  const isBig = kind === "Big";
-  return {
-    isBig,
-    Store: isBig ? "BlockTree" : "Ring",
-    endStorage: isBig ? "(this._store.back.storage as Storage)" : "this._storage",
-    located: isBig ? "store.storage" : "this._storage",
-    Options: `${kind}ListOptions`,
-    hasWindowInPlace: !isBig && !isFlag,
-    // A tree of flags keeps its counts up to date as it finds the slot.
-    locateForValue: isBig && isFlag ? "locateForFlag(store, index, toCell(value))" : "store.locateForWriting(index)",
-  };
+/** What depends on the kind of list. */
+export function kindPlaceholders(kind: "Gap" | "Big"): object {
+  return { Store: kind === "Big" ? "BlockTree" : "Ring", Options: `${kind}ListOptions` };
 }

@@ -89,6 +89,11 @@ export class BitSet implements ReadonlySet<number> {
     return "BitSet";
   }
 
+  /** As for a plain property. A deep clone hides the tag in this way to see an ordinary object. Cost: O(1). */
+  set [Symbol.toStringTag](value: string) {
+    Object.defineProperty(this, Symbol.toStringTag, { value, configurable: true, writable: true });
+  }
+
   /** Whether `value` is a member. Cost: O(1); sparse O(log n). */
   has(value: number): boolean {
     const list = this._dense?.list;
@@ -102,11 +107,10 @@ export class BitSet implements ReadonlySet<number> {
    */
   add(value: number): this {
     const dense = this._dense;
-    if (dense?.list._has(value) && dense.list._lock === null) {
+    if (dense?.list._has(value) && dense.list._store.edition === null) {
       const ring = dense.list._store;
       const word = ring.storage[value >>> 5];
       ring.storage[value >>> 5] = word | (1 << value);
-      ring.epoch = null;
       dense.size += (~word >>> value) & 1;
     } else this._flags.put(this._check("add", value), true);
     return this;

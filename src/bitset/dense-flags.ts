@@ -48,7 +48,7 @@ export class DenseFlags implements Backing {
     const { list } = this;
     if (terms.theirs !== 0) this.reach(other.list.lastIndexOf(true) + 1);
     const common = Math.min(list.length, other.list.length);
-    list._beginChange("combine");
+    list._commit(0);
     combineStores(LOOPS, terms, list._store, other.list._store, common);
     if (terms === AND) list.resize(common);
     this.size = list.count(true);

@@ -4,6 +4,7 @@ import { combineTrees, FlagRewriter } from "../core/bits/tree-logic.js";
 import type { Terms, Words } from "../core/bits/words.js";
 import { MAX_BIG_LENGTH } from "../core/limits.js";
 import type { ReadonlyBooleanList } from "../core/list/types.js";
+import { plant, release } from "../core/tree/cursor.js";
 import { copyLeaf } from "../core/tree/distinct.js";
 import { Branch, isLeaf, type Leaf, type TreeNode } from "../core/tree/nodes.js";
 import { repeat } from "../core/values.js";
@@ -66,8 +67,8 @@ export class SparseFlags implements Backing {
       tree.type.fill(copy.storage as Words, Math.max(from, 0), Math.min(to, node.size), cell);
       return rewriter.simplified(copy);
     };
-    this.list._beginChange("fill");
-    if (first < end) tree.plant(paint(this.root(), first, end));
+    this.list._commit(0);
+    if (first < end) plant(tree, paint(this.root(), first, end));
     this.recount();
   }
 
@@ -89,7 +90,7 @@ export class SparseFlags implements Backing {
   }
 
   private root(): TreeNode {
-    return this.list._store.release() as TreeNode;
+    return release(this.list._store) as TreeNode;
   }
 
   private recount(): void {
@@ -100,7 +101,7 @@ export class SparseFlags implements Backing {
     const isBig = flags instanceof BooleanBigList;
     const padded = isBig && flags.length === MAX_BIG_LENGTH ? flags : isBig ? flags.copy() : new BooleanBigList(flags);
     if (padded.length < MAX_BIG_LENGTH) padded.resize(MAX_BIG_LENGTH);
-    this.list._beginChange("combine");
+    this.list._commit(0);
     combineTrees(LOOPS, TALLY, terms, this.list._store, padded._store);
     this.recount();
   }

@@ -13,7 +13,8 @@ import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, re
 import { MAX_RAW_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/recognition.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
-import { type RawArray, reinterpret } from "../core/raw.js";
+import { reinterpret } from "../core/raw.js";
+import { viewOf } from "../core/store/block-view.js";
 import type { Store } from "../core/store/store.js";
 import { type Delimiter, DelimiterSearch } from "./delimiter-search.js";
 
@@ -54,8 +55,6 @@ export class ByteReader {
   readonly _search: DelimiterSearch;
   /** @internal */
   _position = 0;
-  /** @internal The storage that a view was last taken of. Asking for its buffer costs as much as the view. */
-  _viewed: { readonly storage: RawArray; readonly buffer: ArrayBuffer; readonly offset: number } | null = null;
 
   /**
    * A reader at position 0. Cost: O(1).
@@ -82,6 +81,7 @@ export class ByteReader {
     const length = this._list._length;
     if (!isIntegerIn(position, 0, length)) throw integerError("ByteReader.position", "position", position, 0, length);
     this._position = position + 0;
+    this._search.noteJump();
   }
 
   /** How many bytes there are after the position. Cost: O(1). */
@@ -228,7 +228,6 @@ export class ByteReader {
     (this._list as ByteList).removeRange(0, count);
     if (wasCurrent) this._search.shift(count);
     this._position = 0;
-    this._viewed = null;
   }
 
   /** @internal The bytes are there. It moves past them, and `extra` more. */
@@ -244,12 +243,10 @@ export class ByteReader {
   /** @internal */
   _view(slot: number, count: number): Uint8Array<ArrayBuffer> {
     const store = this._store;
-    const { storage } = store;
-    store.type.checkAttached(storage);
-    if (this._viewed?.storage !== storage)
-      this._viewed = { storage, buffer: storage.buffer, offset: storage.byteOffset };
+    store.type.checkAttached(store.storage);
+    const { buffer, byteOffset } = viewOf(store.leaf);
     store.isExposed = true;
-    return new Uint8Array(this._viewed.buffer, this._viewed.offset + slot, count);
+    return new Uint8Array(buffer, byteOffset + slot, count);
   }
 
   /** @internal */

@@ -3,6 +3,7 @@ import type { Bytes } from "../core/bytes/numbers.js";
 import { isIntegerIn, refusal } from "../core/checks.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { bytesOf, isRawOf } from "../core/raw.js";
+import type { Edition } from "../core/store/edition.js";
 
 /** One byte, several, or text that is sought as UTF-8. */
 export type Delimiter = number | string | ArrayBufferView;
@@ -12,11 +13,14 @@ export class DelimiterSearch {
   /** The delimiter last asked for, and its bytes in the list's own form. */
   private delimiter: unknown = null;
   pattern: Bytes;
-  /** `missed` starts nowhere from `missedFrom` up to `missedTo`, for as long as the store's epoch is this one. */
+  /** `missed` starts nowhere from `missedFrom` up to `missedTo`, for as long as the store's edition is this one. */
   private missed: Bytes | null = null;
   private missedFrom = 0;
   private missedTo = 0;
-  private epoch: object | null = null;
+  private edition: Edition | null = null;
+  /** The length at that miss, and whether the position has been set since. */
+  private lengthAtMiss = 0;
+  private hasJumped = false;
 
   constructor(private readonly list: ReadonlyByteList) {
     this.pattern = list._store.type.noStorage as Bytes;
@@ -52,16 +56,23 @@ export class DelimiterSearch {
   find(from: number, end: number): number {
     const { pattern, list } = this;
     const store = list._store;
+    // Going back over bytes that have not grown is how a program reads what it has written through a view.
+    const isRereading = this.hasJumped && store.isExposed && list._length === this.lengthAtMiss;
     const isResumed =
-      this.isCurrent() && from >= this.missedFrom && from <= this.missedTo && this.isChosen(this.missed);
+      !isRereading &&
+      this.isCurrent() &&
+      from >= this.missedFrom &&
+      from <= this.missedTo &&
+      this.isChosen(this.missed);
     const start = isResumed ? this.missedTo : from;
     const found =
       pattern.length === 1
         ? store.find(start, end, store.type.indexOf, pattern[0])
         : (list as ByteList)._findSequence(pattern, pattern.length, start, end);
     if (found >= 0) return found;
-    store.epoch ??= {};
-    this.epoch = store.epoch;
+    this.edition = store.currentEdition();
+    this.lengthAtMiss = list._length;
+    this.hasJumped = false;
     this.missed = pattern;
     this.missedFrom = from;
     this.missedTo = Math.max(start, end - pattern.length + 1);
@@ -81,12 +92,17 @@ export class DelimiterSearch {
   }
 
   isCurrent(): boolean {
-    return this.epoch !== null && this.epoch === this.list._store.epoch;
+    return this.edition !== null && this.edition === this.list._store.edition;
+  }
+
+  noteJump(): void {
+    this.hasJumped = true;
   }
 
   /** Keeps what was current before `count` bytes left the front of the list. */
   shift(count: number): void {
-    this.epoch = this.list._store.epoch = {};
+    this.edition = this.list._store.currentEdition();
+    this.lengthAtMiss -= count;
     this.missedFrom -= count;
     this.missedTo -= count;
   }

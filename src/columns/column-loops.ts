@@ -11,7 +11,7 @@ export interface Comparisons<Storage> {
   equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void;
 }
 
-/** No batch has less room than this. */
+/** No scratch space has less room than this. */
 export const PIECE_LENGTH = 2048;
 
 /** Doubles only for a column that is too long for integers. */

@@ -1,6 +1,6 @@
 /** A column as 32-bit words that are in the column's order when compared as signed. 64-bit types take two in turn. */
-import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../core/raw.js";
-import { Batch, borrowCopy } from "../core/store/batch.js";
+import { IS_LITTLE_ENDIAN } from "../core/raw.js";
+import { type Scratch, withScratch } from "../core/store/scratch.js";
 import type { Store } from "../core/store/store.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
 import { type ColumnLoops, PIECE_LENGTH } from "./column-loops.js";
@@ -11,22 +11,11 @@ const LAST = 0x7fffffff;
 const INFINITY = 0x7ff00000;
 const HIGH = IS_LITTLE_ENDIAN ? 1 : 0;
 
-/** The scratch space that was last used, and its words. Taking a view costs more than a short column does. */
-let viewed: RawArray | undefined;
-let lastBits: Int32Array;
-
 // Negative floats are in the reverse order of their bits. Every `NaN` comes last, whichever way the rest go.
 
-function writeFloat32Words(
-  bits: Int32Array,
-  from: number,
-  count: number,
-  flip: number,
-  words: Int32Array,
-  to: number,
-): void {
+function writeFloat32Words(bits: Int32Array, count: number, flip: number, words: Int32Array, to: number): void {
   for (let slot = 0; slot < count; slot++) {
-    const word = bits[from + slot];
+    const word = bits[slot];
     words[to + slot] = (word & LAST) > 0x7f800000 ? LAST : word ^ ((word >> 31) & LAST) ^ flip;
   }
 }
@@ -38,7 +27,6 @@ const wordOfFloat64 = (high: number, low: number, isLow: boolean, flip: number):
 
 function writeFloat64Words(
   bits: Int32Array,
-  from: number,
   count: number,
   isLow: boolean,
   flip: number,
@@ -48,7 +36,7 @@ function writeFloat64Words(
   // Two a step halve the engine's checks of both arrays. An odd one at the end is written twice.
   for (let slot = 0; slot < count; slot += 2) {
     const step = +(slot + 1 < count);
-    const at = 2 * (from + slot);
+    const at = 2 * slot;
     const word = wordOfFloat64(bits[at + HIGH], bits[at + 1 - HIGH], isLow, flip);
     const next = wordOfFloat64(bits[at + 2 * step + HIGH], bits[at + 2 * step + 1 - HIGH], isLow, flip);
     words[to + slot] = word;
@@ -76,7 +64,6 @@ function writeFlagWords(bits: Int32Array, count: number, flip: number, words: In
 export class SortWord {
   private readonly loops: ColumnLoops;
   private readonly flip: number;
-  private bits: Int32Array | null = null;
 
   constructor(
     private readonly store: Store,
@@ -93,45 +80,34 @@ export class SortWord {
   /** Writes the words of `count` rows from `row` on, at most `PIECE_LENGTH`, to `words` from `to` on. */
   writeRange(row: number, count: number, words: Int32Array, to: number): void {
     const { store } = this;
-    // A view of the storage pays only for a long gap list, which has just the one array.
-    const slot =
-      store.kind === "Gap" && store.type.bits >= 32 && this.length > PIECE_LENGTH ? store.locateRun(row) : -1;
-    if (slot < 0 || row + count > store.runEnd(row))
-      this.convertScratch(borrowCopy(store, row, count), count, words, to);
-    else {
-      this.bits ??= reinterpret(Int32Array, store.storage);
-      this.convertWide(this.bits, slot, count, words, to);
-    }
+    withScratch(store.type, (scratch) => {
+      store.copyOut(row, count, scratch.storage, 0);
+      this.convert(scratch, count, words, to);
+    });
   }
 
   /** Writes the word of each of `rows` from `start` to `end` to the same place in `words`. */
   writeRows(rows: Int32Array, start: number, end: number, words: Int32Array): void {
-    const batch = Batch.open(this.store, "");
-    for (; start < end; start += PIECE_LENGTH) {
-      const count = Math.min(PIECE_LENGTH, end - start);
-      this.loops.gather(this.store, this.length, rows, start, count, batch.scratch, 0);
-      this.convertScratch(batch.scratch, count, words, start);
-    }
-    batch.close();
+    withScratch(this.store.type, (scratch) => {
+      for (; start < end; start += PIECE_LENGTH) {
+        const count = Math.min(PIECE_LENGTH, end - start);
+        this.loops.gather(this.store, this.length, rows, start, count, scratch.storage, 0);
+        this.convert(scratch, count, words, start);
+      }
+    });
   }
 
-  private convertScratch(scratch: RawArray, count: number, words: Int32Array, to: number): void {
-    if (viewed !== scratch) [viewed, lastBits] = [scratch, reinterpret(Int32Array, scratch)];
-    const { bits } = this.store.type;
-    if (bits >= 32) this.convertWide(lastBits, 0, count, words, to);
-    else if (bits === 1) writeFlagWords(lastBits, count, this.flip, words, to);
-    else {
-      words.set(scratch.subarray(0, count) as Int16Array, to);
-      if (this.flip !== 0) for (let at = to; at < to + count; at++) words[at] = ~words[at];
-    }
-  }
-
-  private convertWide(bits: Int32Array, from: number, count: number, words: Int32Array, to: number): void {
+  private convert({ storage, words: bits }: Scratch, count: number, words: Int32Array, to: number): void {
     const { isLow, flip } = this;
     const { name, bits: width } = this.store.type;
-    if (name === "Float64") writeFloat64Words(bits, from, count, isLow, flip, words, to);
-    else if (name === "Float32") writeFloat32Words(bits, from, count, flip, words, to);
-    else if (width === 32) writeIntegerWords(bits, count, 1, from, flip, words, to);
-    else writeIntegerWords(bits, count, 2, 2 * from + (isLow ? 1 - HIGH : HIGH), flip, words, to);
+    if (name === "Float64") writeFloat64Words(bits, count, isLow, flip, words, to);
+    else if (name === "Float32") writeFloat32Words(bits, count, flip, words, to);
+    else if (width === 64) writeIntegerWords(bits, count, 2, isLow ? 1 - HIGH : HIGH, flip, words, to);
+    else if (width === 32) writeIntegerWords(bits, count, 1, 0, flip, words, to);
+    else if (width === 1) writeFlagWords(bits, count, flip, words, to);
+    else {
+      words.set(storage.subarray(0, count) as Int16Array, to);
+      if (flip !== 0) for (let at = to; at < to + count; at++) words[at] = ~words[at];
+    }
   }
 }

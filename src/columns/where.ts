@@ -5,7 +5,7 @@ import { isList } from "../core/list/recognition.js";
 import type { BooleanList } from "../core/list/types.js";
 import { type RawArray, setRaw } from "../core/raw.js";
 import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/sizes.js";
-import { Batch } from "../core/store/batch.js";
+import { withCollector } from "../core/store/collector.js";
 import type { Store } from "../core/store/store.js";
 import { BooleanBigList } from "../generated/boolean-big-list.js";
 import { BooleanGapList } from "../generated/boolean-gap-list.js";
@@ -48,17 +48,18 @@ function maskOf(
 ): BooleanList {
   const { length } = column;
   const mask = column._store.kind === "Big" ? new BooleanBigList() : new BooleanGapList();
-  const batch = Batch.open(mask._store, "where");
-  batch.expected = length;
-  for (let index = 0, count = 0; index < length; index += count) {
-    count = Math.min((8 * PIECE_BYTES) / bits, length - index);
-    compare(index, count, (count + 31) >>> 5);
-    if (isInverted) invert(comparer.words, 0, count);
-    if (batch.held === batch.slots) batch.spill();
-    mask._store.type.move(comparer.words, 0, batch.scratch, batch.held, count);
-    batch.held += count;
-  }
-  mask._replaceWith("where", 0, 0, batch);
+  withCollector(mask._store, "where", (flags) => {
+    flags.expect(length);
+    for (let index = 0, count = 0; index < length; index += count) {
+      count = Math.min((8 * PIECE_BYTES) / bits, length - index);
+      compare(index, count, (count + 31) >>> 5);
+      if (isInverted) invert(comparer.words, 0, count);
+      flags.makeRoom();
+      mask._store.type.move(comparer.words, 0, flags.scratch.storage, flags.held, count);
+      flags.held += count;
+    }
+    mask._replaceWith("where", 0, 0, flags);
+  });
   return mask;
 }
 

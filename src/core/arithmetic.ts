@@ -9,6 +9,11 @@ export function addExactly(a: Total, b: Total): Total {
 
 export const add = (a: number, b: number): number => a + b;
 
+/** The whole number halfway between two indexes, which may be too large for a shift. */
+export function midpoint(low: number, high: number): number {
+  return high <= 2 ** 30 ? (low + high) >>> 1 : Math.floor((low + high) / 2);
+}
+
 /** A hash is a polynomial in this base, modulo 2^32. */
 export const HASH_BASE = 31;
 

@@ -40,7 +40,7 @@ export function isIntegerIn(value: unknown, min: number, max: number): value is 
 
 /**
  * A checked integer in the engine's small form, and never -0. One that came of a fraction is boxed, and storing it would
- * make that field a slow one in every list.
+ * make that field a slow one in every list. So the checks return this, and callers go on with what they return.
  */
 export function unboxed(integer: number): number {
   return Math.trunc(integer + 0);

@@ -1,3 +1,6 @@
+import type { Source } from "./store/sources.js";
+import type { Store } from "./store/store.js";
+
 /** Few enough to pass as arguments on any stack. */
 const CODES_PER_CALL = 4096;
 
@@ -17,4 +20,25 @@ export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: 
     text += String.fromCharCode(...codes);
   }
   return text;
+}
+
+/** Text for a list of chars. Every code unit is one, and collecting them first would double the time of an edit. */
+export class TextSource implements Source {
+  readonly length: number;
+
+  constructor(private readonly text: string) {
+    this.length = text.length;
+  }
+
+  pourInto(target: Store, length: number, index: number, removed: number): void {
+    const { text } = this;
+    target.resizeRange(length, index, removed, text.length);
+    for (let done = 0; done < text.length; ) {
+      const offset = target.locateForWriting(index + done) - done;
+      const units = target.storage as Uint16Array;
+      for (const stop = Math.min(target.runEnd(index + done) - index, text.length); done < stop; done++) {
+        units[done + offset] = text.charCodeAt(done);
+      }
+    }
+  }
 }

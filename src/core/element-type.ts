@@ -33,15 +33,19 @@ export interface Measure<Storage, Result, Operand = undefined> {
  */
 export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   readonly name: string;
+  /** Its position in the table of types. */
+  readonly number: number;
   readonly bits: number;
+  /** Whether its storage is in raw form, and so can be handed out. Flags are packed. */
+  readonly isStoredRaw: boolean;
   readonly zero: T;
   /** The elements, in words that follow "must be". */
   readonly allowed: string;
   readonly Raw: RawConstructor;
   /** What every empty list starts with, so that it allocates nothing. */
   readonly noStorage: Storage;
-  /** The batches of this type that are not in use. */
-  readonly spareBatches: { first: object | null };
+  /** A deep clone leaves an object with a tag alone, so a cloned list is still of this very type. */
+  readonly [Symbol.toStringTag]: string;
   isElement(value: unknown): value is T;
   read(storage: Storage, slot: number): T;
   write(storage: Storage, slot: number, value: T): void;
@@ -59,8 +63,6 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   lastIndexOf(storage: Storage, start: number, end: number, cell: Cell): number;
   /** Gives equal elements equal bytes, in scratch space: every `NaN` the same bits, and 0 after the last flag. */
   canonicalize(storage: Storage, count: number): void;
-  /** A view of the slots, or for flags a copy. */
-  toRaw(storage: Storage, start: number, end: number): RawArray;
   equal(storage: Storage, start: number, other: Storage, otherStart: number, count: number): boolean;
   /** Copies those of the slots whose flag, from `bit` on, is set in `mask`. Returns the slot after the last copy. */
   compress(

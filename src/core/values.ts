@@ -1,4 +1,4 @@
-import { checkInteger, isIntegerIn, limitError, refusal } from "./checks.js";
+import { checkInteger, isIntegerIn, limitError, refusal, valueError } from "./checks.js";
 import { MAX_BIG_LENGTH } from "./limits.js";
 import { isTypedArray } from "./raw.js";
 import type { Store } from "./store/store.js";
@@ -32,6 +32,13 @@ export function repeat<T>(value: T, count: number): Iterable<T> & { readonly len
   return new Repetition(value, checkInteger("repeat", "count", count, 0, MAX_BIG_LENGTH));
 }
 
+/** @internal For a value that `store` cannot hold. `position` is that of the value among several. */
+export function elementError(store: Store, method: string, value: unknown, position?: number): Error {
+  const { zero, allowed } = store.type;
+  const name = position === undefined ? "value" : `values[${position}]`;
+  return valueError(typeof value === typeof zero, store.where(method), name, allowed, value);
+}
+
 /** @internal How many elements an item of `concat` brings, where no code of the caller's must run to tell. */
 export function lengthHint(item: unknown): number {
   if (typeof item !== "object") return typeof item === "string" ? item.length : 1;
@@ -52,10 +59,17 @@ export function isAsyncIterable(value: unknown): boolean {
   return typeof (value as Partial<AsyncIterable<unknown>> | undefined)?.[Symbol.asyncIterator] === "function";
 }
 
-/** @internal Any `Values` as an iterable. Only a list of chars takes a string, and none an array-like past `limit`. */
-export function iterate(store: Store, method: string, values: unknown, limit: number): Iterable<unknown> {
+/** @internal Any `Values` as an iterable. A string is for chars, unless `takesText`. An array-like may have up to `limit`. */
+export function iterate(
+  store: Store,
+  method: string,
+  values: unknown,
+  limit: number,
+  takesText = false,
+): Iterable<unknown> {
   if (typeof values === "string") {
     if (typeof store.type.zero === "string") return byIndex(values, values.length);
+    if (takesText) return values;
   } else if (isIterable(values)) return values;
   else if (isAsyncIterable(values)) {
     throw new TypeError(`${store.where(method)}: values cannot be async; a byte list has readFrom()`);

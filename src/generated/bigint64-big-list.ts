@@ -1,18 +1,19 @@
 // Generated from templates/big-list.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
+import { midpoint } from "../core/arithmetic.js";
 import { BaseIterator } from "../core/base-iterator.js";
-import { lowestBit } from "../core/bits/words.js";
 import {
+  checkFunction,
   clampPosition,
   endOfBackwardSearch,
   integerError,
+  refusal,
   toEnd,
   toInteger,
   unboxed,
   valueError,
 } from "../core/checks.js";
-import type { Change, Measure } from "../core/element-type.js";
-import { type JsonElement, reviveBigInt, toJsonElement } from "../core/format/json.js";
+import { type JsonElement, toJsonElement } from "../core/format/json.js";
 import { Decoder } from "../core/format/reader.js";
 import {
   MAX_ARRAY_LENGTH,
@@ -21,7 +22,8 @@ import {
   MAX_STRING_LENGTH,
   PIECE_LENGTH,
 } from "../core/limits.js";
-import { bound, type Comparator, type Reducer, type Visitor } from "../core/list/callbacks.js";
+import { bound, type Comparator, type Mapper, type Reducer, type Visitor } from "../core/list/callbacks.js";
+import { ChunkIterator } from "../core/list/chunk-iterator.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
 import { ModifiableList } from "../core/list/modifiable-list.js";
@@ -30,59 +32,58 @@ import { defineView } from "../core/list/read-only-view.js";
 import type { ReadableList, ReadonlyList } from "../core/list/readable-list.js";
 import { isList } from "../core/list/recognition.js";
 import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
-import { Batch } from "../core/store/batch.js";
-import { filterIntoBlocks } from "../core/store/filter-by-mask.js";
-import {
-  changeAsOneRun,
-  copyRange,
-  exchangeNeighbours,
-  moveRange,
-  reverseInPieces,
-  swapRanges,
-} from "../core/store/rearrange.js";
+import { Collector, withCollector } from "../core/store/collector.js";
+import { collectMasked } from "../core/store/filter-by-mask.js";
+import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
+import { withCopy } from "../core/store/runs.js";
+import { Scratch } from "../core/store/scratch.js";
+import { CellSource, type Source, StoreSource } from "../core/store/sources.js";
 import type { AddWindow, Store } from "../core/store/store.js";
-import { closeWindowApart, openWindowApart } from "../core/store/window.js";
+import { openWindow } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
-import type { LeafTable } from "../core/tree/leaf-table.js";
+import { forgetPosition } from "../core/tree/cursor.js";
 import { isWasteful } from "../core/tree/nodes.js";
-import { pack } from "../core/tree/pack.js";
-import { iterate, Repetition, type Values } from "../core/values.js";
+import { iterate, lengthHint, Repetition, type Values } from "../core/values.js";
 import {
   addToSet,
-  allocate,
   asStored,
-  COUNT,
   checkAttached,
-  copyOf,
+  collect,
+  collectValues,
+  copyToRaw,
+  countIn,
   findMember,
   findSequence,
-  fromCell,
+  fromJsonElement,
+  greatest,
   HASH,
   indexOf,
   isAttached,
   isBefore,
   isElement,
+  isExact,
+  isRawValues,
   isSame,
   lastIndexOf,
-  MAX,
+  least,
+  MAX_SORTED_LENGTH,
   Members,
-  MIN,
-  move,
   offerEach,
+  rawOf,
   read,
   readCell,
-  SUM,
-  sort,
   sortBy,
+  sortRange,
+  soughtCell,
+  sourceOf,
+  sumOf,
   TYPE,
   tickMembers,
   toCell,
   write,
   writeCell,
 } from "./elements/bigint64.js";
-
-type Mapper = (value: never, index: number) => unknown;
 
 const CLASS_NAME = "BigInt64BigList";
 
@@ -93,31 +94,29 @@ const CLASS_NAME = "BigInt64BigList";
  */
 const MAX_SPREAD = 1024;
 
-/** So many elements take 64 bytes, up to which the engine makes an array quickly. */
-const MAX_FEW = 8;
-
-/** Up to so many elements, a list's own code gets there sooner than its store would, going from run to run. */
-const MAX_SHORT = 32;
-
-/** Up to so many values, a search for each is quicker than hashing every element. */
+/** Up to so many values, a search for each is several times quicker than looking every element up. */
 const MAX_SEARCHES = 8;
+
+let emptyList: ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> | undefined;
+let View: ReturnType<typeof defineView> | undefined;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
 const listOn = (store: Store, length: number): BigInt64BigList => new BigInt64BigList(store as never, length as never);
 
-const gather = (batch: Batch<BigInt64Array<ArrayBuffer>>, value: bigint): void => {
-  if (batch.held === batch.slots) batch.spill();
-  write(batch.scratch, batch.held++, value);
-};
+const listOf = (collected: Collector<BigInt64Array<ArrayBuffer>>): BigInt64BigList =>
+  listOn(collected.toStore(), collected.length);
 
-/** A list of what was gathered. */
-function listOf(batch: Batch<BigInt64Array<ArrayBuffer>>): BigInt64BigList {
-  const { length } = batch;
-  return listOn(batch.toStore(), length);
+/** A new list of `values`, with `method` named in an error. */
+function listFrom(method: string, values: unknown): BigInt64BigList {
+  const list = listOn(createStore(), 0);
+  list._replaceValues(method, 0, 0, values);
+  return list;
 }
 
-let emptyList: ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> | undefined;
-let View: ReturnType<typeof defineView> | undefined;
+/** The same for what `map` makes of them. */
+function listFromMapped(method: string, values: unknown, map: Mapper): BigInt64BigList {
+  return withCollector(createStore(), method, (collector) => listOf(collectValues(collector, values, map)));
+}
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
 // that is done stays so, even if the list grows.
@@ -168,46 +167,11 @@ class ReverseIterator extends ListIterator<bigint> {
   }
 }
 
-/** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
-class ChunkIterator extends ListIterator<BigInt64Array<ArrayBuffer>> {
-  constructor(
-    list: BigInt64BigList,
-    index: number,
-    private end: number,
-  ) {
-    super(list);
-    this.index = index;
-  }
-
-  next(): IteratorResult<BigInt64Array<ArrayBuffer>> {
-    const count = Math.min(this.end, this.list._length) - this.index;
-    const done = count <= 0;
-    if (done) this.end = 0;
-    return { value: done ? undefined : this.nextChunk(count), done } as IteratorResult<BigInt64Array<ArrayBuffer>>;
-  }
-
-  /** Copies come in bounded pieces, views whole. */
-  private nextChunk(most: number): BigInt64Array<ArrayBuffer> {
-    const { list, index } = this;
-    const store = list._store;
-    const slot = store.locate(index);
-    const storage = store.storage;
-    checkAttached(storage);
-    const isView = !list.isReadOnly();
-    const count = Math.min(store.runEnd(index) - index, most, isView ? most : PIECE_LENGTH);
-    this.index += count;
-    store.isExposed ||= isView;
-    return isView ? storage.subarray(slot, slot + count) : copyOf(storage, slot, slot + count);
-  }
-}
-
 const DEFAULT_BLOCK_SIZE = 1024;
 
 function createStore(options?: unknown): BlockTree<BigInt64Array<ArrayBuffer>> {
-  return new BlockTree<BigInt64Array<ArrayBuffer>>(
-    TYPE,
-    options === undefined ? DEFAULT_BLOCK_SIZE : (readOption(CLASS_NAME, options, "blockSize") ?? DEFAULT_BLOCK_SIZE),
-  );
+  const blockSize = options === undefined ? undefined : readOption(CLASS_NAME, options, "blockSize");
+  return new BlockTree<BigInt64Array<ArrayBuffer>>(TYPE, blockSize ?? DEFAULT_BLOCK_SIZE);
 }
 
 /**
@@ -221,7 +185,7 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
   /** @internal */
   _length = 0;
   /** @internal */
-  _store!: BlockTree<BigInt64Array<ArrayBuffer>>;
+  readonly _store: BlockTree<BigInt64Array<ArrayBuffer>>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -230,255 +194,14 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
   constructor(values?: Values<bigint> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
-    // Short, so that the engine can inline making a list.
-    if (typeof second === "number" && first instanceof BlockTree) this._hold(first, second);
-    else this._construct(first, second);
-  }
-
-  /** @internal */
-  _hold(store: BlockTree<BigInt64Array<ArrayBuffer>>, length: number): void {
-    this._length = length;
-    this._store = store;
-  }
-
-  /** @internal */
-  _construct(first: unknown, second: unknown): void {
+    if (typeof second === "number" && first instanceof BlockTree) {
+      this._store = first;
+      this._length = second;
+      return;
+    }
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
-    this._hold(createStore(hasOnlyOptions ? first : second), 0);
+    this._store = createStore(hasOnlyOptions ? first : second);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
-  }
-
-  // Two comparisons cost a walk less than `covers` does, and `_readFar` keeps them easy to guess for random reads.
-
-  get(index: number): bigint {
-    const tree = this._store;
-    if (Number.isInteger(index) && index < tree.to && index >= tree.from)
-      return read(tree.storage, index + tree.offset);
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
-    return this._readFar(index);
-  }
-
-  getQuick(index: number): bigint {
-    const tree = this._store;
-    return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
-  }
-
-  /** @internal Where there is a table of leaves, the cursor moves only for a second read in the same leaf. */
-  _readFar(index: number): bigint {
-    const tree = this._store;
-    const { table } = tree;
-    if (table !== null && index >= 0 && index < table.length) {
-      const leaf = table.find(index);
-      if (leaf !== table.recent) {
-        table.recent = leaf;
-        tree.to = 0;
-        return read(table.storages[leaf] as BigInt64Array<ArrayBuffer>, index + table.offsets[leaf]);
-      }
-    }
-    const slot = tree.locate(index);
-    return read(tree.storage, slot);
-  }
-
-  /** @internal */
-  _has(index: number): boolean {
-    return Number.isInteger(index) && index >= 0 && index < this._length;
-  }
-
-  // These work on the leaf that the tree holds at each end, and leave the cursor where it is.
-
-  push(...values: bigint[]): number;
-  push(value: bigint): number {
-    if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
-    if (arguments.length !== 1) return this._pushMany(...arguments);
-    const leaf = this._store.back;
-    const { size } = leaf;
-    const storage = leaf.storage as BigInt64Array<ArrayBuffer>;
-    const slot = leaf.start + size;
-    const length = this._length;
-    if (
-      slot >= leaf.slots ||
-      length === MAX_LENGTH ||
-      this._lock !== null ||
-      !isElement(value) ||
-      !isAttached(storage)
-    ) {
-      return this._insert("push", length, value);
-    }
-    write(storage, slot, value);
-    this._claimLength();
-    leaf.size = size + 1;
-    this._length = length + 1;
-    return length + 1;
-  }
-
-  unshift(...values: bigint[]): number;
-  unshift(value: bigint): number {
-    if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
-    if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
-    this._beginChange("unshift");
-    const tree = this._store;
-    const leaf = tree.front;
-    const length = this._length;
-    if (
-      leaf.start === 0 ||
-      length === MAX_LENGTH ||
-      !isElement(value) ||
-      !isAttached(leaf.storage as BigInt64Array<ArrayBuffer>)
-    ) {
-      return this._insert("unshift", 0, value);
-    }
-    this._claimLength();
-    write(leaf.storage as BigInt64Array<ArrayBuffer>, --leaf.start, value);
-    leaf.size++;
-    tree.forgetPosition();
-    this._length = length + 1;
-    return length + 1;
-  }
-
-  pop(): bigint | undefined {
-    this._beginChange("pop");
-    const last = this._length - 1;
-    const tree = this._store;
-    const leaf = tree.back;
-    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 64)) return last < 0 ? undefined : this.removeAt(last);
-    const value = read(leaf.storage as BigInt64Array<ArrayBuffer>, leaf.start + leaf.size - 1);
-    this._claimLength();
-    leaf.size--;
-    if (tree.to > last) tree.to = last;
-    this._length = last;
-    return value;
-  }
-
-  shift(): bigint | undefined {
-    this._beginChange("shift");
-    const last = this._length - 1;
-    const tree = this._store;
-    const leaf = tree.front;
-    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 64)) return last < 0 ? undefined : this.removeAt(0);
-    const value = read(leaf.storage as BigInt64Array<ArrayBuffer>, leaf.start);
-    this._claimLength();
-    leaf.start++;
-    leaf.size--;
-    tree.forgetPosition();
-    this._length = last;
-    return value;
-  }
-
-  /** The most elements that one block holds. Cost: O(1). */
-  get blockSize(): number {
-    return this._store.blockSize;
-  }
-
-  ensureCapacity(capacity: number): void {
-    this._beginChange("ensureCapacity");
-    this._checkUpTo("ensureCapacity", "capacity", capacity, MAX_LENGTH);
-  }
-
-  trimToSize(): void {
-    this._beginChange("trimToSize");
-    const tree = this._store;
-    const root = tree.release();
-    tree.window = null;
-    if (root !== null) tree.plant(pack(tree, root));
-  }
-
-  crop(): BigInt64BigList {
-    return listOn(this._store.blank(), 0);
-  }
-
-  /** @internal */
-  _snapshot(): Store {
-    return this._store.slice(0, this._length);
-  }
-
-  prepareAddBuffer(count: number): BigInt64Array<ArrayBuffer>;
-  prepareAddBuffer(count: number, ...extra: unknown[]): BigInt64Array<ArrayBuffer> {
-    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
-  }
-
-  prepareAddBufferQuick(count: number): BigInt64Array<ArrayBuffer>;
-  prepareAddBufferQuick(count: number, ...extra: unknown[]): BigInt64Array<ArrayBuffer> {
-    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
-  }
-
-  releaseAddBuffer(used: number): void;
-  releaseAddBuffer(used: number, ...extra: unknown[]): void {
-    const method = "releaseAddBuffer";
-    if (extra.length > 0) this._refuseExtraArgument(method, "used");
-    const store = this._store;
-    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
-    const { raw, length: count } = store.window as AddWindow;
-    used = this._checkUpTo(method, "used", used, count);
-    const length = this._claimLength();
-    const isDetached = (raw as BigInt64Array<ArrayBuffer>).length < count;
-    if (!isDetached) this._appendWindow(raw as BigInt64Array<ArrayBuffer>, used);
-    closeWindowApart(store, isDetached ? 0 : used);
-    try {
-      this._unlock();
-    } finally {
-      if (!isDetached) this._length = length + used;
-    }
-    if (!isDetached) return;
-    this._refuseDetachedWindow();
-  }
-
-  /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): BigInt64Array<ArrayBuffer> {
-    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
-    this._beginChange(method, this._length);
-    const room = MAX_LENGTH - this._claimLength();
-    count = this._checkUpTo(method, "count", count, Math.min(room, MAX_RAW_LENGTH));
-    const store = this._store;
-    // It can neither span blocks nor be bytes over bits.
-    const window = openWindowApart(store, count, isZeroed);
-    store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as BigInt64Array<ArrayBuffer>;
-  }
-
-  /** @internal */
-  _appendWindow(raw: BigInt64Array<ArrayBuffer>, used: number): void {
-    this._store.replaceWithSlots(this._length, this._length, 0, raw, used);
-  }
-
-  /**
-   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
-   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
-   */
-  static deserialize(bytes: Uint8Array): BigInt64BigList {
-    const input =
-      isRawOf(Uint8Array, bytes) && bytes.length > 0 ? bytes : bytesOf("BigInt64BigList.deserialize", "bytes", bytes);
-    const decoder = new Decoder(createStore(), "deserialize", input.length);
-    decoder.feed(input);
-    return listOn(decoder.finish(), decoder.length);
-  }
-
-  /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
-   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
-   * TypeError for a chunk that is not bytes; the source's or the signal's error.
-   */
-  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<BigInt64BigList> {
-    const decoder = new Decoder(createStore(), "deserializeFrom");
-    await decoder.feedFrom(source, options);
-    return listOn(decoder.finish(), decoder.length);
-  }
-
-  /**
-   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
-   * @throws TypeError or RangeError for anything else.
-   */
-  static fromJSON(json: unknown): BigInt64BigList {
-    const list: BigInt64BigList = listOn(createStore(), 0);
-    if (!Array.isArray(json)) list._refuseType("fromJSON", "json", "an array", json);
-    list._replaceValues("fromJSON", 0, 0, json);
-    return list;
-  }
-
-  /** The empty read-only list. Cost: O(1). */
-  static get EMPTY(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
-    emptyList ??= BigInt64BigList.immutable([]);
-    return emptyList;
   }
 
   /**
@@ -506,11 +229,9 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     thisArg?: unknown,
   ): BigInt64BigList;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): BigInt64BigList {
-    if (map !== undefined)
-      return ((emptyList ?? BigInt64BigList.EMPTY) as BigInt64BigList)._mapped(values, map, thisArg);
-    const list = listOn(createStore(), 0);
-    list._replaceValues("from", 0, 0, values);
-    return list;
+    if (map === undefined) return listFrom("from", values);
+    checkFunction("BigInt64BigList.from", "the callback", map);
+    return listFromMapped("from", values, bound(map, thisArg));
   }
 
   /**
@@ -518,17 +239,53 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static immutable(values: Values<bigint>): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
-    const list = listOn(createStore(), 0);
-    list._replaceValues("immutable", 0, 0, values);
+    const list = listFrom("immutable", values);
     list._lock = IMMUTABLE;
     return list;
   }
 
-  /** @internal A new list like this one. It needs no lock, since `callback` cannot reach it. */
-  _mapped(values: unknown, callback: Mapper, thisArg: unknown): BigInt64BigList {
-    const map = bound(this._callback("from", callback), thisArg);
-    return listOf(this._gather("from", Batch.open(this._store, "from"), values, map));
+  /** The empty read-only list. Cost: O(1). */
+  static get EMPTY(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
+    emptyList ??= BigInt64BigList.immutable([]);
+    return emptyList;
   }
+
+  copy(): BigInt64BigList {
+    return this._slice(0, this._length);
+  }
+
+  unmodifiableList(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
+    if (this.isReadOnly()) return this;
+    View ??= defineView(BigInt64BigList.prototype);
+    return new View(this) as BigInt64BigList;
+  }
+
+  immutableList(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
+    if (this._lock === IMMUTABLE) return this;
+    const snapshot = this.copy();
+    snapshot._lock = IMMUTABLE;
+    return snapshot;
+  }
+
+  clone(): this {
+    return this.isReadOnly() ? this : (this.copy() as this);
+  }
+
+  isReadOnly(): boolean {
+    return this._lock === IMMUTABLE || this._lock === VIEW;
+  }
+
+  /** @internal */
+  _slice(index: number, count: number): BigInt64BigList {
+    return listOn(this._store.slice(index, count), count);
+  }
+
+  /** @internal A copy that is about to grow. */
+  _copyWithRoom(added: number): BigInt64BigList {
+    return listOn(this._store.copyWithRoom(this._length, added), this._length);
+  }
+
+  // As on Array
 
   get length(): number {
     return this._length;
@@ -538,47 +295,95 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     this.resize(length);
   }
 
-  isEmpty(): boolean {
-    return this._length === 0;
-  }
-
   at(index: number): bigint | undefined {
     const relative = toInteger(index);
     const position = relative < 0 ? relative + this._length : relative;
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  getSingle(): bigint {
-    if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
-    return this.getQuick(0);
+  // Converting an argument may run the caller's code, so that comes before the length is read.
+
+  splice(start: number, deleteCount?: number, ...items: bigint[]): BigInt64BigList;
+  splice(...args: unknown[]): BigInt64BigList {
+    const { index, count } = this._splicedRange(args);
+    const removed = this._slice(index, count);
+    this._replaceItems("splice", index, count, args, 2);
+    return removed;
   }
 
-  values(): IterableIterator<bigint> {
-    return new ValueIterator(this);
+  toSpliced(start: number, deleteCount?: number, ...items: bigint[]): BigInt64BigList;
+  toSpliced(...args: unknown[]): BigInt64BigList {
+    const { index, count } = this._splicedRange(args);
+    const result = this._copyWithRoom(args.length - 2 - count);
+    result._replaceItems("toSpliced", index, count, args, 2);
+    return result;
   }
 
-  /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<bigint> {
-    return new ValueIterator(this);
+  slice(start?: number, end?: number): BigInt64BigList {
+    const from = toInteger(start);
+    const to = toEnd(end);
+    const index = clampPosition(from, this._length);
+    return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
   }
 
-  keys(): IterableIterator<number> {
-    return new KeyIterator(this);
-  }
-
-  entries(): IterableIterator<[number, bigint]> {
-    return new EntryIterator(this);
-  }
-
-  valuesReversed(): IterableIterator<bigint> {
-    return new ReverseIterator(this);
-  }
-
-  forEach(callback: Visitor<bigint, this>, thisArg?: unknown): void {
-    const visit = bound(this._callback("forEach", callback), thisArg);
-    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      visit(this.getQuick(index), index, this);
+  concat(...items: (bigint | Values<bigint>)[]): BigInt64BigList {
+    let added = 0;
+    for (const item of items) added += isList(item) ? item._length : lengthHint(item);
+    const result = this._copyWithRoom(added);
+    for (const item of items) {
+      if (typeof item === "object" || sourceOf(item) !== null) result._replaceValues("concat", result._length, 0, item);
+      else result._insert("concat", result._length, item);
     }
+    return result;
+  }
+
+  with(index: number, value: bigint): BigInt64BigList {
+    const position = toInteger(index);
+    const length = this._length;
+    if (position < -length || position >= length)
+      this._refuseRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._refuseElement("with", value);
+    const result = this.copy();
+    result.setQuick(position < 0 ? length + position : position, value);
+    return result;
+  }
+
+  /** @internal */
+  _splicedRange(args: unknown[]): { index: number; count: number } {
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    return { index, count: Math.max(Math.min(wanted, this._length - index), 0) };
+  }
+
+  // As on Array, an empty list answers before `from` is converted.
+
+  indexOf(value: bigint, from?: number): number {
+    if (this._length === 0) return -1;
+    const index = clampPosition(toInteger(from), this._length);
+    return Number.isNaN(value) ? -1 : this._indexOf(value, index);
+  }
+
+  lastIndexOf(value: bigint, from?: number): number;
+  lastIndexOf(value: bigint, ...from: (number | undefined)[]): number {
+    if (this._length === 0) return -1;
+    // On Array, an explicit undefined means 0.
+    const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
+    return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
+  }
+
+  includes(value: bigint, from?: number): boolean {
+    return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  }
+
+  /** @internal By SameValueZero, as is `_lastIndexOf`. */
+  _indexOf(value: bigint, from: number): number {
+    return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
+  }
+
+  /** @internal */
+  _lastIndexOf(value: bigint, end: number): number {
+    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
   find(test: Visitor<bigint, this>, thisArg?: unknown): bigint | undefined {
@@ -608,16 +413,6 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
-  indexOfIf(test: Visitor<bigint, this>, from?: number): number {
-    const passes = this._callback("indexOfIf", test);
-    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
-  }
-
-  lastIndexOfIf(test: Visitor<bigint, this>, from = -1): number {
-    const passes = this._callback("lastIndexOfIf", test);
-    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
-  }
-
   some(test: Visitor<bigint, this>, thisArg?: unknown): boolean {
     return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
@@ -626,13 +421,11 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
-  countIf(test: Visitor<bigint, this>): number {
-    const passes = this._callback("countIf", test);
-    let count = 0;
+  forEach(callback: Visitor<bigint, this>, thisArg?: unknown): void {
+    const visit = bound(this._callback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      if (passes(this.getQuick(index), index, this)) count++;
+      visit(this.getQuick(index), index, this);
     }
-    return count;
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
@@ -651,217 +444,15 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return -1;
   }
 
-  indexOfSequence(values: Values<bigint>, from = 0): number {
-    if (isRawOf(BigInt64Array, values) && values.length > 0) return this._indexOfPattern(values, values.length, from);
-    const batch = Batch.open(this._store, "indexOfSequence");
-    let isPossible = true;
-    for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
-      isPossible = batch.length < this._length && isElement(value);
-      if (!isPossible) break;
-      gather(batch, value as bigint);
-    }
-    const found = this._indexOfPattern(batch.inOneArray(), isPossible ? batch.length : Infinity, from);
-    batch.close();
-    return found;
-  }
-
-  /** @internal */
-  _indexOfPattern(pattern: BigInt64Array<ArrayBuffer>, length: number, from: number): number {
-    if (length > this._checkRange("indexOfSequence", this._length, from, undefined, "from")) return -1;
-    return length === 0 ? from + 0 : findSequence(this._store, from, this._length, pattern, length);
-  }
-
-  swap(index1: number, index2: number, count = 1): void {
-    this._beginChange("swap");
-    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
-      this._swapRanges(index1, index2, count);
-      return;
-    }
-    const store = this._store;
-    const slot1 = store.locateForWriting(index1);
-    const storage1 = store.storage;
-    // The table of leaves spares the cursor swinging between the two.
-    const { table } = store;
-    const found = table !== null && index2 < table.length ? table.find(index2) : -1;
-    const leaf = found < 0 ? null : (table as LeafTable).leaves[found];
-    const isOwn = leaf !== null && store.mayOverwrite(leaf);
-    const slot2 = isOwn ? index2 + (table as LeafTable).offsets[found] : store.locateForWriting(index2);
-    const storage2 = (isOwn ? leaf : store).storage as BigInt64Array<ArrayBuffer>;
-    const cell = readCell(storage1, slot1);
-    writeCell(storage1, slot1, readCell(storage2, slot2));
-    writeCell(storage2, slot2, cell);
-  }
-
-  copyWithin(target: number, start: number, end?: number): this {
-    const position = toInteger(target);
-    const first = toInteger(start);
-    const last = toEnd(end);
-    this._beginChange("copyWithin");
-    const length = this._length;
-    const to = clampPosition(position, length);
-    const from = clampPosition(first, length);
-    copyRange(this._store, length, from, to, Math.max(Math.min(clampPosition(last, length) - from, length - to), 0));
-    return this;
-  }
-
-  move(from: number, to: number, count?: number): void {
-    moveRange(
-      this._store,
-      this._length,
-      from,
-      to,
-      this._checkRanges("move", from, to, count, "from", "to"),
-      toCell(TYPE.zero),
-    );
-  }
-
-  drag(from: number, to: number, count?: number): void {
-    const dragged = this._checkRanges("drag", from, to, count, "from", "to");
-    if (to > from) exchangeNeighbours(this._store, this._length, from, dragged, unboxed(to - from));
-    else exchangeNeighbours(this._store, this._length, to, unboxed(from - to), dragged);
-  }
-
-  rotate(distance: number, index = 0, count?: number): void {
-    const span = this._checkChange("rotate", index, count);
-    if (!Number.isInteger(distance))
-      throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
-    if (span === 0) return;
-    const wrapped = unboxed(((distance % span) + span) % span);
-    exchangeNeighbours(this._store, this._length, index, span - wrapped, wrapped);
-  }
-
-  /** @internal */
-  _swapRanges(index1: number, index2: number, count: number): void {
-    this._checkRanges("swap", index1, index2, count, "index1", "index2");
-    const distance = Math.abs(index1 - index2);
-    if (distance === 0) return;
-    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
-    swapRanges(this._store, this._length, index1, index2, unboxed(count));
-  }
-
-  /** @internal */
-  _checkRanges(method: string, a: number, b: number, count: number | undefined, aName: string, bName: string): number {
-    return this._checkRange(method, this._length, b, this._checkChange(method, a, count, aName), bName);
-  }
-
-  binarySearch(value: bigint, index = 0, count?: number): number {
-    const end = this._checkRange("binarySearch", this._length, index, count) + index;
-    if (typeof value !== "bigint") return -index - 1;
-    const sought = toCell(value);
-    let low = index + 0;
-    for (let high = end; low < high; ) {
-      const middle = high <= 2 ** 30 ? (low + high) >>> 1 : Math.floor((low + high) / 2);
-      if (isBefore(this.getQuick(middle), sought)) low = middle + 1;
-      else high = middle;
-    }
-    return low < end && isElement(value) && isSame(this.getQuick(low), sought) ? low : -low - 1;
-  }
-
-  includesAll(values: Values<bigint>): boolean {
-    if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
-      for (const value of values) if (this._indexOf(value, 0) < 0) return false;
-      return true;
-    }
-    const members = this._members("includesAll", values);
-    const hasAll =
-      !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
-    members.close();
-    return hasAll;
-  }
-
-  includesAny(values: Values<bigint>): boolean {
-    if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
-      for (const value of values) if (this._indexOf(value, 0) >= 0) return true;
-      return false;
-    }
-    const members = this._members("includesAny", values);
-    const hasAny = members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
-    members.close();
-    return hasAny;
-  }
-
-  getDistinct(): Set<bigint> {
-    const distinct = new Set<bigint>();
-    this._store.find(0, this._length, addToSet, distinct);
-    return distinct;
-  }
-
-  /** @internal */
-  _members(method: string, values: unknown): Members {
-    const members = Members.open(this);
-    if (Array.isArray(values) || (isTypedArray(values) && values.length > 0))
-      offerEach(values, 0, values.length, members);
-    else if (values instanceof Repetition) {
-      if (values.length > 0) members.offer(values.value);
-    } else if (isList(values) && values._store.type.bits > 16)
-      values._store.find(0, values._length, offerEach, members);
-    else
-      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
-        members.offer(value);
-    return members;
-  }
-
-  min(): bigint | undefined {
-    return this._min(0, this._length);
-  }
-
-  max(): bigint | undefined {
-    return this._max(0, this._length);
-  }
-
-  sum(this: { getQuick(index: number): number | bigint }): bigint;
-  sum(): bigint {
-    return this._sum(0, this._length);
-  }
-
-  minRange(index = 0, count?: number): bigint | undefined {
-    return this._min(index, this._checkRange("minRange", this._length, index, count));
-  }
-
-  maxRange(index = 0, count?: number): bigint | undefined {
-    return this._max(index, this._checkRange("maxRange", this._length, index, count));
-  }
-
-  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): bigint;
-  sumRange(index = 0, count?: number): bigint {
-    return this._sum(index, this._checkRange("sumRange", this._length, index, count));
-  }
-
-  /** @internal The measure of a range that is not empty. */
-  _fold<Result, Operand>(
-    index: number,
-    end: number,
-    measure: Measure<BigInt64Array<ArrayBuffer>, Result, Operand>,
-    operand?: Operand,
-  ): Result {
-    const store = this._store;
-    let result = store.fold(index, end, measure, operand as Operand);
-    if (result !== undefined) return result;
-    for (let count = 0; index < end; index += count) {
-      const slot = store.locate(index);
-      checkAttached(store.storage);
-      count = Math.min(store.runEnd(index), end) - index;
-      const part = measure.ofRun(store.storage, slot, slot + count, operand as Operand);
-      result = result === undefined ? part : measure.join(result, part, count);
-    }
-    return result as Result;
-  }
-
-  /** @internal */
-  _min(index: number, count: number): bigint | undefined {
-    if (count === 0) return undefined;
-    return fromCell(this._fold(index, index + count, MIN));
-  }
-
-  /** @internal */
-  _max(index: number, count: number): bigint | undefined {
-    if (count === 0) return undefined;
-    return fromCell(this._fold(index, index + count, MAX));
-  }
-
-  /** @internal */
-  _sum(index: number, count: number): bigint {
-    return count === 0 ? TYPE.zero : BigInt(this._fold(index, index + count, SUM));
+  filter(test: Visitor<bigint, this>, thisArg?: unknown): BigInt64BigList {
+    const passes = bound(this._callback("filter", test), thisArg);
+    return withCollector(this._store, "filter", (kept) => {
+      for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+        const value = this.getQuick(index);
+        if (passes(value, index, this)) collect(kept, value);
+      }
+      return listOf(kept);
+    });
   }
 
   map<U>(callback: Visitor<bigint, this, U>, thisArg?: unknown): U[] {
@@ -913,25 +504,375 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this.getQuick(index);
   }
 
-  // As on Array, an empty list answers before `from` is converted.
-
-  indexOf(value: bigint, from?: number): number {
-    if (this._length === 0) return -1;
-    const index = clampPosition(toInteger(from), this._length);
-    return this._indexOf(value, index);
+  fill(value: bigint, start?: number, end?: number): this {
+    const from = toInteger(start);
+    const to = toEnd(end);
+    this._checkUnlocked("fill");
+    if (!isElement(value)) this._refuseElement("fill", value);
+    const index = clampPosition(from, this._length);
+    const count = clampPosition(to, this._length) - index;
+    if (count > 0) this._store.replaceWithCell(this._commit(index), index, count, toCell(value), count);
+    return this;
   }
 
-  lastIndexOf(value: bigint, from?: number): number;
-  lastIndexOf(value: bigint, ...from: (number | undefined)[]): number {
-    if (this._length === 0) return -1;
-    // On Array, an explicit undefined means 0.
-    const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
-    return this._lastIndexOf(value, end);
+  copyWithin(target: number, start: number, end?: number): this {
+    const position = toInteger(target);
+    const first = toInteger(start);
+    const last = toEnd(end);
+    this._checkUnlocked("copyWithin");
+    const length = this._length;
+    const to = clampPosition(position, length);
+    const from = clampPosition(first, length);
+    const count = Math.max(Math.min(clampPosition(last, length) - from, length - to), 0);
+    copyRange(this._store, this._commit(to), from, to, count);
+    return this;
   }
 
-  includes(value: bigint, from?: number): boolean {
-    return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  reverse(): this {
+    this._checkUnlocked("reverse");
+    reverseRange(this._store, this._commit(0), 0, this._length);
+    return this;
   }
+
+  reverseRange(index = 0, count?: number): void {
+    index = this._checkPosition("reverseRange", index);
+    count = this._checkCount("reverseRange", this._length, index, count);
+    reverseRange(this._store, this._commit(index), index, count);
+  }
+
+  toReversed(): BigInt64BigList {
+    return this.copy().reverse();
+  }
+
+  sort(compare?: Comparator<bigint>): this {
+    this._sortRange("sort", 0, this._length, compare);
+    return this;
+  }
+
+  sortRange(index = 0, count?: number, compare?: Comparator<bigint>): void {
+    index = this._checkUpTo("sortRange", "index", index, this._length);
+    this._sortRange("sortRange", index, this._checkCount("sortRange", this._length, index, count), compare);
+  }
+
+  toSorted(compare?: Comparator<bigint>): BigInt64BigList {
+    const result = this.copy();
+    result._sortRange("toSorted", 0, result._length, compare);
+    return result;
+  }
+
+  /** @internal */
+  _sortRange(method: string, index: number, count: number, compare: Comparator<bigint> | undefined): void {
+    this._checkUnlocked(method);
+    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
+    else if (count > 1) {
+      this._checkLength(method, count, MAX_SORTED_LENGTH, "a TypedArray");
+      sortRange(this._store, this._commit(index), index, count);
+    }
+  }
+
+  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  _sortBy(method: string, index: number, count: number, compare: Comparator<bigint>): void {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
+    const store = this._store;
+    withCopy(store, index, count, (sorted) => {
+      withCopy(store, index, count, (spare) => this._whileLocked(() => sortBy(sorted, spare, 0, count, compare)));
+      store.replaceWithSlots(this._commit(index), index, count, sorted, count);
+    });
+  }
+
+  join(separator = ","): string {
+    const between = `${separator}`;
+    const length = this._length;
+    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
+    let text = "";
+    for (let index = 0; index < length; index += PIECE_LENGTH) {
+      text +=
+        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
+    }
+    return text;
+  }
+
+  values(): IterableIterator<bigint> {
+    return new ValueIterator(this);
+  }
+
+  /** The same as `values()`. Cost: O(1) a step. */
+  [Symbol.iterator](): IterableIterator<bigint> {
+    return new ValueIterator(this);
+  }
+
+  keys(): IterableIterator<number> {
+    return new KeyIterator(this);
+  }
+
+  entries(): IterableIterator<[number, bigint]> {
+    return new EntryIterator(this);
+  }
+
+  valuesReversed(): IterableIterator<bigint> {
+    return new ReverseIterator(this);
+  }
+
+  // Editing
+
+  set(index: number, value: bigint): bigint {
+    this._checkUnlocked("set");
+    if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
+    if (!isElement(value)) this._refuseElement("set", value);
+    const store = this._store;
+    this._commit(index);
+    const slot = store.locateForCell(index, toCell(value));
+    const old = read(store.storage, slot);
+    write(store.storage, slot, value);
+    return old;
+  }
+
+  setQuick(index: number, value: bigint): void {
+    this._checkUnlocked("setQuick");
+    const store = this._store;
+    const stored = asStored(value);
+    this._commit(index);
+    const slot = store.locateForCell(index, toCell(stored));
+    checkAttached(store.storage);
+    write(store.storage, slot, stored);
+  }
+
+  insert(index: number, value: bigint): void {
+    this._insert("insert", this._checkUpTo("insert", "index", index, this._length), value);
+  }
+
+  removeAt(index: number): bigint {
+    this._checkUnlocked("removeAt");
+    index = this._checkUpTo("removeAt", "index", index, this._length - 1);
+    const store = this._store;
+    const slot = store.locateForWriting(index);
+    const value = read(store.storage, slot);
+    this._remove("removeAt", index, 1);
+    return value;
+  }
+
+  put(index: number, value: bigint): void {
+    this._checkUnlocked("put");
+    if (this._has(index) && isElement(value)) this.setQuick(index, value);
+    else this._insert("put", this._checkUpTo("put", "index", index, this._length), value);
+  }
+
+  /** @internal Returns the new length. */
+  _insert(method: string, index: number, value: bigint): number {
+    this._checkUnlocked(method);
+    if (!isElement(value)) this._refuseElement(method, value);
+    const store = this._store;
+    const length = this._commitResize(method, index, 0, 1);
+    store.resizeRange(length, index, 0, 1);
+    const slot = store.locateForWriting(index);
+    write(store.storage, slot, value);
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  addAll(values: Values<bigint>): void {
+    this._append("addAll", values);
+  }
+
+  insertAll(index: number, values: Values<bigint>): void {
+    this._replaceValues("insertAll", this._checkPosition("insertAll", index), 0, values);
+  }
+
+  assign(values: Values<bigint>): void {
+    this._replaceValues("assign", 0, this._length, values);
+  }
+
+  setAll(index: number, values: Values<bigint>): void {
+    index = this._checkPosition("setAll", index);
+    this._replaceValues("setAll", index, this._length - index, values, "within");
+  }
+
+  putAll(index: number, values: Values<bigint>): void {
+    index = this._checkPosition("putAll", index);
+    this._replaceValues("putAll", index, this._length - index, values, "beyond");
+  }
+
+  replaceRange(index: number, count: number, values: Values<bigint>): void;
+  replaceRange(index = 0, count: number | undefined, values: Values<bigint>): void {
+    index = this._checkPosition("replaceRange", index);
+    this._replaceValues("replaceRange", index, this._checkCount("replaceRange", this._length, index, count), values);
+  }
+
+  /** @internal */
+  _append(method: string, values: unknown): void {
+    const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
+    if (slot < 0) this._replaceValues(method, this._length, 0, values);
+    else {
+      // Nothing moves, so `values` may be a view of this list.
+      this._endStorage().set(values as BigInt64Array<ArrayBuffer>, slot);
+      this._claimAtEnd((values as BigInt64Array<ArrayBuffer>).length);
+    }
+  }
+
+  removeRange(index = 0, count?: number): void {
+    index = this._checkPosition("removeRange", index);
+    this._remove("removeRange", index, this._checkCount("removeRange", this._length, index, count));
+  }
+
+  extract(index = 0, count?: number): BigInt64BigList {
+    index = this._checkPosition("extract", index);
+    const extracted = this._slice(index, this._checkCount("extract", this._length, index, count));
+    this._remove("extract", index, extracted._length);
+    return extracted;
+  }
+
+  retain(index = 0, count?: number): void {
+    index = this._checkPosition("retain", index);
+    count = this._checkCount("retain", this._length, index, count);
+    this._store.retain(this._commitResize("retain", 0, this._length, count), index, count);
+    this._length = count;
+  }
+
+  resize(length: number, value: bigint = TYPE.zero): void {
+    this._checkUnlocked("resize");
+    length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
+    if (!isElement(value)) this._refuseElement("resize", value);
+    const old = this._length;
+    if (length < old) this._remove("resize", length, old - length);
+    else this._replaceWith("resize", old, 0, new CellSource(toCell(value), length - old));
+  }
+
+  clear(): void {
+    this._checkUnlocked("clear");
+    this._claimLength();
+    const store = this._store;
+    // No element is to be kept, so this works even if they were transferred away.
+    store.commit(0, false);
+    store.clear();
+    store.window = null;
+    this._length = 0;
+  }
+
+  ensureCapacity(capacity: number): void {
+    this._checkUnlocked("ensureCapacity");
+    capacity = this._checkUpTo("ensureCapacity", "capacity", capacity, MAX_LENGTH);
+    this._store.reserve(this._commit(this._length), capacity);
+  }
+
+  trimToSize(): void {
+    this._checkUnlocked("trimToSize");
+    this._store.trim(this._commit(this._length));
+    this._store.window = null;
+  }
+
+  removeFirstOccurrence(value: bigint): boolean {
+    this._checkUnlocked("removeFirstOccurrence");
+    const index = this._indexOf(value, 0);
+    if (index >= 0) this._remove("removeFirstOccurrence", index, 1);
+    return index >= 0;
+  }
+
+  removeLastOccurrence(value: bigint): boolean {
+    this._checkUnlocked("removeLastOccurrence");
+    const index = this._lastIndexOf(value, this._length);
+    if (index >= 0) this._remove("removeLastOccurrence", index, 1);
+    return index >= 0;
+  }
+
+  addIfAbsent(value: bigint): boolean {
+    this._checkUnlocked("addIfAbsent");
+    if (!isElement(value)) this._refuseElement("addIfAbsent", value);
+    const isAbsent = this._indexOf(asStored(value), 0) < 0;
+    if (isAbsent) this._insert("addIfAbsent", this._length, value);
+    return isAbsent;
+  }
+
+  removeAll(values: Values<bigint>): number {
+    return this._keepMembers("removeAll", values, false);
+  }
+
+  retainAll(values: Values<bigint>): number {
+    return this._keepMembers("retainAll", values, true);
+  }
+
+  removeIf(test: Visitor<bigint, this>): number {
+    return this._keepIf("removeIf", test, false);
+  }
+
+  retainIf(test: Visitor<bigint, this>): number {
+    return this._keepIf("retainIf", test, true);
+  }
+
+  extractIf(test: Visitor<bigint, this>): BigInt64BigList {
+    const matches = this._callback("extractIf", test);
+    return withCollector(this._store, "extractIf", (removed) =>
+      withCollector(this._store, "extractIf", (kept) => {
+        this._sift(matches, false, kept, removed);
+        const extracted = listOf(removed);
+        this._keep(kept);
+        return extracted;
+      }),
+    );
+  }
+
+  transform(callback: Visitor<bigint, this, bigint>): void {
+    const map = this._callback("transform", callback);
+    this._checkUnlocked("transform");
+    withCollector(this._store, "transform", (results) => {
+      results.expect(this._length);
+      this._whileLocked(() => {
+        for (let index = 0; index < this._length; index++) {
+          const value = map(this.getQuick(index), index, this);
+          if (!isElement(value)) this._refuseElement("transform", value, index);
+          collect(results, value);
+        }
+      });
+      this._replaceWith("transform", 0, this._length, results);
+    });
+  }
+
+  /** @internal Returns how many were removed, as do the other `_keep` methods. */
+  _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
+    this._checkUnlocked(method);
+    const members = this._whileLocked(() => this._members(method, values));
+    const keeps = (value: bigint): boolean => members.has(toCell(value)) === keepsMembers;
+    const length = this._commitResize(method, 0, this._length, 0);
+    const left = this._store.siftBlocks(keeps);
+    if (left < 0) return this._keepIf(method, keeps, true);
+    this._length = left;
+    return length - left;
+  }
+
+  /** @internal */
+  _keepIf(method: string, test: Visitor<bigint, this>, keepsMatches: boolean): number {
+    this._checkUnlocked(method);
+    const matches = this._callback(method, test);
+    return withCollector(this._store, method, (kept) => {
+      this._sift(matches, keepsMatches, kept, null);
+      return this._keep(kept);
+    });
+  }
+
+  /** @internal */
+  _keep(kept: Collector<BigInt64Array<ArrayBuffer>>): number {
+    const removed = this._length - kept.length;
+    if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
+    return removed;
+  }
+
+  /** @internal The elements are collected aside, so that a test that throws has changed nothing. */
+  _sift(
+    matches: Visitor<bigint, this>,
+    keepsMatches: boolean,
+    kept: Collector<BigInt64Array<ArrayBuffer>>,
+    removed: Collector<BigInt64Array<ArrayBuffer>> | null,
+  ): void {
+    this._checkUnlocked(kept.method);
+    this._whileLocked(() => {
+      for (let index = 0; index < this._length; index++) {
+        const value = this.getQuick(index);
+        if (matches(value, index, this) ? keepsMatches : !keepsMatches) collect(kept, value);
+        else if (removed !== null) collect(removed, value);
+      }
+    });
+  }
+
+  // Searching and summing up
 
   count(value: bigint): number {
     return this._count(value, 0, this._length);
@@ -941,145 +882,296 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this._count(value, index, this._checkRange("countRange", this._length, index, count));
   }
 
-  /** @internal */
-  _indexOf(value: bigint, from: number): number {
-    if (!isElement(value)) return -1;
-    return this._store.find(from, this._length, indexOf, toCell(value));
-  }
-
-  /** @internal */
-  _lastIndexOf(value: bigint, end: number): number {
-    return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
-  }
-
-  /** @internal */
-  _count(value: bigint, index: number, count: number): number {
-    if (count === 0 || !isElement(value)) return 0;
-    return this._fold(index, index + count, COUNT, toCell(value));
-  }
-
-  equals(other: unknown): boolean {
-    return (
-      isList(other) &&
-      other._store.type === TYPE &&
-      other._length === this._length &&
-      this._store.equals(other._store as Store<BigInt64Array<ArrayBuffer>>, this._length)
-    );
-  }
-
-  hashCode(): number {
-    const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._fold(0, length, HASH), length);
-  }
-
-  copy(): BigInt64BigList {
-    return this._slice(0, this._length);
-  }
-
-  slice(start?: number, end?: number): BigInt64BigList {
-    // Converting may run the caller's code, so it comes before the length is read.
-    const from = toInteger(start);
-    const to = toEnd(end);
-    const index = clampPosition(from, this._length);
-    return this._slice(index, Math.max(clampPosition(to, this._length) - index, 0));
-  }
-
-  concat(...items: (bigint | Values<bigint>)[]): BigInt64BigList {
-    const result = this.copy();
-    for (const item of items) {
-      if (typeof item === "object") result._replaceValues("concat", result._length, 0, item);
-      else result._insert("concat", result._length, item);
-    }
-    return result;
-  }
-
-  with(index: number, value: bigint): BigInt64BigList {
-    const position = toInteger(index);
-    const length = this._length;
-    if (position < -length || position >= length)
-      this._refuseRange("with", "index", `within the length of ${length}`, index);
-    if (!isElement(value)) this._refuseElement("with", value);
-    const result = this.copy();
-    result.setQuick(position < 0 ? length + position : position, value);
-    return result;
-  }
-
-  /** @internal */
-  _slice(index: number, count: number): BigInt64BigList {
-    const store = this._store;
-    return listOn(
-      count > 0 && count <= MAX_SHORT
-        ? store.around(this._copyOf(index, count), count, count)
-        : store.slice(index, count),
-      count,
-    );
-  }
-
-  /** @internal The store would reach this type's `copyOf` by a call that costs as much as a short copy. */
-  _copyOf(index: number, count: number): BigInt64Array<ArrayBuffer> {
-    const store = this._store;
-    const slot = count > 0 ? store.locate(index) : -1;
-    if (slot < 0 || index + count > store.runEnd(index)) return store.copyOf(index, count);
-    checkAttached(store.storage);
-    return copyOf(store.storage, slot, slot + count);
-  }
-
-  filter(test: Visitor<bigint, this>, thisArg?: unknown): BigInt64BigList {
-    const end = this._length;
-    if (end === 0 || end > MAX_FEW || typeof test !== "function" || thisArg !== undefined)
-      return this._filterMany(test, thisArg);
-    const storage = allocate(end);
-    const count = this._select(test, 0, end, storage);
-    return listOn(this._store.around(storage, end, count), count);
-  }
-
-  /** @internal Apart, so that `filter` is short enough for the engine to inline, and the test with it. */
-  _filterMany(test: Visitor<bigint, this>, thisArg: unknown): BigInt64BigList {
-    const passes = bound(this._callback("filter", test), thisArg);
-    const kept = Batch.open(this._store, "filter");
-    for (let index = 0, end = this._length; index < end && index < this._length; index += kept.slots) {
-      if (index > 0) kept.spill();
-      kept.held = this._select(passes, index, Math.min(index + kept.slots, end), kept.scratch);
-    }
-    return listOf(kept);
-  }
-
-  /** @internal Returns how many passed. */
-  _select(test: Visitor<bigint, this>, index: number, end: number, target: BigInt64Array<ArrayBuffer>): number {
+  countIf(test: Visitor<bigint, this>): number {
+    const passes = this._callback("countIf", test);
     let count = 0;
-    for (; index < end && index < this._length; index++) {
-      const value = this.getQuick(index);
-      if (test(value, index, this)) write(target, count++, value);
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      if (passes(this.getQuick(index), index, this)) count++;
     }
     return count;
   }
 
+  includesAll(values: Values<bigint>): boolean {
+    if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
+      for (const value of values) if (this._indexOf(value, 0) < 0) return false;
+      return true;
+    }
+    const members = this._members("includesAll", values);
+    return !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
+  }
+
+  includesAny(values: Values<bigint>): boolean {
+    if (Array.isArray(values) && values.length <= MAX_SEARCHES) {
+      for (const value of values) if (this._indexOf(value, 0) >= 0) return true;
+      return false;
+    }
+    const members = this._members("includesAny", values);
+    return members.size > 0 && this._store.find(0, this._length, findMember, members) >= 0;
+  }
+
+  getDistinct(): Set<bigint> {
+    const distinct = new Set<bigint>();
+    this._store.find(0, this._length, addToSet, distinct);
+    return distinct;
+  }
+
+  /** @internal */
+  _count(value: bigint, index: number, count: number): number {
+    return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
+  }
+
+  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
+  _members(method: string, values: unknown): Members {
+    const members = new Members(this);
+    if (Array.isArray(values) || (isTypedArray(values) && values.length > 0))
+      offerEach(values, 0, values.length, members);
+    else if (values instanceof Repetition) {
+      if (values.length > 0) members.offer(values.value);
+    } else if (isList(values) && values._store.type.bits > 16)
+      values._store.find(0, values._length, offerEach, members);
+    else
+      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
+        members.offer(value);
+    return members;
+  }
+
+  indexOfIf(test: Visitor<bigint, this>, from?: number): number {
+    const passes = this._callback("indexOfIf", test);
+    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
+  }
+
+  lastIndexOfIf(test: Visitor<bigint, this>, from = -1): number {
+    const passes = this._callback("lastIndexOfIf", test);
+    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
+  }
+
+  indexOfSequence(values: Values<bigint>, from = 0): number {
+    return this._indexOfValues(values, from);
+  }
+
+  binarySearch(value: bigint, index = 0, count?: number): number {
+    let low = this._checkUpTo("binarySearch", "index", index, this._length);
+    const end = low + this._checkCount("binarySearch", this._length, low, count);
+    if (typeof value !== "bigint") return -low - 1;
+    const sought = soughtCell(value);
+    for (let high = end; low < high; ) {
+      const middle = midpoint(low, high);
+      if (isBefore(this._cellAt(middle), sought)) low = middle + 1;
+      else high = middle;
+    }
+    return low < end && isElement(value) && isSame(this._cellAt(low), sought) ? low : -low - 1;
+  }
+
   filterBy(mask: ReadableList<boolean>): BigInt64BigList {
     this._checkFlags("filterBy", this._length, "mask", mask);
-    const kept = mask.count(true);
-    return listOn(filterIntoBlocks(this._store, mask._store, this._length, kept), kept);
+    const count = mask.count(true);
+    return withCollector(this._store, "filterBy", (kept) => {
+      collectMasked(kept, this._store, mask._store, this._length, count);
+      return listOf(kept);
+    });
   }
 
-  isReadOnly(): boolean {
-    // The engine compares null with a string only by a call.
-    return this._lock !== null && (this._lock === IMMUTABLE || this._lock === VIEW);
+  /** @internal */
+  _cellAt(index: number): bigint {
+    const store = this._store;
+    const slot = store.locate(index);
+    return readCell(store.storage, slot);
   }
 
-  clone(): this {
-    return this.isReadOnly() ? this : (this.copy() as this);
+  /** @internal */
+  _indexOfValues(values: unknown, from: number): number {
+    if (isRawValues(values)) return this._indexOfPattern(values, values.length, from);
+    return withCollector(this._store, "indexOfSequence", (pattern) => {
+      for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
+        if (pattern.length >= this._length || !isExact(value))
+          return this._indexOfPattern(TYPE.noStorage, Infinity, from);
+        collect(pattern, value);
+      }
+      return this._indexOfPattern(pattern.inOneArray(), pattern.length, from);
+    });
   }
 
-  immutableList(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
-    if (this._lock === IMMUTABLE) return this;
-    const snapshot = this.copy();
-    snapshot._lock = IMMUTABLE;
-    return snapshot;
+  /** @internal A `length` of `Infinity` stands for a pattern that cannot be there. */
+  _indexOfPattern(pattern: BigInt64Array<ArrayBuffer>, length: number, from: number): number {
+    from = this._checkUpTo("indexOfSequence", "from", from, this._length);
+    if (length > this._length - from) return -1;
+    return length === 0 ? from : findSequence(this._store, from, this._length, pattern, length);
   }
 
-  unmodifiableList(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
-    if (this.isReadOnly()) return this;
-    View ??= defineView(BigInt64BigList.prototype);
-    return new View(this) as BigInt64BigList;
+  min(): bigint | undefined {
+    return this._length === 0 ? undefined : least(this._store, 0, this._length);
+  }
+
+  max(): bigint | undefined {
+    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
+  }
+
+  minRange(index = 0, count?: number): bigint | undefined {
+    count = this._checkRange("minRange", this._length, index, count);
+    return count === 0 ? undefined : least(this._store, index, index + count);
+  }
+
+  maxRange(index = 0, count?: number): bigint | undefined {
+    count = this._checkRange("maxRange", this._length, index, count);
+    return count === 0 ? undefined : greatest(this._store, index, index + count);
+  }
+
+  isEmpty(): boolean {
+    return this._length === 0;
+  }
+
+  getSingle(): bigint {
+    if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
+    return this.getQuick(0);
+  }
+
+  equals(other: unknown): boolean {
+    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
+    return this._store.equals(other._store as Store<BigInt64Array<ArrayBuffer>>, this._length);
+  }
+
+  hashCode(): number {
+    const length = this._length;
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
+  }
+
+  override sum(this: { getQuick(index: number): number | bigint }): bigint;
+  override sum(): bigint {
+    return sumOf(this._store, 0, this._length);
+  }
+
+  override sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): bigint;
+  override sumRange(index = 0, count?: number): bigint {
+    count = this._checkRange("sumRange", this._length, index, count);
+    return sumOf(this._store, index, index + count);
+  }
+
+  // Rearranging
+
+  move(from: number, to: number, count?: number): void {
+    [from, to, count] = this._checkRanges("move", from, to, count, "from", "to");
+    moveRange(this._store, this._commit(Math.min(from, to)), from, to, count, toCell(TYPE.zero));
+  }
+
+  drag(from: number, to: number, count?: number): void {
+    [from, to, count] = this._checkRanges("drag", from, to, count, "from", "to");
+    if (to > from) exchangeNeighbours(this._store, this._commit(from), from, count, to - from);
+    else exchangeNeighbours(this._store, this._commit(to), to, from - to, count);
+  }
+
+  swap(index1: number, index2: number, count = 1): void {
+    this._checkUnlocked("swap");
+    // As two ranges, two elements would take over twice as long.
+    if (count !== 1 || !this._has(index1) || !this._has(index2)) {
+      this._swapRanges(index1, index2, count);
+      return;
+    }
+    const store = this._store;
+    this._commit(index1);
+    const slot1 = store.locateForWriting(index1);
+    const storage1 = store.storage;
+    const slot2 = store.locateForWriting(index2);
+    const storage2 = store.storage;
+    const cell = readCell(storage1, slot1);
+    writeCell(storage1, slot1, readCell(storage2, slot2));
+    writeCell(storage2, slot2, cell);
+  }
+
+  rotate(distance: number, index = 0, count?: number): void {
+    index = this._checkPosition("rotate", index);
+    count = this._checkCount("rotate", this._length, index, count);
+    if (!Number.isInteger(distance))
+      throw integerError(this._where("rotate"), "distance", distance, -Infinity, Infinity);
+    if (count === 0) return;
+    const wrapped = unboxed(((distance % count) + count) % count);
+    exchangeNeighbours(this._store, this._commit(index), index, count - wrapped, wrapped);
+  }
+
+  /** @internal */
+  _swapRanges(index1: number, index2: number, count: number): void {
+    [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
+    const distance = Math.abs(index1 - index2);
+    if (distance === 0) return;
+    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
+  }
+
+  /** @internal Returns both starts and the count. */
+  _checkRanges(
+    method: string,
+    a: number,
+    b: number,
+    count: number | undefined,
+    aName: string,
+    bName: string,
+  ): [number, number, number] {
+    a = this._checkPosition(method, a, aName);
+    count = this._checkCount(method, this._length, a, count, aName);
+    b = this._checkPosition(method, b, bName);
+    return [a, b, this._checkCount(method, this._length, b, count, bName)];
+  }
+
+  shuffle(random: () => number = Math.random): void {
+    if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
+    const length = this._length;
+    this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
+    this._checkUnlocked("shuffle");
+    withCopy(this._store, 0, length, (shuffled) => {
+      this._whileLocked(() => {
+        for (let last = length - 1; last > 0; last--) {
+          const draw: unknown = random();
+          const isNumber = typeof draw === "number";
+          if (!(isNumber && draw >= 0 && draw < 1))
+            throw valueError(isNumber, this._where("shuffle"), "random()", "in [0, 1)", draw);
+          const other = Math.floor(draw * (last + 1));
+          const cell = readCell(shuffled, other);
+          writeCell(shuffled, other, readCell(shuffled, last));
+          writeCell(shuffled, last, cell);
+        }
+      });
+      this._store.replaceWithSlots(this._commit(0), 0, length, shuffled, length);
+    });
+  }
+
+  // Data in and out
+
+  prepareAddBuffer(count: number): BigInt64Array<ArrayBuffer>;
+  prepareAddBuffer(count: number, ...extra: unknown[]): BigInt64Array<ArrayBuffer> {
+    return this._prepareWindow("prepareAddBuffer", count, extra.length, true);
+  }
+
+  prepareAddBufferQuick(count: number): BigInt64Array<ArrayBuffer>;
+  prepareAddBufferQuick(count: number, ...extra: unknown[]): BigInt64Array<ArrayBuffer> {
+    return this._prepareWindow("prepareAddBufferQuick", count, extra.length, false);
+  }
+
+  releaseAddBuffer(used: number): void;
+  releaseAddBuffer(used: number, ...extra: unknown[]): void {
+    if (extra.length > 0) this._refuseExtraArgument("releaseAddBuffer", "used");
+    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    const window = this._store.window as AddWindow;
+    used = this._checkUpTo("releaseAddBuffer", "used", used, window.length);
+    const length = this._claimLength();
+    if ((window.raw as BigInt64Array<ArrayBuffer>).length < window.length) this._refuseDetachedWindow();
+    window.close(this._store, length, used);
+    try {
+      this._lock = null;
+    } finally {
+      // A reactive framework has just run its code, which may have thrown.
+      this._length = length + used;
+    }
+  }
+
+  /** @internal */
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): BigInt64Array<ArrayBuffer> {
+    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    this._checkUnlocked(method);
+    const length = this._claimLength();
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
+    const window = openWindow(this._store, this._commit(length), count, isZeroed);
+    this._store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as BigInt64Array<ArrayBuffer>;
   }
 
   toArray(index = 0, count?: number): bigint[] {
@@ -1087,25 +1179,39 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   toTypedArray(index = 0, count?: number): BigInt64Array<ArrayBuffer> {
-    const length = this._checkRange("toTypedArray", this._length, index, count);
-    this._checkLength("toTypedArray", length, MAX_RAW_LENGTH, "a TypedArray");
-    return this._copyOf(index, length);
+    count = this._checkRange("toTypedArray", this._length, index, count);
+    this._checkLength("toTypedArray", count, MAX_RAW_LENGTH, "a TypedArray");
+    return this._copyOf(index, count);
+  }
+
+  takeTypedArray(): BigInt64Array<ArrayBuffer> {
+    this._checkUnlocked("takeTypedArray");
+    this._checkLength("takeTypedArray", this._length, MAX_RAW_LENGTH, "a TypedArray");
+    const store = this._store;
+    const length = this._commitResize("takeTypedArray", 0, this._length, 0);
+    const taken = rawOf(store.surrender(length), length);
+    store.discard();
+    store.window = null;
+    this._length = 0;
+    return taken;
   }
 
   copyTo(target: RawTarget<BigInt64Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
     if (!isRawOf(BigInt64Array, target)) this._refuseType("copyTo", "target", "of type BigInt64Array", target);
-    const length = this._checkRange("copyTo", this._length, index, count);
+    count = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
-    this._checkLength("copyTo", length, target.length - targetIndex, "the room in the target");
-    const store = this._store;
-    // A target that is this list's own storage would be overwritten between one run and the next.
-    if (store.mayWriteTo(target)) target.set(store.copyOf(index, length), targetIndex);
-    else store.copyOut(index, length, target, targetIndex);
+    this._checkLength("copyTo", count, target.length - targetIndex, "the room in the target");
+    copyToRaw(this._store, index, count, target, targetIndex);
   }
 
   chunks(index = 0, count?: number): IterableIterator<BigInt64Array<ArrayBuffer>> {
     const end = this._checkRange("chunks", this._length, index, count) + index;
     return new ChunkIterator(this, index, end);
+  }
+
+  /** @internal */
+  _copyOf(index: number, count: number): BigInt64Array<ArrayBuffer> {
+    return rawOf(this._store.copyOf(index, count), count);
   }
 
   /** @internal */
@@ -1123,16 +1229,31 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return array;
   }
 
-  join(separator = ","): string {
-    const between = `${separator}`;
-    const length = this._length;
-    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
-    let text = "";
-    for (let index = 0; index < length; index += PIECE_LENGTH) {
-      text +=
-        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
-    }
-    return text;
+  /**
+   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
+   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
+   */
+  static deserialize(bytes: Uint8Array): BigInt64BigList {
+    const input = bytesOf("BigInt64BigList.deserialize", "bytes", bytes);
+    return withCollector(createStore(), "deserialize", (collector) => {
+      const decoder = new Decoder(collector, input.length);
+      decoder.feed(input);
+      decoder.finish();
+      return listOf(collector);
+    });
+  }
+
+  /**
+   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
+   * TypeError for a chunk that is not bytes; the source's or the signal's error.
+   */
+  static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<BigInt64BigList> {
+    const collector = new Collector(createStore(), "deserializeFrom", new Scratch<BigInt64Array<ArrayBuffer>>(TYPE));
+    const decoder = new Decoder(collector);
+    await decoder.feedFrom(source, options);
+    decoder.finish();
+    return listOf(collector);
   }
 
   toString(): string {
@@ -1145,460 +1266,179 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this._map("toJSON", toJsonElement);
   }
 
-  set(index: number, value: bigint): bigint {
-    this._beginChange("set");
-    if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
-    if (!isElement(value)) this._refuseElement("set", value);
-    const store = this._store;
-    const slot = store.locateForWriting(index);
-    const old = read(store.storage, slot);
-    write(store.storage, slot, value);
-    return old;
+  /**
+   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
+   * @throws TypeError or RangeError for anything else.
+   */
+  static fromJSON(json: unknown): BigInt64BigList {
+    if (!Array.isArray(json)) throw new TypeError(refusal("BigInt64BigList.fromJSON", "json", "an array", json));
+    return listFromMapped("fromJSON", json, fromJsonElement);
   }
 
-  setQuick(index: number, value: bigint): void {
-    this._beginChange("setQuick");
-    const store = this._store;
-    const slot = store.locateForWriting(index);
-    checkAttached(store.storage);
-    write(store.storage, slot, value);
+  // As a big list
+
+  get(index: number): bigint {
+    const tree = this._store;
+    // What the cursor covers is within the list.
+    if (Number.isInteger(index) && index < tree.to && index >= tree.from)
+      return read(tree.storage, index + tree.offset);
+    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
+    return this._readFar(index);
   }
 
-  put(index: number, value: bigint): void {
-    this._beginChange("put");
-    if (this._has(index) && isElement(value)) this.setQuick(index, value);
-    else {
-      this._checkUpTo("put", "index", index, this._length);
-      this._insert("put", index, value);
+  getQuick(index: number): bigint {
+    const tree = this._store;
+    return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
+  }
+
+  /** The most elements that one block holds. Cost: O(1). */
+  get blockSize(): number {
+    return this._store.blockSize;
+  }
+
+  crop(): BigInt64BigList {
+    return listOn(this._store.blank(), 0);
+  }
+
+  /** @internal */
+  _has(index: number): boolean {
+    return Number.isInteger(index) && index >= 0 && index < this._length;
+  }
+
+  /** @internal With a table of leaves, the cursor moves only for a second read in one. That halves a random read's time. */
+  _readFar(index: number): bigint {
+    const tree = this._store;
+    const { table } = tree;
+    if (table !== null && index >= 0 && index < table.length) {
+      const leaf = table.find(index);
+      if (leaf !== table.recent) {
+        table.recent = leaf;
+        tree.to = 0;
+        return read(table.storages[leaf] as BigInt64Array<ArrayBuffer>, index + table.offsets[leaf]);
+      }
     }
+    const slot = tree.locate(index);
+    return read(tree.storage, slot);
   }
 
-  insert(index: number, value: bigint): void {
-    this._checkUpTo("insert", "index", index, this._length);
-    this._insert("insert", index, value);
-  }
+  // These work on the leaf that the tree holds at each end. As `insert` and `removeAt` they would take over twice as long.
 
-  addIfAbsent(value: bigint): boolean {
-    this._beginChange("addIfAbsent");
-    if (!isElement(value)) this._refuseElement("addIfAbsent", value);
-    if (this._indexOf(asStored(value), 0) >= 0) return false;
-    this._claimGrowth("addIfAbsent", 1);
-    this._pushMany(value);
-    return true;
-  }
-
-  removeAt(index: number): bigint {
-    this._beginChange("removeAt");
-    if (!this._has(index)) this._refuseInteger("removeAt", "index", index, this._length - 1);
-    const store = this._store;
-    const slot = store.locateForWriting(index);
-    const value = read(store.storage, slot);
-    this._remove(index, 1);
-    return value;
-  }
-
-  /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: bigint): number {
-    this._beginChange(method, index);
-    if (!isElement(value)) this._refuseElement(method, value);
-    const store = this._store;
-    const length = this._claimGrowth(method, 1);
-    store.resizeRange(length, index, 0, 1);
-    const slot = store.locateForWriting(index);
-    write(store.storage, slot, value);
+  push(...values: bigint[]): number;
+  push(value: bigint): number {
+    if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
+    if (arguments.length !== 1) return this._pushMany(...arguments);
+    const leaf = this._store.back;
+    const { size } = leaf;
+    const storage = leaf.storage as BigInt64Array<ArrayBuffer>;
+    const slot = leaf.start + size;
+    const length = this._length;
+    if (
+      slot >= leaf.slots ||
+      length === MAX_LENGTH ||
+      this._lock !== null ||
+      !isElement(value) ||
+      !isAttached(storage)
+    ) {
+      return this._insert("push", length, value);
+    }
+    write(storage, slot, value);
+    this._claimLength();
+    leaf.size = size + 1;
     this._length = length + 1;
     return length + 1;
   }
 
-  addAll(values: Values<bigint>): void {
-    if (ArrayBuffer.isView(values) && values instanceof BigInt64Array && this._appendInPlace(values)) return;
-    this._replaceValues("addAll", this._length, 0, values);
-  }
-
-  insertAll(index: number, values: Values<bigint>): void {
-    this._checkChange("insertAll", index, 0);
-    this._replaceValues("insertAll", index, 0, values);
-  }
-
-  replaceRange(index: number, count: number, values: Values<bigint>): void;
-  replaceRange(index = 0, count: number | undefined, values: Values<bigint>): void {
-    const replaced = this._checkChange("replaceRange", index, count);
-    this._replaceValues("replaceRange", index, replaced, values);
-  }
-
-  assign(values: Values<bigint>): void {
-    this._replaceValues("assign", 0, this._length, values);
-  }
-
-  setAll(index: number, values: Values<bigint>): void {
-    this._replaceValues("setAll", index, this._checkChange("setAll", index, undefined), values, "within");
-  }
-
-  putAll(index: number, values: Values<bigint>): void {
-    this._replaceValues("putAll", index, this._checkChange("putAll", index, undefined), values, "beyond");
-  }
-
-  /** @internal */
-  _insertSpread(method: string, index: number, ...values: bigint[]): number {
-    return this._replaceItems(method, index, 0, values, 0);
-  }
-
-  /** @internal */
-  _pushMany(...values: bigint[]): number {
-    const slot = this._roomAtEnd(values.length);
-    const storage = this._store.back.storage as BigInt64Array<ArrayBuffer>;
-    let count = 0;
-    // Slots after the end may hold anything, so a refused value leaves no trace.
-    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
-      write(storage, slot + count, values[count]);
-    if (slot < 0 || count < values.length) return this._insertSpread("push", this._length, ...values);
-    return this._claimAtEnd(count);
-  }
-
-  /** @internal Returns whether there was room. Nothing moves, so `values` may be a view of this list. */
-  _appendInPlace(values: BigInt64Array): boolean {
-    const count = values.length;
-    const slot = count > 0 ? this._roomAtEnd(count) : -1;
-    if (slot < 0) return false;
-    (this._store.back.storage as BigInt64Array<ArrayBuffer>).set(values, slot);
-    this._claimAtEnd(count);
-    return true;
-  }
-
-  /** @internal The slot at which `count` elements can be appended right now, or -1. */
-  _roomAtEnd(count: number): number {
-    const slot = this._lock === null ? this._store.roomAtEnd(this._length, count) : -1;
-    return slot >= 0 && isAttached(this._store.back.storage as BigInt64Array<ArrayBuffer>) ? slot : -1;
-  }
-
-  /** @internal Returns the new length. */
-  _claimAtEnd(count: number): number {
-    const length = this._claimLength() + count;
-    this._store.back.size += count;
-    this._length = length;
-    return length;
-  }
-
-  removeRange(index = 0, count?: number): void {
-    this._remove(index, this._checkChange("removeRange", index, count));
-  }
-
-  extract(index = 0, count?: number): BigInt64BigList {
-    const extracted = this._slice(index, this._checkChange("extract", index, count));
-    this._remove(index, extracted._length);
-    return extracted;
-  }
-
-  retain(index = 0, count?: number): void {
-    const kept = this._checkChange("retain", index, count);
-    this._store.retain(this._claimLength(), unboxed(index), kept);
-    this._length = kept;
-  }
-
-  removeFirstOccurrence(value: bigint): boolean {
-    this._beginChange("removeFirstOccurrence");
-    const index = this._indexOf(value, 0);
-    if (index >= 0) this._remove(index, 1);
-    return index >= 0;
-  }
-
-  removeLastOccurrence(value: bigint): boolean {
-    this._beginChange("removeLastOccurrence");
-    const index = this._lastIndexOf(value, this._length);
-    if (index >= 0) this._remove(index, 1);
-    return index >= 0;
-  }
-
-  /** @internal */
-  _remove(index: number, count: number): void {
+  unshift(...values: bigint[]): number;
+  unshift(value: bigint): number {
+    if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
+    if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
+    const tree = this._store;
+    const leaf = tree.front;
+    const storage = leaf.storage as BigInt64Array<ArrayBuffer>;
+    if (
+      leaf.start === 0 ||
+      this._length === MAX_LENGTH ||
+      this._lock !== null ||
+      !isElement(value) ||
+      !isAttached(storage)
+    ) {
+      return this._insert("unshift", 0, value);
+    }
     const length = this._claimLength();
-    this._store.resizeRange(length, index, count, 0);
-    this._length = length - count;
+    this._commit(0);
+    write(storage, --leaf.start, value);
+    leaf.size++;
+    forgetPosition(tree);
+    this._length = length + 1;
+    return length + 1;
   }
 
-  splice(start: number, deleteCount?: number, ...items: bigint[]): BigInt64BigList;
-  splice(...args: unknown[]): BigInt64BigList {
-    // Converting may run the caller's code, so it comes before the length is read.
-    const start = toInteger(args[0] as number);
-    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
-    const index = clampPosition(start, this._length);
-    const removed = this._slice(index, Math.max(Math.min(wanted, this._length - index), 0));
-    this._replaceItems("splice", index, removed._length, args, 2);
-    return removed;
-  }
-
-  toSpliced(start: number, deleteCount?: number, ...items: bigint[]): BigInt64BigList;
-  toSpliced(...args: unknown[]): BigInt64BigList {
-    const start = toInteger(args[0] as number);
-    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
-    const index = clampPosition(start, this._length);
-    const count = Math.max(Math.min(wanted, this._length - index), 0);
-    const result = this.copy();
-    result._replaceItems("toSpliced", index, count, args, 2);
-    return result;
-  }
-
-  resize(length: number, value: bigint = TYPE.zero): void {
-    this._beginChange("resize");
-    length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
-    if (!isElement(value)) this._refuseElement("resize", value);
-    const old = this._claimLength();
-    if (length < old) this._store.resizeRange(old, length, old - length, 0);
-    else this._store.replaceWithCell(old, old, 0, toCell(value), length - old);
-    this._length = length;
-  }
-
-  fill(value: bigint, start?: number, end?: number): this {
-    const from = toInteger(start);
-    const to = toEnd(end);
-    this._beginChange("fill");
-    if (!isElement(value)) this._refuseElement("fill", value);
-    const length = this._length;
-    const index = clampPosition(from, length);
-    const count = clampPosition(to, length) - index;
-    if (count > 0) this._store.replaceWithCell(length, index, count, toCell(value), count);
-    return this;
-  }
-
-  clear(): void {
-    this._beginChange("clear");
+  pop(): bigint | undefined {
+    this._checkUnlocked("pop");
+    const last = this._length - 1;
+    const tree = this._store;
+    const leaf = tree.back;
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 64)) return last < 0 ? undefined : this.removeAt(last);
+    const value = read(leaf.storage as BigInt64Array<ArrayBuffer>, leaf.start + leaf.size - 1);
     this._claimLength();
-    this._store.clear();
-    this._store.window = null;
-    this._length = 0;
+    this._commit(last);
+    leaf.size--;
+    if (tree.to > last) tree.to = last;
+    this._length = last;
+    return value;
   }
 
-  removeIf(test: Visitor<bigint, this>): number {
-    return this._keepIf("removeIf", test, false);
+  shift(): bigint | undefined {
+    this._checkUnlocked("shift");
+    const last = this._length - 1;
+    const tree = this._store;
+    const leaf = tree.front;
+    if (leaf.size <= 1 || isWasteful(leaf.slots, last, 64)) return last < 0 ? undefined : this.removeAt(0);
+    const value = read(leaf.storage as BigInt64Array<ArrayBuffer>, leaf.start);
+    this._claimLength();
+    this._commit(0);
+    leaf.start++;
+    leaf.size--;
+    forgetPosition(tree);
+    this._length = last;
+    return value;
   }
 
-  retainIf(test: Visitor<bigint, this>): number {
-    return this._keepIf("retainIf", test, true);
-  }
-
-  extractIf(test: Visitor<bigint, this>): BigInt64BigList {
-    const removed = Batch.open(this._store, "extractIf");
-    const kept = this._sift("extractIf", test, false, removed);
-    const extracted = listOf(removed);
-    this._keep("extractIf", kept);
-    return extracted;
-  }
-
-  removeAll(values: Values<bigint>): number {
-    return this._keepMembers("removeAll", values, false);
-  }
-
-  retainAll(values: Values<bigint>): number {
-    return this._keepMembers("retainAll", values, true);
-  }
-
-  /** @internal The verdicts on a short run fit in one number, so the survivors can close ranks where they are. */
-  _keepIf(method: string, test: Visitor<bigint, this>, keepsMatches: boolean): number {
-    this._beginChange(method);
-    const store = this._store;
-    const length = this._length;
-    let first = length < 32 ? store.locateAll(length) : -1;
-    if (first < 0) return this._keep(method, this._sift(method, test, keepsMatches, null));
-    const passes = this._callback(method, test);
-    let survivors = 0;
-    this._lock = IN_CALLBACK;
-    try {
-      const { storage } = store;
-      for (let index = 0; index < length; index++) {
-        if (passes(read(storage, first + index), index, this) ? keepsMatches : !keepsMatches) survivors |= 1 << index;
-      }
-    } finally {
-      this._unlock();
-    }
-    // The test may have made a copy, which shares the block.
-    first = store.locateForWriting(0);
-    let kept = 0;
-    for (const { storage } = store; survivors !== 0; survivors &= survivors - 1) {
-      writeCell(storage, first + kept++, readCell(storage, first + lowestBit(survivors)));
-    }
-    this._remove(kept, length - kept);
-    return length - kept;
-  }
-
-  /** @internal The survivors are gathered aside, so that a `test` that throws has changed nothing. */
-  _sift(
-    method: string,
-    test: Visitor<bigint, this>,
-    keepsMatches: boolean,
-    removed: Batch<BigInt64Array<ArrayBuffer>> | null,
-  ): Batch<BigInt64Array<ArrayBuffer>> {
-    const passes = this._callback(method, test);
-    this._beginChange(method);
-    const kept = Batch.open(this._store, method);
-    this._lock = IN_CALLBACK;
-    try {
-      for (let index = 0, end = this._length; index < end; index++) {
-        const value = this.getQuick(index);
-        if (passes(value, index, this) ? keepsMatches : !keepsMatches) gather(kept, value);
-        else if (removed !== null) gather(removed, value);
-      }
-    } finally {
-      this._unlock();
-    }
-    return kept;
-  }
+  // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.
 
   /** @internal */
-  _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
-    this._beginChange(method);
-    let members: Members;
-    this._lock = IN_CALLBACK;
-    try {
-      members = this._members(method, values);
-    } finally {
-      this._unlock();
-    }
-    if (this._store.repeats()) {
-      const length = this._claimLength();
-      const left = this._store.sift((value: bigint) => members.has(toCell(value)) === keepsMembers);
-      this._length = left;
-      return length - left;
-    }
-    const removed = this._keepIf(method, (value) => members.has(toCell(value)), keepsMembers);
-    members.close();
-    return removed;
-  }
-
-  /** @internal Returns how many were removed. */
-  _keep(method: string, kept: Batch<BigInt64Array<ArrayBuffer>>): number {
-    const removed = this._length - kept.length;
-    if (removed > 0) this._replaceWith(method, 0, this._length, kept);
-    else kept.close();
-    return removed;
-  }
-
-  transform(callback: Visitor<bigint, this, bigint>): void {
-    const map = this._callback("transform", callback);
-    this._beginChange("transform");
-    const length = this._length;
-    const results = Batch.open(this._store, "transform");
-    results.expected = length;
-    this._lock = IN_CALLBACK;
-    try {
-      for (let index = 0; index < length; index++) {
-        const value = map(this.getQuick(index), index, this);
-        if (!isElement(value)) this._refuseElement("transform", value, index);
-        gather(results, value);
-      }
-    } finally {
-      this._unlock();
-    }
-    results.pourInto(this._store, length, 0, length);
-  }
-
-  sort(compare?: Comparator<bigint>): this {
-    this._sortRange("sort", 0, this._length, compare);
-    return this;
-  }
-
-  sortRange(index = 0, count?: number, compare?: Comparator<bigint>): void {
-    this._sortRange("sortRange", index, this._checkRange("sortRange", this._length, index, count), compare);
-  }
-
-  toSorted(compare?: Comparator<bigint>): BigInt64BigList {
-    const result = this.copy();
-    result._sortRange("toSorted", 0, result._length, compare);
-    return result;
-  }
-
-  /** @internal */
-  _sortRange(method: string, index: number, count: number, compare: Comparator<bigint> | undefined): void {
-    this._beginChange(method);
-    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
-    else if (count > 1) {
-      this._checkLength(method, count, MAX_RAW_LENGTH, "a TypedArray");
-      changeAsOneRun(this._store, this._length, index, count, sort as Change);
-    }
-  }
-
-  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
-  _sortBy(method: string, index: number, count: number, compare: Comparator<bigint>): void {
-    this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
-    const store = this._store;
-    const first = Batch.open(store, method);
-    const second = Batch.open(store, method);
-    const sorted = first.workspace(count);
-    const spare = second.workspace(count);
-    store.copyOut(index, count, sorted, 0);
-    move(sorted, 0, spare, 0, count);
-    this._lock = IN_CALLBACK;
-    try {
-      sortBy(sorted, spare, 0, count, compare);
-    } finally {
-      this._unlock();
-    }
-    store.replaceWithSlots(this._length, index, count, sorted, count);
-    second.close();
-    first.close();
-  }
-
-  reverse(): this {
-    this._beginChange("reverse");
-    this._reverse(0, this._length);
-    return this;
-  }
-
-  reverseRange(index = 0, count?: number): void {
-    this._reverse(index, this._checkChange("reverseRange", index, count));
-  }
-
-  /** @internal */
-  _reverse(index: number, count: number): void {
-    if (count > this._store.blockSize) reverseInPieces(this._store, this._length, index, count);
-    else if (count > 1) changeAsOneRun(this._store, this._length, index, count, TYPE.reverse as Change);
-  }
-
-  toReversed(): BigInt64BigList {
-    return this.copy().reverse();
-  }
-
-  shuffle(random: () => number = Math.random): void {
-    if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
-    const length = this._length;
-    this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
-    this._beginChange("shuffle");
-    const store = this._store;
-    const batch = Batch.open(store, "shuffle");
-    const shuffled = batch.workspace(length);
-    store.copyOut(0, length, shuffled, 0);
-    this._lock = IN_CALLBACK;
-    try {
-      for (let last = length - 1; last > 0; last--) {
-        const draw: unknown = random();
-        const isNumber = typeof draw === "number";
-        if (!(isNumber && draw >= 0 && draw < 1))
-          throw valueError(isNumber, this._where("shuffle"), "random()", "in [0, 1)", draw);
-        const other = Math.floor(draw * (last + 1));
-        const cell = readCell(shuffled, other);
-        writeCell(shuffled, other, readCell(shuffled, last));
-        writeCell(shuffled, last, cell);
-      }
-    } finally {
-      this._unlock();
-    }
-    store.replaceWithSlots(length, 0, length, shuffled, length);
-    batch.close();
-  }
-
-  /** @internal */
-  _beginChange(method: string, _index?: number): void {
+  _checkUnlocked(method: string): void {
     if (this._lock !== null) this._refuseLocked(method);
   }
 
-  /** @internal */
-  _unlock(): void {
-    this._lock = null;
+  /** @internal Checks the lock, and returns a checked position from 0 to the length. */
+  _checkPosition(method: string, index: number, name = "index"): number {
+    this._checkUnlocked(method);
+    return this._checkUpTo(method, name, index, this._length);
   }
 
-  /** @internal The checks that open most changing methods. Returns the count. */
-  _checkChange(method: string, index: number, count: number | undefined, name?: string): number {
-    this._beginChange(method);
-    return this._checkRange(method, this._length, index, count, name);
+  /** @internal Runs code of the caller's, which may read the list but not change it. */
+  _whileLocked<Result>(work: () => Result): Result {
+    this._lock = IN_CALLBACK;
+    try {
+      return work();
+    } finally {
+      this._lock = null;
+    }
+  }
+
+  /** @internal */
+  _commit(index: number): number {
+    const length = this._length;
+    this._store.commit(length, index === length);
+    return length;
+  }
+
+  /** @internal */
+  _commitResize(method: string, index: number, removed: number, added: number): number {
+    const length = this._claimLength();
+    if (length - removed + added > MAX_LENGTH) this._checkLength(method, length - removed + added, MAX_LENGTH);
+    return this._commit(removed + added > 0 ? index : length);
   }
 
   /** @internal The length, for a change that will alter it. Writing it makes a frozen list throw before anything moves. */
@@ -1608,22 +1448,63 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return length;
   }
 
-  /** @internal `_claimLength`, for a change that may pass the length limit. */
-  _claimGrowth(method: string, growth: number): number {
-    const length = this._claimLength();
-    if (length + growth > MAX_LENGTH) this._checkLength(method, length + growth, MAX_LENGTH);
-    return length;
+  /** @internal */
+  _remove(method: string, index: number, count: number): void {
+    const length = this._commitResize(method, index, count, 0);
+    this._store.resizeRange(length, index, count, 0);
+    this._length = length - count;
+  }
+
+  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the source takes. */
+  _replaceWith(method: string, index: number, count: number, source: Source, overwrite?: Overwrite): void {
+    const added = source.length;
+    const removed = this._countReplaced(method, count, added, overwrite);
+    const length = this._commitResize(method, index, removed, added);
+    source.pourInto(this._store, length, index, removed);
+    this._length = length - removed + added;
+  }
+
+  /** @internal */
+  _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
+    this._checkUnlocked(method);
+    const source = this._sourceOf(method, values);
+    if (source !== null) this._replaceWith(method, index, count, source, overwrite);
+    else this._replaceCollected(method, index, count, values, overwrite);
+  }
+
+  /** @internal The values as they are, if they need not be checked one by one. */
+  _sourceOf(method: string, values: unknown): Source | null {
+    const source = sourceOf(values);
+    if (source !== null || Array.isArray(values)) return source;
+    if (isList(values) && values._store.type === TYPE) return new StoreSource(values._store, values._length);
+    if (!(values instanceof Repetition)) return null;
+    if (!isElement(values.value)) this._refuseElement(method, values.value);
+    return new CellSource(toCell(values.value), values.length);
+  }
+
+  /** @internal */
+  _replaceCollected(
+    method: string,
+    index: number,
+    count: number,
+    values: unknown,
+    overwrite: Overwrite | undefined,
+  ): void {
+    withCollector(this._store, method, (collector) => {
+      this._whileLocked(() => collectValues(collector, values));
+      this._replaceWith(method, index, count, collector, overwrite);
+    });
   }
 
   /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
-    this._beginChange(method, index);
+    this._checkUnlocked(method);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
       if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
     }
     const store = this._store;
-    const length = this._claimGrowth(method, added - count);
+    const length = this._commitResize(method, index, count, added);
     store.resizeRange(length, index, count, added);
     for (let step = 0; step < added; step++) {
       const slot = store.locateForWriting(index + step);
@@ -1633,122 +1514,43 @@ export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return length - count + added;
   }
 
-  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the values take. */
-  _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
-    this._beginChange(method, index);
-    if (isRawOf(BigInt64Array, values) && values.length > 0) {
-      const added = values.length;
-      const replaced = this._countReplaced(method, count, added, overwrite);
-      this._replaceSlots(
-        method,
-        index,
-        replaced,
-        this._store.mayWriteTo(values) ? copyOf(values, 0, added) : values,
-        added,
-      );
-      return;
-    }
-    const batch = this._take(method, values, index);
-    this._replaceWith(method, index, this._countReplaced(method, count, batch.length, overwrite), batch);
+  /** @internal */
+  _insertSpread(method: string, index: number, ...values: bigint[]): number {
+    return this._replaceItems(method, index, 0, values, 0);
   }
 
-  /** @internal `source` is not this list's storage. */
-  _replaceSlots(method: string, index: number, count: number, source: BigInt64Array<ArrayBuffer>, added: number): void {
-    const length = this._claimGrowth(method, added - count);
-    this._store.replaceWithSlots(length, index, count, source, added);
-    this._length = length - count + added;
+  // Appending to free slots moves and overwrites nothing, so it needs no commit. The general way would make each of
+  // `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint` take twice as long.
+
+  /** @internal The slot at which `count` elements can be appended right now, or -1. */
+  _roomAtEnd(count: number): number {
+    const slot = this._lock === null && count > 0 ? this._store.roomAtEnd(this._length, count) : -1;
+    return slot >= 0 && isAttached(this._endStorage()) ? slot : -1;
   }
 
   /** @internal */
-  _replaceWith(method: string, index: number, count: number, batch: Batch): void {
-    const growth = batch.length - count;
-    const length = this._claimGrowth(method, growth);
-    batch.pourInto(this._store, length, index, count);
-    this._length = length + growth;
+  _endStorage(): BigInt64Array<ArrayBuffer> {
+    return this._store.back.storage as BigInt64Array<ArrayBuffer>;
+  }
+
+  /** @internal Returns the new length. */
+  _claimAtEnd(count: number): number {
+    const length = this._claimLength() + count;
+    this._store.claimAtEnd(count);
+    this._length = length;
+    return length;
   }
 
   /** @internal */
-  _take(method: string, values: unknown, index?: number): Batch<BigInt64Array<ArrayBuffer>> {
-    this._beginChange(method, index);
-    this._lock = IN_CALLBACK;
-    try {
-      const batch = Batch.open(this._store, method);
-      if (isList(values) && values._store.type === TYPE)
-        return batch.takeStore(values._store as Store<BigInt64Array<ArrayBuffer>>, values._length);
-      if (!(values instanceof Repetition)) return this._gather(method, batch, values, undefined);
-      if (!isElement(values.value)) this._refuseElement(method, values.value);
-      return batch.takeCell(toCell(values.value), values.length);
-    } finally {
-      this._unlock();
-    }
-  }
-
-  /** @internal Checks each of `values`, or what `map` makes of it. What it keeps is never read again after its check. */
-  _gather(
-    method: string,
-    batch: Batch<BigInt64Array<ArrayBuffer>>,
-    values: unknown,
-    map: Mapper | undefined,
-  ): Batch<BigInt64Array<ArrayBuffer>> {
-    const isTyped = isTypedArray(values);
-    // A callback may lengthen an array, which its iterator follows.
-    const isIndexed = map === undefined && (isTyped || Array.isArray(values));
-    const length = isIndexed || isList(values) ? (values as ArrayLike<unknown>).length : 0;
-    this._checkLength(method, length, MAX_LENGTH);
-    batch.expected = length;
-    if (isIndexed) {
-      for (let first = 0; first < length; first += batch.held) {
-        if (first > 0) batch.spill();
-        batch.held = Math.min(batch.slots, length - first);
-        this._gatherPiece(method, values, first, batch.held, batch.scratch);
-      }
-      // This refuses an array that looks empty only because it has lost its buffer.
-      if (isTyped && values.length === 0) bytesOf(this._where(method), "values", values);
-      return batch;
-    }
-    // With a map function, any class takes a string, as TypedArrays do.
-    const isForeignText = map !== undefined && typeof values === "string";
-    let index = 0;
-    for (const item of isForeignText ? values : iterate(this._store, method, values, MAX_LENGTH)) {
-      const value = map === undefined ? item : map(item as never, index);
-      if (!isElement(value)) this._refuseElement(method, value, index);
-      gather(batch, value);
-      index++;
-    }
-    return batch;
-  }
-
-  /** @internal */
-  _gatherPiece(
-    method: string,
-    values: ArrayLike<unknown>,
-    first: number,
-    count: number,
-    scratch: BigInt64Array<ArrayBuffer>,
-  ): void {
-    let slot = 0;
-    // Four a step share the engine's checks of both arrays. The loop after this one deals with what is no element.
-    for (; slot < count - 3; slot += 4) {
-      const at = first + slot;
-      const a = values[at];
-      const b = values[at + 1];
-      const c = values[at + 2];
-      const d = values[at + 3];
-      if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
-      write(scratch, slot, a);
-      write(scratch, slot + 1, b);
-      write(scratch, slot + 2, c);
-      write(scratch, slot + 3, d);
-    }
-    for (; slot < count; slot++) {
-      const value = values[first + slot];
-      write(scratch, slot, isElement(value) ? value : this._revive(method, value, first + slot));
-    }
-  }
-
-  /** @internal What is no element is refused, unless it is one that JSON has to spell out. */
-  _revive(method: string, item: unknown, position: number): bigint {
-    const value = method === "fromJSON" ? reviveBigInt(item) : item;
-    return isElement(value) ? value : this._refuseElement(method, value, position);
+  _pushMany(...values: bigint[]): number {
+    const slot = this._roomAtEnd(values.length);
+    const storage = this._endStorage();
+    let count = 0;
+    // Slots after the end may hold anything, so a refused value leaves no trace.
+    for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
+      write(storage, slot + count, values[count]);
+    return slot < 0 || count < values.length
+      ? this._insertSpread("push", this._length, ...values)
+      : this._claimAtEnd(count);
   }
 }

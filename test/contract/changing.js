@@ -65,6 +65,12 @@ const EDITS = {
     },
     model: overwrite,
   },
+  takeTypedArray: {
+    args: none,
+    model(array) {
+      return this.toRaw(array.splice(0));
+    },
+  },
   addAll: { args: (draw) => [draw.values()], model: (array, values) => void array.push(...values) },
   insertAll: {
     args: (draw) => [draw.position(), draw.values()],

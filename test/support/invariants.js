@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 
-function checkRing({ slots, head, gapIndex, gapSize, directEnd, holder, storage, type }, length) {
+function checkRing({ slots, head, gapIndex, gapSize, directEnd, storage, type }, length) {
   assert.equal(directEnd, gapSize === 0 ? slots : 0, "elements are read directly only without a gap");
-  assert.equal(holder._storage, storage, "the list has the ring's storage");
   assert.ok(gapSize >= 0 && length + gapSize <= slots, "the elements and the gap fit in the ring");
   assert.ok(head >= 0 && head < Math.max(slots, 1), "the head is in the ring");
   assert.ok(gapSize === 0 || (gapIndex > 0 && gapIndex < length), "an open gap has elements on both sides");

@@ -18,12 +18,6 @@ export function unpackBits(words: Int32Array, start: number, end: number, bytes:
   for (; bit < end; bit++) bytes[to++] = readBits(words, bit, 1);
 }
 
-export function toRaw(words: Int32Array, start: number, end: number): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(end - start);
-  unpackBits(words, start, end, bytes, 0);
-  return bytes;
-}
-
 /** Packs the first `count` bytes into words. Returns the index of the first byte that is neither 0 nor 1, or -1. */
 export function packBits(bytes: Uint8Array, count: number, words: Int32Array): number {
   for (let first = 0; first < count; first += 32) {

@@ -1,14 +1,13 @@
 /** The methods of `Boolean` lists that walk a whole store, a word at a time. */
 
-import type { Change, Measure } from "../element-type.js";
+import type { Change } from "../element-type.js";
 import { readPayload } from "../format/reader.js";
 import { writePayload } from "../format/writer.js";
 import type { WordLoops } from "../simd/flags.js";
-import { Batch } from "../store/batch.js";
-import { prepareOverwrites } from "../store/rearrange.js";
+import type { Collector } from "../store/collector.js";
+import { overwriteBoth } from "../store/rearrange.js";
 import type { Store } from "../store/store.js";
 import { combine, invert } from "./logic.js";
-import { selectInRun } from "./scans.js";
 import { mirrorEachByte, type Terms, type Words } from "./words.js";
 
 export function combineStores(
@@ -39,31 +38,10 @@ export function invertStore(store: Store<Words>, length: number): void {
 
 /** `clear` is how many of the range's flags are. */
 export function sortFlags(store: Store, length: number, index: number, count: number, clear: number): void {
-  const checkpoint = prepareOverwrites(store, index, index, count);
-  try {
+  overwriteBoth(store, index, index, count, () => {
     store.replaceWithCell(length, index, clear, 0, clear);
     store.replaceWithCell(length, index + clear, count - clear, 1, count - clear);
-  } catch (error) {
-    store.restore(checkpoint);
-    throw error;
-  }
-}
-
-/** The index of the set flag with `rank` others before it, or -1. */
-export function selectInStore(
-  tally: Measure<Words, number>,
-  store: Store<Words>,
-  length: number,
-  rank: number,
-): number {
-  for (let index = 0, count = 0; index < length; index += count) {
-    const bit = store.locate(index);
-    count = Math.min(store.runEnd(index), length) - index;
-    const found = selectInRun(tally, store.storage, bit, bit + count, rank);
-    if (found >= 0) return index + found - bit;
-    rank += found + 1;
-  }
-  return -1;
+  });
 }
 
 /** Reverses the bits of each byte. */
@@ -80,9 +58,7 @@ export function toBitmap(store: Store, length: number): Uint8Array<ArrayBuffer> 
   return bytes;
 }
 
-export function fromBitmap(model: Store, bytes: Uint8Array, length: number): Store {
-  const batch = Batch.open(model, "fromBitmap");
-  batch.expected = length;
-  readPayload(batch, length, 0, bytes, 0, Math.ceil(length / 8));
-  return batch.toStore();
+export function collectBitmap(collector: Collector, bytes: Uint8Array, length: number): void {
+  collector.expect(length);
+  readPayload(collector, length, 0, bytes, 0, Math.ceil(length / 8));
 }

@@ -93,7 +93,7 @@ function reverseWord(word: number): number {
 }
 
 /** Up to 32 bits at any position. */
-export function writeAcross(words: Int32Array, bit: number, count: number, bits: number): void {
+function writeAcross(words: Int32Array, bit: number, count: number, bits: number): void {
   const head = headLength(bit, count);
   writeBits(words, bit, head, bits);
   writeBits(words, bit + head, count - head, bits >>> head);

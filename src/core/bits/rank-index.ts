@@ -1,99 +1,118 @@
-import type { Ring } from "../store/ring.js";
-import type { Dependent } from "../store/ring-layout.js";
-import { popcount, selectInWord, type Words } from "./words.js";
+/** Rank and select in a gap list of flags: by a scan, and by an index once the scans have cost as much as that would. */
+import type { Measure } from "../element-type.js";
+import type { Store } from "../store/store.js";
+import { selectInRun } from "./scans.js";
+import { popcount, readBits, selectInWord, WORD_BITS, type Words } from "./words.js";
 
-/** The counts of set flags before each word of a ring, as it is now. They take 3/8 of what the flags do. */
+type Tally = Measure<Words, number>;
+
+/** Counting a word for an index takes about as long as scanning this many. */
+const INDEXING_COST = 16;
+
+/** Up to a word of flags from any index. */
+function readFlags(store: Store<Words>, index: number, count: number): number {
+  let flags = 0;
+  for (let done = 0, run = 0; done < count; done += run) {
+    const bit = store.locate(index + done);
+    run = Math.min(store.runEnd(index + done) - index, count) - done;
+    flags |= readBits(store.storage, bit, run) << done;
+  }
+  return flags;
+}
+
+/** The counts of set flags before each word's worth of them. They take 3/8 of what the flags do. */
 class RankIndex {
-  /** The count before each eight words, and before each word among its eight. They include what spare slots hold. */
+  /** The count before each eight words, and before each word among its eight. */
   private readonly coarse: Int32Array;
   private readonly fine: Uint8Array;
-  /** The ring has up to three runs. Where the later ones start, and what turns a count in each into a rank. */
-  private readonly secondRun: number;
-  private readonly thirdRun: number;
-  private readonly corrections = new Int32Array(3);
   private readonly total: number;
 
   constructor(
-    private readonly ring: Ring<Words>,
+    private readonly store: Store<Words>,
     private readonly length: number,
   ) {
-    const words = ring.storage;
-    this.coarse = new Int32Array((words.length >>> 3) + 1);
-    this.fine = new Uint8Array(words.length);
-    for (let word = 0, count = 0; word < words.length; word++) {
+    this.fine = new Uint8Array((length >>> 5) + 1);
+    this.coarse = new Int32Array((length >>> 8) + 1);
+    let count = 0;
+    for (let word = 0; word < this.fine.length; word++) {
       if ((word & 7) === 0) this.coarse[word >>> 3] = count;
       this.fine[word] = count - this.coarse[word >>> 3];
-      count += popcount(words[word]);
+      count += popcount(this.flagsOf(word));
     }
-    const runStarts = [length, length, length];
-    let rank = 0;
-    for (let run = 0, index = 0; index < length; run++) {
-      const end = Math.min(ring.runEnd(index), length);
-      const last = ring.locate(end - 1);
-      runStarts[run] = index;
-      this.corrections[run] = rank - this.countBefore(ring.locate(index));
-      rank = this.corrections[run] + this.countBefore(last) + ((words[last >>> 5] >>> last) & 1);
-      index = end;
-    }
-    this.secondRun = runStarts[1];
-    this.thirdRun = runStarts[2];
-    this.total = rank;
+    this.total = count;
   }
 
   rank(index: number): number {
-    if (index === this.length) return this.total;
-    const run = index < this.secondRun ? 0 : index < this.thirdRun ? 1 : 2;
-    return this.countBefore(this.ring.locate(index)) + this.corrections[run];
+    return this.countBefore(index >>> 5) + popcount(readFlags(this.store, index & -WORD_BITS, index & 31));
   }
 
   select(rank: number): number {
     if (rank >= this.total) return -1;
-    const run = rank < this.rank(this.secondRun) ? 0 : rank < this.rank(this.thirdRun) ? 1 : 2;
-    const start = run === 0 ? 0 : run === 1 ? this.secondRun : this.thirdRun;
-    const { coarse, fine, ring } = this;
-    const count = rank - this.corrections[run];
-    // The last word with at most `count` set flags before it. Arithmetic rather than branches that cannot be guessed.
+    // The last word with at most `rank` set flags before it.
     let word = 0;
-    for (let rest = fine.length; rest > 1; rest -= rest >>> 1) {
-      const probe = word + (rest >>> 1);
-      word += (rest >>> 1) & ~((count - coarse[probe >>> 3] - fine[probe]) >> 31);
+    for (let rest = this.fine.length; rest > 1; rest -= rest >>> 1) {
+      if (this.countBefore(word + (rest >>> 1)) <= rank) word += rest >>> 1;
     }
-    const bit = 32 * word + selectInWord(ring.storage[word], count - coarse[word >>> 3] - fine[word]);
-    return start + bit - ring.locate(start);
+    return WORD_BITS * word + selectInWord(this.flagsOf(word), rank - this.countBefore(word));
   }
 
-  private countBefore(bit: number): number {
-    return this.coarse[bit >>> 8] + this.fine[bit >>> 5] + popcount(this.ring.storage[bit >>> 5] & ~(-1 << bit));
+  private countBefore(word: number): number {
+    return this.coarse[word >>> 3] + this.fine[word];
+  }
+
+  private flagsOf(word: number): number {
+    return readFlags(this.store, WORD_BITS * word, Math.min(WORD_BITS, this.length - WORD_BITS * word));
   }
 }
 
-/** Decides when a ring has been asked so much, without a change, that an index pays for itself. */
-export class RankPlanner implements Dependent {
+/** What an edition keeps, for the flags up to `length`. */
+class Ranks {
   index: RankIndex | null = null;
   private scanned = 0;
-  private isWatching = false;
 
-  forget(): void {
-    this.index = null;
-    this.scanned = 0;
-    this.isWatching = false;
-  }
+  constructor(readonly length: number) {}
 
-  /**
-   * Notes that a question took a scan of `count` flags. Watching the list costs its next write a little, so even that
-   * waits until the scans have cost as much as an index would.
-   */
-  noteScan(list: { readonly _store: Ring<Words>; readonly _length: number; _watch(): boolean }, count: number): void {
+  noteScan(store: Store<Words>, count: number): void {
     this.scanned += count;
-    if (this.scanned < 8 * list._length) return;
+    if (this.scanned <= INDEXING_COST * this.length) return;
     this.scanned = 0;
-    if (!this.isWatching) this.isWatching = list._watch();
-    else {
-      try {
-        this.index = new RankIndex(list._store, list._length);
-      } catch {
-        // Without memory for an index, scans go on answering.
-      }
+    try {
+      this.index = new RankIndex(store, this.length);
+    } catch {
+      // Without memory for an index, scans go on answering.
     }
   }
+}
+
+function ranksOf(store: Store<Words>, length: number): Ranks {
+  const edition = store.currentEdition();
+  if ((edition.ranks as Ranks | null)?.length !== length) edition.ranks = new Ranks(length);
+  return edition.ranks as Ranks;
+}
+
+export function rankInRing(store: Store<Words>, tally: Tally, length: number, index: number): number {
+  const ranks = ranksOf(store, length);
+  if (ranks.index !== null) return ranks.index.rank(index);
+  ranks.noteScan(store, index);
+  return index === 0 ? 0 : store.fold(0, index, tally);
+}
+
+function scanForRank(store: Store<Words>, tally: Tally, length: number, rank: number): number {
+  for (let index = 0, count = 0; index < length; index += count) {
+    const bit = store.locate(index);
+    count = Math.min(store.runEnd(index), length) - index;
+    const found = selectInRun(tally, store.storage, bit, bit + count, rank);
+    if (found >= 0) return index + found - bit;
+    rank += found + 1;
+  }
+  return -1;
+}
+
+/** The index of the set flag with `rank` others before it, or -1. */
+export function selectInRing(store: Store<Words>, tally: Tally, length: number, rank: number): number {
+  const ranks = ranksOf(store, length);
+  if (ranks.index !== null) return ranks.index.select(rank);
+  const index = scanForRank(store, tally, length, rank);
+  ranks.noteScan(store, index < 0 ? length : index);
+  return index;
 }

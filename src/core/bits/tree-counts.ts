@@ -1,8 +1,9 @@
 /** Rank and select in a tree of flags, by the counts in its summaries. */
 import { type Measure, TOTAL } from "../element-type.js";
-import type { BlockTree } from "../tree/block-tree.js";
+import { release } from "../tree/cursor.js";
 import { type Branch, isLeaf, type Leaf, type TreeNode } from "../tree/nodes.js";
 import { foldNode } from "../tree/summaries.js";
+import type { TreeState } from "../tree/tree-state.js";
 import { selectInRun } from "./scans.js";
 import type { Words } from "./words.js";
 
@@ -10,15 +11,16 @@ import type { Words } from "./words.js";
 export type Tally = Measure<Words, number>;
 
 /** How many flags of a node are set. The tree must hold no leaf for writing. */
-export function totalOf(tree: BlockTree<Words>, tally: Tally, node: TreeNode): number {
+export function totalOf(tree: TreeState, tally: Tally, node: TreeNode): number {
   return (
     (node.summary?.[TOTAL] as number | undefined) ?? foldNode(tree.type, node, 0, node.size, tally, undefined, null)
   );
 }
 
 /** At each level it counts from the nearer side. */
-export function rankInTree(tree: BlockTree<Words>, tally: Tally, index: number): number {
-  let node = tree.release() as TreeNode;
+export function rankInTree(tree: TreeState, tally: Tally, index: number): number {
+  if (index === 0) return 0;
+  let node = release(tree) as TreeNode;
   let rank = 0;
   if (index === node.size) return totalOf(tree, tally, node);
   for (let height = node.height; height > 0; height--) {
@@ -41,12 +43,12 @@ export function rankInTree(tree: BlockTree<Words>, tally: Tally, index: number):
   return rank + totalOf(tree, tally, node) - tally.ofRun(storage as Words, start + index, start + size, undefined);
 }
 
-export function selectInTree(tree: BlockTree<Words>, tally: Tally, rank: number): number {
-  let node = tree.release() as TreeNode;
+export function selectInTree(tree: TreeState, tally: Tally, rank: number): number {
+  let node = release(tree);
   let index = 0;
-  if (rank >= totalOf(tree, tally, node)) return -1;
+  if (node === null || rank >= totalOf(tree, tally, node)) return -1;
   while (!isLeaf(node)) {
-    let child = 0;
+    let child: number = 0;
     for (; ; child++) {
       const total = totalOf(tree, tally, node.children[child]);
       if (total > rank) break;
@@ -60,14 +62,14 @@ export function selectInTree(tree: BlockTree<Words>, tally: Tally, rank: number)
 
 /**
  * `locateForWriting`, for a flag that is about to become `cell`. In a tree that has been counted it corrects the counts
- * on the path, which would otherwise be cleared and cost a whole block to count again.
+ * on the path, which would otherwise be cleared: flipping and ranking in turn would take over twice as long.
  */
-export function locateForFlag(tree: BlockTree<Words>, index: number, cell: number): number {
+export function locateForFlag(tree: TreeState, index: number, cell: number): number {
   const { root } = tree;
   if (root === null || root.summary === null) return tree.locateForWriting(index);
   const bit = tree.locate(index);
   if (tree.leaf.owner !== tree.owner) return tree.locateForWriting(index);
-  const change = cell - ((tree.storage[bit >>> 5] >>> bit) & 1);
+  const change = cell - (((tree.storage as Words)[bit >>> 5] >>> bit) & 1);
   for (let node = root; change !== 0; ) {
     (node.summary as number[])[TOTAL] += change;
     if (isLeaf(node)) break;

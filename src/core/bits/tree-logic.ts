@@ -2,6 +2,7 @@
 import { TOTAL } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
 import type { BlockTree } from "../tree/block-tree.js";
+import { plant, release } from "../tree/cursor.js";
 import { copyLeaf } from "../tree/distinct.js";
 import { Branch, eachShare, isLeaf, Leaf, type TreeNode } from "../tree/nodes.js";
 import { unowned } from "../tree/restructure.js";
@@ -10,28 +11,18 @@ import { combine, invert } from "./logic.js";
 import { type Tally, totalOf } from "./tree-counts.js";
 import type { Terms, Words } from "./words.js";
 
-/** For each cell, the full node of each height, in the block size that was last asked for. All trees share them. */
-const towers: TreeNode[][] = [[], []];
-
 function counted(node: TreeNode, cell: number): TreeNode {
   remember(node, TOTAL, cell * node.size);
   return node;
-}
-
-function fullNode(tree: BlockTree<Words>, cell: number, height: number): TreeNode {
-  const { blockSize, fanOut } = tree;
-  if (towers[cell][0]?.size !== blockSize) {
-    towers[cell] = [counted(new Leaf(null, tree.type.allocate(blockSize).fill(-cell), blockSize, 0, blockSize), cell)];
-  }
-  const tower = towers[cell];
-  while (tower.length <= height) tower.push(counted(new Branch(null, new Array(fanOut).fill(tower.at(-1))), cell));
-  return tower[height];
 }
 
 /** Makes nodes in the shape of present ones, and writes to none of those. */
 export class FlagRewriter {
   /** What each node became when it was cleared, set and inverted. */
   private readonly made = [0, 1, 2].map(() => new Map<TreeNode, TreeNode>());
+
+  /** For each cell, the full node of each height. */
+  private readonly towers: TreeNode[][] = [[], []];
 
   constructor(
     private readonly tree: BlockTree<Words>,
@@ -45,7 +36,7 @@ export class FlagRewriter {
   }
 
   uniform(node: TreeNode, cell: number): TreeNode {
-    const full = fullNode(this.tree, cell, node.height);
+    const full = this.fullNode(cell, node.height);
     if (full.size === node.size) return full;
     if (isLeaf(node)) return counted(new Leaf(null, (full as Leaf).storage, full.size, 0, node.size), cell);
     return this.once(cell, node, () =>
@@ -99,6 +90,14 @@ export class FlagRewriter {
     return this.simplified(copy);
   }
 
+  private fullNode(cell: number, height: number): TreeNode {
+    const { type, blockSize, fanOut } = this.tree;
+    const tower = this.towers[cell];
+    tower[0] ??= counted(new Leaf(null, type.allocate(blockSize).fill(-cell), blockSize, 0, blockSize), cell);
+    while (tower.length <= height) tower.push(counted(new Branch(null, new Array(fanOut).fill(tower.at(-1))), cell));
+    return tower[height];
+  }
+
   private inverted(node: TreeNode): TreeNode {
     const total = totalOf(this.tree, this.tally, node);
     if (total === 0 || total === node.size) return this.uniform(node, 1 - Math.sign(total));
@@ -129,8 +128,8 @@ export function combineTrees(
   tree: BlockTree<Words>,
   other: BlockTree<Words>,
 ): void {
-  const theirs = other.release() as TreeNode;
-  const root = new FlagRewriter(tree, tally).combined(loops, terms, tree.release() as TreeNode, theirs, 0);
-  tree.plant(root);
+  const theirs = release(other) as TreeNode;
+  const root = new FlagRewriter(tree, tally).combined(loops, terms, release(tree) as TreeNode, theirs, 0);
+  plant(tree, root);
   tree.mayRepeat = true;
 }

@@ -2,6 +2,8 @@
 
 export type Words = Int32Array<ArrayBuffer>;
 
+export const WORD_BITS = 32;
+
 /**
  * An operation on `a` and `b`, written as the exclusive or of some of `a & b`, `a` and `b`. Each mask is all ones if
  * its term is used. So one loop without branches serves every operation.

@@ -1,8 +1,9 @@
 import { checkFlag, checkOptions, limitError, refusal } from "../checks.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
 import { platformUtf8 } from "../platform/buffer.js";
-import { borrowCopy } from "../store/batch.js";
+import { readAsOneRun } from "../store/runs.js";
 import type { Store } from "../store/store.js";
+import type { Bytes } from "./numbers.js";
 import { MAX_BYTES_PER_UNIT } from "./sizes.js";
 
 /** Options of `decodeText` and `readText`. */
@@ -55,19 +56,16 @@ function decodeInPieces(
   let text = "";
   for (let index = first, end = first + count; index < end; index += count) {
     count = Math.min(most, end - index);
-    const slot = store.locateRun(index);
-    const bytes =
-      index + count <= store.runEnd(index)
-        ? store.storage.subarray(slot, slot + count)
-        : borrowCopy(store, index, count).subarray(0, count);
-    let part: string;
-    try {
-      // Some Node versions read windows-1252 as Latin-1, except when streaming.
-      part = decoder.decode(bytes, { stream: index + count < end || decoder.encoding === "windows-1252" });
-    } catch (cause) {
-      if ((cause as Error).name !== "TypeError") throw cause;
-      throw new TypeError(`${where}: the range from ${first} to ${end} is not valid ${decoder.encoding}`, { cause });
-    }
+    // Some Node versions read windows-1252 as Latin-1, except when streaming.
+    const stream = index + count < end || decoder.encoding === "windows-1252";
+    const part = readAsOneRun(store, index, count, (bytes, start, stop) => {
+      try {
+        return decoder.decode(bytes.subarray(start, stop), { stream });
+      } catch (cause) {
+        if ((cause as Error).name !== "TypeError") throw cause;
+        throw new TypeError(`${where}: the range from ${first} to ${end} is not valid ${decoder.encoding}`, { cause });
+      }
+    });
     checkLength(text.length + part.length);
     text += part;
   }
@@ -84,5 +82,7 @@ export function decodeRange(
   encoding: string,
   fatal: boolean,
 ): string {
-  return platformUtf8(store, index, count, encoding) ?? decodeInPieces(where, store, index, count, encoding, fatal);
+  const isPlain = (encoding === "utf-8" || encoding === "utf8") && count <= MAX_STRING_LENGTH;
+  const text = isPlain ? readAsOneRun(store as Store<Bytes>, index, count, platformUtf8) : undefined;
+  return text ?? decodeInPieces(where, store, index, count, encoding, fatal);
 }

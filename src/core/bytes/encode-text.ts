@@ -1,5 +1,8 @@
+import type { ElementType } from "../element-type.js";
+import { reinterpret } from "../raw.js";
+import { withScratch } from "../store/scratch.js";
 import type { Bytes } from "./numbers.js";
-import { MAX_BYTES_PER_UNIT } from "./sizes.js";
+import { MAX_BYTES_PER_UNIT, SHORT_TEXT } from "./sizes.js";
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
@@ -24,7 +27,7 @@ export function writeAscii(text: string, bytes: Bytes, start: number): boolean {
 }
 
 /** Writes UTF-8 and returns its size, or -1 for a lone surrogate. */
-export function encodeShortText(text: string, bytes: Bytes): number {
+function encodeByLoop(text: string, bytes: Bytes): number {
   let at = 0;
   for (let index = 0; index < text.length; index++) {
     let code = text.charCodeAt(index);
@@ -53,11 +56,26 @@ export function encodeText(text: string): Uint8Array<ArrayBuffer> {
   const encoded = findEncoder()?.encode(text);
   if (encoded !== undefined) return encoded;
   const room = new Uint8Array(MAX_BYTES_PER_UNIT * text.length);
-  return room.subarray(0, encodeShortText(text, room));
+  return room.subarray(0, encodeByLoop(text, room));
 }
 
-/** Writes the UTF-8 of well-formed text and returns its size, or -1 if it does not fit. */
-export function encodeInto(text: string, bytes: Uint8Array): number {
-  const progress = findEncoder()?.encodeInto(text, bytes);
-  return progress?.read === text.length ? progress.written : -1;
+/** Writes UTF-8 into room for any text of that length, and returns its size; or -1 for a lone surrogate. */
+function encodeInto(text: string, bytes: Uint8Array<ArrayBuffer>): number {
+  const platform = text.length > SHORT_TEXT ? findEncoder() : undefined;
+  if (platform === undefined) return encodeByLoop(text, bytes);
+  return findLoneSurrogate(text) < 0 ? platform.encodeInto(text, bytes).written : -1;
+}
+
+/** Lends the UTF-8 of `text` to `use`, as storage of a byte type. The size is -1 if it has a lone surrogate. */
+export function withUtf8<Storage extends Bytes, Result>(
+  type: ElementType<unknown, Storage>,
+  text: string,
+  use: (bytes: Storage, size: number) => Result,
+): Result {
+  return withScratch(type, ({ storage, bytes }) => {
+    if (MAX_BYTES_PER_UNIT * text.length <= bytes.length) return use(storage, encodeInto(text, bytes));
+    if (findLoneSurrogate(text) >= 0) return use(storage, -1);
+    const encoded = encodeText(text);
+    return use(reinterpret(type.Raw, encoded) as Storage, encoded.length);
+  });
 }

@@ -3,6 +3,7 @@ import { checkChoice, checkOptions, describe, refusal } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
 import { platformBytes, platformText } from "../platform/buffer.js";
 import { reinterpret } from "../raw.js";
+import { readAsOneRun } from "../store/runs.js";
 import type { Store } from "../store/store.js";
 
 /** Options of `toBase64`. */
@@ -46,11 +47,13 @@ function encodePortably(bytes: Bytes, encoding: Encoding): string {
 
 /** Base64 comes with or without its padding. */
 function encodeAs(store: Store, length: number, encoding: Encoding): string {
-  const text = platformText(store, length, encoding);
-  if (text !== undefined) return text;
-  const bytes = reinterpret(Uint8Array, store.copyOf(0, length));
-  const native = (bytes as unknown as Native)[encoding === "hex" ? "toHex" : "toBase64"];
-  return native?.call(bytes, { alphabet: encoding }) ?? encodePortably(bytes, encoding);
+  return readAsOneRun(store as Store<Bytes>, 0, length, (storage, start, end) => {
+    const text = platformText(storage, start, end, encoding);
+    if (text !== undefined) return text;
+    const bytes = reinterpret(Uint8Array, storage.subarray(start, end));
+    const native = (bytes as unknown as Native)[encoding === "hex" ? "toHex" : "toBase64"];
+    return native?.call(bytes, { alphabet: encoding }) ?? encodePortably(bytes, encoding);
+  });
 }
 
 function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: string): Bytes | undefined {

@@ -3,7 +3,8 @@
  * usual types come first and the others apart, to keep those functions short enough to be inlined.
  */
 import { valueError } from "../checks.js";
-import type { Block, Store } from "../store/store.js";
+import { type Block, viewOf } from "../store/block-view.js";
+import type { Store } from "../store/store.js";
 import { MAX_NUMBER_SIZE } from "./sizes.js";
 
 /** The number types that are taken and given as a `number`. */
@@ -25,12 +26,9 @@ const gathered = new DataView(new ArrayBuffer(MAX_NUMBER_SIZE));
 /** The engine keeps a short array on its heap, and a view would move it off, which costs more than it saves. */
 const MAX_UNVIEWED_BYTES = 64;
 
-/** @internal A view that the block keeps; or null for bytes that are few, or were transferred away. */
-export function viewOf(block: Block): DataView | null {
-  const bytes = block.storage as Uint8Array;
-  if (bytes.length <= MAX_UNVIEWED_BYTES) return null;
-  block.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return block.view;
+/** @internal `null` for bytes that are few, or were transferred away. */
+export function dataOf(block: Block): DataView | null {
+  return (block.storage as Bytes).length > MAX_UNVIEWED_BYTES ? viewOf(block).data : null;
 }
 
 /** @internal 0 for an unknown type. */
@@ -78,7 +76,7 @@ export function readNumberAt(
   littleEndian: boolean,
 ): number | bigint {
   const slot = store.locate(index);
-  const view = index + size <= store.runEnd(index) ? viewOf(store.leaf) : null;
+  const view = index + size <= store.runEnd(index) ? dataOf(store.leaf) : null;
   return getNumber(view ?? gatherBytes(store, index, size), view === null ? 0 : slot, type, littleEndian);
 }
 

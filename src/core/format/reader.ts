@@ -1,43 +1,42 @@
 import { unboxed } from "../checks.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
-import { Batch } from "../store/batch.js";
-import type { Store } from "../store/store.js";
+import type { Collector } from "../store/collector.js";
 import { maxLengthError, type ReadOptions, readSource } from "../streams/byte-source.js";
 import { crc32 } from "./crc32.js";
 import { CRC_SIZE, HEADER_CRC_AT, HEADER_SIZE, LENGTH_AT, MAGIC, TYPE_AT, VERSION, VERSION_AT } from "./fields.js";
 import { FormatError } from "./format-error.js";
 import { copyBytes, matchByteOrder, payloadSize, readUint32 } from "./layout.js";
 
-/** Gathers little-endian bytes in a batch, as `length` elements in all. */
+/** Collects little-endian bytes, of which `done` have come before, as `length` elements in all. */
 export function readPayload(
-  batch: Batch,
+  collector: Collector,
   length: number,
   done: number,
   bytes: Uint8Array,
   start: number,
   end: number,
 ): void {
-  const { scratchBytes } = batch;
+  const { scratch } = collector;
+  const room = scratch.bytes.length;
   for (let count = 0; start < end; start += count, done += count) {
-    const filled = done % scratchBytes.length;
-    if (batch.held > 0) batch.spill();
-    count = Math.min(scratchBytes.length - filled, end - start);
-    copyBytes(bytes, start, scratchBytes, filled, count);
-    const arrived = Math.floor(((filled + count) * batch.slots) / scratchBytes.length);
-    if (arrived === batch.slots || batch.length + arrived >= length) {
-      matchByteOrder(batch.scratch);
-      batch.held = Math.min(arrived, length - batch.length);
+    const filled = done % room;
+    if (collector.held > 0) collector.spill();
+    count = Math.min(room - filled, end - start);
+    copyBytes(bytes, start, scratch.bytes, filled, count);
+    const arrived = Math.floor(((filled + count) * scratch.slots) / room);
+    if (arrived === scratch.slots || collector.length + arrived >= length) {
+      matchByteOrder(scratch.storage);
+      collector.held = Math.min(arrived, length - collector.length);
     }
   }
 }
 
-/** Reads the stored format from chunks of any size. It allocates only for payload that is there. */
+/** Reads the stored format into a collector, from chunks of any size. It allocates only for payload that is there. */
 export class Decoder {
   /** The number of elements, once the header has been read. */
-  length = 0;
+  private length = 0;
   /** It starts with as much of the header as has come. */
   private fields!: Uint8Array;
-  private readonly batch: Batch;
   private consumed = 0;
   private payloadEnd = HEADER_SIZE;
   private crc = 0;
@@ -45,12 +44,9 @@ export class Decoder {
 
   /** `inputSize` is that of the whole input, where it is known. */
   constructor(
-    private readonly model: Store,
-    private readonly methodName: string,
+    private readonly collector: Collector,
     private readonly inputSize = -1,
-  ) {
-    this.batch = Batch.open(model, methodName);
-  }
+  ) {}
 
   feed(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
@@ -63,7 +59,7 @@ export class Decoder {
         if (count < HEADER_SIZE) copyBytes(bytes, 0, this.fields, position, count);
       } else if (position < payloadEnd) {
         this.crc = crc32(bytes, at, at + count, this.crc);
-        readPayload(this.batch, this.length, position - HEADER_SIZE, bytes, at, at + count);
+        readPayload(this.collector, this.length, position - HEADER_SIZE, bytes, at, at + count);
       } else {
         // The right checksum cancels ours out.
         for (let step = 0; step < count; step++) this.crc ^= bytes[at + step] << (8 * (position - payloadEnd + step));
@@ -81,15 +77,14 @@ export class Decoder {
   feedFrom(source: unknown, options: ReadOptions | undefined): Promise<void> {
     // `sources.map(List.deserializeFrom)` passes an index.
     const given = options === undefined || typeof options === "number" ? {} : options;
-    return readSource(this.model.where(this.methodName), source, given, (maxLength) => {
+    return readSource(this.collector.where, source, given, (maxLength) => {
       this.maxLength = maxLength;
       return (bytes) => this.feed(bytes);
     });
   }
 
-  finish(): Store {
+  finish(): void {
     if (this.consumed < this.payloadEnd + CRC_SIZE) this.fail(`cut short (truncated) after ${this.consumed} bytes`);
-    return this.batch.toStore();
   }
 
   private get version(): number {
@@ -103,7 +98,7 @@ export class Decoder {
 
   private checkHeader(): void {
     const { fields } = this;
-    const { type } = this.model;
+    const { type } = this.collector.model;
     if (crc32(fields, 0, HEADER_CRC_AT, 0) !== readUint32(fields, HEADER_CRC_AT))
       this.fail("damaged: wrong header checksum");
     const length = unboxed(readUint32(fields, LENGTH_AT) + readUint32(fields, LENGTH_AT + 4) * 2 ** 32);
@@ -117,11 +112,11 @@ export class Decoder {
     this.length = length;
     this.payloadEnd = HEADER_SIZE + payloadSize(type, length);
     const size = this.payloadEnd + CRC_SIZE;
-    if (size > this.maxLength) throw maxLengthError(this.model.where(this.methodName), size, this.maxLength);
-    if (size === this.inputSize) this.batch.expected = length;
+    if (size > this.maxLength) throw maxLengthError(this.collector.where, size, this.maxLength);
+    if (size === this.inputSize) this.collector.expect(length);
   }
 
   private fail(problem: string): never {
-    throw new FormatError(`${this.model.where(this.methodName)}: ${problem}`);
+    throw new FormatError(`${this.collector.where}: ${problem}`);
   }
 }

@@ -2,7 +2,7 @@ import { BaseIterator } from "../base-iterator.js";
 import { writeAscii } from "../bytes/encode-text.js";
 import type { ElementType } from "../element-type.js";
 import { PIECE_LENGTH } from "../limits.js";
-import { Batch } from "../store/batch.js";
+import { withScratch } from "../store/scratch.js";
 import type { Store } from "../store/store.js";
 import { crc32 } from "./crc32.js";
 import { CRC_SIZE, HEADER_CRC_AT, HEADER_SIZE, LENGTH_AT, MAGIC, TYPE_AT, VERSION, VERSION_AT } from "./fields.js";
@@ -25,17 +25,16 @@ function writeHeader(bytes: Uint8Array<ArrayBuffer>, type: ElementType, length: 
 /** Writes a range as little-endian bytes, by way of scratch space. */
 export function writePayload(store: Store, index: number, end: number, bytes: Uint8Array, at: number): void {
   const { type } = store;
-  const batch = Batch.open(store, "");
-  const { scratch, scratchBytes } = batch;
-  for (let count = 0, size = 0; index < end; index += count, at += size) {
-    count = Math.min(batch.slots, end - index);
-    size = payloadSize(type, count);
-    store.copyOut(index, count, scratch, 0);
-    type.canonicalize(scratch, count);
-    matchByteOrder(scratch);
-    copyBytes(scratchBytes, 0, bytes, at, size);
-  }
-  batch.close();
+  withScratch(type, (scratch) => {
+    for (let count = 0, size = 0; index < end; index += count, at += size) {
+      count = Math.min(scratch.slots, end - index);
+      size = payloadSize(type, count);
+      store.copyOut(index, count, scratch.storage, 0);
+      type.canonicalize(scratch.storage, count);
+      matchByteOrder(scratch.storage);
+      copyBytes(scratch.bytes, 0, bytes, at, size);
+    }
+  });
 }
 
 export function encode(store: Store, length: number): Uint8Array<ArrayBuffer> {

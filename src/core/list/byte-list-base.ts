@@ -5,7 +5,7 @@ import { type BigIntType, type NumberType, numberError } from "../bytes/numbers.
 import { describe } from "../checks.js";
 import { MAX_STRING_LENGTH, PIECE_LENGTH } from "../limits.js";
 import { reinterpret } from "../raw.js";
-import { Batch } from "../store/batch.js";
+import { SpareStoreSource } from "../store/sources.js";
 import { type ByteChunk, type ByteSource, type ReadOptions, readSource } from "../streams/byte-source.js";
 import type { Values } from "../values.js";
 import { READING } from "./locks.js";
@@ -109,7 +109,7 @@ export abstract class ByteListBase<
     let isLocked = false;
     try {
       await readSource(this._where("readFrom"), source, options, () => {
-        this._beginChange("readFrom", this._length);
+        this._checkUnlocked("readFrom");
         this._lock = READING;
         isLocked = true;
         return (bytes) => {
@@ -119,9 +119,9 @@ export abstract class ByteListBase<
         };
       });
     } finally {
-      if (isLocked) this._unlock();
+      if (isLocked) this._lock = null;
     }
-    this._replaceWith("readFrom", this._length, 0, Batch.open(store, "readFrom").takeOwnStore(received, total));
+    this._replaceWith("readFrom", this._length, 0, new SpareStoreSource(received, total));
     return total;
   }
 
@@ -164,8 +164,8 @@ export abstract class ByteListBase<
   }
 
   /** @internal */
-  _checkWellFormed(text: string): void {
+  _refuseLoneSurrogate(text: string): never {
     const lone = findLoneSurrogate(text);
-    if (lone >= 0) this._refuseRange("addText", `text[${lone}]`, "half of a surrogate pair", text[lone]);
+    this._refuseRange("addText", `text[${lone}]`, "half of a surrogate pair", text[lone]);
   }
 }

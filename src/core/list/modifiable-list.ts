@@ -1,5 +1,6 @@
 import type { RawArray } from "../raw.js";
-import type { Batch } from "../store/batch.js";
+import type { Source } from "../store/sources.js";
+import { WindowInPlace } from "../store/window.js";
 import type { Values } from "../values.js";
 import type { Comparator, Visitor } from "./callbacks.js";
 import { ReadableList } from "./readable-list.js";
@@ -16,14 +17,16 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
   Raw,
   Self
 > {
-  /** @internal Throws if the list is locked. A change that begins at `index` appends if that is the length. */
-  abstract _beginChange(method: string, index?: number): void;
   /** @internal */
-  abstract _unlock(): void;
-  /** @internal Reads and checks all of `values`, each once, under the lock. */
-  abstract _take(method: string, values: unknown, index?: number): Batch;
-  /** @internal Replaces a range with a batch, within the length limit. */
-  abstract _replaceWith(method: string, index: number, count: number, batch: Batch): void;
+  abstract _checkUnlocked(method: string): void;
+  /** @internal Begins a change of the elements from `index` on. Returns the length. */
+  abstract _commit(index: number): number;
+  /** @internal Begins a change that may alter the length, within its limit. Returns the present one. */
+  abstract _commitResize(method: string, index: number, removed: number, added: number): number;
+  /** @internal Replaces a checked range. */
+  abstract _replaceWith(method: string, index: number, count: number, source: Source): void;
+  /** @internal Replaces a checked range with values of any kind, reading each once. */
+  abstract _replaceValues(method: string, index: number, count: number, values: unknown): void;
 
   /** The number of elements. Assigning to it resizes the list, with the cost and errors of `resize`. Cost: O(1). */
   abstract override get length(): number;
@@ -314,6 +317,14 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
    */
   abstract releaseAddBuffer(used: number): void;
 
+  /**
+   * The elements as `toTypedArray()` gives them. The list is left empty, usable and without storage, and never touches the
+   * array's buffer again, so that can be transferred. A gap list that was only appended to gives its own storage, so the
+   * buffer may be longer than the elements. Cost: O(1) for such a list, unless it is of flags; otherwise O(n).
+   * @throws TypeError if the list is read-only or busy; RangeError past 2^32 - 1 elements.
+   */
+  abstract takeTypedArray(): Raw;
+
   /** @internal How many elements `added` values replace: `count`, or as many of those as they overwrite. */
   _countReplaced(method: string, count: number, added: number, overwrite: Overwrite | undefined): number {
     if (overwrite !== undefined && added <= count) return added;
@@ -331,8 +342,17 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
     this._refuseCall("releaseAddBuffer", "no window is open; call prepareAddBuffer first");
   }
 
-  /** @internal */
-  _refuseDetachedWindow(outcome = "nothing was appended"): never {
+  /** @internal Closes a window whose buffer was transferred away, and says what has been lost. */
+  _refuseDetachedWindow(): never {
+    const store = this._store;
+    const hadStorage = store.window instanceof WindowInPlace;
+    store.window = null;
+    this._lock = null;
+    if (hadStorage && this._length === 0) this.clear();
+    const hasLostElements = hadStorage && this._length > 0;
+    const outcome = hasLostElements
+      ? "the list lost its storage with it; clear() makes it usable again"
+      : "nothing was appended";
     this._refuseCall("releaseAddBuffer", `the window's buffer was transferred away (detached); ${outcome}`);
   }
 

@@ -2,7 +2,6 @@ import { VIEW } from "./locks.js";
 
 interface Viewable {
   readonly _store: object;
-  readonly _storage?: object;
   readonly _length: number;
 }
 
@@ -17,10 +16,6 @@ export function defineView(prototype: object): new (viewed: Viewable) => unknown
 
     constructor(readonly _viewed: Viewable) {
       this._store = _viewed._store;
-    }
-
-    get _storage(): object | undefined {
-      return this._viewed._storage;
     }
 
     get _length(): number {

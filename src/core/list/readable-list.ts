@@ -4,7 +4,7 @@ import { EncodedChunks, encode, encodedSize } from "../format/writer.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
 import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
-import type { Values } from "../values.js";
+import { elementError, type Values } from "../values.js";
 import type { Comparator, Reducer, Visitor } from "./callbacks.js";
 import { allowIndexAccess } from "./index-access.js";
 import type { Lock } from "./locks.js";
@@ -25,6 +25,8 @@ type ReadingExtras =
   | "indexesOf"
   | "toBitmap";
 
+const NO_SUM = "only numeric lists have a sum";
+
 /** A read-only `List`: the reading methods of all lists, and those of its kind and element type. */
 export type ReadonlyList<T, Raw extends RawArray, List> = ReadableList<T, Raw, List> &
   Pick<List, ReadingExtras & keyof List>;
@@ -44,8 +46,10 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   /** @internal */
   abstract _lock: Lock;
 
-  /** @internal A store of the present elements for a slow reader, in O(1) where that can be done. */
-  abstract _snapshot(): Store;
+  /** @internal A new list of a range. */
+  abstract _slice(index: number, count: number): Self;
+  /** @internal A raw copy of a range. */
+  abstract _copyOf(index: number, count: number): Raw;
 
   /** The number of elements. Cost: O(1). */
   abstract get length(): number;
@@ -228,7 +232,10 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    * `bigint`, and the others the `number` nearest to the true sum. Cost: as `sumRange`.
    * @throws TypeError on a `Char` or `Boolean` list.
    */
-  abstract sum(this: { getQuick(index: number): number | bigint }): T;
+  sum(this: { getQuick(index: number): number | bigint }): T;
+  sum(): T {
+    this._refuseCall("sum", NO_SUM);
+  }
 
   /**
    * What `count` gives on a range. Cost: O(count); a big `Boolean` list amortised O(log n).
@@ -252,7 +259,10 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    * What `sum` gives on a range. Cost: O(count); a big list of integers amortised O(log n).
    * @throws TypeError on a `Char` or `Boolean` list; TypeError or RangeError if the range is not within the list.
    */
-  abstract sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): T;
+  sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): T;
+  sumRange(): T {
+    this._refuseCall("sumRange", NO_SUM);
+  }
 
   /** Whether `other` is a list, gap or big, of the same element type and elements. Cost: O(n) on both kinds. */
   abstract equals(other: unknown): boolean;
@@ -383,7 +393,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    * Cost: O(n) on both kinds; a gap list copies its storage at its next change.
    */
   serializeChunks(): IterableIterator<Uint8Array<ArrayBuffer>> {
-    return new EncodedChunks(this._snapshot(), this._length);
+    return new EncodedChunks(this._store.snapshot(this._length), this._length);
   }
 
   /** @internal What Node's `console.log` and test runners print. */
@@ -420,11 +430,15 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
     return isIntegerIn(value, 0, max) ? unboxed(value) : this._refuseInteger(method, name, value, max);
   }
 
-  /** @internal Checks a strict range and returns its count, which by default reaches the end. */
+  /** @internal Checks the count of a strict range from a checked index. By default it reaches the end. */
+  _checkCount(method: string, length: number, index: number, count: number | undefined, name = "index"): number {
+    if (count === undefined) return length - index;
+    return isIntegerIn(count, 0, length - index) ? unboxed(count) : this._refuseCount(method, name, index, count);
+  }
+
+  /** @internal Checks a strict range for a call that stores no index. Returns its count. */
   _checkRange(method: string, length: number, index: number, count: number | undefined, name = "index"): number {
-    if (!isIntegerIn(index, 0, length)) this._refuseInteger(method, name, index, length);
-    if (count !== undefined && !isIntegerIn(count, 0, length - index)) this._refuseCount(method, name, index, count);
-    return unboxed(count ?? length - index);
+    return this._checkCount(method, length, this._checkUpTo(method, name, index, length), count, name);
   }
 
   /** @internal */
@@ -465,9 +479,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 
   /** @internal `position` is that of the value among several. */
   _refuseElement(method: string, value: unknown, position?: number): never {
-    const name = position === undefined ? "value" : `values[${position}]`;
-    const { zero, allowed } = this._store.type;
-    throw valueError(typeof value === typeof zero, this._where(method), name, allowed, value);
+    throw elementError(this._store, method, value, position);
   }
 
   /** @internal */

@@ -1,73 +1,81 @@
 import { refusal } from "../checks.js";
-import { Batch } from "../store/batch.js";
+import { CellSource, type Source, StoreSource } from "../store/sources.js";
 import { IN_CALLBACK } from "./locks.js";
 import { isList } from "./recognition.js";
 import type { PrimitiveList, ReadonlyPrimitiveList } from "./types.js";
+
+/** A range of a list. */
+interface Range<List> {
+  readonly list: List;
+  readonly index: number;
+  readonly count: number;
+}
 
 function checkLists(method: string, src: unknown, dst: unknown): void {
   if (!isList(src)) throw new TypeError(refusal(method, "src", "a list", src));
   if (!isList(dst)) throw new TypeError(refusal(method, "dst", "a list", dst));
 }
 
-/** Begins a change of both. It goes by their stores, since a proxy of a list is not `===` to it. */
+function rangeOf<List extends ReadonlyPrimitiveList<unknown>>(
+  method: string,
+  name: string,
+  list: List,
+  index: number,
+  count: number,
+): Range<List> {
+  index = list._checkUpTo(method, name, index, list._length);
+  return { list, index, count: list._checkCount(method, list._length, index, count, name) };
+}
+
+/** It goes by their stores, since a proxy of a list is not `===` to it. Neither may be locked. */
 function isSameList<T>(method: string, src: PrimitiveList<T>, dst: PrimitiveList<T>): boolean {
-  dst._beginChange(method);
-  src._beginChange(method);
+  dst._checkUnlocked(method);
+  src._checkUnlocked(method);
   return src._store === dst._store;
 }
 
-/** A range of `src`, checked for `dst`. */
-function takeRange<T>(
+/** A range as it is now, checked for `dst`. */
+function copyFor<T>(
   method: string,
-  src: ReadonlyPrimitiveList<T>,
-  index: number,
-  count: number,
+  { list, index, count }: Range<ReadonlyPrimitiveList<T>>,
   dst: PrimitiveList<T>,
-): Batch {
-  const store = src._store;
-  if (store.type !== dst._store.type) return dst._take(method, src.slice(index, index + count));
-  return Batch.open(dst._store, method).takeCopy(store, index, count);
+): Source {
+  if (list._store.type === dst._store.type) return new StoreSource(list._store.slice(index, count), count);
+  const converted = dst._slice(0, 0);
+  converted._replaceValues(method, 0, 0, list._slice(index, count));
+  return new StoreSource(converted._store, count);
 }
 
 /**
- * Changes two lists, both or neither. The change of `src` does not lengthen it, so in a gap list it cannot fail, and
- * in a big list it is tried out first. Each list shows its change whole, for a reactive framework to read.
+ * Changes two lists, both or neither. The change of `src` does not lengthen it, so in a gap list it cannot fail, and in a
+ * big list it is tried out on a copy. Each list shows its change whole, for a reactive framework to read.
  */
 function changeBoth<T>(
   method: string,
-  src: PrimitiveList<T>,
-  srcIndex: number,
-  srcCount: number,
-  forSrc: Batch,
-  dst: PrimitiveList<T>,
-  dstIndex: number,
-  dstCount: number,
-  forDst: Batch,
+  from: Range<PrimitiveList<T>>,
+  forSrc: Source,
+  to: Range<PrimitiveList<T>>,
+  forDst: Source,
 ): void {
+  const { list: src, index, count } = from;
   const store = src._store;
-  const [srcLength, dstLength] = [src._length, dst._length];
-  const [newSrcLength, newDstLength] = [srcLength - srcCount + forSrc.length, dstLength - dstCount + forDst.length];
-  dst._checkLength(method, newDstLength, dst._store.lengthLimit);
-  dst._length = dstLength;
+  const length = src._commit(index);
+  const newLength = length - count + forSrc.length;
+  const outcome = store.kind === "Big" ? store.slice(0, length) : null;
+  if (outcome === null) store.own(index, count);
+  else forSrc.pourInto(outcome, length, index, count);
+  const dstLength = to.list._commitResize(method, to.index, to.count, forDst.length);
   src._lock = IN_CALLBACK;
-  let outcome: object | null = null;
   try {
-    const before = store.checkpoint();
-    if (before !== null) {
-      try {
-        forSrc.pourInto(store, srcLength, srcIndex, srcCount);
-        outcome = store.checkpoint();
-      } finally {
-        store.restore(before);
-      }
-    } else store.own(srcIndex, srcCount);
-    forDst.pourInto(dst._store, dstLength, dstIndex, dstCount);
+    forDst.pourInto(to.list._store, dstLength, to.index, to.count);
     try {
-      dst._length = newDstLength;
+      to.list._length = dstLength - to.count + forDst.length;
     } finally {
-      if (outcome !== null) store.restore(outcome);
-      else forSrc.pourInto(store, srcLength, srcIndex, srcCount);
-      src._length = newSrcLength;
+      // A reactive framework has just run its code, which may have read `src`, or thrown.
+      src._commit(index);
+      if (outcome === null) forSrc.pourInto(store, length, index, count);
+      else store.takeOver(length, outcome, newLength);
+      src._length = newLength;
     }
   } finally {
     src._lock = null;
@@ -87,12 +95,11 @@ function transferAway<T>(
   if (isSameList(method, src, dst)) {
     throw new TypeError(`${method}: src and dst must be different lists; move() and drag() work within one`);
   }
-  const count = src._checkRange(method, src._length, srcIndex, srcCount, "srcIndex");
-  const replaced = dst._checkRange(method, dst._length, dstIndex, dstCount, "dstIndex");
+  const from = rangeOf(method, "srcIndex", src, srcIndex, srcCount);
+  const to = rangeOf(method, "dstIndex", dst, dstIndex, dstCount);
   const { type } = src._store;
-  const forDst = takeRange(method, src, srcIndex, count, dst);
-  const forSrc = Batch.open(src._store, method).takeCell(type.toCell(type.zero), method === "transferMove" ? count : 0);
-  changeBoth(method, src, srcIndex, count, forSrc, dst, dstIndex, replaced, forDst);
+  const left = new CellSource(type.toCell(type.zero), method === "transferMove" ? from.count : 0);
+  changeBoth(method, from, left, to, copyFor(method, from, dst));
 }
 
 /**
@@ -110,10 +117,10 @@ export function transferCopy<T>(
 ): void {
   const method = "transferCopy";
   checkLists(method, src, dst);
-  const count = src._checkRange(method, src._length, srcIndex, srcCount, "srcIndex");
-  dst._beginChange(method);
-  const replaced = dst._checkRange(method, dst._length, dstIndex, dstCount, "dstIndex");
-  dst._replaceWith(method, dstIndex, replaced, takeRange(method, src, srcIndex, count, dst));
+  const from = rangeOf(method, "srcIndex", src, srcIndex, srcCount);
+  dst._checkUnlocked(method);
+  const to = rangeOf(method, "dstIndex", dst, dstIndex, dstCount);
+  dst._replaceWith(method, to.index, to.count, copyFor(method, from, dst));
 }
 
 /**
@@ -160,13 +167,11 @@ export function transferSwap<T>(
 ): void {
   const method = "transferSwap";
   checkLists(method, src, dst);
-  const length = src._checkRange(method, src._length, srcIndex, count, "srcIndex");
-  dst._checkRange(method, dst._length, dstIndex, length, "dstIndex");
-  if (isSameList(method, src, dst)) {
-    src.swap(srcIndex, dstIndex, length);
-    return;
+  const from = rangeOf(method, "srcIndex", src, srcIndex, count);
+  const to = rangeOf(method, "dstIndex", dst, dstIndex, from.count);
+  if (isSameList(method, src, dst)) src.swap(from.index, to.index, from.count);
+  else {
+    const forDst = copyFor(method, from, dst);
+    changeBoth(method, from, copyFor(method, to, src), to, forDst);
   }
-  const forDst = takeRange(method, src, srcIndex, length, dst);
-  const forSrc = takeRange(method, dst, dstIndex, length, src);
-  changeBoth(method, src, srcIndex, length, forSrc, dst, dstIndex, length, forDst);
 }

@@ -1,14 +1,13 @@
 /** Node's `Buffer`, and its like in Bun and Deno, whose methods also work on plain byte arrays. It is never imported. */
 import type { Bytes } from "../bytes/numbers.js";
-import { MAX_STRING_LENGTH } from "../limits.js";
-import { borrowCopy } from "../store/batch.js";
-import type { Store } from "../store/store.js";
 
 type Encoding = "hex" | "base64" | "base64url";
 
 type Search = (this: Bytes, sought: number | Uint8Array, from: number) => number;
 type Slice = (this: Bytes, start: number, end: number) => string;
 type Slices = Record<`${Encoding | "utf8"}Slice`, Slice | undefined>;
+
+const SLICE_NAMES = { hex: "hexSlice", base64: "base64Slice", base64url: "base64urlSlice" } as const;
 
 interface BufferClass {
   from(text: string, encoding: string): Uint8Array<ArrayBuffer>;
@@ -77,26 +76,14 @@ export function platformIndexOfPrefix(
   return seek(bytes, start, end, prefixes[size]);
 }
 
-function sliceOf(store: Store, index: number, count: number, slice: Slice): string {
-  const slot = store.locateRun(index);
-  if (index + count <= store.runEnd(index)) return slice.call(store.storage as Bytes, slot, slot + count);
-  return slice.call(borrowCopy(store, index, count) as Bytes, 0, count);
+export function platformText(bytes: Bytes, start: number, end: number, encoding: Encoding): string | undefined {
+  return platform()?.[SLICE_NAMES[encoding]]?.call(bytes, start, end);
 }
 
-export function platformText(store: Store, length: number, encoding: Encoding): string | undefined {
-  const slices = platform();
-  const slice =
-    encoding === "hex" ? slices?.hexSlice : encoding === "base64" ? slices?.base64Slice : slices?.base64urlSlice;
-  return slice === undefined || length === 0 ? undefined : sliceOf(store, 0, length, slice);
-}
-
-/** Also `undefined` for another encoding, and for bytes that may be malformed, which it takes a decoder to tell. */
-export function platformUtf8(store: Store, index: number, count: number, encoding: string): string | undefined {
-  const slice = platform()?.utf8Slice;
-  if (slice === undefined || count === 0 || count > MAX_STRING_LENGTH || (encoding !== "utf-8" && encoding !== "utf8"))
-    return undefined;
-  const text = sliceOf(store, index, count, slice);
-  return text.includes("\ufffd") ? undefined : text;
+/** Also `undefined` for bytes that may be malformed, which it takes a decoder to tell. */
+export function platformUtf8(bytes: Bytes, start: number, end: number): string | undefined {
+  const text = platform()?.utf8Slice?.call(bytes, start, end);
+  return text?.includes("\ufffd") ? undefined : text;
 }
 
 /** `Buffer` reads these by their low byte. The engine knows at once that a string of narrow characters has none. */

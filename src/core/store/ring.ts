@@ -1,32 +1,38 @@
-import type { ElementType } from "../element-type.js";
+import type { Cell, ElementType } from "../element-type.js";
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import { borrowCopy } from "./batch.js";
-import { RingGap } from "./ring-gap.js";
-import { MIN_CAPACITY, type RareState } from "./ring-layout.js";
-import type { AddWindow, Block } from "./store.js";
+import type { Block, BlockView } from "./block-view.js";
+import { closeRoom, freeEnds, growIfSqueezed, openRoom, type RingLayout, resizeGap } from "./ring-gap.js";
+import { Store } from "./store.js";
+
+const MIN_CAPACITY = 8;
+
+/** From this size on, a ring that was made to measure may be a queue or a window, which needs only a little room. */
+const MIN_SPARED_SLOTS = 2 ** 16;
 
 /** The store of a gap list: one ring buffer with one movable gap. */
-export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> {
-  // All fields are set here: each constructor on the way would count against what the engine inlines.
+export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> implements RingLayout {
+  slots = 0;
   head = 0;
   gapIndex = 0;
   gapSize = 0;
-  directEnd: number;
-  holder: { _storage: Storage } | null = null;
-  view: DataView | null = null;
-  rare: RareState | null = null;
-  isExposed = false;
-  window: AddWindow | null = null;
-  epoch: object | null = null;
+  detours = 0;
+  squeezes = 0;
+  /** Before this slot, element i is simply in slot `head + i`. It is 0 while a gap is open. */
+  directEnd = 0;
+  /** What `crop` reserves. */
+  capacityOption = 0;
+  view: BlockView | null = null;
+  private hasGrown = false;
+  private wasStraightened = false;
 
   constructor(
     readonly type: ElementType<unknown, Storage>,
     public storage: Storage,
-    public slots: number,
+    slots: number,
   ) {
     super();
-    this.directEnd = slots;
+    this.slots = this.directEnd = slots;
   }
 
   get kind(): "Gap" {
@@ -45,37 +51,98 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     return this;
   }
 
-  blank(capacity: number): this {
-    return this.around(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity, 0);
+  get back(): Block {
+    return this;
   }
 
-  around(storage: Storage, slots: number, _count: number): this {
+  // Noticing changes
+
+  snapshot(): Ring<Storage> {
+    const lent = this.around(this.storage, this.slots);
+    lent.head = this.head;
+    lent.gapIndex = this.gapIndex;
+    lent.setGapSize(this.gapSize);
+    // The list may yet hand the storage out.
+    lent.isExposed = true;
+    this.currentEdition().isLent = true;
+    return lent;
+  }
+
+  protected leaveStorage(length: number): void {
+    this.reallocate(length, this.slots);
+  }
+
+  // Finding elements
+
+  locate(index: number): number {
+    const slot = this.head + index;
+    return slot < this.directEnd ? slot : this.slotAfterHead(index < this.gapIndex ? index : index + this.gapSize);
+  }
+
+  locateForWriting(index: number): number {
+    return this.locate(index);
+  }
+
+  locateForCell(index: number, _cell: Cell): number {
+    return this.locate(index);
+  }
+
+  locateRun(index: number): number {
+    this.own();
+    return this.locate(index);
+  }
+
+  runStart(index: number): number {
+    return Math.max(index - this.locate(index), this.gapSize > 0 && index >= this.gapIndex ? this.gapIndex : 0);
+  }
+
+  /** It may lie past the last element. */
+  runEnd(index: number): number {
+    const isBeforeGap = this.gapSize > 0 && index < this.gapIndex;
+    const seam = this.slots - this.head - (isBeforeGap ? 0 : this.gapSize);
+    const end = index < seam ? seam : seam + this.slots;
+    return isBeforeGap && this.gapIndex < end ? this.gapIndex : end;
+  }
+
+  slotAfterHead(distance: number): number {
+    const slot = this.head + distance;
+    return slot < this.slots ? slot : slot - this.slots;
+  }
+
+  wrap(slot: number): number {
+    return slot >= this.slots ? slot - this.slots : slot < 0 ? slot + this.slots : slot;
+  }
+
+  // Copying
+
+  blank(capacity: number): this {
+    return this.around(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity);
+  }
+
+  around(storage: Storage, slots: number): this {
     return new Ring(this.type, storage, slots) as this;
   }
 
-  mayWriteTo(array: RawArray): boolean {
-    return this.isExposed && array.buffer === this.storage.buffer;
+  copyWithRoom(length: number, added: number): this {
+    if (added <= 0 || length + added > MAX_GAP_LENGTH) return this.slice(0, length);
+    const copy = this.blank(length + added);
+    this.copyOut(0, length, copy.storage, 0);
+    return copy;
   }
 
-  roomAtEnd(length: number, count: number): number {
-    const slot = this.head + length;
-    return slot + count <= this.directEnd ? slot : this.roomAfterSeamOrGap(length, count);
+  override surrender(length: number): Storage {
+    const isFromSlotZero = length > 0 && this.locateRange(0, length) === 0;
+    return isFromSlotZero ? this.storage : super.surrender(length);
   }
 
-  private roomAfterSeamOrGap(length: number, count: number): number {
-    const used = length + this.gapSize;
-    const slot = this.slotAfterHead(used);
-    return Math.max(used, slot) + count <= this.slots ? slot : -1;
-  }
+  // Changing
 
-  /** Work on much of the list is worth a move of all of it, after which it can be done in one run. */
-  override locateWhole(length: number, index: number, count: number): number {
-    const slot = super.locateWhole(length, index, count);
-    if (slot >= 0 || 2 * count < length) return slot;
-    const all = borrowCopy(this, 0, length);
-    this.install(this.storage, this.slots);
-    this.copyIn(0, length, all, 0);
-    return index;
+  resizeRange(length: number, index: number, removed: number, added: number): void {
+    this.own();
+    // Where all elements go, so do the seam and the gap.
+    if (removed === length && added <= this.slots && this.head + length > this.directEnd) this.clear();
+    else if (added > removed) openRoom(this, length, index + removed, added - removed);
+    else if (added < removed) closeRoom(this, length, index + added, removed - added);
   }
 
   retain(length: number, index: number, count: number): void {
@@ -84,65 +151,12 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
   }
 
   clear(): void {
-    if (this.isExposed && this.storage.length === 0) this.install(this.type.noStorage, 0);
-    else this.install(this.storage, this.slots);
+    if (this.isExposed && this.storage.length === 0) this.discard();
+    else this.layOut(this.slots);
   }
 
-  override replaceWithSlots(length: number, index: number, removed: number, source: Storage, count: number): void {
-    // A new list takes a copy, which is quicker to get than room and a move.
-    if (this.slots === 0 && count >= MIN_CAPACITY) this.install(this.type.copyOf(source, 0, count), count);
-    else {
-      this.overwriteRange(length, index, removed, count);
-      this.copyIn(index, count, source, 0);
-    }
-  }
-
-  /** `resizeRange`, but where all elements go, so do the seam and the gap. */
-  overwriteRange(length: number, index: number, removed: number, added: number): void {
-    this.own();
-    if (removed === length && added <= this.slots && this.locateAll(length) < 0) this.install(this.storage, this.slots);
-    else if (added !== removed) this.resizeRange(length, index, removed, added);
-  }
-
-  takeOver(length: number, source: this, count: number): void {
-    // The present storage stays if it is enough, and is a reserve or perhaps an array that the list wraps.
-    if (count <= this.slots && (source.slots < this.slots || this.isExposed))
-      this.replaceWithStore(length, 0, length, source, count);
-    else {
-      this.own();
-      this.install(source.storage, source.slots);
-      this.isExposed = false;
-    }
-  }
-
-  changeBlocks(): boolean {
-    return false;
-  }
-
-  checkpoint(): null {
-    return null;
-  }
-
-  restore(): void {}
-
-  /** A ring of the present elements in O(1), for reading. The list must call `beforeChange` from then on. */
-  lend(): this {
-    this.rareState().isLent = true;
-    const lent = this.around(this.storage, this.slots, 0);
-    lent.head = this.head;
-    lent.gapIndex = this.gapIndex;
-    lent.setGapSize(this.gapSize);
-    // The list may yet hand the storage out.
-    lent.isExposed = true;
-    return lent;
-  }
-
-  beforeChange(length: number): void {
-    const { rare } = this;
-    if (rare === null) return;
-    if (rare.isLent) this.reallocate(length, this.slots);
-    rare.isLent = false;
-    rare.dependent?.forget();
+  discard(): void {
+    this.install(this.type.noStorage, 0);
   }
 
   reserve(length: number, capacity: number): void {
@@ -151,27 +165,69 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
     if (capacity > this.slots) this.reallocate(length, Math.max(capacity, roomier));
   }
 
-  /** `roomAtEnd` that moves or grows as it must. */
+  trim(length: number): void {
+    if (length < this.slots) this.reallocate(length, length);
+  }
+
+  /** All of a ring is its own, unless it has been transferred away. */
+  own(): void {
+    if (this.isExposed && this.slots > 0) this.type.checkAttached(this.storage);
+  }
+
+  mayWriteTo(array: RawArray): boolean {
+    return this.isExposed && array.buffer === this.storage.buffer;
+  }
+
+  roomAtEnd(length: number, count: number): number {
+    if (this.head + length + count <= this.directEnd) return this.head + length;
+    const used = length + this.gapSize;
+    const slot = this.slotAfterHead(used);
+    return Math.max(used, slot) + count <= this.slots ? slot : -1;
+  }
+
+  /** The list's length says it all. */
+  claimAtEnd(_count: number): void {}
+
   makeRoomAtEnd(length: number, count: number): number {
     this.own();
     if (length + count > this.slots) this.enlarge(length, length + count);
-    this.freeEnds(length, count);
+    freeEnds(this, length, count);
     // If the room would straddle the seam, the elements do not, and can slide down to slot 0.
-    if (this.roomAtEnd(length, count) < 0 && !this.growIfSqueezed(length, length, count)) {
+    if (this.roomAtEnd(length, count) < 0 && !growIfSqueezed(this, length, length, count)) {
       this.slide(0, length + this.gapSize, -this.head);
       this.head = 0;
     }
     return this.roomAtEnd(length, count);
   }
 
+  override replaceWithSlots(length: number, index: number, removed: number, source: Storage, count: number): void {
+    // Blank storage and a move would make `from` take twice as long as a copy does.
+    if (this.slots === 0 && count >= MIN_CAPACITY) this.install(this.type.copyOf(source, 0, count), count);
+    else super.replaceWithSlots(length, index, removed, source, count);
+  }
+
+  takeOver(length: number, source: this, count: number): void {
+    // The present storage stays if it is enough, and is a reserve or perhaps an array that the list wraps.
+    if (count <= this.slots && (source.slots < this.slots || this.isExposed)) {
+      this.replaceWithStore(length, 0, length, source, count);
+    } else {
+      this.own();
+      this.install(source.storage, source.slots);
+    }
+  }
+
+  /** Steps that do not lengthen a ring cannot fail. */
+  atomically(steps: () => void): void {
+    steps();
+  }
+
   /** Puts all elements side by side, from `head` on. */
   straighten(length: number): void {
     this.own();
-    this.resizeGap(length, 0);
+    resizeGap(this, length, 0);
     if (this.head + length <= this.slots) return;
     // A list that wraps again and again gets so much room, on both sides, that it takes half a length to wrap once more.
-    const rare = this.rareState();
-    const isAgain = rare.wasStraightened;
+    const isAgain = this.wasStraightened;
     const slots = isAgain ? Math.max(this.slots, Math.min(2 * length, MAX_GAP_LENGTH)) : this.slots;
     const head = isAgain ? (slots - length) >>> 1 : 0;
     if (isAgain && this.slots >= 2 * length) {
@@ -179,6 +235,60 @@ export class Ring<Storage extends RawArray = RawArray> extends RingGap<Storage> 
       this.slide(0, length, head - this.head + (this.head - head >= length ? slots : 0));
       this.head = head;
     } else this.reallocate(length, slots, head);
-    rare.wasStraightened = true;
+    this.wasStraightened = true;
+  }
+
+  // The layout
+
+  setGapSize(size: number): void {
+    this.gapSize = size;
+    this.directEnd = size === 0 ? this.slots : 0;
+  }
+
+  slide(distanceFromHead: number, count: number, distance: number): void {
+    const { type, storage, slots } = this;
+    let first = this.slotAfterHead(distanceFromHead);
+    // The seam may cut it into parts. The leading one goes first, so that nothing is overwritten before it has moved.
+    while (count > 0 && distance > 0) {
+      const fromEnd = this.wrap(first + count - 1) + 1;
+      const toEnd = this.wrap(fromEnd - 1 + distance) + 1;
+      const part = Math.min(count, fromEnd, toEnd);
+      type.move(storage, fromEnd - part, storage, toEnd - part, part);
+      count -= part;
+    }
+    while (count > 0 && distance < 0) {
+      const to = this.wrap(first + distance);
+      const part = Math.min(count, slots - first, slots - to);
+      type.move(storage, first, storage, to, part);
+      first = this.wrap(first + part);
+      count -= part;
+    }
+  }
+
+  enlarge(length: number, needed: number): void {
+    const growth = this.slots < MIN_SPARED_SLOTS || this.hasGrown ? this.slots : this.slots >> 3;
+    this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, this.slots + growth, MIN_CAPACITY)));
+    if (this.slots >= MIN_SPARED_SLOTS) this.hasGrown = length > 0;
+  }
+
+  /** Moves the elements to the start of new storage, or further in. */
+  private reallocate(length: number, slots: number, head = 0): void {
+    const storage = this.type.allocate(slots);
+    this.copyOut(0, length, storage, head);
+    this.install(storage, slots);
+    this.head = head;
+  }
+
+  /** Takes new storage, which holds the elements from slot 0 on. */
+  private install(storage: Storage, slots: number): void {
+    this.storage = storage;
+    this.view = null;
+    this.isExposed = false;
+    this.layOut(slots);
+  }
+
+  private layOut(slots: number): void {
+    this.slots = this.directEnd = slots;
+    this.head = this.gapIndex = this.gapSize = this.detours = this.squeezes = 0;
   }
 }

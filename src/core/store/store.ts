@@ -1,23 +1,15 @@
-import type { Cell, Change, ElementType, Scan } from "../element-type.js";
+import type { Cell, Change, ElementType, Measure, Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
+import type { Block } from "./block-view.js";
+import { Edition } from "./edition.js";
 
-/**
- * What `prepareAddBuffer` handed out. A class, because the engine may take to making an object literal in its old
- * generation, where each would keep its view alive through several collections.
- */
-export class AddWindow {
+/** What `prepareAddBuffer` handed out. */
+export interface AddWindow {
+  readonly raw: RawArray;
   /** Kept apart because a transfer sets the array's to 0. */
   readonly length: number;
-
-  constructor(public raw: RawArray) {
-    this.length = raw.length;
-  }
-}
-
-/** A storage array, and for bytes the `DataView` of it once one has been needed. */
-export interface Block {
-  readonly storage: RawArray;
-  view: DataView | null;
+  /** Makes its first `used` elements the store's last, or throws and stays open. */
+  close(store: Store, length: number, used: number): void;
 }
 
 /**
@@ -31,47 +23,23 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   /** That of the run which was located last. */
   abstract storage: Storage;
   /** Whether outside code may hold a view of the storage. */
-  abstract isExposed: boolean;
+  isExposed = false;
   /** The window that is open, or else one to use again. */
-  abstract window: AddWindow | null;
-  /** A token that a reader may leave here. A list of bytes or flags removes it at any change but appending. */
-  abstract epoch: object | null;
+  window: AddWindow | null = null;
+  /** `null` while nothing relies on the present elements. */
+  edition: Edition | null = null;
 
   abstract get kind(): "Gap" | "Big";
   abstract get lengthLimit(): number;
   /** A range up to this long is copied rather than shared. */
   abstract get longestCopied(): number;
-  /** The block of the run which was located last. */
+  /** The block of the run which was located last, and the one that `roomAtEnd` speaks of. */
   abstract readonly leaf: Block;
+  abstract readonly back: Block;
 
-  /** The slot in `storage` of an element. Read `storage` only after this call. */
-  abstract locate(index: number): number;
-  abstract locateForWriting(index: number): number;
-  /** `locate` for a loop that does not itself notice storage that was transferred away. */
-  abstract locateRun(index: number): number;
-  /** The slot of the first element if there is one and all lie side by side; otherwise -1. */
-  abstract locateAll(length: number): number;
-  /** The first index, and the one after the last, of the run around an element that has just been located. */
-  abstract runStart(index: number): number;
-  abstract runEnd(index: number): number;
-
-  /** Replaces `removed` elements at `index` with `added` slots that are this store's own and hold anything. */
-  abstract resizeRange(length: number, index: number, removed: number, added: number): void;
-  abstract retain(length: number, index: number, count: number): void;
-  /** The slot after the last element, if `count` free ones lie side by side there; otherwise -1. */
-  abstract roomAtEnd(length: number, count: number): number;
-  abstract clear(): void;
-
-  /** An empty store like this one, for `capacity` elements. */
-  abstract blank(capacity: number): this;
-  /** A store like this one, which takes the first `count` of the `slots` of a storage array. */
-  abstract around(storage: Storage, slots: number, count: number): this;
-  /** Whether `array` could be a view of storage that this store writes to. */
-  abstract mayWriteTo(array: RawArray): boolean;
-
-  /** Reactive frameworks leave an object with a tag of its own alone. So they see a list change only by its length. */
-  get [Symbol.toStringTag](): string {
-    return "Store";
+  /** Vue leaves an object with this mark alone. So it sees a list change only by its length, and never halfway. */
+  get __v_skip(): true {
+    return true;
   }
 
   get className(): string {
@@ -81,6 +49,52 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   where(method: string): string {
     return `${this.className}.${method}`;
   }
+
+  // Noticing changes
+
+  currentEdition(): Edition {
+    this.edition ??= new Edition();
+    return this.edition;
+  }
+
+  /**
+   * Begins every change, once its checks and the caller's code have run. Only writing to free slots at the end can do
+   * without. A change that `keepsElements` may append to the present ones and move them, but no more.
+   */
+  commit(length: number, keepsElements: boolean): void {
+    const { edition } = this;
+    if (edition === null) return;
+    if (edition.isLent) this.leaveStorage(length);
+    edition.isLent = false;
+    edition.ranks = null;
+    if (!keepsElements) this.edition = null;
+  }
+
+  /** The present elements, for a slow reader, in O(1). */
+  abstract snapshot(length: number): Store<Storage>;
+  /** Moves out of storage that a snapshot is reading. */
+  protected abstract leaveStorage(length: number): void;
+
+  // Finding elements
+
+  /** The slot in `storage` of an element. Read `storage` only after this call. */
+  abstract locate(index: number): number;
+  abstract locateForWriting(index: number): number;
+  /** `locateForWriting`, for an element that is about to become `cell`. */
+  abstract locateForCell(index: number, cell: Cell): number;
+  /** `locate` for a loop that does not itself notice storage that was transferred away. */
+  abstract locateRun(index: number): number;
+  /** The first index, and the one after the last, of the run around an element that has just been located. */
+  abstract runStart(index: number): number;
+  abstract runEnd(index: number): number;
+
+  /** The slot of a range that is not empty, if it lies side by side; otherwise -1. */
+  locateRange(index: number, count: number): number {
+    const slot = this.locateRun(index);
+    return index + count <= this.runEnd(index) ? slot : -1;
+  }
+
+  // Reading
 
   /** The index where `scan` first stops, or -1. */
   find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
@@ -106,6 +120,23 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     return -1;
   }
 
+  /** The measure of a range that is not empty. */
+  fold<Result, Operand>(
+    index: number,
+    end: number,
+    measure: Measure<Storage, Result, Operand>,
+    operand?: Operand,
+  ): Result {
+    let result: Result | undefined;
+    for (let count = 0; index < end; index += count) {
+      const slot = this.locateRun(index);
+      count = Math.min(this.runEnd(index), end) - index;
+      const part = measure.ofRun(this.storage, slot, slot + count, operand as Operand);
+      result = result === undefined ? part : measure.join(result, part, count);
+    }
+    return result as Result;
+  }
+
   equals(other: Store<Storage>, length: number): boolean {
     for (let index = 0, count = 0; index < length; index += count) {
       const slot = this.locateRun(index);
@@ -116,6 +147,15 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     return true;
   }
 
+  // Copying
+
+  /** An empty store like this one, for `capacity` elements. */
+  abstract blank(capacity: number): this;
+  /** A store like this one, which takes an array of `count` slots as its elements. */
+  abstract around(storage: Storage, count: number): this;
+  /** A copy that is about to grow by `added`. */
+  abstract copyWithRoom(length: number, added: number): this;
+
   copyOut(index: number, count: number, target: Storage, to: number): void {
     for (const end = index + count; index < end; index += count, to += count) {
       const slot = this.locateRun(index);
@@ -124,19 +164,10 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     }
   }
 
-  /** Overwrites elements. It cannot fail once the range is this store's own. */
-  copyIn(index: number, count: number, source: Storage, from: number): void {
-    for (const end = index + count; index < end; index += count, from += count) {
-      const slot = this.locateForWriting(index);
-      count = Math.min(this.runEnd(index), end) - index;
-      this.type.move(source, from, this.storage, slot, count);
-    }
-  }
-
   /** A copy of a range, in storage that has no other slots. */
   copyOf(index: number, count: number): Storage {
-    const slot = count > 0 ? this.locateRun(index) : -1;
-    if (slot >= 0 && index + count <= this.runEnd(index)) return this.type.copyOf(this.storage, slot, slot + count);
+    const slot = count > 0 ? this.locateRange(index, count) : -1;
+    if (slot >= 0) return this.type.copyOf(this.storage, slot, slot + count);
     const copy = this.type.allocate(count);
     this.copyOut(index, count, copy, 0);
     return copy;
@@ -144,16 +175,43 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   /** An independent store of a range. */
   slice(index: number, count: number): this {
-    return count === 0 ? this.blank(0) : this.around(this.copyOf(index, count), count, count);
+    return count === 0 ? this.blank(0) : this.around(this.copyOf(index, count), count);
   }
 
+  /** Storage that has the elements from slot 0 on, for a caller that will then `discard` them. */
+  surrender(length: number): Storage {
+    return this.copyOf(0, length);
+  }
+
+  // Changing
+
+  /** Replaces `removed` elements at `index` with `added` slots that are this store's own and hold anything. */
+  abstract resizeRange(length: number, index: number, removed: number, added: number): void;
+  abstract retain(length: number, index: number, count: number): void;
+  abstract clear(): void;
+  /** `clear`, which also lets go of all storage. */
+  abstract discard(): void;
+  abstract reserve(length: number, capacity: number): void;
+  abstract trim(length: number): void;
   /** Makes a range this store's own now, so that writing to it cannot fail halfway. */
   abstract own(index: number, count: number): void;
+  /** Whether `array` could be a view of storage that this store writes to. */
+  abstract mayWriteTo(array: RawArray): boolean;
 
-  /** The slot of a range that is not empty, for writing, if it lies side by side; otherwise -1. */
-  locateWhole(_length: number, index: number, count: number): number {
-    this.locateRun(index);
-    return index + count <= this.runEnd(index) ? this.locateForWriting(index) : -1;
+  /** The slot after the last element, if `count` free ones lie side by side there; otherwise -1. */
+  abstract roomAtEnd(length: number, count: number): number;
+  /** Takes `count` of those slots as elements. */
+  abstract claimAtEnd(count: number): void;
+  /** Moves or grows until there is `roomAtEnd` that may be handed out, and returns it; -1 from a store that has none. */
+  abstract makeRoomAtEnd(length: number, count: number): number;
+
+  /** Overwrites elements. It cannot fail once the range is this store's own. */
+  copyIn(index: number, count: number, source: Storage, from: number): void {
+    for (const end = index + count; index < end; index += count, from += count) {
+      const slot = this.locateForWriting(index);
+      count = Math.min(this.runEnd(index), end) - index;
+      this.type.move(source, from, this.storage, slot, count);
+    }
   }
 
   /** Replaces a range with the first `count` slots of `source`, which is not this store's storage. */
@@ -183,19 +241,21 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     }
   }
 
-  /**
-   * Applies `change` to each block of a range by itself, and with `isMirrored` reverses their order. Returns whether it
-   * did: only a tree has blocks, and it declines where working through its runs is as good.
-   */
-  abstract changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean;
-
   /** Replaces all elements with those of a store like this one, which is not used afterwards. */
   abstract takeOver(length: number, source: this, count: number): void;
 
-  /**
-   * The present state, for `restore` to go back to if a later step of a change fails. A ring has none: its steps that
-   * do not lengthen it cannot fail.
-   */
-  abstract checkpoint(): object | null;
-  abstract restore(checkpoint: object | null): void;
+  /** Runs `steps`, of which a later one may fail, and goes back to the present elements if one does. */
+  abstract atomically(steps: () => void): void;
+
+  // Work by blocks, which only a tree has. It declines where working through its runs is as good.
+
+  /** Applies `change` to each block of a range, and with `isMirrored` reverses their order. Returns whether it did. */
+  changeBlocks(_length: number, _index: number, _count: number, _change: Change, _isMirrored: boolean): boolean {
+    return false;
+  }
+
+  /** Keeps the elements that pass `keeps`, which is asked once for each distinct block's. Returns their number, or -1. */
+  siftBlocks(_keeps: (value: never) => boolean): number {
+    return -1;
+  }
 }

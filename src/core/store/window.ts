@@ -1,51 +1,83 @@
 /** The raw windows that `prepareAddBuffer` hands out. */
+import { packBits } from "../bits/bytes.js";
+import { refusal } from "../checks.js";
 import { type RawArray, reinterpret } from "../raw.js";
-import type { Ring } from "./ring.js";
-import { AddWindow, type Store } from "./store.js";
+import { withRoom } from "./scratch.js";
+import type { AddWindow, Store } from "./store.js";
 
 /** A window up to this size is kept after any release that used some of it. */
 const SMALL_BYTES = 2 ** 20;
 
-class WindowApart extends AddWindow {
-  constructor(
-    /** The array that it is the start of. */
-    public whole: RawArray,
-    count: number,
-    /** How much of it a release may use for that array to be worth keeping. */
-    readonly keptUpTo: number,
-  ) {
-    super(whole.length === count ? whole : whole.subarray(0, count));
+/** In the store's own storage, right after the last element. */
+export class WindowInPlace implements AddWindow {
+  readonly length: number;
+
+  constructor(readonly raw: RawArray) {
+    this.length = raw.length;
+  }
+
+  close(store: Store): void {
+    store.window = null;
   }
 }
 
-/** In the ring's own storage, right after the last element. */
-export function openWindowInPlace(ring: Ring, length: number, count: number, isZeroed: boolean): AddWindow {
-  const { type } = ring;
-  if (count === 0) return new AddWindow(type.allocate(0));
-  const slot = ring.makeRoomAtEnd(length, count);
-  if (isZeroed) type.fill(ring.storage, slot, slot + count, type.toCell(type.zero));
-  ring.isExposed = true;
-  return new AddWindow(type.toRaw(ring.storage, slot, slot + count));
+/** A window can neither span blocks nor be bytes over bits. There it is an array apart, which is copied in. */
+class WindowApart implements AddWindow {
+  raw: RawArray;
+
+  constructor(
+    /** The array that it is the start of. */
+    public whole: RawArray,
+    readonly length: number,
+    /** How much of it a release may use for that array to be worth keeping. */
+    private readonly keptUpTo: number,
+  ) {
+    this.raw = whole.length === length ? whole : whole.subarray(0, length);
+  }
+
+  close(store: Store, length: number, used: number): void {
+    if (store.type.isStoredRaw) append(store, length, this.raw, used);
+    else appendFlags(store, length, this.raw as Uint8Array, used);
+    // A release of nothing ends a loop of reads.
+    if (used === 0) store.window = null;
+    else if (used > this.keptUpTo) this.raw = this.whole = store.type.noStorage;
+  }
+}
+
+function append(store: Store, length: number, slots: RawArray, count: number): void {
+  store.commit(length, true);
+  store.replaceWithSlots(length, length, 0, slots, count);
+}
+
+function appendFlags(store: Store, length: number, bytes: Uint8Array, count: number): void {
+  withRoom(store.type, count, (words) => {
+    const bad = packBits(bytes, count, words as Int32Array);
+    if (bad >= 0)
+      throw new RangeError(refusal(store.where("releaseAddBuffer"), `window[${bad}]`, "0 or 1", bytes[bad]));
+    append(store, length, words, count);
+  });
 }
 
 /**
  * Reading in a loop reuses one buffer, since allocating one costs more than copying it in. A large one is let go if it
  * would have to be zeroed, which saves nothing, and once it is filled, unless the same size is asked for over and over.
  */
-export function openWindowApart(store: Store, count: number, isZeroed: boolean): WindowApart {
-  const spare = store.window as WindowApart | null;
+function openApart(store: Store, count: number, isZeroed: boolean): WindowApart {
+  const spare = store.window instanceof WindowApart ? store.window : null;
   // A buffer that was transferred away has no length.
-  const isReused =
-    count > 0 && spare !== null && (isZeroed ? spare.whole.length === count : spare.whole.length >= count);
+  const room = spare?.whole.length ?? 0;
+  const isReused = spare !== null && count > 0 && (isZeroed ? room === count : room >= count);
   const whole = isReused ? spare.whole : new store.type.Raw(count);
   if (isReused && isZeroed) reinterpret(Uint8Array, whole).fill(0);
-  const keptUpTo = whole.byteLength <= SMALL_BYTES ? count : isZeroed ? 0 : spare?.length === count ? count : count - 1;
-  return new WindowApart(whole, count, keptUpTo);
+  if (whole.byteLength <= SMALL_BYTES) return new WindowApart(whole, count, count);
+  return new WindowApart(whole, count, isZeroed ? 0 : spare?.length === count ? count : count - 1);
 }
 
-/** A release of nothing ends the loop. */
-export function closeWindowApart(store: Store, used: number): void {
-  const window = store.window as WindowApart;
-  if (used === 0) store.window = null;
-  else if (used > window.keptUpTo) window.raw = window.whole = store.type.noStorage;
+export function openWindow(store: Store, length: number, count: number, isZeroed: boolean): AddWindow {
+  const { type } = store;
+  const slot = type.isStoredRaw && count > 0 ? store.makeRoomAtEnd(length, count) : -1;
+  if (slot < 0) return openApart(store, count, isZeroed);
+  if (isZeroed) type.fill(store.storage, slot, slot + count, type.toCell(type.zero));
+  store.isExposed = true;
+  return new WindowInPlace(store.storage.subarray(slot, slot + count));
 }

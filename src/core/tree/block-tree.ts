@@ -1,17 +1,59 @@
-import type { Cell, Change } from "../element-type.js";
+import { locateForFlag } from "../bits/tree-counts.js";
+import {
+  type Cell,
+  type Change,
+  type ElementType,
+  GREATEST,
+  LEAST,
+  type Measure,
+  NO_PLACE,
+  type Scan,
+} from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import type { Store } from "../store/store.js";
-import { mapLeaves, siftLeaves } from "./distinct.js";
-import { isLeaf, Leaf, type TreeNode } from "./nodes.js";
+import { Store } from "../store/store.js";
+import { moveCursor, plant, release, share } from "./cursor.js";
+import { areEqualTrees, hasRepeats, mapLeaves, siftLeaves } from "./distinct.js";
+import { compact, plantLeaf, resizeInTree, splice } from "./leaf-edits.js";
+import type { LeafTable } from "./leaf-table.js";
+import { isLeaf, Leaf, type Owner, type TreeNode } from "./nodes.js";
+import { pack } from "./pack.js";
 import { repeated, slice, unowned } from "./restructure.js";
-import { TreeQueries } from "./tree-queries.js";
+import { foldNode, improveExtreme, search } from "./summaries.js";
+import { type Access, NO_LEAF, OVERWRITE, READ, type TreeState } from "./tree-state.js";
+
+const MAX_FAN_OUT = 64;
 
 /** A block this short is copied sooner than it is shared and copied later. */
 const MAX_UNSHARED_BITS = 512;
 
 /** The store of a big list: a B+tree of blocks, which trees share until one of them writes. */
-export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<Storage> {
+export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storage> implements TreeState {
+  storage: Storage;
+  owner: Owner = {};
+  root: TreeNode | null = null;
+  mayRepeat = false;
+  leaf = NO_LEAF;
+  from = 0;
+  to = 0;
+  offset = 0;
+  access: Access = READ;
+  front = NO_LEAF;
+  back = NO_LEAF;
+  inner = NO_LEAF;
+  lostFront = false;
+  lostBack = false;
+  table: LeafTable | null = null;
+  jumps = 0;
+
+  constructor(
+    readonly type: ElementType<unknown, Storage>,
+    readonly blockSize: number,
+  ) {
+    super();
+    this.storage = type.noStorage;
+  }
+
   get kind(): "Big" {
     return "Big";
   }
@@ -24,19 +66,172 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
     return this.blockSize;
   }
 
+  /** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */
+  get fanOut(): number {
+    return Math.min(MAX_FAN_OUT, this.blockSize);
+  }
+
+  // Noticing changes
+
+  snapshot(length: number): this {
+    return this.slice(0, length);
+  }
+
+  /** A snapshot shares blocks as any copy does, so a tree lends nothing. */
+  protected leaveStorage(): void {}
+
+  // Finding elements
+
+  locate(index: number): number {
+    if (!this.covers(index)) moveCursor(this, index, READ);
+    return index + this.offset;
+  }
+
+  locateForWriting(index: number): number {
+    if (this.access === READ || !this.covers(index)) moveCursor(this, index, OVERWRITE);
+    return index + this.offset;
+  }
+
+  locateForCell(index: number, cell: Cell): number {
+    return this.type.bits === 1 ? locateForFlag(this, index, cell as number) : this.locateForWriting(index);
+  }
+
+  locateRun(index: number): number {
+    const slot = this.locate(index);
+    // Another tree may have handed out a block that the two share.
+    this.type.checkAttached(this.storage);
+    return slot;
+  }
+
+  runStart(_index: number): number {
+    return this.from;
+  }
+
+  runEnd(_index: number): number {
+    return this.from + this.leaf.size;
+  }
+
+  private covers(index: number): boolean {
+    return index >= this.from && index < this.to;
+  }
+
+  // Reading, by nodes where they can answer sooner than the runs
+
+  override find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
+    // What is sought is often near, and the cursor gets there sooner.
+    const near = this.mayRepeat || scan.fruitlessFor ? Math.min(index + this.blockSize, end) : end;
+    const found = super.find(index, near, scan, operand);
+    if (found >= 0 || near === end) return found;
+    return search(this.type, release(this) as TreeNode, near, end, scan as Scan<RawArray, Operand>, operand, false);
+  }
+
+  override findLast<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
+    const near = this.mayRepeat || scan.fruitlessFor ? Math.max(end - this.blockSize, index) : index;
+    const found = super.findLast(near, end, scan, operand);
+    if (found >= 0 || near === index) return found;
+    return search(this.type, release(this) as TreeNode, index, near, scan as Scan<RawArray, Operand>, operand, true);
+  }
+
+  override fold<Result, Operand>(
+    index: number,
+    end: number,
+    measure: Measure<Storage, Result, Operand>,
+    operand?: Operand,
+  ): Result {
+    const { place } = measure;
+    if (end - index <= this.blockSize || (place === NO_PLACE && !this.mayRepeat)) {
+      return super.fold(index, end, measure, operand);
+    }
+    const root = release(this) as TreeNode;
+    if (place === LEAST || place === GREATEST) {
+      return improveExtreme(
+        this.type,
+        root,
+        index,
+        end,
+        measure as Measure<never, unknown, unknown>,
+        undefined,
+      ) as Result;
+    }
+    return foldNode(this.type, root, index, end, measure, operand as Operand, place === NO_PLACE ? new Map() : null);
+  }
+
+  override equals(other: Store<Storage>, length: number): boolean {
+    if (length > this.blockSize && other instanceof BlockTree && this.repeats()) {
+      return areEqualTrees(this.type, release(this) as TreeNode, release(other) as TreeNode);
+    }
+    return super.equals(other, length);
+  }
+
+  /** Whether a node does stand in more than one place. It may look at every distinct one. */
+  repeats(): boolean {
+    this.mayRepeat &&= this.root !== null && hasRepeats(release(this) as TreeNode, 0, this.root.size);
+    return this.mayRepeat;
+  }
+
+  // Copying
+
   blank(): this {
     return new BlockTree(this.type, this.blockSize) as this;
   }
 
-  around(storage: Storage, slots: number, count: number): this {
+  around(storage: Storage, count: number): this {
     const tree = this.blank();
-    if (slots > this.blockSize) tree.replaceWithSlots(0, 0, 0, storage, count);
-    else {
-      const leaf = new Leaf(tree.owner, storage, slots, 0, count);
-      tree.root = leaf;
-      tree.hold(leaf, 0, count);
-    }
+    if (count > this.blockSize) tree.replaceWithSlots(0, 0, 0, storage, count);
+    else plantLeaf(tree, new Leaf(tree.owner, storage, count, 0, count));
     return tree;
+  }
+
+  copyWithRoom(length: number, _added: number): this {
+    return this.slice(0, length);
+  }
+
+  /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */
+  override slice(index: number, count: number): this {
+    const { root } = this;
+    const fillsRoot = root !== null && isLeaf(root) && 2 * count >= root.slots;
+    const isShared = count > this.blockSize || (fillsRoot && count * this.type.bits > MAX_UNSHARED_BITS);
+    if (!isShared) return super.slice(index, count);
+    const tree = this.blank();
+    tree.root = slice(tree, share(this), index, index + count, false);
+    tree.mayRepeat = this.mayRepeat;
+    return tree;
+  }
+
+  // Changing
+
+  resizeRange(length: number, index: number, removed: number, added: number): void {
+    if (added === removed) this.own(index, added);
+    else resizeInTree(this, length, index, removed, added);
+  }
+
+  retain(_length: number, index: number, count: number): void {
+    plant(this, slice(this, release(this), index, index + count, true));
+    compact(this, count);
+  }
+
+  clear(): void {
+    plant(this, null);
+    this.mayRepeat = false;
+  }
+
+  discard(): void {
+    this.clear();
+  }
+
+  /** A tree makes its blocks as it needs them. */
+  reserve(_length: number, _capacity: number): void {}
+
+  trim(_length: number): void {
+    const root = release(this);
+    if (root !== null) plant(this, pack(this, root));
+  }
+
+  own(index: number, count: number): void {
+    for (const end = index + count; index < end; index = this.runEnd(index)) {
+      this.locateForWriting(index);
+      this.type.checkAttached(this.storage);
+    }
   }
 
   /** Only a buffer no larger than a block can be one of this tree's own. */
@@ -49,37 +244,19 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
     return start + size + count <= slots && length + count <= MAX_BIG_LENGTH ? start + size : -1;
   }
 
-  /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */
-  override slice(index: number, count: number): this {
-    const root = this.root;
-    const fillsRoot = root !== null && isLeaf(root) && 2 * count >= root.slots;
-    const isShared = count > this.blockSize || (fillsRoot && count * this.type.bits > MAX_UNSHARED_BITS);
-    if (!isShared) return super.slice(index, count);
-    const tree = this.blank();
-    tree.root = slice(tree, this.share(), index, index + count, false);
-    tree.mayRepeat = this.mayRepeat;
-    return tree;
+  claimAtEnd(count: number): void {
+    this.back.size += count;
   }
 
-  retain(length: number, index: number, count: number): void {
-    if (this.front.size === length) {
-      this.resizeRange(length, index + count, length - index - count, 0);
-      this.resizeRange(index + count, 0, index, 0);
-    } else {
-      this.plant(slice(this, this.release(), index, index + count, true));
-      this.compact(count);
-    }
-  }
-
-  clear(): void {
-    this.plant(null);
-    this.mayRepeat = false;
+  /** A block may be shared at any time, so none is handed out for writing. */
+  makeRoomAtEnd(): number {
+    return -1;
   }
 
   override replaceWithCell(length: number, index: number, removed: number, cell: Cell, count: number): void {
     if (count <= this.blockSize) super.replaceWithCell(length, index, removed, cell, count);
     else {
-      this.splice(length, index, removed, repeated(this, cell, count));
+      splice(this, length, index, removed, repeated(this, cell, count));
       this.mayRepeat = true;
     }
   }
@@ -92,43 +269,50 @@ export class BlockTree<Storage extends RawArray = RawArray> extends TreeQueries<
     count: number,
   ): void {
     if (count > this.blockSize && source instanceof BlockTree && source.blockSize === this.blockSize) {
-      this.splice(length, index, removed, source.share());
+      splice(this, length, index, removed, share(source));
       this.mayRepeat ||= removed < length || source.mayRepeat;
     } else super.replaceWithStore(length, index, removed, source, count);
   }
 
   takeOver(_length: number, source: this): void {
-    this.plant(source.release());
+    plant(this, release(source));
     this.owner = source.owner;
-    this.mayRepeat ||= source.mayRepeat;
-  }
-
-  changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean {
-    if (count <= this.blockSize || (count < length && !this.repeats())) return false;
-    if (count === length) this.plant(mapLeaves(this, this.release() as TreeNode, change, isMirrored, this.mayRepeat));
-    else {
-      // Once shared, no block is changed in place, so joining the parts may still fail.
-      const middle = slice(unowned(this), this.share(), index, index + count, false) as TreeNode;
-      this.splice(length, index, count, mapLeaves(this, middle, change, isMirrored, true));
-    }
-    return true;
-  }
-
-  /** Keeps the elements that pass `keeps`, which is asked once for each distinct block's. Returns their number. */
-  sift(keeps: (value: never) => boolean): number {
-    const root = siftLeaves(this, this.release() as TreeNode, keeps);
-    const length = root?.size ?? 0;
-    this.plant(root);
-    this.compact(length);
-    return length;
+    this.mayRepeat = source.mayRepeat;
   }
 
   /** Once shared, the old nodes stay as they are, so undoing is going back to the old root. */
-  checkpoint(): object {
-    return { root: this.share() };
+  atomically(steps: () => void): void {
+    const root = share(this);
+    const { mayRepeat } = this;
+    try {
+      steps();
+    } catch (error) {
+      plant(this, root);
+      this.mayRepeat = mayRepeat;
+      throw error;
+    }
   }
 
-  restore(checkpoint: object | null): void {
-    if (checkpoint !== null) this.plant((checkpoint as { root: TreeNode | null }).root);
+  // Work by blocks
+
+  override changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean {
+    if (count <= this.blockSize) return false;
+    const root = release(this) as TreeNode;
+    if (count === length) plant(this, mapLeaves(this, root, change, isMirrored, this.mayRepeat));
+    else if (this.mayRepeat && hasRepeats(root, index, index + count)) {
+      // Once shared, no block is changed in place, so joining the parts may still fail.
+      const middle = slice(unowned(this), share(this), index, index + count, false) as TreeNode;
+      splice(this, length, index, count, mapLeaves(this, middle, change, isMirrored, true));
+    } else return false;
+    return true;
+  }
+
+  override siftBlocks(keeps: (value: never) => boolean): number {
+    if (!this.repeats()) return -1;
+    const root = siftLeaves(this, release(this) as TreeNode, keeps);
+    const length = root?.size ?? 0;
+    plant(this, root);
+    compact(this, length);
+    return length;
   }
 }

@@ -16,6 +16,18 @@ export function findRepeats(root: TreeNode): Set<TreeNode> {
   return repeats;
 }
 
+/** Whether a node stands twice among those that hold the elements `from` to `to`. It looks at no others. */
+export function hasRepeats(node: TreeNode, from: number, to: number, seen = new Set<TreeNode>()): boolean {
+  if (seen.has(node)) return true;
+  seen.add(node);
+  if (isLeaf(node)) return false;
+  for (let child = node.childAt(from); child < node.children.length && node.startOf(child) < to; child++) {
+    const start = node.startOf(child);
+    if (hasRepeats(node.children[child], Math.max(from - start, 0), to - start, seen)) return true;
+  }
+  return false;
+}
+
 /** A copy of a leaf, in a block like its own. */
 export function copyLeaf(layout: Layout, leaf: Leaf): Leaf {
   const copy = blankLeaf(layout, leaf.slots, leaf.start, leaf.size);

@@ -1,5 +1,6 @@
 import type { ElementType } from "../element-type.js";
 import type { RawArray } from "../raw.js";
+import type { BlockView } from "../store/block-view.js";
 
 /** A tree may write to the nodes that carry its token. `null` marks a node that nobody may write to. */
 export type Owner = object | null;
@@ -26,11 +27,11 @@ export class Leaf {
   readonly owner: Owner;
   readonly storage: RawArray;
   readonly slots: number;
-  start: number;
-  size: number;
+  start = 0;
+  size = 0;
   /** The size that the branches above know of. It lags while a tree holds the leaf for writing. */
-  counted: number;
-  view: DataView | null = null;
+  counted = 0;
+  view: BlockView | null = null;
   summary: Summary | null = null;
 
   constructor(owner: Owner, storage: RawArray, slots: number, start: number, size: number) {

@@ -1,13 +1,10 @@
-import type { RawArray } from "../raw.js";
-import type { TreeCursor } from "./cursor.js";
 import { findRepeats } from "./distinct.js";
 import { blankLeaf, isLeaf, type Leaf, type TreeNode } from "./nodes.js";
 import { join, rootOf } from "./restructure.js";
-
-type Tree = TreeCursor<RawArray>;
+import type { TreeState } from "./tree-state.js";
 
 /** The elements `from` to `to` in blocks without spare slots. A block that is already so is kept. */
-function packRange(tree: Tree, from: number, to: number): TreeNode | null {
+function packRange(tree: TreeState, from: number, to: number): TreeNode | null {
   const leaves: Leaf[] = [];
   for (let index = from; index < to; index += tree.blockSize) {
     const size = Math.min(tree.blockSize, to - index);
@@ -23,7 +20,7 @@ function packRange(tree: Tree, from: number, to: number): TreeNode | null {
 }
 
 /** A tree of the same elements in full blocks. Repeated nodes stay, since writing them out would cost memory. */
-export function pack(tree: Tree, root: TreeNode): TreeNode | null {
+export function pack(tree: TreeState, root: TreeNode): TreeNode | null {
   const repeats = findRepeats(root);
   let packed: TreeNode | null = null;
   let done = 0;

@@ -2,7 +2,6 @@
  * The changes of shape. None writes to an existing node: each returns a new root over old and new nodes, so a failure
  * halfway leaves the tree as it was. `null` is the empty tree.
  */
-import { unboxed } from "../checks.js";
 import type { Cell } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 
@@ -100,7 +99,7 @@ export function slice(
   to: number,
   dropsRest: boolean,
 ): TreeNode | null {
-  return root === null || from >= to ? null : withoutChain(trim(layout, root, unboxed(from), unboxed(to), dropsRest));
+  return root === null || from >= to ? null : withoutChain(trim(layout, root, from, to, dropsRest));
 }
 
 function isThin(layout: Layout, node: TreeNode): boolean {

@@ -7,6 +7,8 @@ import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
 export function remember(node: TreeNode, place: number, answer: unknown): void {
+  // It may have been frozen with another list that shares it.
+  if (Object.isFrozen(node)) return;
   node.summary ??= [];
   node.summary[place] = answer;
 }

@@ -1,6 +1,7 @@
 // Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import type { ColumnLoops, Indexes } from "../../columns/column-loops.js";
+import { WORD_BITS } from "../../core/bits/words.js";
 import type { Store } from "../../core/store/store.js";
 
 type Cell = number;
@@ -8,12 +9,14 @@ type Storage = Uint16Array<ArrayBuffer>;
 
 // Each comparison makes whole words, by arithmetic rather than by branches that the processor cannot guess.
 
+const isSame = (a: Cell, b: Cell): boolean => a === b || Object.is(a, b);
+
 function within(left: Storage, bounds: Storage, words: Int32Array, wordCount: number): void {
   const low = bounds[0];
   const high = bounds[1];
   for (let word = 0, slot = 0; word < wordCount; word++) {
     let flags = 0;
-    for (let bit = 0; bit < 32; bit++, slot++) flags |= (+(left[slot] >= low) & +(left[slot] <= high)) << bit;
+    for (let bit = 0; bit < WORD_BITS; bit++, slot++) flags |= (+(left[slot] >= low) & +(left[slot] <= high)) << bit;
     words[word] = flags;
   }
 }
@@ -21,7 +24,7 @@ function within(left: Storage, bounds: Storage, words: Int32Array, wordCount: nu
 function less(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
   for (let word = 0, slot = 0; word < wordCount; word++) {
     let flags = 0;
-    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] < right[slot]) << bit;
+    for (let bit = 0; bit < WORD_BITS; bit++, slot++) flags |= +(left[slot] < right[slot]) << bit;
     words[word] = flags;
   }
 }
@@ -29,7 +32,7 @@ function less(left: Storage, right: Storage, words: Int32Array, wordCount: numbe
 function lessOrEqual(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
   for (let word = 0, slot = 0; word < wordCount; word++) {
     let flags = 0;
-    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] <= right[slot]) << bit;
+    for (let bit = 0; bit < WORD_BITS; bit++, slot++) flags |= +(left[slot] <= right[slot]) << bit;
     words[word] = flags;
   }
 }
@@ -37,7 +40,7 @@ function lessOrEqual(left: Storage, right: Storage, words: Int32Array, wordCount
 function equal(left: Storage, right: Storage, words: Int32Array, wordCount: number): void {
   for (let word = 0, slot = 0; word < wordCount; word++) {
     let flags = 0;
-    for (let bit = 0; bit < 32; bit++, slot++) flags |= +(left[slot] === right[slot]) << bit;
+    for (let bit = 0; bit < WORD_BITS; bit++, slot++) flags |= +isSame(left[slot], right[slot]) << bit;
     words[word] = flags;
   }
 }

@@ -1,18 +1,27 @@
-// Generated from templates/element.ts.hbs. Do not edit: change the template and run `npm run generate`.
+// Generated from templates/flag-element.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { add, joinHashes } from "../../core/arithmetic.js";
-import { toRaw } from "../../core/bits/bytes.js";
+import { unpackBits } from "../../core/bits/bytes.js";
+import { sortFlags } from "../../core/bits/flags.js";
 import { compress, copyOf, fill, move, reverse } from "../../core/bits/moves.js";
 import { countBits, equal, hashRun, indexOf, lastIndexOf } from "../../core/bits/scans.js";
 import { withSkipping } from "../../core/bits/tree-search.js";
 import { allocate } from "../../core/bits/words.js";
-import { type ElementType, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
+import { type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../../core/element-type.js";
+import { MAX_BIG_LENGTH } from "../../core/limits.js";
+import type { Mapper } from "../../core/list/callbacks.js";
+import { isList } from "../../core/list/recognition.js";
+import { bytesOf, isTypedArray } from "../../core/raw.js";
 import { WordLoops } from "../../core/simd/flags.js";
+import type { Collector } from "../../core/store/collector.js";
+import type { Source } from "../../core/store/sources.js";
 import type { Store } from "../../core/store/store.js";
+import { elementError, iterate } from "../../core/values.js";
 
 type Element = boolean;
 type Cell = number;
 type Storage = Int32Array<ArrayBuffer>;
+type Raw = Uint8Array<ArrayBuffer>;
 
 /** WebAssembly, in hex. Its text is kernels/boolean.wat, in dist and in src/generated. */
 const KERNELS =
@@ -25,17 +34,29 @@ const ALLOWED = "true or false";
 
 // `typeof` and `?:` would branch on the flag, which the processor guesses wrong half the time. `!` tests for
 // every falsy value.
-const isElement = (value: unknown): value is Element => (+(value === true) | +(value === false)) !== 0;
+export const isElement = (value: unknown): value is Element => (+(value === true) | +(value === false)) !== 0;
 
-const toCell = (value: Element): Cell => +(value === true);
+export const toCell = (value: Element): Cell => +(value === true);
 
-const fromCell = (cell: Cell): Element => cell !== 0;
+export const fromCell = (cell: Cell): Element => cell !== 0;
 
-function asStored(value: Element): Element {
-  return value;
-}
+export const soughtCell = toCell;
 
-const isSame = (a: Cell, b: Cell): boolean => a === b;
+/** No TypedArray holds booleans. */
+export const isRawValues = (_values: unknown): _values is Storage => false;
+
+export const sourceOf = (_values: unknown): Source | null => null;
+
+export const isExact = isElement;
+
+/** Unchecked, any value counts by its truth. */
+export const asStored = (value: Element): Element => (isElement(value) ? value : Boolean(value));
+
+export const isSame = (a: Cell, b: Cell): boolean => a === b;
+
+export const isBefore = (cell: Cell, sought: Cell): boolean => cell < sought;
+
+export const fromJsonElement = (item: unknown): unknown => item;
 
 export const LOOPS: WordLoops = new WordLoops(KERNELS);
 
@@ -43,35 +64,113 @@ withSkipping(indexOf);
 withSkipping(lastIndexOf);
 
 /** Words are never handed out, so nobody can transfer them away. */
-const isAttached = (_words: Storage): boolean => true;
+export const isAttached = (_words: Storage): boolean => true;
 
-const slotsOf = (_words: Storage, slots: number): number => slots;
+export const slotsOf = (_words: Storage, slots: number): number => slots;
 
-const checkAttached = (_words: Storage): void => {};
+export const checkAttached = (_words: Storage): void => {};
 
-const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
+export const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
 
-const writeCell = (words: Storage, bit: number, cell: Cell): void => {
+export const writeCell = (words: Storage, bit: number, cell: Cell): void => {
   words[bit >>> 5] = (words[bit >>> 5] & ~(1 << bit)) | (cell << bit);
 };
 
-/** The next slot of a run that has a value which the run has not yet had, or its end. There are only two values. */
-const nextNovelty = (words: Storage, start: number, bit: number, end: number): number => {
-  const other = bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
-  return other < 0 ? end : other;
-};
+export function rawOf(words: Storage, count: number): Raw {
+  const bytes = new Uint8Array(count);
+  unpackBits(words, 0, count, bytes, 0);
+  return bytes;
+}
 
-const countSet = (words: Storage, start: number, end: number): number => countBits(LOOPS, words, start, end);
+export function copyToRaw(store: Store<Storage>, index: number, count: number, target: Raw, to: number): void {
+  for (let done = 0, run = 0; done < count; done += run) {
+    const bit = store.locate(index + done);
+    run = Math.min(store.runEnd(index + done) - index, count) - done;
+    unpackBits(store.storage, bit, bit + run, target, to + done);
+  }
+}
 
 function canonicalize(words: Storage, count: number): void {
   fill(words, count, 8 * Math.ceil(count / 8), 0);
 }
 
+/** The next slot of a run that may have a value which the run has not yet had, or its end. There are only two values. */
+const nextNovelty = (words: Storage, start: number, bit: number, end: number): number => {
+  const other = bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
+  return other < 0 ? end : other;
+};
+
+const scanForStart = (_pattern: Storage, _length: number, _span: number): Scan<Storage, Cell> => indexOf;
+
+export const TALLY: Measure<Storage, number> = {
+  place: TOTAL,
+  ofRun: (words, start, end) => countBits(LOOPS, words, start, end),
+  join: add,
+};
+
+export function countIn(store: Store<Storage>, index: number, end: number, cell: Cell): number {
+  const set = store.fold(index, end, TALLY);
+  return cell === 1 ? set : end - index - set;
+}
+
+export const least = (store: Store<Storage>, index: number, end: number): Element =>
+  store.find(index, end, indexOf, 0) < 0;
+
+export const greatest = (store: Store<Storage>, index: number, end: number): Element =>
+  store.find(index, end, indexOf, 1) >= 0;
+
+export const MAX_SORTED_LENGTH: number = MAX_BIG_LENGTH;
+
+export function sortRange(store: Store<Storage>, length: number, index: number, count: number): void {
+  sortFlags(store, length, index, count, countIn(store, index, index + count, 0));
+}
+
 export const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export const write = (storage: Storage, slot: number, value: Element): void => {
-  writeCell(storage, slot, toCell(value));
+export const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
+
+export const collect = (collector: Collector<Storage>, value: Element): void => {
+  collector.makeRoom();
+  write(collector.scratch.storage, collector.held++, value);
 };
+
+/** By index, and a scratch space at a time. As any iterable, an array would take over twice as long. */
+function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>, map: Mapper | undefined): void {
+  const { storage } = collector.scratch;
+  // `map` may change the length, which an iterator would follow too.
+  for (let index = 0; index < values.length; ) {
+    const stop = index + collector.makeRoom();
+    const offset = collector.held - index;
+    for (; index < stop && index < values.length; index++) {
+      const value = map === undefined ? values[index] : map(values[index] as never, index);
+      if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
+      write(storage, index + offset, value);
+    }
+    collector.held = index + offset;
+  }
+}
+
+function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
+  const { model, method } = collector;
+  // With a map function, any class takes a string, as TypedArrays do.
+  for (const item of iterate(model, method, values, model.lengthLimit, map !== undefined)) {
+    const index = collector.length;
+    const value = map === undefined ? item : map(item as never, index);
+    if (!isElement(value)) throw elementError(model, method, value, index);
+    collect(collector, value);
+  }
+}
+
+/** Checks each of `values`, or what `map` makes of it, into an empty collector. None is read again after its check. */
+export function collectValues(collector: Collector<Storage>, values: unknown, map?: Mapper): Collector<Storage> {
+  const isArray = Array.isArray(values) || isTypedArray(values);
+  if (isArray || isList(values)) collector.expect(values.length);
+  if (isArray) collectArray(collector, values, map);
+  else collectIterable(collector, values, map);
+  // This refuses an array that looks empty only because it has lost its buffer.
+  if (isTypedArray(values) && values.length === 0) bytesOf(collector.where, "values", values);
+  return collector;
+}
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -108,14 +207,15 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   move(spare, right, target, to + middle - left, end - right);
 }
 
-/** `sought` need not be a cell that can be stored. */
-const isBefore = (cell: Cell, sought: Cell): boolean => cell < sought;
-
 const EMPTY = 0;
 const PRESENT = 1;
 const TICKED = 2;
 
-let spareMembers: Members | null = null;
+/** The list whose elements are to be looked up. */
+interface Holder {
+  readonly _store: Store<Storage>;
+  readonly _length: number;
+}
 
 /** Values to look for in a list. Each that there can be has a mark of its own. */
 export class Members {
@@ -125,11 +225,7 @@ export class Members {
   hasStranger = false;
   private readonly marks = new Uint8Array(2 ** 1);
 
-  static open(_list: unknown): Members {
-    const members = spareMembers ?? new Members();
-    spareMembers = null;
-    return members;
-  }
+  constructor(readonly list: Holder) {}
 
   has(cell: Cell): boolean {
     return this.marks[cell & 255] !== EMPTY;
@@ -148,13 +244,6 @@ export class Members {
       this.marks[toCell(value) & 255] = PRESENT;
       this.size++;
     }
-  }
-
-  close(): void {
-    this.marks.fill(EMPTY);
-    this.size = this.ticked = 0;
-    this.hasStranger = false;
-    spareMembers = this;
   }
 }
 
@@ -202,7 +291,7 @@ export function findSequence(
   for (let slot = 1; slot < length; slot++) {
     fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
   }
-  const skip = indexOf;
+  const skip = scanForStart(pattern, length, end - index);
   for (let matched = 0; index < end; index++) {
     if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
@@ -214,36 +303,19 @@ export function findSequence(
 }
 
 export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
-export const TALLY: Measure<Storage, number> = { place: TOTAL, ofRun: countSet, join: add };
 
-export {
-  allocate,
-  asStored,
-  checkAttached,
-  copyOf,
-  fromCell,
-  indexOf,
-  isAttached,
-  isBefore,
-  isElement,
-  isSame,
-  lastIndexOf,
-  move,
-  readCell,
-  slotsOf,
-  toCell,
-  writeCell,
-};
+export { allocate, indexOf, lastIndexOf };
 
-// Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
   name: "Boolean",
+  number: 11,
   bits: 1,
+  isStoredRaw: false,
   zero: ZERO as Element,
   allowed: ALLOWED,
   Raw: Uint8Array,
   noStorage: allocate(0),
-  spareBatches: { first: null },
+  [Symbol.toStringTag]: "ElementType",
   isElement,
   read,
   write,
@@ -257,7 +329,6 @@ export const TYPE = Object.freeze({
   indexOf,
   lastIndexOf,
   canonicalize,
-  toRaw,
   equal,
   compress,
 }) satisfies ElementType<Element, Storage>;

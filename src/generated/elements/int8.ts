@@ -1,20 +1,40 @@
-// Generated from templates/element.ts.hbs. Do not edit: change the template and run `npm run generate`.
+// Generated from templates/cell-element.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
-import { lowestBit, readBits } from "../../core/bits/words.js";
+import { lowestBit, readBits, WORD_BITS } from "../../core/bits/words.js";
 import { prefixScan } from "../../core/bytes/search.js";
 import { MIN_PLATFORM_RUN } from "../../core/bytes/sizes.js";
 import { failDetached } from "../../core/checks.js";
-import { type ElementType, GREATEST, LEAST, type Measure, NO_PLACE, TOTAL } from "../../core/element-type.js";
+import {
+  type Change,
+  type ElementType,
+  GREATEST,
+  LEAST,
+  type Measure,
+  NO_PLACE,
+  type Scan,
+  TOTAL,
+} from "../../core/element-type.js";
+import { reviveNumber } from "../../core/format/json.js";
+import { MAX_RADIX_LENGTH, MAX_RAW_LENGTH } from "../../core/limits.js";
+import type { Mapper } from "../../core/list/callbacks.js";
+import { isList } from "../../core/list/recognition.js";
 import { platformIndexOf, platformLastIndexOf } from "../../core/platform/buffer.js";
+import { bytesOf, isRawOf, isTypedArray } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { countingSort } from "../../core/sort/counting.js";
+import type { Collector } from "../../core/store/collector.js";
+import { changeAsOneRun } from "../../core/store/runs.js";
+import type { Source } from "../../core/store/sources.js";
+import { ArraySource } from "../../core/store/sources.js";
 import type { Store } from "../../core/store/store.js";
+import { elementError, iterate } from "../../core/values.js";
 
 type Element = number;
 type Cell = number;
 type Storage = Int8Array<ArrayBuffer>;
+type Raw = Int8Array<ArrayBuffer>;
 
 /** WebAssembly, in hex. Its text is kernels/int8.wat, in dist and in src/generated. */
 const KERNELS =
@@ -25,29 +45,46 @@ const KERNELS =
 const ZERO = 0;
 const ALLOWED = "an integer from -128 to 127";
 
-const isElement = (value: unknown): value is Element => typeof value === "number" && (value << 24) >> 24 === value;
+export const isElement = (value: unknown): value is Element =>
+  typeof value === "number" && (value << 24) >> 24 === value;
 
-// As declarations, which a minifier knows that it can leave out.
+export const toCell = (value: Element): Cell => value;
 
-function toCell(value: Element): Cell {
-  return value;
-}
+export const fromCell = (cell: Cell): Element => cell;
 
-function fromCell(cell: Cell): Element {
-  return cell;
-}
+/** Where a value that need not be an element stands among the cells. */
+export const soughtCell = toCell;
 
-function asStored(value: Element): Element {
-  return value;
-}
+/** Whether `values` is storage that is not empty, and so holds only elements. */
+export const isRawValues = (values: unknown): values is Storage => isRawOf(Int8Array, values) && values.length > 0;
 
-const isSame = (a: Cell, b: Cell): boolean => a === b;
+/** `values` as they are, if their type says that all are elements. */
+export const sourceOf = (values: unknown): Source | null =>
+  isRawValues(values) ? new ArraySource(values, values.length) : null;
+
+export const isExact = isElement;
+
+export const asStored = (value: Element): Element => value;
+
+export const isSame = (a: Cell, b: Cell): boolean => a === b;
 
 const precedes = (a: Cell, b: Cell): boolean => a < b;
 
 const lesser = (a: Cell, b: Cell): Cell => (b < a ? b : a);
 
 const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
+
+/** The order of the bits is that of the values, and equal values have equal bits. */
+function mendOrder(_values: Storage): void {}
+
+function canonicalize(): void {}
+
+/** `NaN` comes after all. */
+export const isBefore = (cell: Cell, sought: Cell): boolean => !(cell >= sought);
+
+export const fromJsonElement = reviveNumber;
+
+const fromTotal = (total: Total): Element => Number(total);
 
 const hashOf = (cell: Cell): number => cell | 0;
 
@@ -58,23 +95,22 @@ function allocate(slots: number): Storage {
   return new Int8Array(slots);
 }
 
-const isAttached = (storage: Storage): boolean => storage.length !== 0;
+export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
 /** None, if the storage was transferred away. */
-const slotsOf = (storage: Storage, _slots: number): number => storage.length;
+export const slotsOf = (storage: Storage, _slots: number): number => storage.length;
 
-const checkAttached = (storage: Storage): void => {
+export const checkAttached = (storage: Storage): void => {
   if (!isAttached(storage)) failDetached("Int8 list");
 };
 
-const readCell = (storage: Storage, slot: number): Cell => {
+export const readCell = (storage: Storage, slot: number): Cell => {
   // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
   return storage[slot] ?? failDetached("Int8 list");
 };
 
-const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
-  // The engine can then use the integer that a check has worked out, rather than convert the value again.
-  storage[slot] = cell | 0;
+export const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
+  storage[slot] = cell;
 };
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
@@ -115,9 +151,19 @@ function reverse(storage: Storage, start: number, end: number): void {
   }
 }
 
-function toRaw(storage: Storage, start: number, end: number): Storage {
-  return storage.subarray(start, end);
+/** The first `count` slots of storage that is given away, in raw form. */
+export function rawOf(storage: Storage, count: number): Raw {
+  return storage.length === count ? storage : storage.subarray(0, count);
 }
+
+export function copyToRaw(store: Store<Storage>, index: number, count: number, target: Raw, to: number): void {
+  // A target that is the store's own storage would be overwritten between one run and the next.
+  if (store.mayWriteTo(target)) target.set(store.copyOf(index, count), to);
+  else store.copyOut(index, count, target, to);
+}
+
+/** The next slot of a run that may have a value which the run has not yet had. */
+const nextNovelty = (_storage: Storage, _start: number, slot: number, _end: number): number => slot + 1;
 
 function compress(
   source: Storage,
@@ -128,8 +174,8 @@ function compress(
   target: Storage,
   to: number,
 ): number {
-  for (; start < end; start += 32, bit += 32) {
-    for (let rest = readBits(mask, bit, Math.min(32, end - start)); rest !== 0; rest &= rest - 1) {
+  for (; start < end; start += WORD_BITS, bit += WORD_BITS) {
+    for (let rest = readBits(mask, bit, Math.min(WORD_BITS, end - start)); rest !== 0; rest &= rest - 1) {
       target[to++] = source[start + lowestBit(rest)];
     }
   }
@@ -146,8 +192,6 @@ function hashRun(storage: Storage, start: number, end: number): number {
   for (let slot = start; slot < end; slot++) hash = (Math.imul(hash, HASH_BASE) + hashOf(storage[slot])) | 0;
   return hash;
 }
-
-function canonicalize(): void {}
 
 const PLAIN = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
@@ -185,7 +229,42 @@ const PLAIN = Object.freeze({
   },
 });
 
+/** Over a long run, the plain loops take two to ten times as long. */
 const SIMD = withSimd<Storage, Cell>(Int8Array, PLAIN, lesser, greater, KERNELS);
+
+const COUNT: Measure<Storage, number, Cell> = {
+  place: NO_PLACE,
+  ofRun: (storage, start, end, cell) =>
+    end - start < MIN_SIMD_LENGTH ? PLAIN.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell),
+  join: add,
+};
+
+const MIN: Measure<Storage, Cell> = {
+  place: LEAST,
+  ofRun: (storage, start, end) =>
+    end - start < MIN_SIMD_LENGTH ? PLAIN.min(storage, start, end) : SIMD.min(storage, start, end),
+  join: lesser,
+};
+
+const MAX: Measure<Storage, Cell> = {
+  place: GREATEST,
+  ofRun: (storage, start, end) =>
+    end - start < MIN_SIMD_LENGTH ? PLAIN.max(storage, start, end) : SIMD.max(storage, start, end),
+  join: greater,
+};
+
+// Of a range that is not empty.
+
+export const countIn = (store: Store<Storage>, index: number, end: number, cell: Cell): number =>
+  store.fold(index, end, COUNT, cell);
+
+export const least = (store: Store<Storage>, index: number, end: number): Element =>
+  fromCell(store.fold(index, end, MIN));
+
+export const greatest = (store: Store<Storage>, index: number, end: number): Element =>
+  fromCell(store.fold(index, end, MAX));
+
+// The platform searches bytes where they lie. Without it, finding a line's end or a boundary takes over twice as long.
 
 const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
   end - start < MIN_PLATFORM_RUN
@@ -197,17 +276,23 @@ const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): 
     ? PLAIN.lastIndexOf(storage, start, end, cell)
     : (platformLastIndexOf(storage, start, end, cell) ?? SIMD.lastIndexOf(storage, start, end, cell));
 
-const count = (storage: Storage, start: number, end: number, cell: Cell): number =>
-  end - start < MIN_SIMD_LENGTH ? PLAIN.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell);
+/** A scan for where a pattern may begin among `span` elements, which is given its first cell. */
+const scanForStart = (pattern: Storage, length: number, span: number): Scan<Storage, Cell> =>
+  length > 1 && span >= 2 * MIN_PLATFORM_RUN ? prefixScan(indexOf, pattern, length) : indexOf;
 
-const min = (storage: Storage, start: number, end: number): Cell =>
-  end - start < MIN_SIMD_LENGTH ? PLAIN.min(storage, start, end) : SIMD.min(storage, start, end);
+const SUM: Measure<Storage, Total> = {
+  place: TOTAL,
+  ofRun: (storage, start, end) =>
+    end - start < MIN_SIMD_LENGTH ? PLAIN.sum(storage, start, end) : SIMD.sum(storage, start, end),
+  join: addExactly,
+};
 
-const max = (storage: Storage, start: number, end: number): Cell =>
-  end - start < MIN_SIMD_LENGTH ? PLAIN.max(storage, start, end) : SIMD.max(storage, start, end);
+export function sumOf(store: Store<Storage>, index: number, end: number): Element {
+  return index === end ? ZERO : fromTotal(store.fold(index, end, SUM));
+}
 
-const sum = (storage: Storage, start: number, end: number): Total =>
-  end - start < MIN_SIMD_LENGTH ? PLAIN.sum(storage, start, end) : SIMD.sum(storage, start, end);
+/** Up to this many, the engine's sort takes over twice as long as insertion. */
+const MAX_INSERTION_LENGTH = 32;
 
 function insertionSort(storage: Storage, start: number, end: number): void {
   for (let next = start + 1; next < end; next++) {
@@ -218,27 +303,104 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
-/** An insertion sort that exchanges by masks. Among a few, the extra steps cost less than mispredicted branches. */
-function exchangeSort(storage: Storage, start: number, end: number): void {
-  for (let next = start + 1; next < end; next++) {
-    let cell = storage[next];
-    if (!precedes(cell, storage[next - 1])) continue;
-    for (let slot = start; slot < next; slot++) {
-      const difference = (cell ^ storage[slot]) & -(cell < storage[slot]);
-      storage[slot] ^= difference;
-      cell = cell ^ difference;
-    }
-    storage[next] = cell;
+function isRising(values: Storage): boolean {
+  for (let slot = 1; slot < values.length; slot++) if (precedes(values[slot], values[slot - 1])) return false;
+  return true;
+}
+
+function isFalling(values: Storage): boolean {
+  for (let slot = 1; slot < values.length; slot++) if (precedes(values[slot - 1], values[slot])) return false;
+  return true;
+}
+
+/** Whether one value fills nearly all of a sample. */
+function isNearlyConstant(values: Storage, usual: Cell): boolean {
+  let others = 0;
+  for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== usual) others++;
+  return others < 3;
+}
+
+/** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
+function sortAround(values: Storage, usual: Cell): void {
+  let others = 0;
+  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  values.subarray(0, others).sort();
+  let smaller = 0;
+  while (smaller < others && precedes(values[smaller], usual)) smaller++;
+  const usualEnd = values.length - others + smaller;
+  values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
+}
+
+/** Values that are in order, reversed or nearly constant would each take several times as long to sort by their digits. */
+function sort(storage: Storage, start: number, end: number): void {
+  if (end - start <= MAX_INSERTION_LENGTH) {
+    insertionSort(storage, start, end);
+    return;
+  }
+  const values = storage.subarray(start, end);
+  const middle = values[values.length >>> 1];
+  if (isRising(values)) return;
+  if (isFalling(values)) values.reverse();
+  else if (values.length < 64 || values.length > MAX_RADIX_LENGTH) values.sort();
+  else if (isNearlyConstant(values, middle)) sortAround(values, middle);
+  else {
+    countingSort(values, true);
+    mendOrder(values);
   }
 }
 
-export function sort(storage: Storage, start: number, end: number): void {
-  if (end - start <= 12) exchangeSort(storage, start, end);
-  else if (end - start <= 64) insertionSort(storage, start, end);
-  else countingSort(storage.subarray(start, end), true);
+export const MAX_SORTED_LENGTH: number = MAX_RAW_LENGTH;
+
+export function sortRange(store: Store<Storage>, length: number, index: number, count: number): void {
+  changeAsOneRun(store, length, index, count, sort as Change);
 }
 
-export { readCell as read, writeCell as write };
+export const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
+
+export const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
+
+export const collect = (collector: Collector<Storage>, value: Element): void => {
+  collector.makeRoom();
+  write(collector.scratch.storage, collector.held++, value);
+};
+
+/** By index, and a scratch space at a time. As any iterable, an array would take over twice as long. */
+function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>, map: Mapper | undefined): void {
+  const { storage } = collector.scratch;
+  // `map` may change the length, which an iterator would follow too.
+  for (let index = 0; index < values.length; ) {
+    const stop = index + collector.makeRoom();
+    const offset = collector.held - index;
+    for (; index < stop && index < values.length; index++) {
+      const value = map === undefined ? values[index] : map(values[index] as never, index);
+      if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
+      write(storage, index + offset, value);
+    }
+    collector.held = index + offset;
+  }
+}
+
+function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
+  const { model, method } = collector;
+  // With a map function, any class takes a string, as TypedArrays do.
+  for (const item of iterate(model, method, values, model.lengthLimit, map !== undefined)) {
+    const index = collector.length;
+    const value = map === undefined ? item : map(item as never, index);
+    if (!isElement(value)) throw elementError(model, method, value, index);
+    collect(collector, value);
+  }
+}
+
+/** Checks each of `values`, or what `map` makes of it, into an empty collector. None is read again after its check. */
+export function collectValues(collector: Collector<Storage>, values: unknown, map?: Mapper): Collector<Storage> {
+  const isArray = Array.isArray(values) || isTypedArray(values);
+  if (isArray || isList(values)) collector.expect(values.length);
+  if (isArray) collectArray(collector, values, map);
+  else collectIterable(collector, values, map);
+  // This refuses an array that looks empty only because it has lost its buffer.
+  if (isTypedArray(values) && values.length === 0) bytesOf(collector.where, "values", values);
+  return collector;
+}
 
 type Compare = (a: Element, b: Element) => number;
 
@@ -275,14 +437,15 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   move(spare, right, target, to + middle - left, end - right);
 }
 
-/** `sought` need not be a cell that can be stored. */
-const isBefore = (cell: Cell, sought: Cell): boolean => !(cell >= sought);
-
 const EMPTY = 0;
 const PRESENT = 1;
 const TICKED = 2;
 
-let spareMembers: Members | null = null;
+/** The list whose elements are to be looked up. */
+interface Holder {
+  readonly _store: Store<Storage>;
+  readonly _length: number;
+}
 
 /** Values to look for in a list. Each that there can be has a mark of its own. */
 export class Members {
@@ -292,11 +455,7 @@ export class Members {
   hasStranger = false;
   private readonly marks = new Uint8Array(2 ** 8);
 
-  static open(_list: unknown): Members {
-    const members = spareMembers ?? new Members();
-    spareMembers = null;
-    return members;
-  }
+  constructor(readonly list: Holder) {}
 
   has(cell: Cell): boolean {
     return this.marks[cell & 255] !== EMPTY;
@@ -316,13 +475,6 @@ export class Members {
       this.size++;
     }
   }
-
-  close(): void {
-    this.marks.fill(EMPTY);
-    this.size = this.ticked = 0;
-    this.hasStranger = false;
-    spareMembers = this;
-  }
 }
 
 /** A scan of an array of any kind. */
@@ -332,18 +484,21 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot < end; slot++) if (members.has(readCell(storage, slot))) return slot;
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+    if (members.has(readCell(storage, slot))) return slot;
   return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
 export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot < end; slot++) if (members.tick(readCell(storage, slot))) return slot;
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+    if (members.tick(readCell(storage, slot))) return slot;
   return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot++) set.add(fromCell(readCell(storage, slot)));
+  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+    set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
@@ -366,7 +521,7 @@ export function findSequence(
   for (let slot = 1; slot < length; slot++) {
     fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
   }
-  const skip = length > 1 && end - index >= 2 * MIN_PLATFORM_RUN ? prefixScan(indexOf, pattern, length) : indexOf;
+  const skip = scanForStart(pattern, length, end - index);
   for (let matched = 0; index < end; index++) {
     if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
@@ -378,42 +533,22 @@ export function findSequence(
 }
 
 export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
-export const COUNT: Measure<Storage, number, Cell> = { place: NO_PLACE, ofRun: count, join: add };
-export const MIN: Measure<Storage, Cell> = { place: LEAST, ofRun: min, join: lesser };
-export const MAX: Measure<Storage, Cell> = { place: GREATEST, ofRun: max, join: greater };
-export const SUM: Measure<Storage, Total> = { place: TOTAL, ofRun: sum, join: addExactly };
 
-export {
-  allocate,
-  asStored,
-  checkAttached,
-  copyOf,
-  fromCell,
-  indexOf,
-  isAttached,
-  isBefore,
-  isElement,
-  isSame,
-  lastIndexOf,
-  move,
-  readCell,
-  slotsOf,
-  toCell,
-  writeCell,
-};
+export { allocate, indexOf, lastIndexOf };
 
-// Frozen, so that the engine can take its functions for constants.
 export const TYPE = Object.freeze({
   name: "Int8",
+  number: 0,
   bits: 8,
+  isStoredRaw: true,
   zero: ZERO as Element,
   allowed: ALLOWED,
   Raw: Int8Array,
   noStorage: allocate(0),
-  spareBatches: { first: null },
+  [Symbol.toStringTag]: "ElementType",
   isElement,
-  read: readCell,
-  write: writeCell,
+  read,
+  write,
   toCell,
   checkAttached,
   allocate,
@@ -424,7 +559,6 @@ export const TYPE = Object.freeze({
   indexOf,
   lastIndexOf,
   canonicalize,
-  toRaw,
   equal,
   compress,
 }) satisfies ElementType<Element, Storage>;

@@ -1,0 +1,54 @@
+import { BaseIterator } from "../base-iterator.js";
+import type { Edition } from "../store/edition.js";
+import type { Store } from "../store/store.js";
+import { indexOf, matches } from "./scans.js";
+import { lowestBit, WORD_BITS, type Words } from "./words.js";
+
+interface Flags {
+  readonly _store: Store<Words>;
+  readonly _length: number;
+}
+
+/** The indexes of a flag. It reads up to a word ahead, and reads that again if the edition has ended. */
+export class FlagIndexIterator extends BaseIterator<number> {
+  private readonly cell: number;
+  /** Where to go on; -1 once it is done, which it stays. */
+  private index = 0;
+  /** Set where a flag that was read ahead is sought and still to come. Bit 0 is element `first`. */
+  private ahead = 0;
+  private first = 0;
+  private edition: Edition | null = null;
+
+  constructor(
+    private readonly list: Flags,
+    value: unknown,
+  ) {
+    super();
+    this.cell = value === true ? 1 : 0;
+    if (typeof value !== "boolean") this.index = -1;
+  }
+
+  next(): IteratorResult<number> {
+    if (this.ahead === 0 || this.edition !== this.list._store.edition) this.readAhead();
+    const { ahead } = this;
+    const done = ahead === 0;
+    const found = this.first + lowestBit(ahead);
+    this.ahead = ahead & ((ahead - 1) | 0);
+    this.index = done ? -1 : found + 1;
+    return { value: done ? undefined : found, done } as IteratorResult<number>;
+  }
+
+  private readAhead(): void {
+    const { _store: store, _length: length } = this.list;
+    this.ahead = 0;
+    for (let first = this.index; first >= 0 && first < length; first = store.find(first, length, indexOf, this.cell)) {
+      const bit = store.locate(first);
+      const count = Math.min(store.runEnd(first), length, first + WORD_BITS) - first;
+      this.ahead = matches(store.storage, bit, count, this.cell);
+      if (this.ahead === 0) continue;
+      this.first = first;
+      this.edition = store.currentEdition();
+      return;
+    }
+  }
+}

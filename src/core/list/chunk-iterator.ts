@@ -1,0 +1,34 @@
+import { BaseIterator } from "../base-iterator.js";
+import { PIECE_LENGTH } from "../limits.js";
+import type { RawArray } from "../raw.js";
+import type { ReadableList } from "./readable-list.js";
+
+/** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
+export class ChunkIterator<Raw extends RawArray> extends BaseIterator<Raw> {
+  constructor(
+    private readonly list: ReadableList<unknown, Raw>,
+    private index: number,
+    private end: number,
+  ) {
+    super();
+  }
+
+  next(): IteratorResult<Raw> {
+    const count = Math.min(this.end, this.list._length) - this.index;
+    if (count > 0) return { value: this.nextChunk(count), done: false };
+    this.end = 0;
+    return { value: undefined, done: true };
+  }
+
+  /** Copies come in bounded pieces, views whole. */
+  private nextChunk(most: number): Raw {
+    const { list, index } = this;
+    const store = list._store;
+    const slot = store.locateRun(index);
+    const isView = store.type.isStoredRaw && !list.isReadOnly();
+    const count = Math.min(store.runEnd(index) - index, most, isView ? most : PIECE_LENGTH);
+    this.index += count;
+    store.isExposed ||= isView;
+    return isView ? (store.storage.subarray(slot, slot + count) as Raw) : list._copyOf(index, count);
+  }
+}

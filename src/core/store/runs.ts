@@ -1,0 +1,42 @@
+/** A range as one run: where it is if it lies side by side, and otherwise as a copy. */
+import type { Change } from "../element-type.js";
+import type { RawArray } from "../raw.js";
+import { withRoom } from "./scratch.js";
+import type { Store } from "./store.js";
+
+/** Lends a copy of a range, from slot 0 on, to `use`. */
+export function withCopy<Storage extends RawArray, Result>(
+  store: Store<Storage>,
+  index: number,
+  count: number,
+  use: (copy: Storage) => Result,
+): Result {
+  return withRoom(store.type, count, (copy) => {
+    store.copyOut(index, count, copy, 0);
+    return use(copy);
+  });
+}
+
+export function readAsOneRun<Storage extends RawArray, Result>(
+  store: Store<Storage>,
+  index: number,
+  count: number,
+  read: (storage: Storage, start: number, end: number) => Result,
+): Result {
+  const slot = count > 0 ? store.locateRange(index, count) : -1;
+  if (slot >= 0) return read(store.storage, slot, slot + count);
+  return withCopy(store, index, count, (copy) => read(copy, 0, count));
+}
+
+/** The range is not empty. */
+export function changeAsOneRun(store: Store, length: number, index: number, count: number, change: Change): void {
+  if (store.locateRange(index, count) >= 0) {
+    const slot = store.locateForWriting(index);
+    change(store.storage, slot, slot + count);
+    return;
+  }
+  withCopy(store, index, count, (copy) => {
+    change(copy, 0, count);
+    store.replaceWithSlots(length, index, count, copy, count);
+  });
+}

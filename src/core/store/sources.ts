@@ -1,0 +1,64 @@
+/** Arguments become a source before anything changes, which is why a call that throws changes nothing. */
+import type { Cell } from "../element-type.js";
+import type { RawArray } from "../raw.js";
+import type { Store } from "./store.js";
+
+/** Checked elements on their way into a store. */
+export interface Source {
+  readonly length: number;
+  /** Replaces a range of `target`, which has `length` elements, with them. */
+  pourInto(target: Store, length: number, index: number, removed: number): void;
+}
+
+/** One cell, `length` times. */
+export class CellSource implements Source {
+  constructor(
+    private readonly cell: Cell,
+    readonly length: number,
+  ) {}
+
+  pourInto(target: Store, length: number, index: number, removed: number): void {
+    target.replaceWithCell(length, index, removed, this.cell, this.length);
+  }
+}
+
+/** The first slots of an array. */
+export class ArraySource implements Source {
+  constructor(
+    private readonly slots: RawArray,
+    readonly length: number,
+  ) {}
+
+  pourInto(target: Store, length: number, index: number, removed: number): void {
+    const slots = target.mayWriteTo(this.slots) ? target.type.copyOf(this.slots, 0, this.length) : this.slots;
+    target.replaceWithSlots(length, index, removed, slots, this.length);
+  }
+}
+
+/** All elements of a store. */
+export class StoreSource implements Source {
+  constructor(
+    private readonly store: Store,
+    readonly length: number,
+  ) {}
+
+  pourInto(target: Store, length: number, index: number, removed: number): void {
+    // One list may wrap what another has handed out.
+    const mayOverlap = this.store === target || (this.store.isExposed && target.isExposed);
+    const store = mayOverlap ? this.store.slice(0, this.length) : this.store;
+    target.replaceWithStore(length, index, removed, store, this.length);
+  }
+}
+
+/** All elements of a store like the target, which nothing else uses. */
+export class SpareStoreSource implements Source {
+  constructor(
+    private readonly store: Store,
+    readonly length: number,
+  ) {}
+
+  pourInto(target: Store, length: number, index: number, removed: number): void {
+    if (removed === length) target.takeOver(length, this.store, this.length);
+    else target.replaceWithStore(length, index, removed, this.store, this.length);
+  }
+}
