@@ -3,6 +3,7 @@
 import { adopt } from "../core/adoption.js";
 import { midpoint } from "../core/arithmetic.js";
 import { BaseIterator } from "../core/base-iterator.js";
+import { lowestBit } from "../core/bits/words.js";
 import {
   checkFunction,
   clampPosition,
@@ -97,6 +98,9 @@ const MAX_SPREAD = 1024;
 /** Up to so many values, a search for each is several times quicker than looking every element up. */
 const MAX_SEARCHES = 8;
 
+/** With a collector, `filter` and `removeIf` would take over twice as long on so few elements. Each has a bit in a word. */
+const MAX_FEW = 32;
+
 let emptyList: ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
@@ -105,6 +109,14 @@ const listOn = (store: Store, length: number): CharGapList => new CharGapList(st
 
 const listOf = (collected: Collector<Uint16Array<ArrayBuffer>>): CharGapList =>
   listOn(collected.toStore(), collected.length);
+
+/** A list of checked values, on a store like `model`. */
+function listOfFew(model: Store<Uint16Array<ArrayBuffer>>, values: string[]): CharGapList {
+  if (values.length === 0) return listOn(model.blank(0), 0);
+  const storage = allocate(values.length);
+  for (let slot = 0; slot < values.length; slot++) write(storage, slot, values[slot]);
+  return listOn(model.around(storage, values.length), values.length);
+}
 
 /** A new list of `values`, with `method` named in an error. */
 function listFrom(method: string, values: unknown): CharGapList {
@@ -187,7 +199,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   /** @internal */
   _length = 0;
   /** @internal */
-  readonly _store: Ring<Uint16Array<ArrayBuffer>>;
+  _store!: Ring<Uint16Array<ArrayBuffer>>;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -199,8 +211,11 @@ export class CharGapList extends CharListBase<CharGapList> {
     if (typeof second === "number" && first instanceof Ring) {
       this._store = first;
       this._length = second;
-      return;
-    }
+    } else this._construct(first, second);
+  }
+
+  /** @internal Apart, so that the engine can inline making a list on a store. */
+  _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
     if (first !== undefined && !hasOnlyOptions) this._replaceValues("constructor", 0, 0, first);
@@ -444,13 +459,8 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   filter(test: Visitor<string, this>, thisArg?: unknown): CharGapList {
     const passes = bound(this._callback("filter", test), thisArg);
-    return withCollector(this._store, "filter", (kept) => {
-      for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-        const value = this.getQuick(index);
-        if (passes(value, index, this)) collect(kept, value);
-      }
-      return listOf(kept);
-    });
+    if (this._length > MAX_FEW) return this._filterMany(passes);
+    return listOfFew(this._store, this._pickFew(passes));
   }
 
   map<U>(callback: Visitor<string, this, U>, thisArg?: unknown): U[] {
@@ -483,6 +493,41 @@ export class CharGapList extends CharListBase<CharGapList> {
       result = fold(result, this.getQuick(index), index, this);
     }
     return result;
+  }
+
+  /** @internal */
+  _filterMany(test: Visitor<string, this>): CharGapList {
+    return withCollector(this._store, "filter", (kept) => {
+      this._pick(test, true, kept);
+      return listOf(kept);
+    });
+  }
+
+  /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
+  _pick(test: Visitor<string, this>, wanted: boolean, kept: Collector<Uint16Array<ArrayBuffer>>): void {
+    const { storage, slots } = kept.scratch;
+    let held = 0;
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (test(value, index, this) ? !wanted : wanted) continue;
+      if (held === slots) {
+        kept.held = held;
+        kept.spill();
+        held = 0;
+      }
+      write(storage, held++, value);
+    }
+    kept.held = held;
+  }
+
+  /** @internal */
+  _pickFew(test: Visitor<string, this>): string[] {
+    const kept: string[] = [];
+    for (let index = 0, end = this._length; index < end && index < this._length; index++) {
+      const value = this.getQuick(index);
+      if (test(value, index, this)) kept.push(value);
+    }
+    return kept;
   }
 
   /** @internal */
@@ -798,9 +843,15 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   extractIf(test: Visitor<string, this>): CharGapList {
     const matches = this._callback("extractIf", test);
+    this._checkUnlocked("extractIf");
     return withCollector(this._store, "extractIf", (removed) =>
       withCollector(this._store, "extractIf", (kept) => {
-        this._sift(matches, false, kept, removed);
+        this._whileLocked(() => {
+          for (let index = 0; index < this._length; index++) {
+            const value = this.getQuick(index);
+            collect(matches(value, index, this) ? removed : kept, value);
+          }
+        });
         const extracted = listOf(removed);
         this._keep(kept);
         return extracted;
@@ -813,15 +864,23 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._checkUnlocked("transform");
     withCollector(this._store, "transform", (results) => {
       results.expect(this._length);
-      this._whileLocked(() => {
-        for (let index = 0; index < this._length; index++) {
-          const value = map(this.getQuick(index), index, this);
-          if (!isElement(value)) this._refuseElement("transform", value, index);
-          collect(results, value);
-        }
-      });
+      this._whileLocked(() => this._collectResults(map, results));
       this._replaceWith("transform", 0, this._length, results);
     });
+  }
+
+  /** @internal */
+  _collectResults(map: Visitor<string, this, string>, results: Collector<Uint16Array<ArrayBuffer>>): void {
+    const { storage } = results.scratch;
+    for (let first = 0, count = 0; first < this._length; first += count) {
+      count = Math.min(results.makeRoom(), this._length - first);
+      for (let slot = 0; slot < count; slot++) {
+        const value = map(this.getQuick(first + slot), first + slot, this);
+        if (!isElement(value)) this._refuseElement("transform", value, first + slot);
+        write(storage, slot, value);
+      }
+      results.held = count;
+    }
   }
 
   /** @internal Returns how many were removed, as do the other `_keep` methods. */
@@ -836,12 +895,44 @@ export class CharGapList extends CharListBase<CharGapList> {
     return length - left;
   }
 
-  /** @internal */
-  _keepIf(method: string, test: Visitor<string, this>, keepsMatches: boolean): number {
+  /** @internal All are tested first, so that a test that throws has changed nothing. */
+  _keepIf(method: string, test: Visitor<string, this>, wanted: boolean): number {
     this._checkUnlocked(method);
-    const matches = this._callback(method, test);
+    this._callback(method, test);
+    const length = this._length;
+    const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
+    if (!isFew) return this._keepOfMany(method, test, wanted);
+    let kept = 0;
+    // By way of `_whileLocked`, the engine would not inline the test.
+    this._lock = IN_CALLBACK;
+    try {
+      for (let index = 0; index < length; index++) {
+        if (test(this.getQuick(index), index, this) ? wanted : !wanted) kept |= 1 << index;
+      }
+    } finally {
+      this._lock = null;
+    }
+    return this._keepFlagged(method, kept);
+  }
+
+  /** @internal The elements lie side by side, and each has a bit in `flags`. */
+  _keepFlagged(method: string, flags: number): number {
+    const store = this._store;
+    const length = this._commitResize(method, 0, this._length, 0);
+    const first = store.locateForWriting(0);
+    const { storage } = store;
+    let kept = 0;
+    for (; flags !== 0; flags &= flags - 1)
+      writeCell(storage, first + kept++, readCell(storage, first + lowestBit(flags)));
+    store.resizeRange(length, kept, length - kept, 0);
+    this._length = kept;
+    return length - kept;
+  }
+
+  /** @internal */
+  _keepOfMany(method: string, test: Visitor<string, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
-      this._sift(matches, keepsMatches, kept, null);
+      this._whileLocked(() => this._pick(test, wanted, kept));
       return this._keep(kept);
     });
   }
@@ -851,23 +942,6 @@ export class CharGapList extends CharListBase<CharGapList> {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
     return removed;
-  }
-
-  /** @internal The elements are collected aside, so that a test that throws has changed nothing. */
-  _sift(
-    matches: Visitor<string, this>,
-    keepsMatches: boolean,
-    kept: Collector<Uint16Array<ArrayBuffer>>,
-    removed: Collector<Uint16Array<ArrayBuffer>> | null,
-  ): void {
-    this._checkUnlocked(kept.method);
-    this._whileLocked(() => {
-      for (let index = 0; index < this._length; index++) {
-        const value = this.getQuick(index);
-        if (matches(value, index, this) ? keepsMatches : !keepsMatches) collect(kept, value);
-        else if (removed !== null) collect(removed, value);
-      }
-    });
   }
 
   // Searching and summing up
@@ -1504,9 +1578,11 @@ export class CharGapList extends CharListBase<CharGapList> {
     const store = this._store;
     const length = this._commitResize(method, index, count, added);
     store.resizeRange(length, index, count, added);
-    for (let step = 0; step < added; step++) {
-      const slot = store.locateForWriting(index + step);
-      write(store.storage, slot, items[first + step] as string);
+    for (let step = 0; step < added; ) {
+      const offset = store.locateForWriting(index + step) - step;
+      const { storage } = store;
+      const stop = Math.min(store.runEnd(index + step) - index, added);
+      for (; step < stop; step++) write(storage, step + offset, items[first + step] as string);
     }
     this._length = length - count + added;
     return length - count + added;

@@ -2,8 +2,9 @@ import type { Cell, ElementType } from "../element-type.js";
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Block, BlockView } from "./block-view.js";
+import type { Edition } from "./edition.js";
 import { closeRoom, freeEnds, growIfSqueezed, openRoom, type RingLayout, resizeGap } from "./ring-gap.js";
-import { Store } from "./store.js";
+import { type AddWindow, Store } from "./store.js";
 
 const MIN_CAPACITY = 8;
 
@@ -12,6 +13,9 @@ const MIN_SPARED_SLOTS = 2 ** 16;
 
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> implements RingLayout {
+  isExposed = false;
+  window: AddWindow | null = null;
+  edition: Edition | null = null;
   slots = 0;
   head = 0;
   gapIndex = 0;

@@ -23,11 +23,11 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   /** That of the run which was located last. */
   abstract storage: Storage;
   /** Whether outside code may hold a view of the storage. */
-  isExposed = false;
+  abstract isExposed: boolean;
   /** The window that is open, or else one to use again. */
-  window: AddWindow | null = null;
+  abstract window: AddWindow | null;
   /** `null` while nothing relies on the present elements. */
-  edition: Edition | null = null;
+  abstract edition: Edition | null;
 
   abstract get kind(): "Gap" | "Big";
   abstract get lengthLimit(): number;
@@ -62,8 +62,10 @@ export abstract class Store<Storage extends RawArray = RawArray> {
    * without. A change that `keepsElements` may append to the present ones and move them, but no more.
    */
   commit(length: number, keepsElements: boolean): void {
-    const { edition } = this;
-    if (edition === null) return;
+    if (this.edition !== null) this.revise(this.edition, length, keepsElements);
+  }
+
+  private revise(edition: Edition, length: number, keepsElements: boolean): void {
     if (edition.isLent) this.leaveStorage(length);
     edition.isLent = false;
     edition.ranks = null;

@@ -11,7 +11,8 @@ import {
 } from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
-import { Store } from "../store/store.js";
+import type { Edition } from "../store/edition.js";
+import { type AddWindow, Store } from "../store/store.js";
 import { moveCursor, plant, release, share } from "./cursor.js";
 import { areEqualTrees, hasRepeats, mapLeaves, siftLeaves } from "./distinct.js";
 import { compact, plantLeaf, resizeInTree, splice } from "./leaf-edits.js";
@@ -30,6 +31,9 @@ const MAX_UNSHARED_BITS = 512;
 /** The store of a big list: a B+tree of blocks, which trees share until one of them writes. */
 export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storage> implements TreeState {
   storage: Storage;
+  isExposed = false;
+  window: AddWindow | null = null;
+  edition: Edition | null = null;
   owner: Owner = {};
   root: TreeNode | null = null;
   mayRepeat = false;

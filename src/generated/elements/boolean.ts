@@ -134,6 +134,25 @@ export const collect = (collector: Collector<Storage>, value: Element): void => 
   write(collector.scratch.storage, collector.held++, value);
 };
 
+/**
+ * Checks the values from `index` to `stop` into storage. Returns where it stopped, at one that is not an element or up to
+ * three before. The engine checks both arrays anew at each step, so one value a step would take twice as long.
+ */
+function copyFours(values: ArrayLike<unknown>, index: number, stop: number, storage: Storage, offset: number): number {
+  for (; index + 4 <= stop; index += 4) {
+    const a = values[index];
+    const b = values[index + 1];
+    const c = values[index + 2];
+    const d = values[index + 3];
+    if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
+    write(storage, index + offset, a);
+    write(storage, index + offset + 1, b);
+    write(storage, index + offset + 2, c);
+    write(storage, index + offset + 3, d);
+  }
+  return index;
+}
+
 /** By index, and a scratch space at a time. As any iterable, an array would take over twice as long. */
 function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>, map: Mapper | undefined): void {
   const { storage } = collector.scratch;
@@ -141,6 +160,7 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
     const offset = collector.held - index;
+    if (map === undefined) index = copyFours(values, index, Math.min(stop, values.length), storage, offset);
     for (; index < stop && index < values.length; index++) {
       const value = map === undefined ? values[index] : map(values[index] as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);

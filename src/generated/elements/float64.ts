@@ -117,14 +117,14 @@ export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 /** None, if the storage was transferred away. */
 export const slotsOf = (storage: Storage, _slots: number): number => storage.length;
 
+const refuseDetached = (): never => failDetached("Float64 list");
+
 export const checkAttached = (storage: Storage): void => {
-  if (!isAttached(storage)) failDetached("Float64 list");
+  if (!isAttached(storage)) refuseDetached();
 };
 
-export const readCell = (storage: Storage, slot: number): Cell => {
-  // The engine checks the bounds anyway, so noticing a detached buffer costs nothing.
-  return storage[slot] ?? failDetached("Float64 list");
-};
+/** The engine checks the bounds anyway, so noticing a detached buffer costs nothing. */
+export const readCell = (storage: Storage, slot: number): Cell => storage[slot] ?? refuseDetached();
 
 export const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
@@ -293,7 +293,7 @@ export function sumOf(store: Store<Storage>, index: number, end: number): Elemen
     const start = store.locateRun(index);
     const { storage } = store;
     count = Math.min(store.runEnd(index), end) - index;
-    for (let slot = start; slot < start + count; slot++) total += storage[slot];
+    for (let slot = start, stop = start + count; slot < stop; slot++) total += storage[slot];
   }
   return total;
 }
@@ -362,14 +362,33 @@ export function sortRange(store: Store<Storage>, length: number, index: number, 
   changeAsOneRun(store, length, index, count, sort as Change);
 }
 
-export const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
+export const read = readCell;
 
-export const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
+export const write = writeCell;
 
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
   write(collector.scratch.storage, collector.held++, value);
 };
+
+/**
+ * Checks the values from `index` to `stop` into storage. Returns where it stopped, at one that is not an element or up to
+ * three before. The engine checks both arrays anew at each step, so one value a step would take twice as long.
+ */
+function copyFours(values: ArrayLike<unknown>, index: number, stop: number, storage: Storage, offset: number): number {
+  for (; index + 4 <= stop; index += 4) {
+    const a = values[index];
+    const b = values[index + 1];
+    const c = values[index + 2];
+    const d = values[index + 3];
+    if (!(isElement(a) && isElement(b) && isElement(c) && isElement(d))) break;
+    write(storage, index + offset, a);
+    write(storage, index + offset + 1, b);
+    write(storage, index + offset + 2, c);
+    write(storage, index + offset + 3, d);
+  }
+  return index;
+}
 
 /** By index, and a scratch space at a time. As any iterable, an array would take over twice as long. */
 function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>, map: Mapper | undefined): void {
@@ -378,6 +397,7 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
     const offset = collector.held - index;
+    if (map === undefined) index = copyFours(values, index, Math.min(stop, values.length), storage, offset);
     for (; index < stop && index < values.length; index++) {
       const value = map === undefined ? values[index] : map(values[index] as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
