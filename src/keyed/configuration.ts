@@ -1,4 +1,4 @@
-import { refusal } from "../core/checks.js";
+import { checkFunction, checkOptions, refusal } from "../core/checks.js";
 
 export type Trigger = (element: unknown) => unknown;
 export type TriggerName = "beforeInsert" | "afterInsert" | "beforeDelete" | "afterDelete";
@@ -34,8 +34,34 @@ export const UNCONFIGURED: Configuration = {
   afterDelete: [],
 };
 
+/** Checks a key that is to join `keys`. */
+export function defineKey(
+  keys: readonly KeyDefinition[],
+  name: string,
+  keyOf: unknown,
+  options: object,
+): KeyDefinition {
+  const where = "KeyCollection.builder().key";
+  if (typeof name !== "string" || keys.some((key) => key.name === name)) {
+    throw new TypeError(refusal(where, "name", "a string that no other key has", name));
+  }
+  checkFunction(where, "keyOf", keyOf);
+  checkOptions(where, options, ["unique", "sorted", "nullable"]);
+  for (const [option, value] of Object.entries(options)) {
+    if (value === undefined || typeof value === "boolean" || (option === "sorted" && typeof value === "function"))
+      continue;
+    throw new TypeError(refusal(where, option, option === "sorted" ? "a boolean or a comparator" : "a boolean", value));
+  }
+  const { unique = false, sorted = false, nullable = false } = options as Partial<KeyDefinition>;
+  return { name, keyOf: keyOf as Trigger, unique, sorted, nullable };
+}
+
 export function isAbsent(key: unknown): key is null | undefined {
   return key === null || key === undefined;
+}
+
+export function isObject(key: unknown): key is object {
+  return typeof key === "object" ? key !== null : typeof key === "function";
 }
 
 export function refusePromise(method: string, callback: string, promise: PromiseLike<unknown>): never {
@@ -51,12 +77,14 @@ export function passes(method: string, result: unknown): boolean {
   return isPromise ? refusePromise(method, "the test", result as PromiseLike<unknown>) : Boolean(result);
 }
 
+/** For a name that is not that of one of `keys`, or of one with `trait`. */
 export function unknownKeyError(
   where: string,
   name: unknown,
-  candidates: readonly KeyDefinition[],
-  kind: string,
+  keys: readonly KeyDefinition[],
+  trait?: "sorted" | "unique",
 ): TypeError {
+  const candidates = keys.filter((key) => trait === undefined || key[trait]);
   const names = candidates.map((key) => JSON.stringify(key.name)).join(", ") || "there is none";
-  return new TypeError(refusal(where, "name", `that of a ${kind} (${names})`, name));
+  return new TypeError(refusal(where, "name", `that of a ${trait ? `${trait} key` : "key"} (${names})`, name));
 }

@@ -1,7 +1,12 @@
+import { isObject } from "./configuration.js";
+
 /** What a key that is not there gives. It is never stored. */
 export const ABSENT = -1;
 
 const MIN_BITS = 3;
+
+/** An object may be of any size, so it is kept alive by a mark only once it has come and gone this often. */
+const MAX_DEPARTURES = 16;
 
 /**
  * A map from any key to a 32-bit integer, which compares keys as a `Map` does.
@@ -18,6 +23,9 @@ export class KeyTable {
   private pairCount = 0;
   private others = new Map<unknown, number>();
   private readonly marked: unknown[] = [];
+  /** The number of marks, in which a long string counts as several. */
+  private markedWeight = 0;
+  private readonly departures = new WeakMap<object, number>();
 
   get(key: unknown): number {
     if (typeof key === "number" && (key | 0) === key) return this.pairs[this.placeOf(key | 0) + 1] - 1;
@@ -50,12 +58,24 @@ export class KeyTable {
       this.deletePair(this.placeOf(key | 0));
       return;
     }
+    if (isObject(key) && this.countDeparture(key) <= MAX_DEPARTURES) this.others.delete(key);
+    else this.mark(key);
+  }
+
+  private countDeparture(key: object): number {
+    const count = (this.departures.get(key) ?? 0) + 1;
+    this.departures.set(key, count);
+    return count;
+  }
+
+  private mark(key: unknown): void {
     const { others, marked } = this;
     others.set(key, ABSENT);
-    // A key that comes and goes is then deleted at most about 64 times before the Map rebuilds itself.
-    if (marked.push(key) <= others.size >> 6) return;
+    marked.push(key);
+    this.markedWeight += typeof key === "string" ? 1 + (key.length >> 8) : 1;
+    if (this.markedWeight <= others.size >> 6) return;
     for (const old of marked) if (others.get(old) === ABSENT) others.delete(old);
-    marked.length = 0;
+    marked.length = this.markedWeight = 0;
   }
 
   private withoutMarked(): Map<unknown, number> {

@@ -78,6 +78,11 @@ export class RowOrder {
     return low;
   }
 
+  hasAge(age: number): boolean {
+    const row = this.rowOfAge(age);
+    return row < this.elements.length && this.ageOf(row) === age && this.elements[row] !== HOLE;
+  }
+
   rows(): number[] {
     const rows: number[] = [];
     for (let row = this.presentFrom(0); row !== NONE; row = this.presentFrom(row + 1)) rows.push(row);

@@ -111,6 +111,12 @@ export class SortedIndex implements KeyIndex {
     return rows;
   }
 
+  /** The oldest row of each distinct key, in order. */
+  firstOfEachKey(): number[] {
+    const { keys } = this;
+    return this.rows().filter((row, at, rows) => at === 0 || this.compareKeys(keys[rows[at - 1]], keys[row]) !== 0);
+  }
+
   compareKeys(a: unknown, b: unknown): number {
     const section = this.sectionOf(a);
     const order = section - this.sectionOf(b);
@@ -156,6 +162,13 @@ export class SortedIndex implements KeyIndex {
     const tree = this.sections[section];
     this.moveTo(tree, row);
     return tree.remove(this.compareIn(section) === null);
+  }
+
+  /** Whether a row is right before an anchor that `remove` returned. */
+  isBefore(row: number, anchor: number): boolean {
+    const tree = this.sections[this.sectionOf(this.keys[row])];
+    this.moveTo(tree, row);
+    return tree.forward() === anchor;
   }
 
   restore(key: unknown, row: number, anchor: number): void {

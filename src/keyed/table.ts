@@ -1,5 +1,5 @@
 import { describe } from "../core/checks.js";
-import { type Configuration, isAbsent, type KeyDefinition, passes } from "./configuration.js";
+import { type Configuration, isAbsent, isObject, type KeyDefinition, passes } from "./configuration.js";
 import { ConstraintError } from "./errors.js";
 import { HashIndex } from "./hash-index.js";
 import { type KeyIndex, NONE } from "./key-index.js";
@@ -30,7 +30,11 @@ interface Clock {
   version: number;
   /** Counts the times that a row has moved within a sorted index. */
   moves: number;
+  /** The version at which a key that is an object was last found to have been changed in place. */
+  readonly altered: WeakMap<object, number>;
 }
+
+const newClock = (): Clock => ({ version: 0, moves: 0, altered: new WeakMap() });
 
 export function createIndex(key: KeyDefinition): KeyIndex {
   return key.sorted ? new SortedIndex(key) : new HashIndex(key.name, key.unique);
@@ -42,11 +46,12 @@ export class Table {
   readonly indexes: KeyIndex[];
   /** The most rows that there have been, which the arrays may still have room for. */
   private peak = 0;
-  private isFiling = false;
+  /** How many changes are under way, within which a comparator may read the collection. */
+  changesUnderWay = 0;
 
   constructor(
     readonly configuration: Configuration,
-    readonly clock: Clock = { version: 0, moves: 0 },
+    readonly clock: Clock = newClock(),
     readonly order = new RowOrder([], 0),
     indexes?: KeyIndex[],
   ) {
@@ -61,8 +66,8 @@ export class Table {
     const index = new HashIndex(undefined, false);
     for (const element of order.elements) index.keys.push(element);
     for (const row of order.rows()) index.insert(order.elements[row], row);
-    // A comparator may ask in the middle of a step, which could not then keep one more index up to date.
-    if (!this.isFiling) indexes.push(index);
+    // A change that is under way could neither keep one more index up to date, nor take that back.
+    if (this.changesUnderWay === 0) indexes.push(index);
     return index;
   }
 
@@ -148,8 +153,17 @@ export class Table {
 
   /** Puts an element in a row that has been vacated for it. */
   refill(vacancy: Vacancy, element: unknown, keys: readonly unknown[]): void {
-    this.file(vacancy.row, element, keys, vacancy.anchors);
-    this.order.elements[vacancy.row] = element;
+    const { row, anchors } = vacancy;
+    this.file(row, element, keys, anchors);
+    this.order.elements[row] = element;
+    for (let number = 0; number < keys.length; number++) {
+      const key = keys[number];
+      if (anchors[number] === KEPT || key !== vacancy.keys[number] || !isObject(key)) continue;
+      // The very same object has led to another place.
+      const index = this.indexes[number];
+      if (index instanceof SortedIndex && !index.isBefore(row, anchors[number]))
+        this.clock.altered.set(key, this.clock.version);
+    }
   }
 
   /** Takes back `refill`. */
@@ -173,7 +187,7 @@ export class Table {
   }
 
   /** A table of these present rows, which are in ascending order, without holes. It calls no user code. */
-  select(rows: readonly number[], clock: Clock = { ...this.clock }): Table {
+  select(rows: readonly number[], clock: Clock = newClock()): Table {
     const { order } = this;
     const { elements } = order;
     const newRows = new Int32Array(elements.length).fill(NONE);
@@ -199,7 +213,7 @@ export class Table {
     const { indexes } = this;
     let number = 0;
     this.clock.version++;
-    this.isFiling = true;
+    this.changesUnderWay++;
     try {
       for (; number < indexes.length; number++) {
         const key = keyAt(number, element, keys);
@@ -210,7 +224,7 @@ export class Table {
       this.unfile(row, anchors, number);
       throw error;
     } finally {
-      this.isFiling = false;
+      this.changesUnderWay--;
     }
   }
 
@@ -228,6 +242,12 @@ export class Table {
     throw new ConstraintError(`KeyCollection: it is full, at its maxSize of ${this.configuration.maxSize}`);
   }
 }
+
+export const elementOf = <E>(table: Table, row: number): E => table.order.elements[row] as E;
+
+/** A key on its way out. */
+export const keyOf = (table: Table, keyNumber: number, row: number): unknown =>
+  detachKey(table.indexes[keyNumber].keys[row], table.configuration.keys[keyNumber].sorted);
 
 /** After the keys of the configuration comes the element itself. */
 const keyAt = (number: number, element: unknown, keys: readonly unknown[]): unknown =>

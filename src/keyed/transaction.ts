@@ -26,6 +26,8 @@ export class Transaction {
 
   /** All of the plan happens, or none. `keys` has those of the replacements, and then those of the added elements. */
   apply({ rows, replacements, added }: Plan, keys: readonly (readonly unknown[])[]): this {
+    const { table } = this;
+    table.changesUnderWay++;
     try {
       this.replace(rows, replacements, keys);
       this.add(added, keys.slice(rows.length));
@@ -33,6 +35,8 @@ export class Transaction {
     } catch (error) {
       this.undo();
       throw error;
+    } finally {
+      table.changesUnderWay--;
     }
   }
 

@@ -1,7 +1,17 @@
 import { checkFunction } from "../core/checks.js";
+import { isAbsent } from "./configuration.js";
+import { type KeyIndex, NONE } from "./key-index.js";
+import { elementOf, keyOf, type Table } from "./table.js";
+import { type ItemOf, SKIP } from "./walk.js";
 
-/** What a view needs to know of its collection. */
-export interface Viewed<Key, Value> {
+/** A collection, whose table is replaced now and then. */
+interface Collection {
+  readonly _table: Table;
+  _walk<Item>(itemOf: ItemOf<Item>): IterableIterator<Item>;
+}
+
+/** What a view reads. */
+interface Viewed<Key, Value> {
   size(): number;
   has(key: Key): boolean;
   get(key: Key): Value | undefined;
@@ -37,7 +47,7 @@ abstract class View<Key, Value> {
   }
 }
 
-export class MapView<Key, Value> extends View<Key, Value> {
+class MapView<Key, Value> extends View<Key, Value> {
   get(key: Key): Value | undefined {
     return this.viewed.get(key);
   }
@@ -47,7 +57,7 @@ export class MapView<Key, Value> extends View<Key, Value> {
   }
 }
 
-export class SetView<E> extends View<E, E> {
+class SetView<E> extends View<E, E> {
   [Symbol.iterator](): IterableIterator<E> {
     return this.values();
   }
@@ -69,4 +79,36 @@ for (const name of SET_ALGEBRA.filter((name) => name in Set.prototype)) {
       return Reflect.get(Set.prototype, name).call(new Set(this), other);
     },
   });
+}
+
+export function viewAsSet<E>(collection: Collection): ReadonlySet<E> {
+  const { distinct, keys } = collection._table.configuration;
+  if (!distinct && !keys.some((key) => key.unique && !key.nullable)) {
+    throw new TypeError("KeyCollection.asSet: it needs distinct(), or a unique key that is not nullable");
+  }
+  return new SetView<E>({
+    size: () => collection._table.order.size,
+    has: (element) => collection._table.elementIndex.count(element) > 0,
+    get: (element) => element,
+    walk: (itemOf) => collection._walk((table, row) => itemOf(elementOf(table, row), elementOf(table, row))),
+  }) as unknown as ReadonlySet<E>;
+}
+
+/** The key is unique. */
+export function viewAsMap<Key, E>(collection: Collection, keyNumber: number): ReadonlyMap<Key, E> {
+  const index = (): KeyIndex => collection._table.indexes[keyNumber];
+  const rowOf = (key: unknown): number => (isAbsent(key) ? NONE : index().first(key));
+  return new MapView<unknown, E>({
+    size: () => collection._table.order.size - index().count(null) - index().count(undefined),
+    has: (key) => rowOf(key) !== NONE,
+    get(key) {
+      const row = rowOf(key);
+      return row === NONE ? undefined : elementOf(collection._table, row);
+    },
+    walk: (itemOf) =>
+      collection._walk((table, row) => {
+        const key = keyOf(table, keyNumber, row);
+        return isAbsent(key) ? SKIP : itemOf(key, elementOf(table, row));
+      }),
+  }) as unknown as ReadonlyMap<Key, E>;
 }

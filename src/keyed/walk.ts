@@ -3,9 +3,13 @@
  * during a loop skips none, as with a `Map`.
  */
 import { BaseIterator } from "../core/base-iterator.js";
+import { checkFlag, checkOptions } from "../core/checks.js";
+import { isObject } from "./configuration.js";
+import { GivenRows } from "./given-rows.js";
 import { NONE } from "./key-index.js";
-import { ABSENT, KeyTable } from "./key-table.js";
+import { detachKey } from "./key-order.js";
 import type { KeyTree } from "./key-tree.js";
+import type { RangeOptions } from "./key-types.js";
 import type { SortedIndex } from "./sorted-index.js";
 import type { Table } from "./table.js";
 
@@ -58,22 +62,34 @@ export class AgeWalk<Item> extends Walk<Item> {
 }
 
 /** The keys from `from` up to `to`. An `undefined` bound is open. */
-export interface Range {
+interface Range {
   readonly from: unknown;
   readonly to: unknown;
   readonly isReversed: boolean;
 }
 
+export const WHOLE_RANGE: Range = { from: undefined, to: undefined, isReversed: false };
+
+export function checkRange(index: SortedIndex, from: unknown, to: unknown, options: RangeOptions | undefined): Range {
+  const where = "KeyCollection.rangeByKey";
+  if (options !== undefined) checkOptions(where, options, ["reverse"]);
+  const isReversed = checkFlag(where, "reverse", options?.reverse) ?? false;
+  const { sorted } = index.definition;
+  for (const bound of [from, to]) {
+    const hasPlace =
+      sorted === true || bound === undefined ? index.canCompare(bound) : index.trySeek(bound, NONE) !== undefined;
+    if (!hasPlace) throw new TypeError(index.incomparable(where, "a bound", bound));
+  }
+  return { from: detachKey(from, sorted), to: detachKey(to, sorted), isReversed };
+}
+
 export class KeyWalk<Item> extends Walk<Item> {
   private row = NONE;
   private key: unknown = undefined;
-  /** The entry that followed when the last was given. It is kept only for a key that can be changed in place. */
+  /** The entry that came next, in case the key is changed in place and so no longer tells where the walk was. */
   private following: { readonly key: unknown; readonly age: number } | null = null;
   private movesAtStart = 0;
-  private moves = 0;
-  /** The ages given so far, since a replacement may move one of them ahead. They are looked up only once one may have. */
-  private readonly given: number[] = [];
-  private lookup: KeyTable | null = null;
+  private readonly given = new GivenRows();
   /** Where a forward walk over numbers can take its next step, if nothing changes. */
   private numbers: KeyTree | null = null;
 
@@ -98,7 +114,7 @@ export class KeyWalk<Item> extends Walk<Item> {
     this.row = row;
     this.key = key;
     this.age = table.order.ageOf(row);
-    this.given.push(this.age);
+    this.given.add(this.age, table.order);
     return row;
   }
 
@@ -112,16 +128,16 @@ export class KeyWalk<Item> extends Walk<Item> {
       : this.version < 0
         ? this.start(table, index)
         : this.resume(table, index);
-    this.moves = table.clock.moves;
-    while (row !== NONE && this.moves !== this.movesAtStart && this.wasGiven(order.ageOf(row))) {
+    const haveRowsMoved = table.clock.moves !== this.movesAtStart;
+    while (row !== NONE && haveRowsMoved && this.given.has(order.ageOf(row))) {
       if (this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
       row = this.neighbour(index, row);
     }
     if (row === NONE || this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
     this.give(table, row, index.keys[row]);
-    const isPlain = !isReversed && this.moves === this.movesAtStart && (to === undefined || typeof to === "number");
+    const isPlain = !isReversed && !haveRowsMoved && (to === undefined || typeof to === "number");
     if (isPlain) this.numbers = index.treeOfNumber(this.key);
-    if (this.canChangeInPlace(index)) {
+    if (isObject(this.key) && index.definition.sorted !== true) {
       const next = this.neighbour(index, row);
       this.following = next === NONE ? null : { key: index.keys[next], age: order.ageOf(next) };
     }
@@ -139,10 +155,6 @@ export class KeyWalk<Item> extends Walk<Item> {
     );
   }
 
-  private canChangeInPlace(index: SortedIndex): boolean {
-    return typeof this.key === "object" && this.key !== null && index.definition.sorted !== true;
-  }
-
   private start(table: Table, index: SortedIndex): number {
     const { from, to, isReversed } = this.range;
     const bound = isReversed ? to : from;
@@ -153,12 +165,8 @@ export class KeyWalk<Item> extends Walk<Item> {
   private resume(table: Table, index: SortedIndex): number {
     const { order } = table;
     const ahead = this.range.isReversed ? 0 : 1;
-    // A row that is filed anew under the very same object has had that changed, so it no longer tells the old place.
-    const isLost =
-      this.canChangeInPlace(index) &&
-      table.clock.moves !== this.moves &&
-      index.keys[order.rowOfAge(this.age)] === this.key;
-    if (!isLost) return this.seek(index, this.key, order.rowOfAge(this.age + ahead));
+    const isAltered = isObject(this.key) && (table.clock.altered.get(this.key) ?? 0) > this.version;
+    if (!isAltered) return this.seek(index, this.key, order.rowOfAge(this.age + ahead));
     return this.following === null
       ? NONE
       : this.seek(index, this.following.key, order.rowOfAge(this.following.age + 1 - ahead));
@@ -168,11 +176,5 @@ export class KeyWalk<Item> extends Walk<Item> {
   private seek(index: SortedIndex, key: unknown, row: number): number {
     const found = index.trySeek(key, row);
     return found === undefined ? NONE : this.range.isReversed ? index.before(found) : found;
-  }
-
-  private wasGiven(age: number): boolean {
-    this.lookup ??= new KeyTable();
-    while (this.given.length > 0) this.lookup.set(this.given.pop(), 0, true);
-    return this.lookup.get(age) !== ABSENT;
   }
 }

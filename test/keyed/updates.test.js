@@ -308,3 +308,94 @@ test("a range of numbers ends at its bound, and keeps its place while the loop r
     assert.deepEqual(seen, to === undefined ? [...numbers, Number.NaN] : numbers);
   }
 });
+
+describe("a loop in the order of a key that is an object", () => {
+  const byFirst = (keyOf) =>
+    KeyCollection.builder()
+      .key("name", ({ name }) => name, { unique: true })
+      .key("d", keyOf, { sorted: (a, b) => a[0] - b[0] })
+      .orderBy("d");
+  const records = () => Object.entries({ a: 0, b: 5, c: 9 }).map(([name, d]) => ({ name, d, tuple: [d] }));
+  const namesWhile = (collection, visit) => {
+    let names = "";
+    for (const record of collection) {
+      names += record.name;
+      visit(record);
+    }
+    return names;
+  };
+
+  test.each([({ d }) => [d], ({ tuple }) => tuple])("gives a record that is moved right ahead of it", (keyOf) => {
+    const collection = byFirst(keyOf).build(records());
+    const moveC = (record) =>
+      record.name === "a" && collection.putAll([{ ...record }, { name: "c", d: 1, tuple: [1] }]);
+    assert.equal(namesWhile(collection, moveC), "acb");
+  });
+
+  test.each([100, -100])("keeps its place when the key is changed in place by %i", (change) => {
+    const collection = byFirst(({ tuple }) => tuple).build(records());
+    const alter = (record) => {
+      record.tuple[0] += change;
+      collection.invalidate(record);
+    };
+    assert.equal(namesWhile(collection, alter), "abc");
+  });
+});
+
+test("a refused putAll whose comparator asks for an element changes nothing", () => {
+  let ask = () => {};
+  const collection = KeyCollection.builder()
+    .key("id", ({ id }) => id, { unique: true })
+    .key("score", ({ score }) => score, { unique: true, sorted: (a, b) => [ask(), a - b][1] })
+    .build(many(3));
+  const old = collection.at(0);
+  ask = () => collection.includes(old);
+  const added = many(70).map(({ id }) => ({ id: id + 10, score: Math.min(id + 10, 70) }));
+  assert.throws(() => collection.putAll([{ id: 0, score: 5 }, ...added]), DuplicateKeyError);
+  assert.deepEqual([collection.includes(old), collection.remove(old), collection.size], [true, true, 2]);
+});
+
+test("neither removed records nor a long-lived iterator keep memory alive", async () => {
+  const distinct = KeyCollection.builder().distinct().build(many(6400));
+  const windowed = players.orderBy("score").windowSize(10).build(many(1));
+  const iterator = windowed.values();
+  const before = await liveBytes();
+  const comeAndGo = (record) => [distinct.add(record), distinct.remove(record)].length;
+  for (let round = 0; round < 25; round++) {
+    comeAndGo({ bytes: new Uint8Array(2 ** 20) });
+    comeAndGo(Buffer.alloc(2 ** 19, 65 + round).toString());
+  }
+  for (let id = 1; id < 500_000; id++) {
+    windowed.add({ id, score: id });
+    assert.equal(iterator.next().value.id, id - 1);
+  }
+  assert.ok((await liveBytes()) - before < 2_000_000);
+  assert.deepEqual([distinct.size, iterator.next().done], [6400, false]);
+});
+
+test("a loop over keys that are fresh objects goes as one over plain numbers does", () => {
+  const build = (keyOf, sorted) => players.key("order", keyOf, { sorted }).orderBy("order").build(many(40));
+  for (let seed = 1; seed <= 40; seed++) {
+    const pair = [
+      build(({ score }) => score, true),
+      build(
+        ({ score }) => [score],
+        (a, b) => a[0] - b[0],
+      ),
+    ];
+    const [plain, fresh] = pair.map((collection) => {
+      const pick = seededIntegers(seed);
+      const given = [];
+      for (const { id } of collection.rangeByKey("order", undefined, undefined, { reverse: seed % 2 === 0 })) {
+        given.push(id);
+        for (let change = pick(4); change > 0; change--) {
+          const other = pick(2) ? id : pick(50);
+          if (pick(4) === 0) collection.removeByKey("id", other);
+          else collection.put({ id: other, score: pick(40) });
+        }
+      }
+      return given;
+    });
+    assert.deepEqual(fresh, plain, `seed ${seed}`);
+  }
+});

@@ -5,27 +5,9 @@ import { createDrawer } from "../contract/arguments.js";
 import { inContext, operationsOf, showCall } from "../contract/operations.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
-import { withReplaced } from "../support/replace.js";
+import { runsOutOfMemory } from "../support/scarce-memory.js";
 import { statesOf } from "../support/states.js";
 import { named, VARIANTS } from "../support/variants.js";
-
-/** Runs `action` with room for only `allowed` more storage arrays. Returns whether it ran out. */
-async function runsOutOfMemory({ storage }, allowed, action) {
-  const failure = new RangeError("Array buffer allocation failed");
-  const scarce = new Proxy(globalThis[storage], {
-    construct(Storage, args) {
-      if (typeof args[0] === "number" && allowed-- <= 0) throw failure;
-      return new Storage(...args);
-    },
-  });
-  try {
-    await withReplaced(globalThis, storage, scarce, action);
-    return false;
-  } catch (error) {
-    if (error !== failure) throw error;
-    return true;
-  }
-}
 
 describe.each(named(VARIANTS.filter(({ typeName }) => ["Uint8", "Float64", "Char", "Boolean"].includes(typeName))))(
   "%s",

@@ -1,5 +1,6 @@
 import type { ElementType } from "../element-type.js";
 import { reinterpret } from "../raw.js";
+import { searchText } from "../search-text.js";
 import { withScratch } from "../store/scratch.js";
 import type { Bytes } from "./numbers.js";
 import { MAX_BYTES_PER_UNIT, SHORT_TEXT } from "./sizes.js";
@@ -10,7 +11,7 @@ let encoder: TextEncoder | undefined;
 
 /** The position of the first lone surrogate, which UTF-8 cannot hold, or -1. */
 export function findLoneSurrogate(text: string): number {
-  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(LONE_SURROGATE);
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : searchText(text, LONE_SURROGATE);
 }
 
 /** Returns whether all of the text was ASCII; if not, what it has written is of no use. It takes two units a step. */

@@ -1,8 +1,9 @@
 /** Hex and base64 as `Uint8Array` has them in ECMAScript 2026. What the platform refuses is read again here, for the error. */
 import { checkChoice, checkOptions, describe, refusal } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
-import { platformBytes, platformText } from "../platform/buffer.js";
+import { platformBytes, platformText, WHITE_SPACE } from "../platform/buffer.js";
 import { reinterpret } from "../raw.js";
+import { searchText } from "../search-text.js";
 import { readAsOneRun } from "../store/runs.js";
 import type { Store } from "../store/store.js";
 
@@ -28,9 +29,7 @@ type Native = Partial<Record<string, (this: unknown, ...args: unknown[]) => neve
 
 const ALPHABETS = ["base64", "base64url"] as const;
 
-const STRAY_IN_HEX = /[^\da-f]/i;
-const STRAY_IN_BASE64 = /[^\da-z\t\n\f\r =+/]/i;
-const STRAY_IN_BASE64_URL = /[^\w\t\n\f\r =-]/;
+const STRAYS = { hex: /[^\da-f]/i, base64: /[^\da-z\t\n\f\r =+/]/i, base64url: /[^\w\t\n\f\r =-]/ };
 
 function encodePortably(bytes: Bytes, encoding: Encoding): string {
   if (encoding !== "hex") {
@@ -56,6 +55,11 @@ function encodeAs(store: Store, length: number, encoding: Encoding): string {
   });
 }
 
+function withoutWhiteSpace(text: string): string {
+  for (const space of WHITE_SPACE) text = text.replaceAll(space, "");
+  return text;
+}
+
 function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: string): Bytes | undefined {
   try {
     const native = (Uint8Array as unknown as Native)[encoding === "hex" ? "fromHex" : "fromBase64"];
@@ -67,28 +71,21 @@ function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: s
   }
 }
 
-function decode(where: string, text: string, encoding: Encoding, lastChunkHandling: string): Bytes {
-  if (typeof text !== "string") throw new TypeError(refusal(where, "text", "a string", text));
-  const decoded = decodeByPlatform(text, encoding, lastChunkHandling);
-  if (decoded !== undefined) return decoded;
-  const fail = (problem: string): never => {
-    throw new SyntaxError(`${where}: the text is not valid ${encoding}: ${problem}`);
-  };
-  const stray = text.search(
-    encoding === "hex" ? STRAY_IN_HEX : encoding === "base64" ? STRAY_IN_BASE64 : STRAY_IN_BASE64_URL,
-  );
-  if (stray >= 0) fail(`${describe(text[stray])} at position ${stray}`);
-  if (encoding === "hex") {
-    if (text.length % 2 > 0) fail("it ends too soon");
-    const bytes = new Uint8Array(text.length / 2);
-    for (let at = 0; at < text.length; at++) {
-      // Letters of either case have the bit of 64 set, and count from 1 in their low bits.
-      const code = text.charCodeAt(at);
-      bytes[at >> 1] = 16 * bytes[at >> 1] + (code & 15) + 9 * (code >> 6);
-    }
-    return bytes;
+type Fail = (problem: string) => never;
+
+function decodeHex(digits: string, fail: Fail): Bytes {
+  if (digits.length % 2 > 0) fail("it ends too soon");
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let at = 0; at < digits.length; at++) {
+    // Letters of either case have the bit of 64 set, and count from 1 in their low bits.
+    const code = digits.charCodeAt(at);
+    bytes[at >> 1] = 16 * bytes[at >> 1] + (code & 15) + 9 * (code >> 6);
   }
-  const padded = text.replace(/\s/g, "").replaceAll("-", "+").replaceAll("_", "/");
+  return bytes;
+}
+
+function decodeBase64(text: string, lastChunkHandling: string, fail: Fail): Bytes {
+  const padded = withoutWhiteSpace(text).replaceAll("-", "+").replaceAll("_", "/");
   const [digits] = padded.split("=", 1);
   const padding = padded.slice(digits.length);
   const extra = digits.length % 4;
@@ -102,6 +99,18 @@ function decode(where: string, text: string, encoding: Encoding, lastChunkHandli
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes;
+}
+
+function decode(where: string, text: string, encoding: Encoding, lastChunkHandling: string): Bytes {
+  if (typeof text !== "string") throw new TypeError(refusal(where, "text", "a string", text));
+  const decoded = decodeByPlatform(text, encoding, lastChunkHandling);
+  if (decoded !== undefined) return decoded;
+  const fail: Fail = (problem) => {
+    throw new SyntaxError(`${where}: the text is not valid ${encoding}: ${problem}`);
+  };
+  const stray = searchText(text, STRAYS[encoding]);
+  if (stray >= 0) fail(`${describe(text[stray])} at position ${stray}`);
+  return encoding === "hex" ? decodeHex(text, fail) : decodeBase64(text, lastChunkHandling, fail);
 }
 
 /** @internal */

@@ -6,6 +6,7 @@ import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
 import { elementError, type Values } from "../values.js";
 import type { Comparator, Reducer, Visitor } from "./callbacks.js";
+import { separateDeepClones } from "./deep-clones.js";
 import { allowIndexAccess } from "./index-access.js";
 import type { Lock } from "./locks.js";
 
@@ -499,3 +500,4 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 }
 
 allowIndexAccess(ReadableList.prototype);
+separateDeepClones(ReadableList.prototype);

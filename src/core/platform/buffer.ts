@@ -1,5 +1,7 @@
 /** Node's `Buffer`, and its like in Bun and Deno, whose methods also work on plain byte arrays. It is never imported. */
-import type { Bytes } from "../bytes/numbers.js";
+import { searchText } from "../search-text.js";
+
+type Bytes = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 
 type Encoding = "hex" | "base64" | "base64url";
 
@@ -89,22 +91,40 @@ export function platformUtf8(bytes: Bytes, start: number, end: number): string |
 /** `Buffer` reads these by their low byte. The engine knows at once that a string of narrow characters has none. */
 const WIDE_CHARACTER = /[\u0100-\uffff]/;
 
+export const WHITE_SPACE = "\t\n\f\r ";
+
+function countWhiteSpace(text: string): number {
+  let count = 0;
+  for (const space of WHITE_SPACE)
+    for (let at = text.indexOf(space); at >= 0; at = text.indexOf(space, at + 1)) count++;
+  return count;
+}
+
+/** Whether base64 that `Buffer` read as `size` bytes had nothing in it but their digits, padding and white space. */
+function isFlawlessBase64(text: string, size: number, encoding: Encoding, mayLackPadding: boolean): boolean {
+  if ([...(encoding === "base64" ? "-_" : "+/")].some((foreign) => text.includes(foreign))) return false;
+  const length = text.length - countWhiteSpace(text);
+  let last = text.length - 1;
+  let padding = 0;
+  for (; last >= 0 && `${WHITE_SPACE}=`.includes(text[last]); last--) if (text[last] === "=") padding++;
+  const digits = length - padding;
+  if (digits !== Math.ceil((4 * size) / 3) || padding > 2) return false;
+  if (length % 4 > 0 && (padding > 0 || !mayLackPadding)) return false;
+  // The last digit of a short group has spare bits, which are zero in these.
+  return digits % 4 === 0 || (digits % 4 === 2 ? "AQgw" : "AEIMQUYcgkosw048").includes(text[last]);
+}
+
 /** Only for flawless text. `Buffer` skips what it does not know, which leaves its result short, and mixes the alphabets. */
 export function platformBytes(
   text: string,
   encoding: Encoding,
   lastChunkHandling: string,
 ): Uint8Array<ArrayBuffer> | undefined {
-  if (lastChunkHandling !== "loose" && text.length % 4 > 0) return undefined;
-  const bytes = WIDE_CHARACTER.test(text) ? undefined : platform()?.Buffer.from(text, encoding);
+  const bytes = searchText(text, WIDE_CHARACTER) >= 0 ? undefined : platform()?.Buffer.from(text, encoding);
   if (bytes === undefined) return undefined;
-  if (encoding === "hex") return 2 * bytes.length === text.length ? bytes : undefined;
-  if (encoding === "base64" ? text.includes("-") || text.includes("_") : text.includes("+") || text.includes("/"))
-    return undefined;
-  const digits = text.length - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
-  if (digits !== Math.ceil((4 * bytes.length) / 3) || (digits < text.length && text.length % 4 > 0)) return undefined;
-  // The last digit of a short group has spare bits, which are zero in these.
-  return digits % 4 === 0 || (digits % 4 === 2 ? "AQgw" : "AEIMQUYcgkosw048").includes(text[digits - 1])
-    ? bytes
-    : undefined;
+  const isFlawless =
+    encoding === "hex"
+      ? 2 * bytes.length === text.length
+      : isFlawlessBase64(text, bytes.length, encoding, lastChunkHandling === "loose");
+  return isFlawless ? bytes : undefined;
 }

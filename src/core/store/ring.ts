@@ -72,7 +72,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return lent;
   }
 
-  protected leaveStorage(length: number): void {
+  leaveStorage(length: number): void {
     this.reallocate(length, this.slots);
   }
 

@@ -74,8 +74,8 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   /** The present elements, for a slow reader, in O(1). */
   abstract snapshot(length: number): Store<Storage>;
-  /** Moves out of storage that a snapshot is reading. */
-  protected abstract leaveStorage(length: number): void;
+  /** Moves the elements out of storage that something else is reading. */
+  abstract leaveStorage(length: number): void;
 
   // Finding elements
 

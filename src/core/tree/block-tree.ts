@@ -77,12 +77,19 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
 
   // Noticing changes
 
+  /** It shares blocks as any copy does, so a tree lends nothing. */
   snapshot(length: number): this {
     return this.slice(0, length);
   }
 
-  /** A snapshot shares blocks as any copy does, so a tree lends nothing. */
-  protected leaveStorage(): void {}
+  leaveStorage(): void {
+    const root = share(this);
+    if (root !== null)
+      plant(
+        this,
+        mapLeaves(this, root, () => {}, false, this.mayRepeat),
+      );
+  }
 
   // Finding elements
 
