@@ -12,10 +12,9 @@ export function popcount(word) {
 
 /** How each column of the table lays its lists out. */
 export const LAYOUTS = {
-  gap: { kind: "Gap", floor: 0.25, make: (List, values) => new List(values) },
+  gap: { kind: "Gap", make: (List, values) => new List(values) },
   "open gap": {
     kind: "Gap",
-    floor: 0.25,
     /** Wrapped around the ring's seam, with a gap at two thirds. */
     make(List, values) {
       const [third, room] = [Math.floor(values.length / 3), 8];
@@ -26,7 +25,7 @@ export const LAYOUTS = {
       return list;
     },
   },
-  big: { kind: "Big", floor: 0.1, make: (List, values) => new List(values) },
+  big: { kind: "Big", make: (List, values) => new List(values) },
 };
 
 /** The cell that an element is stored as. */

@@ -328,6 +328,7 @@ export const ROWS = [...READING, ...COPYING, ...CHANGING, ...BYTES, ...CHARS, ..
 
 /** The members without a row, and why. */
 export const UNTIMED = {
+  takeTypedArray: "it empties the list, and is O(1) or else toTypedArray",
   EMPTY: "a constant",
   capacity: "reads one field",
   blockSize: "reads one field",

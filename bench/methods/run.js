@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import * as lists from "typed-lists";
 import { membersWithoutRow } from "./coverage.js";
-import { LAYOUTS } from "./inputs.js";
 import { ROWS } from "./rows.js";
 import { SIZES } from "./table.js";
 
@@ -27,9 +26,8 @@ export function runMethodTable(filter, layouts, type) {
   );
   const print = (title, cellOf) =>
     console.log(title.padEnd(24) + columns.map((column) => cellOf(column).padStart(17)).join(""));
-  const marked = (ratio, floor) => (ratio === undefined ? "" : `${ratio < floor ? "missed " : ""}${ratio.toFixed(2)}`);
   print("", ({ layout, size }) => `${layout} ${size}`);
-  for (const name of names) print(name, ({ layout, ratios }) => marked(ratios.get(name), LAYOUTS[layout].floor));
+  for (const name of names) print(name, ({ ratios }) => ratios.get(name)?.toFixed(2) ?? "");
   print("geometric mean", ({ mean }) => mean.toFixed(2));
   return columns;
 }

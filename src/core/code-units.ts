@@ -10,9 +10,6 @@ const codes: number[] = [];
 /** The string of these code units. `TextDecoder` would replace lone surrogates. */
 export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: number, end: number): string {
   let text = "";
-  if (end - start <= 12) {
-    for (; start < end; start++) text += String.fromCharCode(units[start]);
-  }
   for (; start < end; start += CODES_PER_CALL) {
     const count = Math.min(CODES_PER_CALL, end - start);
     if (codes.length > count) codes.length = count;

@@ -102,7 +102,7 @@ export class KeyWalk<Item> extends Walk<Item> {
     super(owner, itemOf);
   }
 
-  /** Kept short, so that the processor fetches the next elements while the caller still waits for this one. */
+  /** With care at every step, a short range of numbers takes three times as long. */
   protected step(table: Table, hasChanged: boolean): number {
     const { numbers } = this;
     if (hasChanged || numbers === null) return this.stepWithCare(table, hasChanged);

@@ -136,7 +136,7 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
         () => List.from(raw),
         () => list.removeAll(raw),
       ])
-        assert.throws(take, TypeError);
+        assert.throws(take, TypeError, String(take));
       assertHolds(list, values);
       const [chunk] = list.chunks();
       structuredClone(chunk, { transfer: [chunk.buffer] });

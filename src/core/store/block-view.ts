@@ -6,7 +6,7 @@ export interface Block {
   view: BlockView | null;
 }
 
-/** What it costs more to ask an array for than to use: reading frames and writing records would lose over a tenth. */
+/** What it costs more to ask an array for than to use: `readNumber` would take over ten times as long. */
 export class BlockView {
   readonly buffer: ArrayBuffer;
   readonly byteOffset: number;

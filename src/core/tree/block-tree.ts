@@ -129,7 +129,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
   // Reading, by nodes where they can answer sooner than the runs
 
   override find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
-    // What is sought is often near, and the cursor gets there sooner.
+    // What is sought is often near, and the cursor gets there several times sooner.
     const near = this.mayRepeat || scan.fruitlessFor ? Math.min(index + this.blockSize, end) : end;
     const found = super.find(index, near, scan, operand);
     if (found >= 0 || near === end) return found;

@@ -1,6 +1,6 @@
 /** How a tree makes and closes room. It never reads or writes single elements. */
 import { dropTable, hold, moveCursor, plant, release, settle } from "./cursor.js";
-import { type Branch, blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
+import { blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { denseLeaves, evenLeaves, graft, join, pour, rootOf, slice } from "./restructure.js";
 import { RESIZE, type TreeState } from "./tree-state.js";
 
@@ -111,15 +111,9 @@ function overflow(tree: TreeState, length: number, index: number, removed: numbe
   const size = leaf.size + added - removed;
   const isAtBack = index + removed === length;
   const isAtFront = index === 0 && !isAtBack;
-  if (isAtBack || isAtFront) {
-    const reach = isAtFront ? leaf.start + leaf.size : leaf.slots - leaf.start;
-    if (removed === 0 && leaf.slots === blockSize && 2 * reach >= blockSize) {
-      extend(tree, isAtFront, reach, size);
-      return;
-    }
-  } else if (removed === 0 && added === 1 && size > blockSize) {
-    halve(tree);
-    resizeInTree(tree, length, index, 0, 1);
+  const reach = isAtFront ? leaf.start + leaf.size : leaf.slots - leaf.start;
+  if ((isAtBack || isAtFront) && removed === 0 && leaf.slots === blockSize && 2 * reach >= blockSize) {
+    extend(tree, isAtFront, reach, size);
     return;
   }
   const slots = slotsFor(tree, size, length);
@@ -145,26 +139,6 @@ function extend(tree: TreeState, isAtFront: boolean, reach: number, size: number
   replaceLeaf(tree, isAtFront ? added.concat(filled) : [filled].concat(added));
   if (isAtFront) tree.lostFront = false;
   else tree.lostBack = false;
-}
-
-/** Splits the cursor's full leaf. Each half stays in its slots, as a whole copy is quicker to get than blank storage. */
-function halve(tree: TreeState): void {
-  const { owner, storage, blockSize } = tree;
-  const half = blockSize >> 1;
-  const halves = [
-    new Leaf(owner, storage, blockSize, 0, half),
-    new Leaf(owner, tree.type.copyOf(storage, 0, blockSize), blockSize, half, blockSize - half),
-  ];
-  let node = tree.root as TreeNode;
-  while (node.height > 1) node = (node as Branch).children[(node as Branch).lastTaken];
-  // If the last write came by way of the leaf's parent, and that has room, nothing need be rebuilt.
-  if (isLeaf(node) || node.children[node.lastTaken] !== tree.leaf || node.children.length === tree.fanOut) {
-    replaceLeaf(tree, halves);
-    return;
-  }
-  node.children.splice(node.lastTaken, 1, ...halves);
-  node.ends.splice(node.lastTaken, 0, node.startOf(node.lastTaken) + half);
-  plant(tree, tree.root);
 }
 
 function replaceLeaf(tree: TreeState, leaves: Leaf[]): void {

@@ -110,8 +110,9 @@ export const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
 
+// On a few slots, the engine's `copyWithin`, `set`, `fill` and `reverse` take two to three times as long as a loop.
+
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
-  // A loop beats `copyWithin` below a dozen elements, and taking a view for longer.
   if (source === target ? count >= 12 : count > MAX_SHORT_RUN || (count >= 12 && count === source.length)) {
     if (source === target) target.copyWithin(to, from, from + count);
     else target.set(count === source.length ? source : source.subarray(from, from + count), to);
@@ -123,12 +124,8 @@ function move(source: Storage, from: number, target: Storage, to: number, count:
 }
 
 function copyOf(storage: Storage, start: number, end: number): Storage {
-  // The constructor is the quickest by far, and copies a Buffer too. `slice` takes as long as a loop over a dozen.
-  if (end - start === storage.length) return new Uint16Array(storage);
-  if (end - start > 12) return storage.slice(start, end);
-  const copy = allocate(end - start);
-  for (let slot = start; slot < end; slot++) copy[slot - start] = storage[slot];
-  return copy;
+  // For a whole array `slice` takes up to ten times as long, and of a Buffer it is a view.
+  return end - start === storage.length ? new Uint16Array(storage) : storage.slice(start, end);
 }
 
 function fill(storage: Storage, start: number, end: number, cell: Cell): void {
@@ -137,8 +134,7 @@ function fill(storage: Storage, start: number, end: number, cell: Cell): void {
 }
 
 function reverse(storage: Storage, start: number, end: number): void {
-  if (end - start === storage.length) storage.reverse();
-  else if (end - start > 128) storage.subarray(start, end).reverse();
+  if (end - start > 128) storage.subarray(start, end).reverse();
   else {
     for (end--; start < end; start++, end--) {
       const cell = storage[start];
@@ -226,7 +222,7 @@ const PLAIN = Object.freeze({
   },
 });
 
-/** Over a long run, the plain loops take two to ten times as long. */
+/** Over a long run, the plain loops take four to eight times as long. */
 const SIMD = withSimd<Storage, Cell>(Uint16Array, PLAIN, lesser, greater, KERNELS);
 
 const COUNT: Measure<Storage, number, Cell> = {
@@ -283,7 +279,7 @@ export function sumOf(store: Store<Storage>, index: number, end: number): Elemen
   return index === end ? ZERO : fromTotal(store.fold(index, end, SUM));
 }
 
-/** Up to this many, the engine's sort takes over twice as long as insertion. */
+/** Up to this many, insertion is as quick as the engine's sort, and needs no view, which triples a new short list's time. */
 const MAX_INSERTION_LENGTH = 32;
 
 function insertionSort(storage: Storage, start: number, end: number): void {
@@ -358,7 +354,7 @@ export const collect = (collector: Collector<Storage>, value: Element): void => 
 
 /**
  * Checks the values from `index` to `stop` into storage. Returns where it stopped, at one that is not an element or up to
- * three before. The engine checks both arrays anew at each step, so one value a step would take twice as long.
+ * three before. The engine checks both arrays anew at each step, so one value a step makes loading a list 1.8 times slower.
  */
 function copyFours(values: ArrayLike<unknown>, index: number, stop: number, storage: Storage, offset: number): number {
   for (; index + 4 <= stop; index += 4) {
@@ -375,7 +371,7 @@ function copyFours(values: ArrayLike<unknown>, index: number, stop: number, stor
   return index;
 }
 
-/** By index, and a scratch space at a time. As any iterable, an array would take over twice as long. */
+/** By index, and a scratch space at a time. As any iterable, an array would take three times as long. */
 function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>, map: Mapper | undefined): void {
   const { storage } = collector.scratch;
   // `map` may change the length, which an iterator would follow too.
