@@ -37,6 +37,14 @@ export function isTypedArray(value: unknown): value is RawArray {
   return ArrayBuffer.isView(value) && (value as RawArray).length !== undefined;
 }
 
+/**
+ * @internal Whether an array is neither empty nor detached. Once V8 11 has optimised code that saw an array on a
+ * resizable buffer, that code sees the old `length` of a detached one.
+ */
+export function hasElements(array: ArrayLike<unknown>): boolean {
+  return array[0] !== undefined;
+}
+
 /** @internal The same memory, read as another kind. */
 export function reinterpret<Raw extends RawArray>(Raw: RawConstructor<Raw>, view: ArrayBufferView): Raw {
   return new Raw(view.buffer as ArrayBuffer, view.byteOffset, view.byteLength / Raw.BYTES_PER_ELEMENT);

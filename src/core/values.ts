@@ -1,6 +1,6 @@
 import { checkInteger, isIntegerIn, limitError, refusal, valueError } from "./checks.js";
 import { MAX_BIG_LENGTH } from "./limits.js";
-import { bytesOf, isTypedArray } from "./raw.js";
+import { bytesOf, hasElements, isTypedArray } from "./raw.js";
 import type { Store } from "./store/store.js";
 
 /**
@@ -68,7 +68,7 @@ export function iterate(
   takesText = false,
 ): Iterable<unknown> {
   // This refuses an array that looks empty only because it has lost its buffer.
-  if (isTypedArray(values) && values.length === 0) bytesOf(store.where(method), "values", values);
+  if (isTypedArray(values) && !hasElements(values)) bytesOf(store.where(method), "values", values);
   if (typeof values === "string") {
     if (typeof store.type.zero === "string") return byIndex(values, values.length);
     if (takesText) return values;

@@ -38,7 +38,7 @@ import { type BigListOptions, isOptions, readOption } from "../core/list/options
 import { defineView } from "../core/list/read-only-view.js";
 import type { ReadableList, ReadonlyList } from "../core/list/readable-list.js";
 import { isList } from "../core/list/recognition.js";
-import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
+import { bytesOf, hasElements, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Collector, withCollector } from "../core/store/collector.js";
 import { collectMasked } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
@@ -1005,7 +1005,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
   _members(method: string, values: unknown): Members {
     const members = new Members(this);
-    if (Array.isArray(values) || (isTypedArray(values) && values.length > 0))
+    if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
       offerEach(values, 0, values.length, members);
     else if (values instanceof Repetition) {
       if (values.length > 0) members.offer(values.value);
@@ -1411,7 +1411,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const where = "BooleanBigList.fromBitmap";
     const isMirrored = options !== undefined && isMostSignificantFirst(where, options);
     if (!isRawOf(Uint8Array, bytes)) throw new TypeError(refusal(where, "bytes", "a Uint8Array", bytes));
-    if (bytes.length === 0) bytesOf(where, "bytes", bytes);
+    if (!hasElements(bytes)) bytesOf(where, "bytes", bytes);
     length = checkInteger(where, "length", length, 0, Math.min(bytes.length * 8, MAX_LENGTH));
     const ordered = isMirrored ? mirrorBytes(new Uint8Array(bytes.subarray(0, Math.ceil(length / 8)))) : bytes;
     return withCollector(createStore(), "fromBitmap", (collector) => {

@@ -33,7 +33,7 @@ import { type GapListOptions, isOptions, readOption } from "../core/list/options
 import { defineView } from "../core/list/read-only-view.js";
 import type { ReadableList, ReadonlyList } from "../core/list/readable-list.js";
 import { isList } from "../core/list/recognition.js";
-import { bytesOf, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
+import { bytesOf, hasElements, isRawOf, isTypedArray, type RawTarget } from "../core/raw.js";
 import { Collector, withCollector } from "../core/store/collector.js";
 import { collectMasked } from "../core/store/filter-by-mask.js";
 import { copyRange, exchangeNeighbours, moveRange, reverseRange, swapRanges } from "../core/store/rearrange.js";
@@ -996,7 +996,7 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
   /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
   _members(method: string, values: unknown): Members {
     const members = new Members(this);
-    if (Array.isArray(values) || (isTypedArray(values) && values.length > 0))
+    if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
       offerEach(values, 0, values.length, members);
     else if (values instanceof Repetition) {
       if (values.length > 0) members.offer(values.value);

@@ -11,7 +11,7 @@ import { type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../.
 import { MAX_BIG_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
-import { bytesOf, isTypedArray } from "../../core/raw.js";
+import { hasElements, isTypedArray } from "../../core/raw.js";
 import { WordLoops } from "../../core/simd/flags.js";
 import type { Collector } from "../../core/store/collector.js";
 import type { Source } from "../../core/store/sources.js";
@@ -183,12 +183,10 @@ function collectIterable(collector: Collector<Storage>, values: unknown, map: Ma
 
 /** Checks each of `values`, or what `map` makes of it, into an empty collector. None is read again after its check. */
 export function collectValues(collector: Collector<Storage>, values: unknown, map?: Mapper): Collector<Storage> {
-  const isArray = Array.isArray(values) || isTypedArray(values);
+  const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
   else collectIterable(collector, values, map);
-  // This refuses an array that looks empty only because it has lost its buffer.
-  if (isTypedArray(values) && values.length === 0) bytesOf(collector.where, "values", values);
   return collector;
 }
 

@@ -17,7 +17,7 @@ import { reviveNumber } from "../../core/format/json.js";
 import { MAX_RADIX_LENGTH, MAX_RAW_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
-import { bytesOf, isRawOf, isTypedArray } from "../../core/raw.js";
+import { hasElements, isRawOf, isTypedArray } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { countingSort } from "../../core/sort/counting.js";
@@ -53,7 +53,7 @@ export const fromCell = (cell: Cell): Element => cell;
 export const soughtCell = toCell;
 
 /** Whether `values` is storage that is not empty, and so holds only elements. */
-export const isRawValues = (values: unknown): values is Storage => isRawOf(Int16Array, values) && values.length > 0;
+export const isRawValues = (values: unknown): values is Storage => isRawOf(Int16Array, values) && hasElements(values);
 
 /** `values` as they are, if their type says that all are elements. */
 export const sourceOf = (values: unknown): Source | null =>
@@ -401,12 +401,10 @@ function collectIterable(collector: Collector<Storage>, values: unknown, map: Ma
 
 /** Checks each of `values`, or what `map` makes of it, into an empty collector. None is read again after its check. */
 export function collectValues(collector: Collector<Storage>, values: unknown, map?: Mapper): Collector<Storage> {
-  const isArray = Array.isArray(values) || isTypedArray(values);
+  const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
   else collectIterable(collector, values, map);
-  // This refuses an array that looks empty only because it has lost its buffer.
-  if (isTypedArray(values) && values.length === 0) bytesOf(collector.where, "values", values);
   return collector;
 }
 
