@@ -42,6 +42,15 @@ test("sieve", () => {
   ]);
 });
 
+test("inverted-index", () => {
+  const path = temporaryPath();
+  writeFileSync(path, "A red fox.\r\nRed, red rose\r\n\r\nthe fox is RED\r\na grey fox");
+  const [summary, ...found] = linesOf("inverted-index", path, "red", "fox", "-the");
+  assert.match(summary, /^7 words in 5 lines, saved in \d+ bytes; 1 lines match$/);
+  assert.deepEqual(found, ["1: A red fox."]);
+  assert.match(spawn("inverted-index", path).stderr, /give a file and the words/);
+});
+
 const TEXT = "one\n\nthrée\nfour";
 
 test.each([

@@ -6,6 +6,7 @@ import { keyedRows } from "./keyed.js";
 import { memoryRows } from "./memory.js";
 import { protocolRows } from "./protocols.js";
 import { scanRows } from "./scans.js";
+import { setRows } from "./sets.js";
 import { sharingRows } from "./sharing.js";
 import { sortingRows } from "./sorting.js";
 import { summaryRows } from "./summaries.js";
@@ -19,6 +20,7 @@ export function allRows(traceFolder) {
   const rows = [
     ...protocolRows,
     ...columnRows,
+    ...setRows,
     ...summaryRows,
     ...traceRows(traceFolder),
     ...accessRows,

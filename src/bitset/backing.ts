@@ -1,21 +1,44 @@
 import type { Terms } from "../core/bits/words.js";
-import type { BooleanBigList } from "../generated/boolean-big-list.js";
-import type { BooleanGapList } from "../generated/boolean-gap-list.js";
+import type { BooleanList } from "../core/list/types.js";
+import type { Containers } from "./tree/cursor.js";
 
-/** The flags of a `BitSet`, where flag `i` says whether `i` is a member. Arguments are already checked. */
+/** Throws for a value that cannot be a member, or says that it is to be left out. */
+export type MemberTest = (value: unknown) => boolean;
+
+/** The members of a `BitSet`. Arguments are already checked. A change happens whole, or fails for lack of memory. */
 export interface Backing {
-  /** It stays the same list, so iterators follow every change. */
-  readonly list: BooleanGapList | BooleanBigList;
   /** The greatest possible member. */
   readonly max: number;
-  size: number;
-  /** Makes room for members below `end`. Only this and changes of sparse flags can fail, for lack of memory. */
-  reach(end: number): void;
+  readonly size: number;
+  /** No member is this or greater. */
+  readonly bound: number;
+
+  next(from: number): number;
+  previous(from: number): number;
+  rank(value: number): number;
+  /** `rank` is less than the size. */
+  select(rank: number): number;
+  values(): IterableIterator<number>;
+  /** For reading at once. */
+  containers(): Containers;
+  /** The same, for a result that may keep parts of them. */
+  lendContainers(): Containers;
+
+  /** It may stop once there are `enough`. */
+  countCommon(other: Backing, enough: number): number;
+  isSubsetOf(other: Backing): boolean;
+
   /** Returns whether that was a change. */
   put(value: number, isMember: boolean): boolean;
-  fill(first: number, end: number, isMember: boolean): void;
+  /** All are read before the first is put, so that an iterator that throws has changed nothing. */
+  putAll(values: Iterable<unknown>, isWanted: MemberTest, isMember: boolean): void;
   combine(terms: Terms, other: Backing): void;
-  countCommon(other: Backing): number;
-  copy(): Backing;
+  /** For an operation that keeps the members outside the range. */
+  combineRange(terms: Terms, first: number, end: number): void;
   clear(): void;
+
+  /** It may leave out the members from `bound` on. */
+  copy(bound?: number): Backing;
+  /** All members are less than `length`. */
+  toFlags(length: number): BooleanList;
 }

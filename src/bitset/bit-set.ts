@@ -11,24 +11,32 @@ import {
   limitError,
   refusal,
 } from "../core/checks.js";
+import { FormatError } from "../core/format/format-error.js";
 import { MAX_ARRAY_LENGTH, MAX_BIG_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/recognition.js";
 import type { BooleanList, ReadonlyBooleanList } from "../core/list/types.js";
+import { bytesOf } from "../core/raw.js";
 import { isIterable } from "../core/values.js";
 import { BooleanGapList } from "../generated/boolean-gap-list.js";
 import type { Backing } from "./backing.js";
-import { DenseFlags } from "./dense-flags.js";
-import { checkSetLike, type SetLike } from "./set-like.js";
-import { SparseFlags } from "./sparse-flags.js";
+import { DenseMembers } from "./dense.js";
+import { checkBits } from "./format/roaring.js";
+import { readRoaring } from "./format/roaring-reader.js";
+import { writeRoaring } from "./format/roaring-writer.js";
+import { readStoredSet, writeStoredSet } from "./format/stored.js";
+import { type CheckedSet, checkSetLike, type SetLike } from "./set-like.js";
+import { SparseMembers } from "./sparse.js";
+import type { SetNode } from "./tree/branch.js";
+import { treeOfFlags } from "./tree/flags.js";
 
 /** Options of a {@link BitSet}. */
 export interface BitSetOptions {
-  /** Takes members up to 2^40 - 1, and memory only for the blocks of 32,768 that are neither all in nor all out. */
+  /** Takes members up to 2^40 - 1, and memory in proportion to the members or their runs, whichever are fewer. */
   readonly sparse?: boolean | undefined;
 }
 
-/** Up to this many members wait in an array until all have passed. More wait in a set. */
-const MAX_LISTED = 4096;
+/** The constructor's internal form, in which it is given the backing. */
+const ON_BACKING: BitSetOptions = {};
 
 class EntryIterator extends BaseIterator<[number, number]> {
   constructor(private readonly members: Iterator<number>) {
@@ -42,29 +50,27 @@ class EntryIterator extends BaseIterator<[number, number]> {
 }
 
 /**
- * A `Set` of whole numbers at one bit each. It grows as needed, and iterates in ascending order. By default it takes
- * members up to 2^31 - 2, and memory for all up to the greatest. A call that throws changes nothing.
+ * A `Set` of whole numbers that grows as needed, and iterates in ascending order. By default it takes members up to
+ * 2^31 - 2, and a bit for each number up to the greatest. A sparse one is compressed. A call that throws changes nothing.
  *
- * In the costs, the extent is the greatest member; for a sparse set, the size of the blocks that take memory.
+ * In the costs, the extent is the greatest member; for a sparse set, the bits of memory that it takes.
  */
 export class BitSet implements ReadonlySet<number> {
   /** @internal */
-  _flags: Backing;
-  /** @internal The flags again if they are dense, for the short ways to a member. */
-  _dense: DenseFlags | null;
+  readonly _members: Backing;
+  /** @internal The same if they are dense. Through the backing, marking visited ids loses over a tenth. */
+  readonly _dense: DenseMembers | null;
 
   /**
    * A set of `members`. Cost: as `addAll`.
    * @throws TypeError or RangeError for what cannot be a member, or a bad option.
    */
   constructor(members?: Iterable<number> | null, options?: BitSetOptions) {
-    if (options !== undefined) checkOptions("new BitSet", options, ["sparse"]);
-    this._dense = checkFlag("new BitSet", "sparse", options?.sparse) ? null : new DenseFlags();
-    this._flags = this._dense ?? new SparseFlags();
-    if (members instanceof BitSet) this.addAll(members);
-    else if (members !== undefined && members !== null) {
-      for (const value of iterableOf("constructor", members)) this.add(this._check("constructor", value));
-    }
+    this._members = options === ON_BACKING ? (members as never) : emptyBacking(options);
+    this._dense = this._members instanceof DenseMembers ? this._members : null;
+    if (options === ON_BACKING || members === undefined || members === null) return;
+    if (this._dense === null || members instanceof BitSet) this._addAll("constructor", members);
+    else for (const value of iterableOf("constructor", members)) this.add(this._check("constructor", value));
   }
 
   /**
@@ -74,14 +80,37 @@ export class BitSet implements ReadonlySet<number> {
   static fromFlags(list: ReadonlyBooleanList): BitSet {
     if (!isList(list) || list._store.type.bits !== 1)
       throw new TypeError(refusal("BitSet.fromFlags", "list", "a Boolean list", list));
-    return setOn(
-      list._store.kind === "Big" ? SparseFlags.of(list) : new DenseFlags(new BooleanGapList(list), list.count(true)),
-    );
+    const isBig = list._store.kind === "Big";
+    return setOn(isBig ? new SparseMembers(treeOfFlags(list)) : new DenseMembers(new BooleanGapList(list)));
+  }
+
+  /**
+   * Reads what `serialize` wrote, as a set of the same kind. Cost: O(bytes), and for a dense set O(extent / 32).
+   * @throws FormatError for bytes that are damaged, cut short, overlong or of a newer version.
+   */
+  static deserialize(bytes: Uint8Array): BitSet {
+    const where = "BitSet.deserialize";
+    const { root, isSparse } = readStoredSet(where, bytesOf(where, "bytes", bytes));
+    const stored = setOn(new SparseMembers(root));
+    if (isSparse) return stored;
+    const dense = new BitSet();
+    if (stored._last() > dense._members.max)
+      throw new FormatError(`${where}: damaged: a member is too great for a dense set`);
+    return dense._combine(OR, stored);
+  }
+
+  /**
+   * A sparse set from Roaring's portable format, of 32 or 64 `bits`. Cost: O(bytes).
+   * @throws FormatError for malformed bytes; RangeError for a member past 2^40 - 1.
+   */
+  static fromRoaring(bytes: Uint8Array, bits: 32 | 64 = 32): BitSet {
+    const where = "BitSet.fromRoaring";
+    return setOn(new SparseMembers(readRoaring(where, bytesOf(where, "bytes", bytes), checkBits(where, bits))));
   }
 
   /** The number of members. Cost: O(1). */
   get size(): number {
-    return this._flags.size;
+    return this._members.size;
   }
 
   /** What `Object.prototype.toString` shows. Cost: O(1). */
@@ -97,8 +126,8 @@ export class BitSet implements ReadonlySet<number> {
   /** Whether `value` is a member. Cost: O(1); sparse O(log n). */
   has(value: number): boolean {
     const list = this._dense?.list;
-    if (list?._has(value)) return ((list._store.storage[value >>> 5] >>> value) & 1) !== 0;
-    return list === undefined && isIntegerIn(value, 0, MAX_BIG_LENGTH - 1) && this._flags.list.getQuick(value);
+    if (list !== undefined) return list._has(value) && ((list._store.storage[value >>> 5] >>> value) & 1) !== 0;
+    return isIntegerIn(value, 0, MAX_BIG_LENGTH - 1) && (this._members as SparseMembers).has(value);
   }
 
   /**
@@ -112,18 +141,18 @@ export class BitSet implements ReadonlySet<number> {
       const word = ring.storage[value >>> 5];
       ring.storage[value >>> 5] = word | (1 << value);
       dense.size += (~word >>> value) & 1;
-    } else this._flags.put(this._check("add", value), true);
+    } else this._members.put(this._check("add", value), true);
     return this;
   }
 
   /** Removes a member, and returns whether it was one. Cost: O(1); sparse O(log n). */
   delete(value: number): boolean {
-    return this.has(value) && this._flags.put(value, false);
+    return this.has(value) && this._members.put(value, false);
   }
 
   /** Removes all members, and gives back the memory. Cost: O(1). */
   clear(): void {
-    this._flags.clear();
+    this._members.clear();
   }
 
   /**
@@ -131,10 +160,7 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError or RangeError unless they are whole numbers within the limit.
    */
   addRange(first: number, count: number): this {
-    checkInteger("BitSet.addRange", "first", first, 0, this._flags.max + 1);
-    checkInteger("BitSet.addRange", "count", count, 0, this._flags.max + 1 - first);
-    if (count > 0) this._flags.fill(first, first + count, true);
-    return this;
+    return this._widenRange("addRange", OR, first, count);
   }
 
   /**
@@ -144,17 +170,25 @@ export class BitSet implements ReadonlySet<number> {
   deleteRange(first: number, count: number): this {
     checkWhole("deleteRange", "first", first);
     checkWhole("deleteRange", "count", count);
-    this._flags.fill(first, first + count, false);
+    this._members.combineRange(AND_NOT, first, first + count);
     return this;
   }
 
   /**
-   * Adds all of `members`, or none, and returns the set. Cost: `add` for each; O(extent / 32) from a `BitSet`.
+   * Removes the members among the `count` numbers from `first` on, adds the others, and returns the set.
+   * Cost: O(count / 32); sparse O(log n), and the extent of the members in the range.
+   * @throws TypeError or RangeError unless they are whole numbers within the limit.
+   */
+  flipRange(first: number, count: number): this {
+    return this._widenRange("flipRange", XOR, first, count);
+  }
+
+  /**
+   * Adds all of `members`, or none, and returns the set. Cost: `add` for each; from a `BitSet`, O(its extent / 32).
    * @throws TypeError or RangeError for what cannot be a member.
    */
   addAll(members: Iterable<number>): this {
-    if (members instanceof BitSet && members.size > 0) this._check("addAll", members._flags.list.lastIndexOf(true));
-    return this._putAll("addAll", members, true);
+    return this._addAll("addAll", members);
   }
 
   /**
@@ -162,7 +196,9 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError if `members` is not iterable.
    */
   deleteAll(members: Iterable<number>): this {
-    return this._putAll("deleteAll", members, false);
+    if (members instanceof BitSet) return this._combine(AND_NOT, members);
+    this._members.putAll(iterableOf("deleteAll", members), (value) => this.has(value as number), false);
+    return this;
   }
 
   /**
@@ -170,8 +206,9 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError if `members` is not iterable.
    */
   retainAll(members: Iterable<number>): this {
-    const kept =
-      members instanceof BitSet ? members : this._those(iterableOf("retainAll", members), (value) => this.has(value));
+    if (members instanceof BitSet) return this._combine(AND, members);
+    const kept = this._empty();
+    kept._members.putAll(iterableOf("retainAll", members), (value) => this.has(value as number), true);
     return this._combine(AND, kept);
   }
 
@@ -183,7 +220,11 @@ export class BitSet implements ReadonlySet<number> {
   /** The form that `ReadonlySet` has. It too refuses what cannot be a member. Cost: the same. */
   union<U>(other: SetLike<U>): Set<number | U>;
   union(other: SetLike<unknown>): unknown {
-    return this._widened("union", OR, other);
+    if (other instanceof BitSet) return this._widened(OR, other);
+    const keys = checkSetLike("BitSet.union", other).keys();
+    const result = this.copy();
+    for (const value of keys) result.add(this._check("union", value));
+    return result;
   }
 
   /**
@@ -194,18 +235,27 @@ export class BitSet implements ReadonlySet<number> {
   /** The form that `ReadonlySet` has. It too refuses what cannot be a member. Cost: the same. */
   symmetricDifference<U>(other: SetLike<U>): Set<number | U>;
   symmetricDifference(other: SetLike<unknown>): unknown {
-    return this._widened("symmetricDifference", XOR, other);
+    if (other instanceof BitSet) return this._widened(XOR, other);
+    const keys = checkSetLike("BitSet.symmetricDifference", other).keys();
+    const result = this.copy();
+    for (const value of keys)
+      result._members.put(this._check("symmetricDifference", value), !this.has(value as number));
+    return result;
   }
 
   /**
-   * A new set of the members of both. Cost: O(extent / 32), or a look-up for each member of the smaller.
+   * A new set of the members of both. Cost: O(the smaller extent / 32), or a look-up for each member of the smaller.
    * @throws TypeError if `other` is not a set.
    */
   intersection(other: SetLike<unknown>): BitSet;
   /** The form that `ReadonlySet` has. Cost: the same. */
   intersection<U>(other: SetLike<U>): Set<number & U>;
   intersection(other: SetLike<unknown>): unknown {
-    return other instanceof BitSet ? this.copy()._combine(AND, other) : this._common("intersection", other);
+    if (other instanceof BitSet) return setOn(this._members.copy(other._members.bound))._combine(AND, other);
+    const [values, isCommon] = this._smallerFirst(checkSetLike("BitSet.intersection", other));
+    const result = this._empty();
+    for (const value of values) if (isCommon(value as number)) result.add(value as number);
+    return result;
   }
 
   /**
@@ -213,8 +263,12 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError if `other` is not a set.
    */
   difference(other: SetLike<unknown>): BitSet {
-    const removed = other instanceof BitSet ? other : this._common("difference", other);
-    return this.copy()._combine(AND_NOT, removed);
+    if (other instanceof BitSet) return this.copy()._combine(AND_NOT, other);
+    const set = checkSetLike("BitSet.difference", other);
+    const result = this.copy();
+    const [values, isCommon] = result._smallerFirst(set);
+    for (const value of values) if (isCommon(value as number)) result.delete(value as number);
+    return result;
   }
 
   /**
@@ -222,8 +276,8 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError if `other` is not a set.
    */
   intersectionSize(other: SetLike<unknown>): number {
-    if (other instanceof BitSet) return this._flags.countCommon(other._flags);
-    const [values, isCommon] = this._smallerFirst("intersectionSize", other);
+    if (other instanceof BitSet) return this._members.countCommon(other._members, Infinity);
+    const [values, isCommon] = this._smallerFirst(checkSetLike("BitSet.intersectionSize", other));
     let count = 0;
     for (const value of values) if (isCommon(value as number)) count++;
     return count;
@@ -234,7 +288,7 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError if `other` is not a set.
    */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    if (other instanceof BitSet) return this.size <= other.size && this.intersectionSize(other) === this.size;
+    if (other instanceof BitSet) return this.size <= other.size && this._members.isSubsetOf(other._members);
     const set = checkSetLike("BitSet.isSubsetOf", other);
     return this.size <= set.size && !some(this, (value) => !set.has(value));
   }
@@ -246,7 +300,7 @@ export class BitSet implements ReadonlySet<number> {
   isSupersetOf(other: SetLike<unknown>): boolean {
     if (other instanceof BitSet) return other.isSubsetOf(this);
     const set = checkSetLike("BitSet.isSupersetOf", other);
-    return this.size >= set.size && !some(set, (value) => !this.has(value));
+    return this.size >= set.size && !some(set.keys(), (value) => !this.has(value));
   }
 
   /**
@@ -254,8 +308,8 @@ export class BitSet implements ReadonlySet<number> {
    * @throws TypeError if `other` is not a set.
    */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    if (other instanceof BitSet) return this.intersectionSize(other) === 0;
-    return !some(...this._smallerFirst("isDisjointFrom", other));
+    if (other instanceof BitSet) return this._members.countCommon(other._members, 1) === 0;
+    return !some(...this._smallerFirst(checkSetLike("BitSet.isDisjointFrom", other)));
   }
 
   /** Whether `other` is a `BitSet`, dense or sparse, of the same members. Cost: O(extent / 32). */
@@ -269,17 +323,27 @@ export class BitSet implements ReadonlySet<number> {
    */
   next(from: number): number {
     checkWhole("next", "from", from);
-    return this._flags.list.indexOf(true, from);
+    return this._members.next(from);
   }
 
   /**
-   * How many members are less than `value`. Cost: as on a `Boolean` list, which is a big one if the set is sparse.
+   * The greatest member at or before `from`, or -1. Cost: as `next`.
+   * @throws TypeError or RangeError unless `from` is a whole number or -1.
+   */
+  previous(from: number): number {
+    // A loop that goes on from one less than the last member comes to -1.
+    if (from === -1) return -1;
+    checkWhole("previous", "from", from);
+    return this._members.previous(from);
+  }
+
+  /**
+   * How many members are less than `value`. Cost: as on a `BooleanGapList`; sparse O(log n).
    * @throws TypeError or RangeError unless `value` is a whole number.
    */
   rank(value: number): number {
     checkWhole("rank", "value", value);
-    const { list } = this._flags;
-    return value < list.length ? list.rank(value) : this.size;
+    return this._members.rank(value);
   }
 
   /**
@@ -288,12 +352,12 @@ export class BitSet implements ReadonlySet<number> {
    */
   select(k: number): number {
     checkWhole("select", "k", k);
-    return k < this.size ? this._flags.list.select(k) : -1;
+    return k < this.size ? this._members.select(k) : -1;
   }
 
   /** Iterates over the members in ascending order, as the set is at each step. Cost: O(extent / 32 + size). */
   values(): SetIterator<number> {
-    return this._flags.list.indexesOf(true) as SetIterator<number>;
+    return this._members.values() as SetIterator<number>;
   }
 
   /** The same as `values()`. Cost: O(extent / 32 + size). */
@@ -322,13 +386,41 @@ export class BitSet implements ReadonlySet<number> {
 
   /** An independent set of the same members and kind. Cost: O(extent / 32); sparse O(1). */
   copy(): BitSet {
-    return setOn(this._flags.copy());
+    return setOn(this._members.copy());
   }
 
-  /** A new list of flags that ends at the greatest member: a big list if the set is sparse. Cost: as `copy`. */
-  toFlags(): BooleanList {
-    const { list } = this._flags;
-    return list.slice(0, list.lastIndexOf(true) + 1);
+  /**
+   * A new list of flags, which is a big one if the set is sparse. It has `length`, as a mask for `filterBy` must, or else
+   * ends at the greatest member. Cost: O(length / 32); sparse O(size), and 4 KiB for each 32,768 flags that differ.
+   * @throws TypeError or RangeError unless `length` is a whole number within the limit, and greater than every member.
+   */
+  toFlags(length?: number): BooleanList {
+    const last = this._last();
+    if (length === undefined) return this._members.toFlags(last + 1);
+    length = checkInteger("BitSet.toFlags", "length", length, 0, this._members.max + 1);
+    if (length <= last)
+      throw new RangeError(refusal("BitSet.toFlags", "length", `greater than the member ${last}`, length));
+    return this._members.toFlags(length);
+  }
+
+  /**
+   * The set in its stored form, which `deserialize` reads. It is compressed, whatever the kind. Cost: O(extent / 32 + bytes).
+   * @throws RangeError past 2^32 - 1 bytes.
+   */
+  serialize(): Uint8Array<ArrayBuffer> {
+    return writeStoredSet("BitSet.serialize", { root: this._tree(), isSparse: this._dense === null });
+  }
+
+  /**
+   * The set in Roaring's portable format, of 32 or 64 `bits`. Cost: as `serialize`.
+   * @throws RangeError with 32 bits for a member past 2^32 - 1, and past 2^32 - 1 bytes.
+   */
+  toRoaring(bits: 32 | 64 = 32): Uint8Array<ArrayBuffer> {
+    const where = "BitSet.toRoaring";
+    if (checkBits(where, bits) === 32 && this._members.bound > 2 ** 32) {
+      throw new RangeError(`${where}: the member ${this._last()} is past 2^32 - 1; toRoaring(64) takes it`);
+    }
+    return writeRoaring(where, this._tree(), bits);
   }
 
   /**
@@ -350,69 +442,77 @@ export class BitSet implements ReadonlySet<number> {
 
   /** @internal */
   _check(method: string, value: unknown): number {
-    if (isIntegerIn(value, 0, this._flags.max)) return value;
-    const error = integerError(`BitSet.${method}`, "a member", value, 0, this._flags.max);
-    if (isIntegerIn(value, 0, MAX_BIG_LENGTH - 1)) error.message += "; a set with { sparse: true } takes it";
-    throw error;
+    return this._checkUpTo(method, "a member", value, 0, 0);
+  }
+
+  /** @internal `value` plus `base` may be up to `past` more than the greatest possible member. */
+  _checkUpTo(method: string, name: string, value: unknown, base: number, past: number): number {
+    const max = this._members.max + past - base;
+    if (isIntegerIn(value, 0, max)) return value;
+    const error = integerError(`BitSet.${method}`, name, value, 0, max);
+    if (!isIntegerIn(value, 0, MAX_BIG_LENGTH - 1 + past - base)) throw error;
+    throw new RangeError(`${error.message}; a set with { sparse: true } takes it`);
+  }
+
+  /** @internal The greatest member, or -1. */
+  _last(): number {
+    return this._members.previous(this._members.max);
+  }
+
+  /** @internal A new set of this kind. */
+  _empty(): BitSet {
+    return setOn(this._dense === null ? new SparseMembers() : new DenseMembers());
+  }
+
+  /** @internal The members as a sparse set has them. */
+  _tree(): SetNode | null {
+    const sparse = new SparseMembers();
+    sparse.combine(OR, this._members);
+    return sparse.root;
   }
 
   /** @internal */
   _combine(terms: Terms, other: BitSet): this {
-    this._flags.combine(terms, other._flags);
+    this._members.combine(terms, other._members);
     return this;
-  }
-
-  /** @internal A new set of this kind, of those values that pass `test`. */
-  _those(values: Iterable<unknown>, test: (value: number) => unknown): BitSet {
-    const result = setOn(this._dense === null ? new SparseFlags() : new DenseFlags());
-    for (const value of values) if (test(value as number)) result.add(value as number);
-    return result;
-  }
-
-  /** @internal All are read before the first is put, so that an iterator that throws has changed nothing. */
-  _putAll(method: string, members: Iterable<number>, isMember: boolean): this {
-    const terms = isMember ? OR : AND_NOT;
-    if (members instanceof BitSet) return this._combine(terms, members);
-    const listed: number[] = [];
-    const rest = this._those(iterableOf(method, members), (value) => {
-      if (isMember) this._check(method, value);
-      if (this.has(value) === isMember) return false;
-      // Putting one by one in sparse flags could run out of memory halfway.
-      if (this._dense === null || listed.length === MAX_LISTED) return true;
-      listed.push(value);
-      return false;
-    });
-    if (isMember) this._flags.reach(Math.max(-1, ...listed) + 1);
-    if (rest.size > 0) this._combine(terms, rest);
-    for (const value of listed) this._flags.put(value, isMember);
-    return this;
-  }
-
-  /** @internal A combination that may have members beyond this set's. */
-  _widened(method: string, terms: Terms, other: SetLike<unknown>): BitSet {
-    if (other instanceof BitSet)
-      return other._dense === null ? other.copy()._combine(terms, this) : this.copy()._combine(terms, other);
-    const added = this._those(checkSetLike(`BitSet.${method}`, other), (value) => this._check(method, value) >= 0);
-    return added._combine(terms, this);
-  }
-
-  /** @internal The members of the smaller set, and the test for being in the larger. */
-  _smallerFirst(method: string, other: SetLike<unknown>): [Iterable<unknown>, (value: number) => boolean] {
-    const set = checkSetLike(`BitSet.${method}`, other);
-    return this.size <= set.size ? [this, set.has] : [set, (value) => this.has(value)];
   }
 
   /** @internal */
-  _common(method: string, other: SetLike<unknown>): BitSet {
-    return this._those(...this._smallerFirst(method, other));
+  _addAll(method: string, members: Iterable<number>): this {
+    if (members instanceof BitSet) {
+      if (members._members.bound > this._members.max + 1) this._check(method, members._last());
+      return this._combine(OR, members);
+    }
+    this._members.putAll(iterableOf(method, members), (value) => this._check(method, value) >= 0, true);
+    return this;
+  }
+
+  /** @internal A change that may add members. */
+  _widenRange(method: string, terms: Terms, first: number, count: number): this {
+    this._checkUpTo(method, "first", first, 0, 1);
+    this._checkUpTo(method, "count", count, first, 1);
+    if (count > 0) this._members.combineRange(terms, first, first + count);
+    return this;
+  }
+
+  /** @internal A combination that may have members beyond this set's, and is the same either way round. */
+  _widened(terms: Terms, other: BitSet): BitSet {
+    return other._dense === null ? other.copy()._combine(terms, this) : this.copy()._combine(terms, other);
+  }
+
+  /** @internal The members of the smaller set, and the test for being in the larger. */
+  _smallerFirst(set: CheckedSet): [Iterable<unknown>, (value: number) => boolean] {
+    return this.size <= set.size ? [this, set.has] : [set.keys(), (value) => this.has(value)];
   }
 }
 
-function setOn(flags: Backing): BitSet {
-  const set = new BitSet();
-  set._flags = flags;
-  set._dense = flags instanceof DenseFlags ? flags : null;
-  return set;
+function emptyBacking(options: BitSetOptions | undefined): Backing {
+  if (options !== undefined) checkOptions("new BitSet", options, ["sparse"]);
+  return checkFlag("new BitSet", "sparse", options?.sparse) ? new SparseMembers() : new DenseMembers();
+}
+
+function setOn(members: Backing): BitSet {
+  return new BitSet(members as never, ON_BACKING);
 }
 
 function checkWhole(method: string, name: string, value: number): void {

@@ -8,18 +8,35 @@ export interface SetLike<T> {
 }
 
 /** @internal */
-export interface CheckedSet extends Iterable<unknown> {
+export interface CheckedSet {
   readonly size: number;
   has(value: unknown): boolean;
+  /** Opens the iterator at once. */
+  keys(): Iterable<unknown>;
 }
 
-/** @internal Reads each member once, as `Set`'s methods do. */
+function openKeys(where: string, iterator: Iterator<unknown>): Iterable<unknown> {
+  if (Object(iterator) !== iterator) throw new TypeError(refusal(where, "other.keys()", "an iterator", iterator));
+  const { next } = iterator;
+  const opened: Iterator<unknown> = {
+    next: () => next.call(iterator),
+    return: () => iterator.return?.() ?? { value: undefined, done: true },
+  };
+  return { [Symbol.iterator]: () => opened };
+}
+
+/** @internal Reads and checks each member once, and in the order in which `Set`'s methods do. */
 export function checkSetLike(where: string, other: SetLike<unknown>): CheckedSet {
-  const { size: given, has, keys } = Object(other) as SetLike<unknown>;
-  const size = Math.trunc(given);
-  if (Number.isNaN(size) || typeof has !== "function" || typeof keys !== "function") {
+  const refuse = (): never => {
     throw new TypeError(refusal(where, "other", "a set, or have size, has() and keys()", other));
-  }
+  };
+  if (Object(other) !== other) refuse();
+  const size = Math.trunc(other.size);
+  if (Number.isNaN(size)) refuse();
   if (size < 0) throw new RangeError(refusal(where, "other.size", "0 or more", size));
-  return { size, has: (value) => Boolean(has.call(other, value)), [Symbol.iterator]: () => keys.call(other) };
+  const { has } = other;
+  if (typeof has !== "function") refuse();
+  const { keys } = other;
+  if (typeof keys !== "function") refuse();
+  return { size, has: (value) => Boolean(has.call(other, value)), keys: () => openKeys(where, keys.call(other)) };
 }

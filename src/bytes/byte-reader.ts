@@ -9,7 +9,7 @@ import {
   sizeOf,
 } from "../core/bytes/numbers.js";
 import { MAX_VARINT_SIZE } from "../core/bytes/sizes.js";
-import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, refusal } from "../core/checks.js";
+import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, listError } from "../core/checks.js";
 import { MAX_RAW_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/recognition.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
@@ -61,8 +61,7 @@ export class ByteReader {
    * @throws TypeError unless `list` is an `Int8` or `Uint8` list.
    */
   constructor(list: ReadonlyByteList) {
-    if (!isList(list) || list._store.type.bits !== 8)
-      throw new TypeError(refusal("new ByteReader", "list", "a byte list", list));
+    if (!isList(list) || list._store.type.bits !== 8) throw listError("new ByteReader", "list", "a byte list", list);
     this._list = list;
     this._store = list._store;
     this._isReadOnly = list.isReadOnly();

@@ -34,6 +34,13 @@ export function valueError(
   return new (isOfRightType ? RangeError : TypeError)(refusal(where, name, allowed, value));
 }
 
+/** For what is not a list, with the way to one where that is near. */
+export function listError(where: string, name: string, allowed: string, value: unknown): TypeError {
+  const forArray = ArrayBuffer.isView(value) ? "; a gap list's wrap() makes one of a TypedArray without a copy" : "";
+  const wayOn = tagOf(value) === "[object BitSet]" ? "; its toFlags(length) makes one" : forArray;
+  return new TypeError(refusal(where, name, allowed, value) + wayOn);
+}
+
 export function isIntegerIn(value: unknown, min: number, max: number): value is number {
   return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 }

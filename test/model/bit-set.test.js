@@ -145,7 +145,7 @@ describe.each([false, true])("with sparse: %s", (sparse) => {
   });
 });
 
-test("a sparse set needs memory only for its mixed blocks", async () => {
+test("a sparse set needs no memory for long runs", async () => {
   const before = await liveBytes();
   const set = new BitSet([5, 2 ** 40 - 1], { sparse: true });
   set.addRange(2 ** 20, 2 ** 39);

@@ -17,7 +17,7 @@ function counted(node: TreeNode, cell: number): TreeNode {
 }
 
 /** Makes nodes in the shape of present ones, and writes to none of those. */
-export class FlagRewriter {
+class FlagRewriter {
   /** What each node became when it was cleared, set and inverted. */
   private readonly made = [0, 1, 2].map(() => new Map<TreeNode, TreeNode>());
 

@@ -1,4 +1,4 @@
-import { integerError, isIntegerIn, limitError, PACKAGE_COPY, unboxed, valueError } from "../checks.js";
+import { integerError, isIntegerIn, limitError, listError, PACKAGE_COPY, unboxed, valueError } from "../checks.js";
 import type { JsonElement } from "../format/json.js";
 import { EncodedChunks, encode, encodedSize } from "../format/writer.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
@@ -459,7 +459,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   /** @internal */
   _checkFlags(method: string, length: number, name: string, flags: ReadableList<boolean>): void {
     if (!(flags instanceof ReadableList) || flags._store.type.bits !== 1)
-      this._refuseType(method, name, "a Boolean list", flags);
+      throw listError(this._where(method), name, "a Boolean list", flags);
     if (flags._length !== length) this._refuseRange(method, `the length of ${name}`, `${length}`, flags._length);
   }
 

@@ -1,0 +1,119 @@
+/** Sparse sets against CRoaring, on a bitmap index whose sets are scattered, crowded or in runs. */
+import { RoaringBitmap32 } from "roaring-wasm";
+import { BitSet } from "typed-lists/bitset";
+import { seededIntegers } from "../../test/support/random.js";
+import { weigh } from "../measure.js";
+
+const peer = "CRoaring in WebAssembly";
+
+/** For each value of three columns, the rows that have it. Values are skewed, and in the last column come in runs. */
+function bitmapIndex(rows) {
+  const pick = seededIntegers(1);
+  const columns = [
+    [8, 1],
+    [60, 1],
+    [60, 40],
+  ];
+  return columns.flatMap(([values, longestRun]) => {
+    const sets = Array.from({ length: values }, () => []);
+    for (let row = 0; row < rows; ) {
+      const set = sets[pick(1 + pick(1 + pick(values)))];
+      for (const end = Math.min(row + 1 + pick(longestRun), rows); row < end; row++) set.push(row);
+    }
+    return sets.map((set) => Uint32Array.from(set));
+  });
+}
+
+const ours = (members) => new BitSet(members, { sparse: true });
+
+function theirs(members) {
+  const set = new RoaringBitmap32(members);
+  set.runOptimize();
+  return set;
+}
+
+function sizeOnce(set) {
+  const { size } = set;
+  set.dispose();
+  return size;
+}
+
+/** Each set meets two others, mostly of other columns. */
+function overTriples(sets, work) {
+  const at = (place) => sets[place % sets.length];
+  return sets.reduce((total, set, place) => total + work(set, at(place + 53), at(3 * place + 7)), 0);
+}
+
+const OURS = {
+  query: (sets) => overTriples(sets, (a, b, c) => a.union(b).intersection(c).size),
+  count: (sets) => overTriples(sets, (a, b) => a.intersectionSize(b)),
+  walk(sets) {
+    let check = 0;
+    for (const set of sets) for (const row of set) check ^= row + set.size;
+    return check;
+  },
+  build: (index) => index.map(ours),
+};
+
+const THEIRS = {
+  query: (sets) =>
+    overTriples(sets, (a, b, c) => {
+      const either = RoaringBitmap32.or(a, b);
+      either.andInPlace(c);
+      return sizeOnce(either);
+    }),
+  count: (sets) => overTriples(sets, (a, b) => a.andCardinality(b)),
+  walk(sets) {
+    let check = 0;
+    for (const set of sets) {
+      const { size } = set;
+      for (const row of set) check ^= row + size;
+    }
+    return check;
+  },
+  build: (index) => index.map(theirs),
+};
+
+const wholeJob = (side, release) => (index) => {
+  const sets = side.build(index);
+  const answers = [side.query(sets), side.walk(sets)];
+  for (const set of sets) release(set);
+  return answers;
+};
+
+const callRow = (name, work) => ({
+  name,
+  peer,
+  contenders(rows) {
+    const index = bitmapIndex(rows);
+    return [OURS, THEIRS].map((side) => {
+      const sets = side.build(index);
+      return { run: () => side[work](sets) };
+    });
+  },
+});
+
+export const setRows = [
+  {
+    name: "build, query and list a bitmap index",
+    section: "Whole jobs",
+    peer,
+    isCharted: true,
+    contenders(rows) {
+      const index = bitmapIndex(rows);
+      return [wholeJob(OURS, () => {}), wholeJob(THEIRS, sizeOnce)].map((job) => ({ run: () => job(index) }));
+    },
+  },
+  { ...callRow("sparse union, then intersection", "query"), isCharted: true },
+  callRow("sparse intersectionSize", "count"),
+  {
+    name: "sparse sets of a bitmap index",
+    section: "Live memory",
+    unit: "x Roaring's stored size",
+    async figure(rows) {
+      const index = bitmapIndex(rows);
+      const stored = THEIRS.build(index).reduce((total, set) => total + set.getSerializationSizeInBytes("portable"), 0);
+      return (await weigh(() => OURS.build(index), 5)) / stored;
+    },
+  },
+];

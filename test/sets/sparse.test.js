@@ -1,0 +1,239 @@
+import assert from "node:assert/strict";
+import { BooleanBigList, BooleanGapList, Int32GapList, repeat } from "typed-lists";
+import { BitSet } from "typed-lists/bitset";
+import { describe, test } from "vitest";
+import { LOOPS } from "../../src/generated/elements/boolean.js";
+import { liveBytes } from "../support/memory.js";
+import { seededIntegers } from "../support/random.js";
+import { withReplaced } from "../support/replace.js";
+import { runsOutOfMemory } from "../support/scarce-memory.js";
+import { checkSetInvariants, SHAPES, SPAN, steps } from "../support/sets.js";
+
+const sparseOf = (members) => new BitSet(members, { sparse: true });
+
+test("a million scattered members, added in random order, with copies on the way", async () => {
+  const pick = seededIntegers(1);
+  const values = Float64Array.from({ length: 1e6 }, () => pick(2 ** 40));
+  const before = await liveBytes();
+  const set = sparseOf();
+  const copies = [];
+  for (let at = 0; at < values.length; at++) {
+    if (at % 1000 === 0 && at < 20_000) copies.push(set.copy());
+    if (at % 50_000 === 0) set.copy();
+    set.add(values[at]);
+  }
+  assert.ok((await liveBytes()) - before < 25 * values.length);
+  for (const [number, copy] of copies.entries()) assert.ok(copy.equals(sparseOf(values.subarray(0, 1000 * number))));
+  const sorted = values.toSorted().filter((value, at, all) => value !== all[at - 1]);
+  assert.deepEqual(Float64Array.from(set), sorted);
+  for (let at = 0; at < sorted.length; at += 997)
+    assert.deepEqual([set.rank(sorted[at]), set.select(at)], [at, sorted[at]]);
+  assert.ok(set._members.root.height < 20);
+});
+
+test("memory follows the members that are left", async () => {
+  const before = await liveBytes();
+  const scattered = sparseOf(Float64Array.from({ length: 200_000 }, (_, at) => at * 2 ** 22));
+  for (let at = 0; at < 200_000; at++) if (at % 100 > 0) scattered.delete(at * 2 ** 22);
+  const filled = sparseOf(Uint32Array.from({ length: 400_000 }, (_, at) => 2 * at));
+  for (let at = 0; at < 400_000; at++) filled.add(2 * at + 1);
+  const wide = sparseOf();
+  for (let key = 0; key < 30_000; key++) wide.addRange(SPAN * ((key * 7919) % 30_000), SPAN);
+  assert.ok((await liveBytes()) - before < 900_000);
+  const leavesOf = (node) => (node.height === 0 ? 1 : leavesOf(node.left) + leavesOf(node.right));
+  assert.deepEqual([scattered.size, filled.size, wide.size], [2000, 800_000, 30_000 * SPAN]);
+  assert.deepEqual(
+    [scattered, filled, wide].map(({ _members }) => leavesOf(_members.root) <= 2000 / 40),
+    [true, true, true],
+  );
+  assert.deepEqual([filled._members.root.count, wide._members.root.count], [2, 1]);
+});
+
+test("a change whose first or any later allocation fails changes nothing", async () => {
+  const pick = seededIntegers(1);
+  const members = Object.values(SHAPES).flatMap((shape, key) => shape(pick).map((low) => SPAN * key + low));
+  const others = steps(7, 40, 13_001);
+  const [few, many] = [others, steps(1, 40_000, 13)].map(sparseOf);
+  const changes = [
+    ...others.slice(0, 30).map((value) => (set) => set.add(value)),
+    (set) => set.delete(members.at(-1)),
+    (set) => set.addAll(others),
+    (set) => set.flipRange(9, 7 * SPAN),
+    ...["addAll", "deleteAll", "retainAll"].flatMap((method) => [
+      (set) => set[method](few),
+      (set) => set[method](many),
+    ]),
+  ];
+  const original = sparseOf(members);
+  const expected = sparseOf(members);
+  let failures = 0;
+  for (const change of changes) {
+    for (let allowed = 0; ; allowed++) {
+      const set = original.copy().add(SPAN * 99);
+      if (!(await runsOutOfMemory({ storage: "Uint16Array" }, allowed, () => change(set)))) break;
+      failures++;
+      assert.ok(set.delete(SPAN * 99) && set.equals(expected), String(change));
+    }
+  }
+  assert.ok(failures > 50 && original.equals(expected));
+});
+
+test("values of any kind and order make the same set, also while another is being made", () => {
+  const values = steps(5, 40_000, 77_777);
+  const expected = sparseOf(values);
+  function* nested() {
+    for (const value of values) {
+      if (value % 1000 === 5) sparseOf([3, 2, 1]);
+      yield value;
+    }
+  }
+  for (const given of [nested(), Uint32Array.from(values).reverse(), Float64Array.from([...values, ...values])]) {
+    const set = sparseOf(given);
+    checkSetInvariants(set);
+    assert.ok(set.equals(expected));
+  }
+  assert.deepEqual([...expected], values);
+  for (const bad of [
+    Float64Array.of(1, 1.5),
+    Int8Array.of(1, -1),
+    Float64Array.of(2 ** 40),
+    Float32Array.of(1, Number.NaN),
+  ]) {
+    assert.throws(() => sparseOf(bad), RangeError);
+  }
+  assert.throws(() => sparseOf(BigInt64Array.of(1n)), TypeError);
+  assert.deepEqual([...sparseOf([0, 1, 2]).deleteAll(Float64Array.of(-1, 1, 0.5, Number.NaN))], [0, 2]);
+});
+
+test("flags of the greatest length go there and back", () => {
+  const flags = new BooleanBigList(repeat(true, 2 ** 40));
+  flags.fill(false, 70_000, 2 ** 39).set(2 ** 35, true);
+  const set = BitSet.fromFlags(flags);
+  assert.deepEqual([set.size, set.next(70_000), set.previous(2 ** 50)], [2 ** 39 + 70_001, 2 ** 35, 2 ** 40 - 1]);
+  assert.ok(set.toFlags().equals(flags));
+});
+
+describe.each([false, true])("with sparse: %s", (sparse) => {
+  const setOf = (...members) => new BitSet(members, { sparse });
+
+  test("toFlags(length) makes a mask", () => {
+    const rows = Int32GapList.of(10, 11, 12, 13);
+    assert.deepEqual(rows.filterBy(setOf(0, 2).toFlags(4)).toArray(), [10, 12]);
+    assert.deepEqual(
+      [setOf().toFlags(0).length, setOf(3).toFlags(4).length, setOf(3).toFlags(999).length],
+      [0, 4, 999],
+    );
+    assert.throws(() => setOf(4).toFlags(4), { name: "RangeError", message: /toFlags: length .* member 4/ });
+    for (const bad of [-1, 1.5, 2 ** 41]) assert.throws(() => setOf().toFlags(bad), RangeError);
+    assert.throws(() => setOf().toFlags("4"), TypeError);
+    assert.throws(() => rows.filterBy(setOf(1)), { name: "TypeError", message: /toFlags\(length\)/ });
+  });
+
+  test("previous walks backwards, and flipRange checks its range", () => {
+    const set = setOf(0, 5, 70_000);
+    const seen = [];
+    for (let member = set.previous(2 ** 52); member >= 0; member = set.previous(member - 1)) seen.push(member);
+    assert.deepEqual(seen, [70_000, 5, 0]);
+    for (const call of [() => set.previous(-2), () => set.flipRange(-1, 1), () => set.flipRange(1, 2 ** 40)]) {
+      assert.throws(call, RangeError);
+    }
+    assert.deepEqual([...set.flipRange(4, 3)], [0, 4, 6, 70_000]);
+  });
+
+  test("a set-like is read in the order that ECMAScript gives", () => {
+    const readsOf = (method, fields) => {
+      const log = [];
+      const size = { valueOf: () => [log.push("valueOf"), fields.size][1] };
+      const other = new Proxy(
+        { has: () => true, keys: () => [].values(), ...fields, size },
+        {
+          get: (target, name) => [/^[a-z]+$/.test(name.toString()) && log.push(name), target[name]][1],
+        },
+      );
+      try {
+        setOf(1)[method](other);
+      } catch (error) {
+        log.push(error.name);
+      }
+      return log.join();
+    };
+    for (const method of [
+      "union",
+      "intersection",
+      "difference",
+      "symmetricDifference",
+      "isSubsetOf",
+      "isDisjointFrom",
+    ]) {
+      assert.equal(readsOf(method, { size: 0 }), "size,valueOf,has,keys");
+      assert.equal(readsOf(method, { size: undefined }), "size,valueOf,TypeError");
+      assert.equal(readsOf(method, { size: -1, has: 1 }), "size,valueOf,RangeError");
+      assert.equal(readsOf(method, { size: 1, has: 1 }), "size,valueOf,has,TypeError");
+    }
+  });
+
+  test("a set-like that changes the receiver gives what ECMAScript does", () => {
+    /** Opening its keys adds 7 to the receiver, and each key or look-up then removes 1 and adds 8. */
+    const outcome = (method, size, keys) => {
+      const set = setOf(1, 2, 3);
+      const meddle = (result) => [set.delete(1), set.add(8), result][2];
+      const open = (iterator) => [set.add(7), { next: () => meddle(iterator.next()) }][1];
+      return [...set[method]({ size, has: (value) => meddle(keys.includes(value)), keys: () => open(keys.values()) })];
+    };
+    assert.deepEqual(outcome("union", 1, [4]), [1, 2, 3, 4, 7]);
+    assert.deepEqual(outcome("symmetricDifference", 4, [1, 2, 8, 4, 4]), [1, 3, 4, 7]);
+    assert.deepEqual(outcome("difference", 1, [1, 7]), [2, 3]);
+    assert.deepEqual(outcome("difference", 9, [2, 8]), [1, 3]);
+    assert.deepEqual(outcome("intersection", 1, [1, 7, 8]), [7, 8]);
+    assert.deepEqual(outcome("intersection", 9, [1, 8]), [1, 8]);
+  });
+
+  test("a test that has its answer closes the keys", () => {
+    let closed = 0;
+    const keys = () => ({ next: () => ({ value: 1 }), return: () => ({ value: closed++ }) });
+    const other = { size: 1, has: () => false, keys };
+    assert.deepEqual([setOf(1, 2).isDisjointFrom(other), setOf(2, 3).isSupersetOf(other), closed], [false, false, 2]);
+  });
+
+  test("against a long dense set, the work goes by the shorter", async () => {
+    const long = BitSet.fromFlags(new BooleanGapList(repeat(true, 1e7)));
+    const short = setOf(1, 100);
+    let words = 0;
+    const counting = (name, wordsOf) => {
+      const original = LOOPS[name];
+      const counted = (...args) => {
+        words += wordsOf(...args);
+        return original.apply(LOOPS, args);
+      };
+      return (action) => withReplaced(LOOPS, name, counted, action);
+    };
+    const wrappers = [
+      counting("count", (_, start, end) => end - start),
+      counting("combine", (...args) => args[5]),
+      counting("countCommon", (...args) => args[4]),
+    ];
+    const calls = () => {
+      assert.deepEqual([...long.intersection(short), ...short.intersection(long)], [1, 100, 1, 100]);
+      assert.deepEqual([long.addAll(short).size, long.intersectionSize(short), short.isSubsetOf(long)], [1e7, 2, true]);
+      assert.deepEqual(
+        [long.isDisjointFrom(long), long.isDisjointFrom(short), long.deleteAll(short).size],
+        [false, false, 1e7 - 2],
+      );
+    };
+    await wrappers.reduce((action, wrap) => () => wrap(action), calls)();
+    assert.ok(words > 0 && words < 50_000, `${words} words`);
+  });
+});
+
+test("a dense set's refusal of a great member names sparse, also in the stack that is printed", () => {
+  const calls = [
+    () => new BitSet([2 ** 31]),
+    () => new BitSet().addRange(5, 2 ** 31),
+    () => new BitSet(sparseOf([2 ** 31])),
+  ];
+  for (const call of calls) assert.throws(call, { name: "RangeError", stack: /sparse: true/ });
+  assert.throws(
+    () => new BitSet([2 ** 40]),
+    ({ message }) => !message.includes("sparse"),
+  );
+});
