@@ -1,50 +1,88 @@
-// Collects a day of readings into columns, filters them on two, orders them by a third, and sums them up.
-import { mean, quantile } from "d3-array";
+// Reads three columns of a CSV file, multiplies two of them, and sums the products up by the third.
+// Usage: node examples/numeric-pipeline.js [FILE [CATEGORY FACTOR FACTOR]]
+import { fileURLToPath } from "node:url";
 import { Float64GapList, Uint8GapList, Uint32GapList } from "typed-lists";
-import { gather, sortedIndexes, where } from "typed-lists/columns";
+import { gather, groupBy, quantiles, sortedIndexes, summarize, topIndexes, where } from "typed-lists/columns";
+import { readCsv } from "./read-csv.js";
 
-const WINDOW = 60;
+const BINS = 5;
+const SHOWN_GROUPS = 10;
 
-/** Stands in for a sensor: a reading each second, with dropouts and now and then a weak signal. */
-async function* readings() {
-  for (let second = 0; second < 86_400; second++) {
-    const celsius = 15 - 8 * Math.cos((2 * Math.PI * (second - 7200)) / 86_400) + ((second * 7) % 11) / 10;
-    const humidity = 40 + ((second * 7919) % 5003) / 100;
-    yield { second, celsius: second % 1000 >= 990 ? null : celsius, humidity, signal: (second * 37) % 100 };
+const show = (number) => String(Number(number.toPrecision(6)));
+
+function warnOfLookalikes(labels) {
+  const seen = new Map();
+  for (const label of labels) {
+    const folded = label.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    if (seen.has(folded))
+      console.error(`Warning: "${seen.get(folded)}" and "${label}" are counted apart, as they are spelled differently`);
+    seen.set(folded, label);
   }
 }
 
-function movingAverages(values) {
-  const window = new Float64GapList({ capacity: WINDOW + 1 });
-  return Float64GapList.from(values, (value) => {
-    if (window.push(value) > WINDOW) window.shift();
-    return window.sum() / window.length;
+/** A text column is kept as codes, and a missing number as NaN. */
+async function readColumns(path, [categoryName, ...factorNames]) {
+  const codes = new Map();
+  const category = new Uint32GapList();
+  const factors = [new Float64GapList(), new Float64GapList()];
+  await readCsv(path, [categoryName], factorNames, (text, first, second) => {
+    if (!codes.has(text)) codes.set(text, codes.size);
+    category.push(codes.get(text));
+    factors[0].push(first);
+    factors[1].push(second);
   });
+  warnOfLookalikes(codes.keys());
+  return { labels: Array.from(codes.keys(), (text) => text || "(none)"), category, factors };
 }
 
-const all = {
-  second: new Uint32GapList(),
-  celsius: new Float64GapList(),
-  humidity: new Float64GapList(),
-  signal: new Uint8GapList(),
-};
-for await (const reading of readings()) {
-  // A float column marks a missing value with NaN. The others would refuse it.
-  for (const [name, column] of Object.entries(all)) column.push(reading[name] ?? Number.NaN);
+function printGroups(labels, category, amount) {
+  const groups = groupBy(category);
+  const [codes, counts] = [gather(category, groups.firstRows()), groups.counts()];
+  const [sums, medians] = [groups.sum(amount), groups.quantile(amount, 0.5)];
+  for (const group of topIndexes(SHOWN_GROUPS, { by: sums, descending: true })) {
+    const figures = `sum ${show(sums.get(group))}, median ${show(medians.get(group))}`;
+    console.log(`  ${labels[codes.get(group)]}: ${counts.get(group)} rows, ${figures}`);
+  }
 }
 
-const isGood = where(all.celsius, "!=", Number.NaN).and(where(all.signal, ">=", 20));
-const [second, celsius, humidity] = [all.second, all.celsius, all.humidity].map((column) => column.filterBy(isGood));
-console.log(`kept ${second.length} of ${isGood.length} readings`);
+/** A histogram is a grouping by the number of each value's bin. */
+function printHistogram(amount, { min, max }) {
+  const width = (max - min) / BINS || 1;
+  const bin = Uint8GapList.from(amount, (value) => Math.min(Math.floor((value - min) / width), BINS - 1));
+  const groups = groupBy(bin);
+  const [bins, counts] = [gather(bin, groups.firstRows()), groups.counts()];
+  for (const group of sortedIndexes(bins))
+    console.log(`  from ${show(min + width * bins.get(group))}: ${counts.get(group)}`);
+}
 
-const dampest = sortedIndexes({ by: humidity, descending: true }, second).slice(0, 3);
-console.log(`dampest at seconds ${gather(second, dampest).join(", ")}`);
+async function report(path, names) {
+  const { labels, category: allCategories, factors } = await readColumns(path, names);
+  const product = Float64GapList.from(factors[0], (value, row) => value * factors[1].get(row));
+  const isKept = where(product, ">", 0);
+  const [category, amount] = [allCategories.filterBy(isKept), product.filterBy(isKept)];
+  const missing = summarize(product).missing;
+  console.log(`${names[1]} x ${names[2]}: ${product.length} rows, ${missing} missing, ${amount.length} above 0`);
+  if (amount.isEmpty()) return;
 
-const smoothed = movingAverages(celsius);
-const hour = second.get(smoothed.indexOf(smoothed.max())) / 3600;
-console.log(`warmest minute at hour ${Math.round(hour)}: ${smoothed.max().toFixed(1)} °C`);
+  const summary = summarize(amount);
+  const [median, high] = quantiles(amount, [0.5, 0.9]).map(show);
+  console.log(`mean ${show(summary.mean)}, median ${median}, nine in ten up to ${high}`);
+  console.log(`by ${names[0]}:`);
+  printGroups(labels, category, amount);
+  console.log("histogram:");
+  printHistogram(amount, summary);
+  console.log("highest:");
+  for (const row of topIndexes(3, { by: amount, descending: true })) {
+    console.log(`  row ${isKept.select(row) + 1}, ${labels[category.get(row)]}: ${show(amount.get(row))}`);
+  }
+}
 
-// d3 takes the list itself too, but a view is a TypedArray and needs no copy.
-const figures = [mean(celsius.view()), ...[0.05, 0.95].map((share) => quantile(celsius.view(), share))];
-const [average, low, high] = figures.map((figure) => figure.toFixed(1));
-console.log(`mean ${average} °C; nine in ten from ${low} to ${high}`);
+const [path = fileURLToPath(new URL("sales.csv", import.meta.url)), ...names] = process.argv.slice(2);
+try {
+  if (names.length > 0 && names.length !== 3)
+    throw new Error("name three columns: one of categories, and two of numbers");
+  await report(path, names.length > 0 ? names : ["region", "price", "quantity"]);
+} catch (error) {
+  console.error(`Cannot report on ${path}: ${error.message}`);
+  process.exitCode = 1;
+}

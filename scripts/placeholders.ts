@@ -77,6 +77,7 @@ export function elementPlaceholders(type: ElementTypeRow, number: number) {
     isBigInt: kind === "bigint",
     isChar: kind === "char",
     isFlag: kind === "flag",
+    isNumber: element === "number",
     isNumeric: kind !== "char" && kind !== "flag",
     sort: SORTS[bits],
     simd: {

@@ -33,7 +33,7 @@ test("an editor shows documentation, with a cost, for every member of every list
   let members = 0;
   for (const symbol of exported.map((alias) => checker.getAliasedSymbol(alias))) {
     assert.notEqual(textOf(symbol), "", symbol.name);
-    if (!/(Gap|Big)List$|^(KeyCollection|ByteReader|BitSet)$/.test(symbol.name)) continue;
+    if (!/(Gap|Big)List$|^(KeyCollection|ByteReader|BitSet|Groups)$/.test(symbol.name)) continue;
     const types = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
     for (const member of types
       .flatMap((type) => type.getProperties())

@@ -24,7 +24,7 @@ test("every code block type-checks, runs, and prints what its comments say", () 
   const project = temporaryPath("project");
   mkdirSync(join(project, "node_modules"), { recursive: true });
   symlinkSync(ROOT, join(project, "node_modules", "typed-lists"), "junction");
-  for (const name of ["@types", "@vue", "apache-arrow", "d3-array"])
+  for (const name of ["@types", "@vue", "apache-arrow", "udsv"])
     symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name), "junction");
   const compilerOptions = { strict: true, target: "ES2022", module: "NodeNext", types: ["node"], skipLibCheck: true };
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));

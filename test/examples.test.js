@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { test } from "vitest";
 import { temporaryPath } from "./support/scratch.js";
@@ -16,13 +16,43 @@ function linesOf(...command) {
   return stdout.trimEnd().split("\n");
 }
 
+const SALES = readFileSync(new URL("../examples/sales.csv", import.meta.url), "utf8");
+
+function withFile(contents) {
+  const path = temporaryPath();
+  writeFileSync(path, contents);
+  return path;
+}
+
 test("numeric-pipeline", () => {
-  assert.deepEqual(linesOf("numeric-pipeline"), [
-    "kept 68432 of 86400 readings",
-    "dampest at seconds 863, 5866, 10869",
-    "warmest minute at hour 14: 23.6 °C",
-    "mean 15.5 °C; nine in ten from 7.6 to 23.4",
-  ]);
+  const expected = [
+    "price x quantity: 12 rows, 2 missing, 9 above 0",
+    "mean 463.456, median 325, nine in ten up to 1105.04",
+    "by region:",
+    "  Côte Sud: 2 rows, sum 2288.8, median 1144.4",
+    "  West: 3 rows, sum 1284.4, median 420",
+    "  North: 4 rows, sum 597.9, median 114",
+    "histogram:",
+    "  from 89.9: 4",
+    "  from 313.92: 2",
+    "  from 537.94: 1",
+    "  from 985.98: 2",
+    "highest:",
+    "  row 2, Côte Sud: 1210",
+    "  row 6, Côte Sud: 1078.8",
+    "  row 3, West: 539.4",
+  ];
+  assert.deepEqual(linesOf("numeric-pipeline"), expected);
+  const exported = `\ufeffSales\n\n${SALES.replace(/,(?! )/g, "\t")}\t\t\t\t\n`.replaceAll("\n", "\r\n");
+  assert.deepEqual(linesOf("numeric-pipeline", withFile(Buffer.from(exported, "utf16le"))), expected);
+});
+
+test.each([
+  [SALES.replace("24.5", '"24,5"'), /row 1 after the header: "24,5" is not a plain number/],
+  [SALES.replace("24.5", "24,5"), /row 1 after the header: it has 6 cells/],
+  [SALES.replace("price", "cost"), /no header names the columns region, price, quantity/],
+])("numeric-pipeline names the cause where it cannot read a file", (contents, message) => {
+  assert.match(spawn("numeric-pipeline", withFile(contents)).stderr, message);
 });
 
 test("framed-protocol", () => {
@@ -31,7 +61,7 @@ test("framed-protocol", () => {
 });
 
 test("live-chart", () => {
-  assert.equal(linesOf("live-chart")[0], "10000000 samples; pixel 200 spans -36.2 to 250");
+  assert.equal(linesOf("live-chart")[0], "10000000 samples; pixel 250 spans -36.0 to 250; 3 pixels are blank");
 });
 
 test("sieve", () => {

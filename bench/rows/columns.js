@@ -1,42 +1,7 @@
-import { table } from "arquero";
 import * as lists from "typed-lists";
-import { gather, sortedIndexes, where } from "typed-lists/columns";
+import { sortedIndexes, where } from "typed-lists/columns";
 import { digest, randomArray, randomInt32s } from "../inputs.js";
 import { SHAPES } from "./sorting.js";
-
-const queryRow = {
-  name: "filter and order a table",
-  section: "Whole jobs",
-  peer: "Arquero",
-  floor: 4,
-  isCharted: true,
-  contenders(length) {
-    const raw = {
-      order: randomArray(Uint32Array, length, (_, row) => row),
-      quantity: randomArray(Uint8Array, length, (random) => random() * 50),
-      total: randomArray(Float64Array, length, (random) => random() * 1000, 2),
-    };
-    const order = new lists.Uint32GapList(raw.order);
-    const quantity = new lists.Uint8GapList(raw.quantity);
-    const total = new lists.Float64GapList(raw.total);
-    const orders = table(raw);
-    const ours = () => {
-      const isWanted = where(quantity, ">", 10).and(where(total, "<=", 600));
-      const totals = total.filterBy(isWanted);
-      const rows = sortedIndexes(totals);
-      return [gather(order.filterBy(isWanted), rows), gather(totals, rows)];
-    };
-    const theirs = () => {
-      const found = orders
-        .filter((row) => row.quantity > 10 && row.total <= 600)
-        .select("order", "total")
-        .orderby("total")
-        .reify();
-      return [found.column("order"), found.column("total")];
-    };
-    return [ours, theirs].map((run) => ({ run, result: (columns) => columns.map(digest) }));
-  },
-};
 
 const maskRow = {
   name: "where, Int32",
@@ -79,11 +44,8 @@ const orderRow = (type, shape, floor, each) => ({
 });
 
 export const columnRows = [
-  queryRow,
-  ...[
-    maskRow,
-    orderRow("Int32", "random", 5),
-    ...["sorted", "reversed", "nearly constant"].map((shape) => orderRow("Int32", shape, 1)),
-    ...[10, 100].map((each) => orderRow("Float64", "random", 1, each)),
-  ].map((row) => ({ ...row, section: "Columns" })),
-];
+  maskRow,
+  orderRow("Int32", "random", 5),
+  ...["sorted", "reversed", "nearly constant"].map((shape) => orderRow("Int32", shape, 1)),
+  ...[10, 100].map((each) => orderRow("Float64", "random", 1, each)),
+].map((row) => ({ ...row, section: "Columns" }));

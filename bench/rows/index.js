@@ -10,6 +10,7 @@ import { setRows } from "./sets.js";
 import { sharingRows } from "./sharing.js";
 import { sortingRows } from "./sorting.js";
 import { summaryRows } from "./summaries.js";
+import { tableRows } from "./tables.js";
 import { traceRows } from "./traces.js";
 
 /**
@@ -19,6 +20,7 @@ import { traceRows } from "./traces.js";
 export function allRows(traceFolder) {
   const rows = [
     ...protocolRows,
+    ...tableRows,
     ...columnRows,
     ...setRows,
     ...summaryRows,

@@ -1,37 +1,34 @@
 import assert from "node:assert/strict";
 import { BooleanBigList, Float64BigList, Int32BigList } from "typed-lists";
 import { BitSet } from "typed-lists/bitset";
+import { extent } from "typed-lists/columns";
 import { TypedFastBitSet } from "typedfastbitset";
 import { randomArray, randomInt32s, randomPositions } from "../inputs.js";
 import { race } from "../measure.js";
 
-const PIXELS = 200;
+const PIXELS = 1000;
 
 const chartRow = {
-  name: "highs and lows of a live chart",
+  name: "a live chart with gaps, 1,000 wide",
   section: "Whole jobs",
   peer: "a loop on Float64Array",
-  floor: 10,
   sizes: [1e7],
   isCharted: true,
   contenders(length) {
-    const array = randomArray(Float64Array, length, (random) => random());
+    const array = randomArray(Float64Array, length, (random, index) => (index % 7001 === 7000 ? Number.NaN : random()));
     const list = new Float64BigList(array);
     const width = length / PIXELS;
     const ours = () => {
       list.set(length - 1, array[length - 1]);
-      return Array.from(
-        { length: PIXELS },
-        (_, pixel) => list.maxRange(pixel * width, width) - list.minRange(pixel * width, width),
-      );
+      return Array.from({ length: PIXELS }, (_, pixel) => extent(list, pixel * width, width));
     };
     const spanFrom = (first) => {
-      let [low, high] = [array[first], array[first]];
-      for (let at = first + 1; at < first + width; at++) {
+      let [low, high] = [Infinity, -Infinity];
+      for (let at = first; at < first + width; at++) {
         if (array[at] > high) high = array[at];
-        else if (array[at] < low) low = array[at];
+        if (array[at] < low) low = array[at];
       }
-      return high - low;
+      return [low, high];
     };
     return [{ run: ours }, { run: () => Array.from({ length: PIXELS }, (_, pixel) => spanFrom(pixel * width)) }];
   },

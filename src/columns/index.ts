@@ -1,7 +1,15 @@
 export type { BooleanList, ReadonlyPrimitiveList } from "../core/list/types.js";
 export type { Values } from "../core/values.js";
+export type { Float64GapList } from "../generated/float64-gap-list.js";
 export type { Uint32GapList } from "../generated/uint32-gap-list.js";
 export type { Column } from "./column.js";
+export { extent } from "./extent.js";
 export { gather } from "./gather.js";
-export { type SortKey, sortedIndexes } from "./sorted-indexes.js";
+export { groupBy } from "./group-by.js";
+export type { Groups } from "./groups.js";
+export { quantiles } from "./quantiles.js";
+export type { SortKey } from "./sort-keys.js";
+export { sortedIndexes } from "./sorted-indexes.js";
+export { type Summary, summarize } from "./summarize.js";
+export { topIndexes } from "./top-indexes.js";
 export { type Operator, where } from "./where.js";

@@ -3,6 +3,7 @@ import { IS_LITTLE_ENDIAN } from "../core/raw.js";
 import { type Scratch, withScratch } from "../core/store/scratch.js";
 import type { Store } from "../core/store/store.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
+import type { Column } from "./column.js";
 import { type ColumnLoops, PIECE_LENGTH } from "./column-loops.js";
 
 const SIGN = -0x80000000;
@@ -110,4 +111,9 @@ export class SortWord {
       if (flip !== 0) for (let at = to; at < to + count; at++) words[at] = ~words[at];
     }
   }
+}
+
+export function sortWordsOf({ _store: store, length }: Column, isDescending: boolean): SortWord[] {
+  const high = new SortWord(store, length, false, isDescending);
+  return store.type.bits === 64 ? [high, new SortWord(store, length, true, isDescending)] : [high];
 }

@@ -1,28 +1,12 @@
-import { checkFlag, checkOptions, limitError, refusal, tagOf } from "../core/checks.js";
-import { MAX_GAP_LENGTH } from "../core/limits.js";
-import { ReadableList } from "../core/list/readable-list.js";
 import { Uint32GapList } from "../generated/uint32-gap-list.js";
-import { type Column, checkColumn, checkSameLength } from "./column.js";
 import { RowSorter } from "./row-sorter.js";
-import { SortWord } from "./sort-words.js";
-
-/** A column to sort by, or a column and its direction. */
-export type SortKey = Column | { readonly by: Column; readonly descending?: boolean | undefined };
+import { type CheckedKey, checkSortKeys, type SortKey } from "./sort-keys.js";
+import { type SortWord, sortWordsOf } from "./sort-words.js";
 
 /** Columns up to this long share their working arrays, since allocating would take longer than sorting. */
 const SHORT_LENGTH = 2048;
 let shortSorter: RowSorter | undefined;
 let shortRows: Uint32GapList | undefined;
-
-function readKey(key: SortKey, name: string): { column: Column; isDescending: boolean } {
-  if (key instanceof ReadableList) return { column: key, isDescending: false };
-  if (tagOf(key) !== "[object Object]")
-    throw new TypeError(refusal("sortedIndexes", name, "a list or { by, descending }", key));
-  checkOptions(`sortedIndexes: ${name}`, key, ["by", "descending"]);
-  const { by, descending } = key;
-  checkColumn("sortedIndexes", `${name}.by`, by);
-  return { column: by, isDescending: checkFlag("sortedIndexes", `${name}.descending`, descending) ?? false };
-}
 
 /** The position of the first key from `at` on that equals the one before it, or else `end`. */
 function findTie(keys: Int32Array, at: number, end: number): number {
@@ -55,17 +39,14 @@ function sortRows(sorter: RowSorter, sortWords: readonly SortWord[], length: num
  * than 2^31 - 1 rows.
  */
 export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapList {
-  const keys = [readKey(key, "key")];
-  for (const other of moreKeys) keys.push(readKey(other, `moreKeys[${keys.length - 1}]`));
+  return sortRowsBy(checkSortKeys("sortedIndexes", [key, ...moreKeys]));
+}
+
+/** @internal */
+export function sortRowsBy(keys: readonly CheckedKey[]): Uint32GapList {
   const { length } = keys[0].column;
   const sortWords: SortWord[] = [];
-  for (let position = 0; position < keys.length; position++) {
-    const { column, isDescending } = keys[position];
-    if (position > 0) checkSameLength("sortedIndexes", `moreKeys[${position - 1}]`, column, length);
-    sortWords.push(new SortWord(column._store, length, false, isDescending));
-    if (column._store.type.bits === 64) sortWords.push(new SortWord(column._store, length, true, isDescending));
-  }
-  if (length > MAX_GAP_LENGTH) throw limitError("sortedIndexes", length, MAX_GAP_LENGTH, "a gap list");
+  for (const { column, isDescending } of keys) sortWords.push(...sortWordsOf(column, isDescending));
   if (length > SHORT_LENGTH) {
     const rows = new Int32Array(length);
     sortRows(new RowSorter(new Int32Array(length), rows), sortWords, length);

@@ -7,6 +7,7 @@ import { type RawArray, setRaw } from "../core/raw.js";
 import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/sizes.js";
 import { withCollector } from "../core/store/collector.js";
 import type { Store } from "../core/store/store.js";
+import { isIterable } from "../core/values.js";
 import { BooleanBigList } from "../generated/boolean-big-list.js";
 import { BooleanGapList } from "../generated/boolean-gap-list.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
@@ -17,7 +18,10 @@ import { type Comparer, comparerFor, type Test } from "./comparer.js";
 /** Order is JavaScript's `<`, and equality SameValueZero. */
 export type Operator = "<" | "<=" | ">" | ">=" | "=" | "!=";
 
-const OPERATORS: readonly unknown[] = ["<", "<=", ">", ">=", "=", "!="];
+const OPERATORS: readonly unknown[] = ["<", "<=", ">", ">=", "=", "!=", "in"];
+
+/** Up to this many values, a comparison with each is several times quicker than looking every element up. */
+const MAX_COMPARED = 4;
 
 /** A string that is longer than a char lies just after its first, and the empty one before all. */
 function toCell(value: unknown): Cell {
@@ -98,6 +102,31 @@ function compareWithColumn(column: Column, relation: Relation, isInverted: boole
   });
 }
 
+function compareWithValues(column: Column, values: unknown): BooleanList {
+  const store = column._store;
+  const kind = typeof store.type.zero;
+  if (!isIterable(values) || (typeof values === "string" && kind !== "string")) {
+    throw new TypeError(refusal("where", "values", 'an iterable, for "in"', values));
+  }
+  const few =
+    Array.isArray(values) && values.length <= MAX_COMPARED ? values.filter((value) => typeof value === kind) : [];
+  if (few.length > 0)
+    return few.map((value) => compareWithValue(column, "=", false, toCell(value))).reduce((a, b) => a.or(b));
+  const members = column._members("where", values);
+  const loops = LOOPS_BY_TYPE[store.type.name];
+  const comparer = comparerFor(loops, false);
+  return maskOf(column, comparer, store.type.bits, false, (index, count, wordCount) => {
+    stage(store, index, count, comparer.left);
+    loops.among(comparer.left, members, comparer.words, wordCount);
+  });
+}
+
+/**
+ * A `Boolean` list of the column's kind that says for each element whether it is among `values`, by SameValueZero.
+ * Cost: O(n + values).
+ * @throws TypeError for a column that is no list, or values that are not iterable.
+ */
+export function where<T>(column: Column<T>, operator: "in", values: Iterable<NoInfer<T>>): BooleanList;
 /**
  * A `Boolean` list of the column's kind that says for each element whether the comparison holds. `operand` is a value
  * of the element's JavaScript type, which is compared exactly even if the column could not hold it, or a list of that
@@ -105,12 +134,14 @@ function compareWithColumn(column: Column, relation: Relation, isInverted: boole
  * @throws TypeError for a column that is no list or an operand of another type; RangeError for an unknown operator or a
  * list of another length.
  */
-export function where<T>(column: Column<T>, operator: Operator, operand: NoInfer<T> | Column<NoInfer<T>>): BooleanList {
+export function where<T>(column: Column<T>, operator: Operator, operand: NoInfer<T> | Column<NoInfer<T>>): BooleanList;
+export function where(column: Column, operator: Operator | "in", operand: unknown): BooleanList {
   checkColumn("where", "column", column);
   if (!OPERATORS.includes(operator)) {
     const Refusal = typeof operator === "string" ? RangeError : TypeError;
     throw new Refusal(refusal("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
   }
+  if (operator === "in") return compareWithValues(column, operand);
   const kind = typeof column._store.type.zero;
   if (typeof (isList(operand) ? operand._store.type.zero : operand) !== kind) {
     const got = isList(operand) ? `a ${operand._store.className}` : describe(operand);

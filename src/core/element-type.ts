@@ -17,6 +17,7 @@ export type Change = (storage: RawArray, start: number, end: number) => void;
 export const LEAST = 0;
 export const GREATEST = 1;
 export const TOTAL = 2;
+export const EXTENT = 3;
 export const NO_PLACE = -1;
 
 /** Something that can be worked out for each run of a range by itself, and then joined. */

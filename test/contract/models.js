@@ -20,3 +20,9 @@ export const comparator = (draw) =>
 export function sorted(array, compare) {
   return compare ? array.toSorted(compare) : naturally(this, array);
 }
+
+/** What `extent` gives. */
+export function extentOf(values) {
+  const present = values.filter((value) => !Number.isNaN(value));
+  return present.length > 0 ? [Math.min(...present), Math.max(...present)] : [Number.NaN, Number.NaN];
+}

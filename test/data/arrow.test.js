@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Bool, makeData, makeVector, Table, tableFromIPC, tableToIPC, vectorFromArray } from "apache-arrow";
+import { Int32BigList } from "typed-lists";
 import { describe, test } from "vitest";
 import { assertHolds } from "../support/invariants.js";
 import { inEveryState } from "../support/states.js";
@@ -65,4 +66,10 @@ test.each(named(VARIANTS.filter(({ kind }) => kind === "flag")))("%s bitmaps are
 test("a null in a column is refused, not read as 0", () => {
   const { Gap } = VARIANTS.find(({ typeName }) => typeName === "Float64");
   assert.throws(() => new Gap(vectorFromArray([1, null])), /values\[1\] must be a number, got null/);
+});
+
+test("a copy of a long big list makes a table of one batch", () => {
+  const list = Int32BigList.from({ length: 100_000 }, (_, row) => row);
+  const table = new Table({ column: makeVector(list.toTypedArray()) });
+  assert.deepEqual([table.batches.length, table.getChild("column").get(99_999)], [1, 99_999]);
 });

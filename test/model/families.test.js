@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { repeat, transferCopy, transferMove, transferRemove, transferSwap } from "typed-lists";
+import { extent } from "typed-lists/columns";
 import { test } from "vitest";
-import { naturally, same } from "../contract/models.js";
+import { extentOf, naturally, same } from "../contract/models.js";
 import { inContext } from "../contract/operations.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
@@ -104,6 +105,7 @@ function assertSummaries(type, { list, array }, [index, count], value) {
       list.sumRange(index, count),
       part.reduce((total, each) => total + each, type.zero),
     );
+  if (type.zero === 0) assert.deepEqual(extent(list, index, count), extentOf(part));
   if (type.kind !== "flag") return;
   const rank = array.slice(0, index).filter(Boolean).length;
   assert.deepEqual(

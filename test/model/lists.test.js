@@ -1,5 +1,8 @@
+import assert from "node:assert/strict";
+import { extent } from "typed-lists/columns";
 import { test } from "vitest";
 import { createDrawer } from "../contract/arguments.js";
+import { extentOf } from "../contract/models.js";
 import { callBoth, inContext, operationsOf, showCall } from "../contract/operations.js";
 import { assertHolds, checkInvariants } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
@@ -7,6 +10,12 @@ import { seeds } from "../support/seeds.js";
 import { named, VARIANTS } from "../support/variants.js";
 
 const SMALL_EDITS = ["push", "pop", "shift", "unshift", "insert", "insert", "removeAt", "removeAt", "set", "get"];
+
+function assertExtent(list, array, pick) {
+  const index = pick(array.length + 1);
+  const count = pick(array.length - index + 1);
+  assert.deepEqual(extent(list, index, count), extentOf(array.slice(index, index + count)));
+}
 
 test.each(named(VARIANTS))("%s follows a plain array through random calls", async (_, variant) => {
   const operations = operationsOf(variant);
@@ -26,6 +35,7 @@ test.each(named(VARIANTS))("%s follows a plain array through random calls", asyn
           await callBoth(variant, operation, args, list, array);
           const question = questions[pick(questions.length)];
           await callBoth(variant, question, question.args(createDrawer(variant, array, pick)), list, array);
+          if (variant.zero === 0) assertExtent(list, array, pick);
           // Reading it all moves a big list's cursor, so some steps go on from where the last left it.
           if (pick(3) === 0) assertHolds(list, array);
           else checkInvariants(list);

@@ -19,7 +19,7 @@ import {
 } from "typed-lists";
 import { BitSet } from "typed-lists/bitset";
 import { ByteReader } from "typed-lists/bytes";
-import { gather, sortedIndexes, where } from "typed-lists/columns";
+import { extent, type Groups, gather, groupBy, sortedIndexes, summarize, where } from "typed-lists/columns";
 import { KeyCollection } from "typed-lists/keyed";
 import { typeOf } from "./expect.js";
 
@@ -64,6 +64,14 @@ typeOf(gather(frozen, [0])).is<Uint8GapList>(true);
 typeOf(numbers.filterBy(mask.and(where(numbers, "=", new Float64BigList())))).is<Int32GapList>(true);
 // @ts-expect-error: a bigint against numbers
 where(numbers, "<", 1n);
+where(numbers, "in", new Set([1]));
+typeOf(groupBy(empty, frozen)).is<Groups>(true);
+export const { mean } = summarize(frozen);
+export const [low, high] = extent(numbers, 0, 1);
+// @ts-expect-error: not numbers
+summarize(empty);
+// @ts-expect-error: one value is not many
+where(numbers, "in", 1);
 // @ts-expect-error: no such operator
 where(numbers, "==", 1);
 

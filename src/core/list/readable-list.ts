@@ -52,6 +52,9 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   /** @internal A raw copy of a range. */
   abstract _copyOf(index: number, count: number): Raw;
 
+  /** @internal Those of `values` that this list may have, to look its cells up in. */
+  abstract _members(method: string, values: unknown): { has(cell: never): boolean };
+
   /** The number of elements. Cost: O(1). */
   abstract get length(): number;
 

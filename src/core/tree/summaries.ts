@@ -14,7 +14,7 @@ export function remember(node: TreeNode, place: number, answer: unknown): void {
 }
 
 /** Where a branch keeps the row for a measure, counted from that measure's own place. */
-const ROW = 3;
+export const ROW = 4;
 
 /** The least or the greatest of each of a branch's leaves, side by side, which spares a cache miss for each. */
 function rowOfExtremes(type: ElementType, branch: Branch, measure: Measure<never, unknown, unknown>): RawArray {

@@ -25,6 +25,10 @@ function equal(left: Storage, right: Storage, words: Int32Array, wordCount: numb
   for (let word = 0; word < wordCount; word++) words[word] = ~(left[word] ^ right[word]);
 }
 
+function among(left: Storage, members: { has(cell: Cell): boolean }, words: Int32Array, wordCount: number): void {
+  within(left, Int32Array.of(members.has(0) ? 0 : 1, members.has(1) ? 1 : 0), words, wordCount);
+}
+
 function gather(
   store: Store<Storage>,
   _length: number,
@@ -47,5 +51,7 @@ export const booleanLoops: ColumnLoops<Storage, Cell> = {
   max: 1,
   kernels: null,
   comparisons: { within, less, lessOrEqual, equal },
+  numbers: null,
+  among,
   gather,
 };

@@ -1,0 +1,80 @@
+import { type ElementType, EXTENT, type Measure } from "../core/element-type.js";
+import type { RawArray } from "../core/raw.js";
+import { BlockTree } from "../core/tree/block-tree.js";
+import { release } from "../core/tree/cursor.js";
+import { type Branch, isLeaf, type TreeNode } from "../core/tree/nodes.js";
+import { foldNode, ROW, remember } from "../core/tree/summaries.js";
+import type { Column } from "./column.js";
+import { checkNumberColumn, checkRows } from "./number-column.js";
+import type { Extent } from "./number-loops.js";
+
+type ExtentMeasure = Measure<RawArray, Extent>;
+
+const joinExtents = (a: Extent, b: Extent): Extent => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
+
+/** Widens an extent by ranges of a tree. */
+class ExtentFinder {
+  readonly found: Extent = [Infinity, -Infinity];
+
+  constructor(
+    private readonly type: ElementType,
+    private readonly measure: ExtentMeasure,
+  ) {}
+
+  takeNode(node: TreeNode, from: number, to: number): void {
+    if (isLeaf(node) || to - from === node.size) {
+      const extent = foldNode(this.type, node, from, to, this.measure, undefined, null);
+      this.take(extent[0], extent[1]);
+      return;
+    }
+    const first = node.childAt(from);
+    const last = node.childAt(to - 1);
+    const row = node.height === 1 ? this.extentsOfLeaves(node) : null;
+    for (let child = first + 1; child < last; child++) {
+      if (row === null) this.takeNode(node.children[child], 0, node.children[child].size);
+      else this.take(row[2 * child], row[2 * child + 1]);
+    }
+    // The ends come last, since a part of a block need be read only if all of that block would widen what was found.
+    for (let child = first; child <= last; child += last - first || 1) {
+      if (row !== null && !this.isWidenedBy(row[2 * child], row[2 * child + 1])) continue;
+      const start = node.startOf(child);
+      this.takeNode(node.children[child], Math.max(from - start, 0), Math.min(to, node.ends[child]) - start);
+    }
+  }
+
+  private take(min: number, max: number): void {
+    this.found[0] = Math.min(this.found[0], min);
+    this.found[1] = Math.max(this.found[1], max);
+  }
+
+  private isWidenedBy(min: number, max: number): boolean {
+    const { found } = this;
+    return !Object.is(Math.min(found[0], min), found[0]) || !Object.is(Math.max(found[1], max), found[1]);
+  }
+
+  /** Side by side. Fetching each from its leaf makes a chart over twice as slow. */
+  private extentsOfLeaves(branch: Branch): number[] {
+    let row = branch.summary?.[ROW + EXTENT] as number[] | undefined;
+    if (row !== undefined) return row;
+    row = branch.children.flatMap((leaf) => foldNode(this.type, leaf, 0, leaf.size, this.measure, undefined, null));
+    remember(branch, ROW + EXTENT, row);
+    return row;
+  }
+}
+
+/**
+ * The least and the greatest of a range of a number column, in which `NaN` is skipped as missing. Both are `NaN` if there
+ * are no values. Cost: gap O(count); big amortised O(log n).
+ * @throws TypeError for a column that is not of numbers; TypeError or RangeError if the range is not within it.
+ */
+export function extent(column: Column<number>, index = 0, count?: number): [min: number, max: number] {
+  const measure = { place: EXTENT, ofRun: checkNumberColumn("extent", column).extentOf, join: joinExtents };
+  const [start, end] = checkRows("extent", column, index, count);
+  const store = column._store;
+  const finder = new ExtentFinder(store.type, measure);
+  let { found } = finder;
+  if (store instanceof BlockTree && end - start > store.blockSize)
+    finder.takeNode(release(store) as TreeNode, start, end);
+  else if (end > start) found = store.fold(start, end, measure);
+  return found[0] > found[1] ? [Number.NaN, Number.NaN] : found;
+}

@@ -1,0 +1,7 @@
+/** One row from each of `count` equal parts, in ascending order. They are drawn at random, so no order of rows misleads. */
+export function sampleRows(length: number, count: number): Float64Array {
+  const rows = new Float64Array(count);
+  const part = Math.floor(length / count);
+  for (let at = 0; at < count; at++) rows[at] = Math.floor((at * length) / count) + Math.floor(Math.random() * part);
+  return rows;
+}

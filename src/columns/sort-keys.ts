@@ -1,0 +1,31 @@
+import { checkFlag, checkOptions, listError, tagOf } from "../core/checks.js";
+import { isList } from "../core/list/recognition.js";
+import { type Column, checkColumn, checkKeyColumns, keyName } from "./column.js";
+
+/** A column to sort by, or a column and its direction. */
+export type SortKey = Column | { readonly by: Column; readonly descending?: boolean | undefined };
+
+/** @internal */
+export interface CheckedKey {
+  readonly column: Column;
+  readonly isDescending: boolean;
+}
+
+function checkSortKey(where: string, key: SortKey, name: string): CheckedKey {
+  if (isList(key)) return { column: key, isDescending: false };
+  if (tagOf(key) !== "[object Object]") throw listError(where, name, "a list or { by, descending }", key);
+  checkOptions(`${where}: ${name}`, key, ["by", "descending"]);
+  const { by, descending } = key as Exclude<SortKey, Column>;
+  checkColumn(where, `${name}.by`, by);
+  return { column: by, isDescending: checkFlag(where, `${name}.descending`, descending) ?? false };
+}
+
+/** @internal */
+export function checkSortKeys(where: string, keys: readonly SortKey[]): CheckedKey[] {
+  const checked = keys.map((key, position) => checkSortKey(where, key, keyName(position)));
+  checkKeyColumns(
+    where,
+    checked.map(({ column }) => column),
+  );
+  return checked;
+}

@@ -1,0 +1,62 @@
+import { checkInteger } from "../core/checks.js";
+import type { BooleanList, NumberList } from "../core/list/types.js";
+import { BooleanGapList } from "../generated/boolean-gap-list.js";
+import { Uint32GapList } from "../generated/uint32-gap-list.js";
+import type { Column } from "./column.js";
+import { gather } from "./gather.js";
+import { sampleRows } from "./sample.js";
+import { type CheckedKey, checkSortKeys, type SortKey } from "./sort-keys.js";
+import { sortRowsBy } from "./sorted-indexes.js";
+import { where } from "./where.js";
+
+/** Looking for the top pays only where the rows are more than this, and than so many times those that are wanted. */
+const MIN_ROWS = 2048;
+const MIN_ROWS_FOR_EACH = 64;
+
+/** The first `count` of these rows, which are in ascending order. */
+function topAmong(count: number, keys: readonly CheckedKey[], rows: Uint32GapList): Uint32GapList {
+  const gathered = keys.map(({ column, isDescending }) => ({ column: gather(column, rows) as Column, isDescending }));
+  return gather(rows, sortRowsBy(gathered).slice(0, count));
+}
+
+/** The first `count` of the rows that `where` finds equal to `value` in the first key. They are in no order. */
+function topOfTies(count: number, keys: readonly CheckedKey[], value: unknown, isTied: BooleanList): number[] {
+  const [{ column, isDescending }, ...others] = keys;
+  const later = others.map((key) => ({ ...key, column: key.column.filterBy(isTied) as Column }));
+  // The two zeros are equal there, but -0 is sorted first.
+  const zeros = value === 0 ? (column.filterBy(isTied) as NumberList) : null;
+  if (zeros !== null && !Object.is(zeros.min(), zeros.max())) {
+    later.unshift({ column: BooleanGapList.from(zeros, (zero) => Object.is(zero, 0)), isDescending });
+  }
+  const places = later.length > 0 ? topRows(count, later) : Array.from({ length: count }, (_, place) => place);
+  return Array.from(places, (place) => isTied.select(place)).filter((row) => row >= 0);
+}
+
+/** No row that comes after the last of a sample's top can be among the top, so one comparison leaves few to sort. */
+function topRows(count: number, keys: readonly CheckedKey[]): Uint32GapList {
+  const [{ column, isDescending }] = keys;
+  const { length } = column;
+  if (length < Math.max(MIN_ROWS, MIN_ROWS_FOR_EACH * count)) return sortRowsBy(keys).slice(0, count);
+  const sampleLength = Math.ceil(Math.sqrt(count * length));
+  const sample = gather(column, sampleRows(length, sampleLength)) as Column;
+  const last = sample.get(sortRowsBy([{ column: sample, isDescending }]).get(count - 1));
+  const isNear = Number.isNaN(last) ? where(column, "!=", last) : where(column, isDescending ? ">=" : "<=", last);
+  if (!Number.isNaN(last) && isNear.count(true) <= 4 * sampleLength) {
+    return topAmong(count, keys, Uint32GapList.from(isNear.indexesOf(true)));
+  }
+  const isTied = where(column, "=", last);
+  const rows = Uint32GapList.from(isNear.andNot(isTied).indexesOf(true));
+  rows.addAll(topOfTies(count, keys, last, isTied));
+  return topAmong(count, keys, rows.sort());
+}
+
+/**
+ * The first `count` of the row numbers that `sortedIndexes` gives for these keys, or all if there are fewer.
+ * Cost: about one pass when `count` is small, in any order of the rows; otherwise as `sortedIndexes`.
+ * @throws TypeError or RangeError unless `count` is a whole number, and as `sortedIndexes`.
+ */
+export function topIndexes(count: number, key: SortKey, ...moreKeys: SortKey[]): Uint32GapList {
+  if (count !== Infinity) checkInteger("topIndexes", "count", count, 0, Number.MAX_SAFE_INTEGER);
+  const keys = checkSortKeys("topIndexes", [key, ...moreKeys]);
+  return count === 0 ? new Uint32GapList() : topRows(count, keys);
+}
