@@ -12,11 +12,20 @@ interface NodeStream {
   /** Those of a request that an HTTP server has received. */
   readonly method?: unknown;
   readonly socket?: unknown;
+  /** The HTTP/2 stream behind such a request. */
+  readonly stream?: unknown;
   read(): unknown;
   destroy(): void;
   on(event: string, listener: Listener): void;
   off(event: string, listener: Listener): void;
   iterator(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
+}
+
+interface Http2Stream {
+  readonly rstCode: unknown;
+  readonly aborted: boolean;
+  /** Only a server's stream has it. */
+  readonly respond?: unknown;
 }
 
 const ignore = (): void => {};
@@ -34,7 +43,18 @@ function destroySparingConnection(stream: NodeStream): void {
   if (isDetached) Reflect.set(stream, "socket", socket);
 }
 
-export function readNodeStream(stream: unknown, staysOpen: boolean) {
+/**
+ * An HTTP/2 stream that is cut off ends as a whole one does, and only these fields tell. A client's is also `aborted` when
+ * the server has answered in full before the request was all sent.
+ */
+function checkNotCutOff(where: string, source: NodeStream): void {
+  const { rstCode, aborted, respond } = Object(source.stream ?? source) as Http2Stream;
+  if (typeof rstCode !== "number" || (rstCode === 0 && !(aborted && typeof respond === "function"))) return;
+  const error = new Error(`${where}: the HTTP/2 stream was cut off before its end (code ${rstCode})`);
+  throw Object.assign(error, { code: "ERR_STREAM_PREMATURE_CLOSE" });
+}
+
+export function readNodeStream(where: string, stream: unknown, staysOpen: boolean) {
   if (!isNodeStream(stream)) return undefined;
   let wake = ignore;
   let failure: { error: unknown } | undefined;
@@ -54,9 +74,11 @@ export function readNodeStream(stream: unknown, staysOpen: boolean) {
         const value = stream.destroyed ? null : stream.read();
         if (value !== null) return { value };
         if (failure !== undefined) throw failure.error;
-        // The stream's own iterator knows whether it ended well, and closes it as `for await` would.
-        if (stream.readableEnded || stream.destroyed || stream.errored)
+        if (stream.readableEnded || stream.destroyed || stream.errored) {
+          checkNotCutOff(where, stream);
+          // The stream's own iterator knows whether it ended well, and closes it as `for await` would.
           return stream.iterator({ destroyOnReturn: !staysOpen }).next();
+        }
         await new Promise<void>((resolve) => {
           wake = resolve;
         });

@@ -52,7 +52,7 @@ export async function readSource(
   begin: (maxLength: number) => (bytes: Uint8Array<ArrayBuffer>) => void,
 ): Promise<void> {
   const staysOpen = Boolean(options?.preventCancel);
-  const reader: ChunkReader = readNodeStream(source, staysOpen) ?? openReader(where, source);
+  const reader: ChunkReader = readNodeStream(where, source, staysOpen) ?? openReader(where, source);
   let hasFailed = false;
   try {
     checkOptions(where, options, ["maxLength", "signal", "preventCancel"]);
