@@ -1,6 +1,7 @@
 export type { DecodeOptions } from "./core/bytes/decode-text.js";
 export type { FromBase64Options, ToBase64Options } from "./core/bytes/hex-base64.js";
 export type { BigIntType, NumberType } from "./core/bytes/numbers.js";
+export type { SignedForm } from "./core/bytes/varint.js";
 export { FormatError } from "./core/format/format-error.js";
 export type { JsonElement } from "./core/format/json.js";
 export type { BitmapOptions, BooleanListBase } from "./core/list/boolean-list-base.js";

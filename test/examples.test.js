@@ -89,12 +89,12 @@ test.each([
   ["CR", Buffer.from(TEXT.replaceAll("\n", "\r"))],
   ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
   ["big-endian UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+  ["a Latin-1 byte", Buffer.from(TEXT, "latin1")],
 ])("line-stats reads %s", (_, bytes) => {
-  const path = temporaryPath();
-  writeFileSync(path, bytes);
+  const path = withFile(bytes);
   assert.deepEqual(linesOf("line-stats", path).slice(0, 2), [
-    `${path}: ${bytes.length} bytes, 4 lines, 1 of them empty`,
-    "bytes in a line: median 4, longest 6 (line 3)",
+    `${path}: 4 lines, 1 of them empty`,
+    "characters in a line: median 3.5, longest 5 (line 3)",
   ]);
 });
 
@@ -103,5 +103,5 @@ test("line-stats says which file it cannot read, and takes an empty one", () => 
   const { status, stderr } = spawn("line-stats", path);
   assert.deepEqual([status, stderr.startsWith(`Cannot read ${path}`)], [1, true]);
   writeFileSync(path, "");
-  assert.match(linesOf("line-stats", path)[0], /0 bytes, 0 lines/);
+  assert.match(linesOf("line-stats", path)[0], /: 0 lines/);
 });

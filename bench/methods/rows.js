@@ -276,6 +276,11 @@ const BYTES = [
     "list.length = n; for (let i = 0; i < 100; i++) list.addVarint(i * i * i); r = list.length",
     "r = n; for (let i = 0; i < 100; i++) { let x = i * i * i; for (; x > 127; x >>>= 7) output[r++] = x | 128; output[r++] = x; }",
   ],
+  [
+    "addSignedVarint",
+    "list.length = n; for (let i = 0; i < 100; i++) list.addSignedVarint(-i * i * i); r = list.length",
+    "r = n; for (let i = 0; i < 100; i++) { let x = -i * i * i; for (x = (x << 1) ^ (x >> 31); x > 127; x >>>= 7) output[r++] = x | 128; output[r++] = x; }",
+  ],
   ["addBytes", "list.length = n; list.addBytes(packet); r = list.length", "r = n + packet.copy(output, n)"],
   ["toHex", "r = list.toHex()", "r = buffer.toString('hex')"],
   ["toBase64", "r = list.toBase64()", "r = buffer.toString('base64')"],

@@ -1,4 +1,6 @@
+import { StringDecoder } from "node:string_decoder";
 import { BufferList } from "bl";
+import { PbfReader, PbfWriter } from "pbf";
 import protobuf from "protobufjs/minimal.js";
 import { SmartBuffer } from "smart-buffer";
 import { Uint8BigList, Uint8GapList } from "typed-lists";
@@ -33,21 +35,19 @@ const LINE_SPLITTERS = {
     let characters = 0;
     for (const chunk of chunks) {
       pending.addBytes(chunk);
-      for (let line = reader.readLine(); line !== undefined; line = reader.readLine()) characters += line.length;
+      for (const line of reader.readLines()) characters += line.length;
       reader.consume();
     }
     return characters;
   },
-  "Buffer, by hand"(chunks) {
-    let [pending, characters] = [Buffer.alloc(0), 0];
+  /** The quickest way by hand that also takes CRLF. */
+  "decode and split"(chunks) {
+    const decoder = new StringDecoder();
+    let [pending, characters] = ["", 0];
     for (const chunk of chunks) {
-      pending = Buffer.concat([pending, chunk]);
-      let start = 0;
-      for (let end = pending.indexOf(10); end >= 0; end = pending.indexOf(10, start)) {
-        characters += pending.toString("utf8", start, end).length;
-        start = end + 1;
-      }
-      pending = pending.subarray(start);
+      const lines = (pending + decoder.write(chunk)).split("\n");
+      pending = lines.pop();
+      for (const line of lines) characters += (line.endsWith("\r") ? line.slice(0, -1) : line).length;
     }
     return characters;
   },
@@ -185,10 +185,37 @@ const varintRow = {
   },
 };
 
+const signedVarintRow = {
+  name: "write and read signed varints",
+  peer: "pbf",
+  size: 5e5,
+  isCharted: true,
+  contenders(count) {
+    const values = randomArray(Int32Array, count, (random) => 2 ** (30 * random()) * Math.sign(random() - 0.5));
+    const ours = () => {
+      const bytes = new Uint8GapList();
+      for (let at = 0; at < count; at++) bytes.addSignedVarint(values[at]);
+      const reader = new ByteReader(bytes);
+      let check = 0;
+      for (let at = 0; at < count; at++) check ^= reader.readSignedVarint();
+      return check;
+    };
+    const theirs = () => {
+      const writer = new PbfWriter();
+      for (let at = 0; at < count; at++) writer.writeSVarint(values[at]);
+      const reader = new PbfReader(writer.finish());
+      let check = 0;
+      for (let at = 0; at < count; at++) check ^= reader.readSVarint();
+      return check;
+    };
+    return [{ run: ours }, { run: theirs }];
+  },
+};
+
 const [BY_HAND, isCharted] = ["Buffer, by hand", true];
 
 export const protocolRows = [
-  parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, BY_HAND, { floor: 0.6, isCharted }),
+  parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "decode and split", { isCharted }),
   parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "bl", { floor: 2 }),
   parsingRow("split a stream into lines, big list", LINE_SPLITTERS, logLine, Uint8BigList, "bl", { floor: 1.2 }),
   parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, BY_HAND, { floor: 1.5, isCharted }),
@@ -198,4 +225,5 @@ export const protocolRows = [
   encodingRow("encode records", Uint8GapList, { floor: 3, isCharted }),
   encodingRow("encode records, big list", Uint8BigList, { floor: 2 }),
   varintRow,
+  signedVarintRow,
 ].map((row) => ({ ...row, section: "Whole jobs" }));

@@ -9,6 +9,7 @@ import {
   sizeOf,
 } from "../core/bytes/numbers.js";
 import { MAX_VARINT_SIZE } from "../core/bytes/sizes.js";
+import { isZigzag, type SignedForm } from "../core/bytes/varint.js";
 import { checkMaxLength, checkOptions, integerError, isIntegerIn, limitError, listError } from "../core/checks.js";
 import { MAX_RAW_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/recognition.js";
@@ -16,16 +17,18 @@ import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { reinterpret } from "../core/raw.js";
 import { viewOf } from "../core/store/block-view.js";
 import type { Store } from "../core/store/store.js";
-import { type Delimiter, DelimiterSearch } from "./delimiter-search.js";
+import { type Delimiter, Delimiters } from "./delimiters.js";
+import { type LimitOptions, tooLongError } from "./limit.js";
+import type { LineEnding } from "./line-endings.js";
+import { checkLineOptions, type LineOptions, takeLine, takeLines } from "./lines.js";
+import { SearchMemory } from "./search-memory.js";
+import { VarintScanner } from "./varint-scanner.js";
 
-/** Options of `readUntil` and `readLine`. */
-export interface LimitOptions {
-  /** The most bytes that may come before the delimiter or the line's ending. */
-  readonly maxLength?: number | undefined;
-}
-
-const LF = 10;
-const CR = 13;
+const BYTE_ORDER_MARKS = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+] as const;
 
 function readLimit(where: string, options: LimitOptions): number {
   checkOptions(where, options, ["maxLength"]);
@@ -34,10 +37,6 @@ function readLimit(where: string, options: LimitOptions): number {
 
 function checkCount(where: string, count: number): void {
   if (!isIntegerIn(count, 0, Infinity)) throw integerError(where, "count", count, 0, Number.MAX_SAFE_INTEGER);
-}
-
-function tooLongError(where: string, what: string, maxLength: number): RangeError {
-  return new RangeError(`${where}: more than the limit of ${maxLength} bytes (maxLength) come before the ${what}`);
 }
 
 /**
@@ -52,7 +51,13 @@ export class ByteReader {
   /** @internal */
   readonly _isReadOnly: boolean;
   /** @internal */
-  readonly _search: DelimiterSearch;
+  readonly _memory: SearchMemory;
+  /** @internal */
+  readonly _delimiters: Delimiters;
+  /** @internal */
+  readonly _endings: (LineEnding | undefined)[] = [];
+  /** @internal */
+  readonly _varint: VarintScanner;
   /** @internal */
   _position = 0;
 
@@ -65,7 +70,9 @@ export class ByteReader {
     this._list = list;
     this._store = list._store;
     this._isReadOnly = list.isReadOnly();
-    this._search = new DelimiterSearch(list);
+    this._memory = new SearchMemory(list);
+    this._delimiters = new Delimiters(list, this._memory);
+    this._varint = new VarintScanner(list._store as Store<Bytes>);
   }
 
   /**
@@ -80,7 +87,7 @@ export class ByteReader {
     const length = this._list._length;
     if (!isIntegerIn(position, 0, length)) throw integerError("ByteReader.position", "position", position, 0, length);
     this._position = position + 0;
-    this._search.noteJump();
+    this._memory.noteJump();
   }
 
   /** How many bytes there are after the position. Cost: O(1). */
@@ -117,7 +124,7 @@ export class ByteReader {
     const slot = store.locate(position);
     const bytes = store.storage as Bytes;
     if (position + 5 > store.runEnd(position) || bytes.length === 0) return this._readLongVarint();
-    // Four bytes at once, with no branch on the size, which the processor cannot guess.
+    // Four bytes at once, with no branch on the size, which the processor cannot guess. By the scanner it takes twice as long.
     const word =
       (bytes[slot] & 255) | ((bytes[slot + 1] & 255) << 8) | ((bytes[slot + 2] & 255) << 16) | (bytes[slot + 3] << 24);
     const stops = ~word & 0x80808080;
@@ -133,13 +140,29 @@ export class ByteReader {
    * @throws RangeError past 2^64 - 1 or ten bytes.
    */
   readBigVarint(): bigint | undefined {
-    const size = this._varintSize("readBigVarint");
-    if (size === 0) return undefined;
-    const high = this._varintPart(4, size);
-    if (high >= 2 ** 36) throw this._varintError("readBigVarint", "is past 2^64 - 1");
-    const value = (BigInt(high) << 28n) | BigInt(this._varintPart(0, Math.min(size, 4)));
-    this._position += size;
-    return value;
+    return this._scanVarint("readBigVarint") ? this._takeBigVarint("readBigVarint", false) : undefined;
+  }
+
+  /**
+   * A signed varint: `"zigzag"`, the default, as `sint64` in Protocol Buffers, or `"twos-complement"` as `int64`. Cost: O(1).
+   * @throws RangeError unless it is a safe integer, or past ten bytes; TypeError for another form.
+   */
+  readSignedVarint(form?: SignedForm): number | undefined {
+    const isInZigzag = isZigzag("ByteReader.readSignedVarint", form);
+    if (!this._scanVarint("readSignedVarint")) return undefined;
+    if (isInZigzag) this._varint.undoZigzag();
+    return this._takeVarint("readSignedVarint", true);
+  }
+
+  /**
+   * A signed varint as a `bigint`. Cost: O(1).
+   * @throws RangeError past 64 bits or ten bytes; TypeError for another form.
+   */
+  readBigSignedVarint(form?: SignedForm): bigint | undefined {
+    const isInZigzag = isZigzag("ByteReader.readBigSignedVarint", form);
+    if (!this._scanVarint("readBigSignedVarint")) return undefined;
+    if (isInZigzag) this._varint.undoZigzag();
+    return this._takeBigVarint("readBigSignedVarint", true);
   }
 
   /**
@@ -175,35 +198,47 @@ export class ByteReader {
   readUntil(delimiter: Delimiter, options?: LimitOptions): Uint8Array<ArrayBuffer> | undefined {
     const where = "ByteReader.readUntil";
     const maxLength = options === undefined ? Infinity : readLimit(where, options);
-    const { _search: search, _position: position } = this;
-    search.choose(where, delimiter);
-    const size = search.pattern.length;
+    const position = this._position;
+    const sought = this._delimiters.choose(where, delimiter);
     const length = this._list._length;
-    const found = search.find(position, Math.min(length, position + maxLength + size));
-    if (found >= 0) return this._takeBytes(where, found - position, size);
-    if (length - position > maxLength && !search.mayStartBy(position, position + maxLength))
+    const found = this._memory.find(sought, position, Math.min(length, position + maxLength + sought.size));
+    if (found >= 0) return this._takeBytes(where, found - position, sought.size);
+    if (length - position > maxLength && !sought.mayStartBy(position, position + maxLength)) {
       throw tooLongError(where, "delimiter", maxLength);
+    }
     return undefined;
   }
 
   /**
-   * The UTF-8 text up to the next LF, without that or a CR before it, and moves past it. Cost: as `readUntil`.
-   * @throws RangeError once the line is known to be longer than `maxLength` bytes; TypeError for malformed bytes.
+   * The text up to the next LF, without that or a CR before it, and moves past it. **A last line that has no ending needs
+   * `{ final: true }`.** Cost: as `readUntil`.
+   * @throws RangeError once the line is known to be longer than `maxLength` bytes, or for an unknown encoding; TypeError
+   * for malformed bytes, unless `fatal` is false.
    */
-  readLine(options?: LimitOptions): string | undefined {
-    const where = "ByteReader.readLine";
-    const maxLength = options === undefined ? Infinity : readLimit(where, options);
-    const { _search: search, _position: position, _list: list } = this;
-    search.choose(where, LF);
-    const limit = Math.min(list._length, position + maxLength + 2);
-    const found = search.find(position, limit);
-    let end = found < 0 ? limit : found;
-    if (end > position && list.getQuick(end - 1) === CR) end--;
-    if (end - position > maxLength) throw tooLongError(where, "end of the line", maxLength);
-    if (found < 0) return undefined;
-    const line = decodeRange(where, this._store, position, end - position, "utf-8", true);
-    this._position = found + 1;
-    return line;
+  readLine(options?: LineOptions): string | undefined {
+    return takeLine("ByteReader.readLine", this, checkLineOptions("ByteReader.readLine", options));
+  }
+
+  /**
+   * Every line that `readLine` would give now, decoded in bulk. If one is refused, it returns those before it, and the
+   * next call throws. So read until there are none. Cost: as `readUntil`.
+   * @throws as `readLine`, if that is for the first line.
+   */
+  readLines(options?: LineOptions): string[] {
+    return takeLines("ByteReader.readLines", this, checkLineOptions("ByteReader.readLines", options));
+  }
+
+  /**
+   * Moves past a byte-order mark and names its encoding. Without one it stays, and gives `"utf-8"`. It gives `undefined`
+   * while the bytes are too few to tell. Cost: O(1).
+   */
+  readByteOrderMark(): "utf-8" | "utf-16le" | "utf-16be" | undefined {
+    const { _list: list, _position: position, remaining } = this;
+    for (const [encoding, mark] of BYTE_ORDER_MARKS) {
+      const mayBeMark = mark.every((byte, at) => at >= remaining || (list.getQuick(position + at) & 255) === byte);
+      if (mayBeMark) return this.skip(mark.length) ? encoding : undefined;
+    }
+    return "utf-8";
   }
 
   /**
@@ -223,9 +258,7 @@ export class ByteReader {
    */
   consume(): void {
     const count = Math.min(this._position, this._list._length);
-    const wasCurrent = this._search.isCurrent();
-    (this._list as ByteList).removeRange(0, count);
-    if (wasCurrent) this._search.shift(count);
+    this._memory.removeFront(count, () => (this._list as ByteList).removeRange(0, count));
     this._position = 0;
   }
 
@@ -257,30 +290,34 @@ export class ByteReader {
 
   /** @internal */
   _readLongVarint(): number | undefined {
-    const size = this._varintSize("readVarint");
-    if (size === 0) return undefined;
-    const value = this._varintPart(0, size);
-    if (value > Number.MAX_SAFE_INTEGER)
-      throw this._varintError("readVarint", "is past 2^53 - 1; readBigVarint() reads it");
-    this._position += size;
-    return value;
+    return this._scanVarint("readVarint") ? this._takeVarint("readVarint", false) : undefined;
   }
 
-  /** @internal 0 if its last byte has not come. */
-  _varintSize(method: string): number {
-    for (let size = 0, remaining = this.remaining; size < MAX_VARINT_SIZE; size++) {
-      if (size === remaining) return 0;
-      if ((this._list.getQuick(this._position + size) & 128) === 0) return size + 1;
+  /** @internal Returns whether its last byte has come. */
+  _scanVarint(method: string): boolean {
+    const count = Math.min(this.remaining, MAX_VARINT_SIZE);
+    if (this._varint.scan(this._position, count)) return true;
+    if (count === MAX_VARINT_SIZE) throw this._varintError(method, "is longer than ten bytes");
+    return false;
+  }
+
+  /** @internal Moves past the one that was scanned, as does `_takeBigVarint`. */
+  _takeVarint(method: string, isSigned: boolean): number {
+    const varint = this._varint;
+    const value = varint.toNumber(isSigned);
+    if (varint.isOverlong || Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+      throw this._varintError(method, `is past 2^53 - 1; ${method.replace("read", "readBig")}() reads it`);
     }
-    throw this._varintError(method, "is longer than ten bytes");
+    this._position += varint.size;
+    return value;
   }
 
-  /** @internal What the varint's bytes `first` to `end` make. */
-  _varintPart(first: number, end: number): number {
-    let value = 0;
-    for (let byte = end - 1; byte >= first; byte--)
-      value = 128 * value + (this._list.getQuick(this._position + byte) & 127);
-    return value;
+  /** @internal */
+  _takeBigVarint(method: string, isSigned: boolean): bigint {
+    const varint = this._varint;
+    if (varint.isOverlong) throw this._varintError(method, "is past 2^64 - 1");
+    this._position += varint.size;
+    return varint.toBigInt(isSigned);
   }
 
   /** @internal */

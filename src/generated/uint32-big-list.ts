@@ -788,7 +788,7 @@ export class Uint32BigList extends ModifiableList<number, Uint32Array<ArrayBuffe
     this._claimLength();
     const store = this._store;
     // No element is to be kept, so this works even if they were transferred away.
-    store.commit(0, false);
+    store.commit(0, 0);
     store.clear();
     store.window = null;
     this._length = 0;
@@ -1142,7 +1142,7 @@ export class Uint32BigList extends ModifiableList<number, Uint32Array<ArrayBuffe
       return;
     }
     const store = this._store;
-    this._commit(index1);
+    this._commit(Math.min(index1, index2));
     const slot1 = store.locateForWriting(index1);
     const storage1 = store.storage;
     const slot2 = store.locateForWriting(index2);
@@ -1505,7 +1505,7 @@ export class Uint32BigList extends ModifiableList<number, Uint32Array<ArrayBuffe
   /** @internal */
   _commit(index: number): number {
     const length = this._length;
-    this._store.commit(length, index === length);
+    this._store.commit(length, index);
     return length;
   }
 

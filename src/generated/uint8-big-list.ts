@@ -16,7 +16,15 @@ import {
   sizeOf,
 } from "../core/bytes/numbers.js";
 import { MAX_NUMBER_SIZE, MAX_VARINT_SIZE, SHORT_TEXT } from "../core/bytes/sizes.js";
-import { encodeVarint, isVarint, varintError } from "../core/bytes/varint.js";
+import {
+  checkSignedVarint,
+  encodeVarint,
+  encodeZigzag,
+  isVarint,
+  isZigzag,
+  type SignedForm,
+  varintError,
+} from "../core/bytes/varint.js";
 import {
   checkFunction,
   clampPosition,
@@ -810,7 +818,7 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
     this._claimLength();
     const store = this._store;
     // No element is to be kept, so this works even if they were transferred away.
-    store.commit(0, false);
+    store.commit(0, 0);
     store.clear();
     store.window = null;
     this._length = 0;
@@ -1160,7 +1168,7 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
       return;
     }
     const store = this._store;
-    this._commit(index1);
+    this._commit(Math.min(index1, index2));
     const slot1 = store.locateForWriting(index1);
     const storage1 = store.storage;
     const slot2 = store.locateForWriting(index2);
@@ -1450,6 +1458,16 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
     else this._putStaged("addVarint", this._length, encodeVarint(value, staging, 0));
   }
 
+  addSignedVarint(value: number | bigint, form?: SignedForm): void {
+    const where = "Uint8BigList.addSignedVarint";
+    this._checkUnlocked("addSignedVarint");
+    checkSignedVarint(where, value);
+    const encode = isZigzag(where, form) ? encodeZigzag : encodeVarint;
+    const slot = this._roomAtEnd(MAX_VARINT_SIZE);
+    if (slot >= 0) this._claimAtEnd(encode(value, this._endStorage(), slot));
+    else this._putStaged("addSignedVarint", this._length, encode(value, staging, 0));
+  }
+
   /** @internal */
   _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
     const slot = this._roomAtEnd(MAX_NUMBER_SIZE);
@@ -1655,7 +1673,7 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
   /** @internal */
   _commit(index: number): number {
     const length = this._length;
-    this._store.commit(length, index === length);
+    this._store.commit(length, index);
     return length;
   }
 

@@ -17,7 +17,15 @@ import {
   sizeOf,
 } from "../core/bytes/numbers.js";
 import { MAX_NUMBER_SIZE, MAX_VARINT_SIZE, SHORT_TEXT } from "../core/bytes/sizes.js";
-import { encodeVarint, isVarint, varintError } from "../core/bytes/varint.js";
+import {
+  checkSignedVarint,
+  encodeVarint,
+  encodeZigzag,
+  isVarint,
+  isZigzag,
+  type SignedForm,
+  varintError,
+} from "../core/bytes/varint.js";
 import {
   checkFunction,
   clampPosition,
@@ -812,7 +820,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
     this._claimLength();
     const store = this._store;
     // No element is to be kept, so this works even if they were transferred away.
-    store.commit(0, false);
+    store.commit(0, 0);
     store.clear();
     store.window = null;
     this._length = 0;
@@ -1162,7 +1170,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
       return;
     }
     const store = this._store;
-    this._commit(index1);
+    this._commit(Math.min(index1, index2));
     const slot1 = store.locateForWriting(index1);
     const storage1 = store.storage;
     const slot2 = store.locateForWriting(index2);
@@ -1452,6 +1460,16 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
     else this._putStaged("addVarint", this._length, encodeVarint(value, staging, 0));
   }
 
+  addSignedVarint(value: number | bigint, form?: SignedForm): void {
+    const where = "Uint8GapList.addSignedVarint";
+    this._checkUnlocked("addSignedVarint");
+    checkSignedVarint(where, value);
+    const encode = isZigzag(where, form) ? encodeZigzag : encodeVarint;
+    const slot = this._roomAtEnd(MAX_VARINT_SIZE);
+    if (slot >= 0) this._claimAtEnd(encode(value, this._endStorage(), slot));
+    else this._putStaged("addSignedVarint", this._length, encode(value, staging, 0));
+  }
+
   /** @internal */
   _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
     const slot = this._roomAtEnd(MAX_NUMBER_SIZE);
@@ -1641,7 +1659,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   /** @internal */
   _commit(index: number): number {
     const length = this._length;
-    this._store.commit(length, index === length);
+    this._store.commit(length, index);
     return length;
   }
 

@@ -338,6 +338,19 @@ const CHANGING_EXTRAS = {
       array.push(...this.Raw.of(0xac, 2));
     },
   },
+  addSignedVarint: {
+    only: isBytes,
+    args: (draw) => [
+      draw.plain(draw.oneOf([-150, -150n]), [
+        ...draw.refused(RangeError, [0.5, -(2 ** 53), Number.NaN, 2n ** 63n]),
+        ["1", TypeError],
+      ]),
+      draw.plain("zigzag", [["signed", TypeError]]),
+    ],
+    model(array) {
+      array.push(...this.Raw.of(0xab, 2));
+    },
+  },
   addNumber: {
     only: isBytes,
     args: (draw) => CHANGING_EXTRAS.writeNumber.args(draw).toSpliced(1, 1),

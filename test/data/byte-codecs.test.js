@@ -5,6 +5,7 @@ import { ByteReader } from "typed-lists/bytes";
 import { describe, test } from "vitest";
 import { portableLibrary } from "../support/fresh-library.js";
 import { seededIntegers } from "../support/random.js";
+import { withReplaced } from "../support/replace.js";
 import { randomBytes } from "../support/scratch.js";
 import { inEveryState } from "../support/states.js";
 import { named, VARIANTS } from "../support/variants.js";
@@ -188,4 +189,13 @@ test("text that no string can hold is refused, and long UTF-16 is read", () => {
   assert.throws(() => new lists.Uint8BigList(lists.repeat(97, 2 ** 31)).decodeText(), RangeError);
   const text = new lists.Uint8BigList(lists.repeat(0x4e, 2 ** 28)).decodeText(0, undefined, "utf-16le");
   assert.deepEqual([text.length, text.at(-1)], [2 ** 27, "\u4e4e"]);
+});
+
+test("base64 with white space is read by the platform, and the codecs take no range and no unknown option", async () => {
+  const bytes = randomBytes(3000);
+  const wrapped = `${Buffer.from(bytes).toString("base64").replace(/.{76}/g, "$&\r\n")}\n`;
+  const list = await withReplaced(globalThis, "atob", undefined, () => lists.Uint8GapList.fromBase64(wrapped));
+  assert.deepEqual(list.toArray(), [...bytes]);
+  assert.equal(lists.Uint8GapList.of(1, 2, 3).toHex(1, 1), "010203");
+  assert.throws(() => list.toBase64({ wrap: 76 }), TypeError);
 });

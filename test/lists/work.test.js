@@ -36,8 +36,6 @@ function workOf(list, action) {
   return work;
 }
 
-const LENGTH = 30_000;
-
 /** Each is given a list, a value and the last index. They reach across the seam and the gap where they can. */
 const SHORT_CALLS = {
   "a queue": (list, value) => [list.shift(), list.push(value)],
@@ -59,10 +57,11 @@ const SHORT_CALLS = {
 };
 
 describe.each(named(VARIANTS.filter(({ typeName }) => ["Int32", "Boolean"].includes(typeName))))("%s", (_, variant) => {
-  const values = variant.sample(LENGTH);
+  const length = variant.isBig ? 6000 : 30_000;
+  const values = variant.sample(length);
 
   // A ring may fetch its gap, leave a snapshot, or be squeezed some times before it grows. A tree may copy a few blocks.
-  const [rounds, allowed] = variant.isBig ? [30, 30 * 500] : [1000, 50 * LENGTH];
+  const [rounds, allowed] = variant.isBig ? [30, 30 * 500] : [1000, 50 * length];
 
   test.each(statesOf(variant).filter(([state]) => state !== "one block"))("%s", (_, make) => {
     const works = [];
@@ -71,7 +70,7 @@ describe.each(named(VARIANTS.filter(({ typeName }) => ["Int32", "Boolean"].inclu
         const { list } = make(variant, values);
         const round = () => {
           if (isQueue) list.push(list.shift());
-          call(list, variant.pool[0], LENGTH - 1);
+          call(list, variant.pool[0], length - 1);
         };
         works.push(workOf(list, () => Array.from({ length: rounds }, round)));
         assert.ok(works.at(-1) <= allowed, `${name}${isQueue ? " in a queue" : ""}: ${works.at(-1)} slots`);

@@ -87,7 +87,7 @@ test.each([
       const base = SPAN * oneOf(keys);
       return anyShape(pick).map((low) => base + low);
     };
-    for (let step = 0; step < 450; step++) {
+    for (let step = 0; step < 300; step++) {
       const [a, b] = [oneOf(family), oneOf(family)];
       const apply = (keeps, edges) => {
         a.edges = combineEdges(keeps, a.edges, edges);

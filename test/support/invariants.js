@@ -23,7 +23,7 @@ function checkTree(tree, length) {
     const isEdge = isLeftmost || isRightmost;
     assert.ok(!seen.has(node) || node.owner !== owner, "a node that stands in two places is not writable");
     assert.ok(!seen.has(node) || tree.mayRepeat, "the tree knows that it repeats");
-    if (seen.has(node) && node.height > 1) return;
+    const isKnown = seen.has(node);
     seen.add(node);
     const fill = node.height === 0 ? node.size : node.children.length;
     const most = node.height === 0 ? blockSize : fanOut;
@@ -43,6 +43,7 @@ function checkTree(tree, length) {
       }
       return;
     }
+    if (isKnown) return;
     let size = 0;
     for (const [position, child] of node.children.entries()) {
       assert.ok(node.summary === null || child.summary !== null, "a summary rests on those below it");

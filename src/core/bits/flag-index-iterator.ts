@@ -47,7 +47,7 @@ export class FlagIndexIterator extends BaseIterator<number> {
       this.ahead = matches(store.storage, bit, count, this.cell);
       if (this.ahead === 0) continue;
       this.first = first;
-      this.edition = store.currentEdition();
+      this.edition = store.currentEdition(length);
       return;
     }
   }

@@ -85,7 +85,7 @@ class Ranks {
 }
 
 function ranksOf(store: Store<Words>, length: number): Ranks {
-  const edition = store.currentEdition();
+  const edition = store.currentEdition(length);
   if ((edition.ranks as Ranks | null)?.length !== length) edition.ranks = new Ranks(length);
   return edition.ranks as Ranks;
 }

@@ -17,6 +17,7 @@ const MAX_BYTES_AT_ONCE = 2 ** 24;
 
 /** Making a decoder takes longer than decoding a line. Only one is kept, as labels may come from outside. */
 let recent: { encoding: string; decoder: TextDecoder } | undefined;
+let recentName: { label: string; name: string } | undefined;
 
 /** @internal */
 export function isFatal(where: string, options: DecodeOptions): boolean {
@@ -31,6 +32,13 @@ function createDecoder(where: string, encoding: string, fatal: boolean): TextDec
   } catch (cause) {
     throw new RangeError(refusal(where, "encoding", "one that TextDecoder knows", encoding), { cause });
   }
+}
+
+/** @internal The name that the label stands for. */
+export function nameOfEncoding(where: string, label: string): string {
+  if (label === "utf-8" || label === "utf8") return "utf-8";
+  if (recentName?.label !== label) recentName = { label, name: createDecoder(where, label, true).encoding };
+  return recentName.name;
 }
 
 /** The decoder is not kept while it works, so one that has failed halfway is never used again. */
@@ -63,7 +71,10 @@ function decodeInPieces(
         return decoder.decode(bytes.subarray(start, stop), { stream });
       } catch (cause) {
         if ((cause as Error).name !== "TypeError") throw cause;
-        throw new TypeError(`${where}: the range from ${first} to ${end} is not valid ${decoder.encoding}`, { cause });
+        const problem = `the range from ${first} to ${end} is not valid ${decoder.encoding}`;
+        throw new TypeError(`${where}: ${problem}; give its encoding, or { fatal: false } to replace bad bytes`, {
+          cause,
+        });
       }
     });
     checkLength(text.length + part.length);

@@ -2,6 +2,7 @@ import type { DecodeOptions } from "../bytes/decode-text.js";
 import { findLoneSurrogate } from "../bytes/encode-text.js";
 import { type ToBase64Options, toBase64, toHex } from "../bytes/hex-base64.js";
 import { type BigIntType, type NumberType, numberError } from "../bytes/numbers.js";
+import type { SignedForm } from "../bytes/varint.js";
 import { describe } from "../checks.js";
 import { MAX_STRING_LENGTH, PIECE_LENGTH } from "../limits.js";
 import { reinterpret } from "../raw.js";
@@ -63,6 +64,14 @@ export abstract class ByteListBase<
   abstract addVarint(value: number | bigint): void;
 
   /**
+   * Appends a signed varint: `"zigzag"`, the default, as `sint64` in Protocol Buffers, or `"twos-complement"` as `int64`.
+   * Cost: as `push`.
+   * @throws TypeError or RangeError unless `value` is a safe integer, or a `bigint` from -2^63 to 2^63 - 1; TypeError for
+   * another form.
+   */
+  abstract addSignedVarint(value: number | bigint, form?: SignedForm): void;
+
+  /**
    * Appends the raw bytes of an `ArrayBuffer` or of any view of one. Cost: O(bytes) on both kinds.
    * @throws TypeError for anything else, or a buffer that was transferred away.
    */
@@ -98,7 +107,7 @@ export abstract class ByteListBase<
   /**
    * Appends all bytes of `source` and resolves to their number. They appear together when it ends; until then the list
    * can be read but not changed. On any failure the list is as before, and the source is cancelled unless that is
-   * prevented. An HTTP request that is cancelled can still be answered.
+   * prevented. An HTTP request that is cancelled can still be answered, but a core HTTP/2 stream cannot.
    * Cost: O(bytes) on both kinds; a gap list holds them twice for a moment.
    * @throws RangeError past `maxLength` bytes; TypeError for a chunk that is not bytes; the source's or signal's error.
    */

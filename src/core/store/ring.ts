@@ -61,14 +61,14 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   // Noticing changes
 
-  snapshot(): Ring<Storage> {
+  snapshot(length: number): Ring<Storage> {
     const lent = this.around(this.storage, this.slots);
     lent.head = this.head;
     lent.gapIndex = this.gapIndex;
     lent.setGapSize(this.gapSize);
     // The list may yet hand the storage out.
     lent.isExposed = true;
-    this.currentEdition().isLent = true;
+    this.currentEdition(length).isLent = true;
     return lent;
   }
 

@@ -52,24 +52,26 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   // Noticing changes
 
-  currentEdition(): Edition {
+  /** For what relies on the first `length` elements. */
+  currentEdition(length: number): Edition {
     this.edition ??= new Edition();
+    this.edition.length = Math.max(this.edition.length, length);
     return this.edition;
   }
 
   /**
    * Begins every change, once its checks and the caller's code have run. Only writing to free slots at the end can do
-   * without. A change that `keepsElements` may append to the present ones and move them, but no more.
+   * without. The elements before `index` may be moved in memory, but stay as they are.
    */
-  commit(length: number, keepsElements: boolean): void {
-    if (this.edition !== null) this.revise(this.edition, length, keepsElements);
+  commit(length: number, index: number): void {
+    if (this.edition !== null) this.revise(this.edition, length, index);
   }
 
-  private revise(edition: Edition, length: number, keepsElements: boolean): void {
+  private revise(edition: Edition, length: number, index: number): void {
     if (edition.isLent) this.leaveStorage(length);
     edition.isLent = false;
     edition.ranks = null;
-    if (!keepsElements) this.edition = null;
+    if (index < edition.length) this.edition = null;
   }
 
   /** The present elements, for a slow reader, in O(1). */

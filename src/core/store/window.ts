@@ -45,7 +45,7 @@ class WindowApart implements AddWindow {
 }
 
 function append(store: Store, length: number, slots: RawArray, count: number): void {
-  store.commit(length, true);
+  store.commit(length, length);
   store.replaceWithSlots(length, length, 0, slots, count);
 }
 

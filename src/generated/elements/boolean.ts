@@ -11,7 +11,7 @@ import { type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../.
 import { MAX_BIG_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
-import { hasElements, isTypedArray } from "../../core/raw.js";
+import { bytesOf, hasElements, isTypedArray } from "../../core/raw.js";
 import { WordLoops } from "../../core/simd/flags.js";
 import type { Collector } from "../../core/store/collector.js";
 import type { Source } from "../../core/store/sources.js";
@@ -187,6 +187,8 @@ export function collectValues(collector: Collector<Storage>, values: unknown, ma
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
   else collectIterable(collector, values, map);
+  // `map` may have transferred the buffer away.
+  if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);
   return collector;
 }
 

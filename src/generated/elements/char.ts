@@ -16,7 +16,7 @@ import {
 import { MAX_RADIX_LENGTH, MAX_RAW_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
-import { hasElements, isTypedArray } from "../../core/raw.js";
+import { bytesOf, hasElements, isTypedArray } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { countingSort } from "../../core/sort/counting.js";
@@ -379,6 +379,8 @@ export function collectValues(collector: Collector<Storage>, values: unknown, ma
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
   else collectIterable(collector, values, map);
+  // `map` may have transferred the buffer away.
+  if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);
   return collector;
 }
 

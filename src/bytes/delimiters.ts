@@ -1,0 +1,94 @@
+import { encodeText, findLoneSurrogate } from "../core/bytes/encode-text.js";
+import type { Bytes } from "../core/bytes/numbers.js";
+import { isIntegerIn, valueError } from "../core/checks.js";
+import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
+import { bytesOf, isRawOf } from "../core/raw.js";
+import { type SearchMemory, Sought } from "./search-memory.js";
+
+/** One byte, several, or text that is sought as UTF-8. */
+export type Delimiter = number | string | ArrayBufferView;
+
+/** A parser may ask for a handful in turn. */
+const MAX_REMEMBERED = 8;
+
+function bytesOfDelimiter(where: string, delimiter: Delimiter): ArrayLike<number> {
+  if (isIntegerIn(delimiter, -128, 255)) return [delimiter];
+  if (typeof delimiter === "string" && delimiter !== "" && findLoneSurrogate(delimiter) < 0)
+    return encodeText(delimiter);
+  const isView = ArrayBuffer.isView(delimiter);
+  const bytes = isView ? bytesOf(where, "delimiter", delimiter) : [];
+  if (bytes.length > 0) return bytes;
+  const isOfRightType = isView || typeof delimiter === "number" || typeof delimiter === "string";
+  throw valueError(
+    isOfRightType,
+    where,
+    "delimiter",
+    "a byte, or bytes or well-formed text that are not empty",
+    delimiter,
+  );
+}
+
+/** @internal */
+export class SoughtDelimiter extends Sought {
+  /** Its bytes, in the list's own form. */
+  private readonly pattern: Bytes;
+
+  /** `given` is the delimiter if that is a number or text, which cannot change. */
+  constructor(
+    private readonly list: ReadonlyByteList,
+    bytes: ArrayLike<number>,
+    readonly given: Delimiter | null,
+  ) {
+    super(bytes.length, 1);
+    this.pattern = list._store.type.allocate(bytes.length) as Bytes;
+    this.pattern.set(bytes);
+  }
+
+  findIn(start: number, end: number): number {
+    const { list, pattern, size } = this;
+    const store = list._store;
+    return size === 1
+      ? store.find(start, end, store.type.indexOf, pattern[0])
+      : (list as ByteList)._findSequence(pattern, size, start, end);
+  }
+
+  hasBytes(bytes: ArrayLike<number>): boolean {
+    if (bytes.length !== this.size) return false;
+    for (let at = 0; at < this.size; at++) if (((bytes[at] ^ this.pattern[at]) & 255) !== 0) return false;
+    return true;
+  }
+
+  /** Whether it could still turn out to start somewhere from `from` to `last`, once more bytes have come. */
+  mayStartBy(from: number, last: number): boolean {
+    const { pattern, list } = this;
+    const length = list._length;
+    for (let start = Math.max(from, length - pattern.length + 1); start <= last; start++) {
+      let at = start;
+      while (at < length && list.getQuick(at) === pattern[at - start]) at++;
+      if (at >= length) return true;
+    }
+    return false;
+  }
+}
+
+/** @internal The delimiters that a reader was last asked for. */
+export class Delimiters {
+  private readonly recent: SoughtDelimiter[] = [];
+
+  constructor(
+    private readonly list: ReadonlyByteList,
+    private readonly memory: SearchMemory,
+  ) {}
+
+  choose(where: string, delimiter: Delimiter): SoughtDelimiter {
+    const { recent } = this;
+    const isPrimitive = typeof delimiter !== "object";
+    if (isPrimitive) for (const sought of recent) if (sought.given === delimiter) return sought;
+    const isBytes = isRawOf(Uint8Array, delimiter) && delimiter.length > 0;
+    const bytes = isBytes ? delimiter : bytesOfDelimiter(where, delimiter);
+    if (!isPrimitive) for (const sought of recent) if (sought.hasBytes(bytes)) return sought;
+    const sought = new SoughtDelimiter(this.list, bytes, isPrimitive ? delimiter : null);
+    if (recent.push(sought) > MAX_REMEMBERED) this.memory.forget(recent.shift() as Sought);
+    return sought;
+  }
+}

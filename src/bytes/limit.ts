@@ -1,0 +1,10 @@
+/** Options of `readUntil`. */
+export interface LimitOptions {
+  /** The most bytes that may come before the delimiter or the line's ending. */
+  readonly maxLength?: number | undefined;
+}
+
+/** @internal */
+export function tooLongError(where: string, what: string, maxLength: number): RangeError {
+  return new RangeError(`${where}: more than the limit of ${maxLength} bytes (maxLength) come before the ${what}`);
+}

@@ -1,0 +1,65 @@
+import type { Bytes } from "../core/bytes/numbers.js";
+import type { Scan } from "../core/element-type.js";
+import type { ReadonlyByteList } from "../core/list/types.js";
+import type { Store } from "../core/store/store.js";
+import { Sought } from "./search-memory.js";
+
+export const LF = 10;
+export const CR = 13;
+
+function indexOfEither(bytes: Bytes, start: number, end: number): number {
+  for (let slot = start; slot < end; slot++) if (bytes[slot] === LF || bytes[slot] === CR) return slot;
+  return -1;
+}
+
+function lastIndexOfEither(bytes: Bytes, start: number, end: number): number {
+  for (let slot = end - 1; slot >= start; slot--) if (bytes[slot] === LF || bytes[slot] === CR) return slot;
+  return -1;
+}
+
+/** A code unit that is LF, or with `takesCr` either LF or CR. Its `size` is that of a code unit. */
+export class LineEnding extends Sought {
+  private readonly store: Store<Bytes>;
+  private readonly forward: Scan<Bytes, number>;
+  private readonly backward: Scan<Bytes, number>;
+
+  /** `lowByteAt` is where in a code unit its low byte is. */
+  constructor(
+    private readonly list: ReadonlyByteList,
+    size: number,
+    private readonly lowByteAt: number,
+    takesCr: boolean,
+  ) {
+    super(size, size);
+    this.store = list._store as Store<Bytes>;
+    this.forward = takesCr ? indexOfEither : this.store.type.indexOf;
+    this.backward = takesCr ? lastIndexOfEither : this.store.type.lastIndexOf;
+  }
+
+  findIn(start: number, end: number): number {
+    let found = this.store.find(start, end, this.forward, LF);
+    while (found >= 0 && !this.isWholeUnit(found, start, end))
+      found = this.store.find(found + 1, end, this.forward, LF);
+    return found < 0 ? -1 : found - this.lowByteAt;
+  }
+
+  findLastIn(start: number, end: number): number {
+    let found = this.store.findLast(start, end, this.backward, LF);
+    while (found >= 0 && !this.isWholeUnit(found, start, end))
+      found = this.store.findLast(start, found, this.backward, LF);
+    return found < 0 ? -1 : found - this.lowByteAt;
+  }
+
+  /** Whether the code unit at `index` is this control character. */
+  isAt(index: number, code: number): boolean {
+    const { list, lowByteAt } = this;
+    return list.getQuick(index + lowByteAt) === code && (this.size === 1 || list.getQuick(index + 1 - lowByteAt) === 0);
+  }
+
+  /** Whether a byte that was found is all that there is to a code unit. */
+  private isWholeUnit(found: number, start: number, end: number): boolean {
+    if (this.size === 1) return true;
+    const index = found - this.lowByteAt;
+    return (index - start) % 2 === 0 && index + 2 <= end && this.list.getQuick(index + 1 - this.lowByteAt) === 0;
+  }
+}
