@@ -37,7 +37,7 @@ export function valueError(
 /** For what is not a list, with the way to one where that is near. */
 export function listError(where: string, name: string, allowed: string, value: unknown): TypeError {
   const forArray = ArrayBuffer.isView(value) ? "; a gap list's wrap() makes one of a TypedArray without a copy" : "";
-  const wayOn = tagOf(value) === "[object BitSet]" ? "; its toFlags(length) makes one" : forArray;
+  const wayOn = "toFlags" in Object(value) ? "; its toFlags(length) makes one" : forArray;
   return new TypeError(refusal(where, name, allowed, value) + wayOn);
 }
 

@@ -95,7 +95,7 @@ export function store(collection: Changing, row: number, element: unknown, keys:
   } else if (row === NONE) {
     table.append(element, keys);
     triggers.queue(element, true);
-    if (table.order.size > table.configuration.windowSize) removeRow(collection, table.order.presentFrom(0));
+    if (table.order.size > table.configuration.windowSize) removeOne(collection, table.order.presentFrom(0));
   } else {
     const old = table.order.elements[row];
     replaceRow(collection, row, element, keys);
@@ -188,7 +188,7 @@ export function refile(collection: Changing, element: unknown): void {
 }
 
 /** Returns the element, if there is such a row. */
-export function removeRow({ _table: table, _triggers: triggers }: Changing, row: number): unknown {
+export function removeOne({ _table: table, _triggers: triggers }: Changing, row: number): unknown {
   if (row === NONE) return undefined;
   const element = table.order.elements[row];
   triggers.runBefore(element, false);

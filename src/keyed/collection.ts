@@ -1,6 +1,6 @@
 import { checkFunction, checkInteger, refusal, toInteger } from "../core/checks.js";
 import { isIterable } from "../core/values.js";
-import { addAll, put, putAll, refile, removeRow, removeRows, runChange, store, update } from "./changes.js";
+import { addAll, put, putAll, refile, removeOne, removeRows, runChange, store, update } from "./changes.js";
 import {
   type Configuration,
   defineKey,
@@ -319,7 +319,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   remove(element: E): boolean {
     return runChange(this, "remove", () => {
       const row = this._table.elementIndex.first(element);
-      removeRow(this, row);
+      removeOne(this, row);
       return row !== NONE;
     });
   }
@@ -329,7 +329,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     return runChange(
       this,
       "removeByKey",
-      () => removeRow(this, this._index("removeByKey", name).first(key)) as E | undefined,
+      () => removeOne(this, this._index("removeByKey", name).first(key)) as E | undefined,
     );
   }
 
