@@ -197,5 +197,6 @@ test("base64 with white space is read by the platform, and the codecs take no ra
   const list = await withReplaced(globalThis, "atob", undefined, () => lists.Uint8GapList.fromBase64(wrapped));
   assert.deepEqual(list.toArray(), [...bytes]);
   assert.equal(lists.Uint8GapList.of(1, 2, 3).toHex(1, 1), "010203");
+  assert.throws(() => lists.Uint8GapList.fromBase64("AAAA===="), SyntaxError);
   assert.throws(() => list.toBase64({ wrap: 76 }), TypeError);
 });

@@ -188,6 +188,13 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
     assert.ok(scanned >= 20_000 && scanned < 21_000, `${scanned} bytes`);
   });
 
+  test("a search in UTF-16 starts anew at an odd distance", () => {
+    const reader = readerOf([1, 97, 0, 10, 0, 0]);
+    assert.equal(reader.readLine({ encoding: "utf-16le" }), undefined);
+    reader.skip(1);
+    assert.equal(reader.readLine({ encoding: "utf-16le" }), "a");
+  });
+
   test("more delimiters than are remembered are still found", () => {
     const list = new List();
     const reader = new ByteReader(list);

@@ -360,3 +360,35 @@ test("bad input gets an error that names the argument", () => {
     assert.throws(call, { name: Refusal.name, message });
   }
 });
+
+test("a quantile between the last value of a sample's bracket and the next", async () => {
+  const length = 64_000;
+  const count = Math.floor(length ** (2 / 3));
+  const sampled = new Set(d3.range(count).map((at) => Math.floor((at * length) / count)));
+  const ones = d3
+    .range(length)
+    .filter((row) => !sampled.has(row))
+    .slice(0, length / 2);
+  const values = new Float64Array(length);
+  for (const row of ones) values[row] = 1;
+  assert.deepEqual(
+    await withReplaced(
+      Math,
+      "random",
+      () => 0,
+      () => quantiles(Float64GapList.from(values), [0.5]),
+    ),
+    [0.5],
+  );
+});
+
+test.each([256, 257, 65_536, 65_537])("%i groups, of one key and of two, whose rows come round again", (size) => {
+  const key = Int32GapList.from({ length: 2 * size }, (_, row) => row % size);
+  const halves = [Int32GapList.from(key, (value) => value >> 4), Int32GapList.from(key, (value) => value & 15)];
+  for (const groups of [groupBy(key), groupBy(...halves)]) {
+    assert.deepEqual(
+      [groups.size, groups.counts().max(), groups.rows(size - 1).join()],
+      [size, 2, `${size - 1},${2 * size - 1}`],
+    );
+  }
+});

@@ -399,3 +399,16 @@ test("a loop over keys that are fresh objects goes as one over plain numbers doe
     assert.deepEqual(fresh, plain, `seed ${seed}`);
   }
 });
+
+test("a long loop gives no record twice, though it forgets those that have gone", () => {
+  const collection = players.orderBy("score").build([{ id: 0, score: 0 }]);
+  const given = [];
+  for (const { id, score } of collection) {
+    if (given.push(id) === 500) break;
+    collection.add({ id: id + 1, score: score + 1 });
+    // The last three that were given are moved right ahead of the loop, and an older one goes.
+    for (const old of given.slice(-3)) collection.put({ id: old, score: score + 0.5 });
+    collection.removeByKey("id", id - 3);
+  }
+  assert.deepEqual(given, [...given.keys()]);
+});

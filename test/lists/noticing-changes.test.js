@@ -148,3 +148,23 @@ test("a reader that goes back sees what was written to the array that its list w
   reader.position = 0;
   assert.deepEqual(lines(), ["f", "g", "hhh"]);
 });
+
+test("a reader sees what a swap brings from after the bytes that it has searched", () => {
+  const list = Uint8GapList.from(Buffer.from("abc"));
+  const reader = new ByteReader(list);
+  assert.equal(reader.readLine(), undefined);
+  list.push(10);
+  list.swap(3, 1);
+  assert.equal(reader.readLine(), "a");
+});
+
+test("the rank index follows appending, and changes of what was appended", () => {
+  const flags = BooleanGapList.from(new Array(100).fill(true));
+  const rankOften = () => Array.from({ length: 40 }, () => flags.rank(flags.length)).at(-1);
+  assert.equal(rankOften(), 100);
+  flags.push(true, true);
+  flags.flip(100);
+  assert.equal(rankOften(), 101);
+  flags.flip(101);
+  assert.equal(rankOften(), 100);
+});

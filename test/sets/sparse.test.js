@@ -237,3 +237,19 @@ test("a dense set's refusal of a great member names sparse, also in the stack th
     ({ message }) => !message.includes("sparse"),
   );
 });
+
+test("a set that was an operand does not write to what the result shares", () => {
+  const operand = sparseOf();
+  for (const member of steps(SPAN, 1000, 3)) operand.add(member);
+  const result = sparseOf([1]).addAll(operand);
+  operand.delete(SPAN);
+  assert.deepEqual([...result], [1, ...steps(SPAN, 1000, 3)]);
+});
+
+test("a member joins its neighbours at both ends of a container", () => {
+  const set = sparseOf([0, ...steps(100, 50), SPAN - 1])
+    .add(1)
+    .add(SPAN - 2);
+  checkSetInvariants(set);
+  assert.deepEqual([...set], [0, 1, ...steps(100, 50), SPAN - 2, SPAN - 1]);
+});

@@ -3,11 +3,11 @@ import type { Terms } from "../../core/bits/words.js";
 import { keepsCommon, keepsMine, keepsTheirs } from "../terms.js";
 import { type Container, RUNS, SPAN, type Units } from "./container.js";
 
-const PAST_ALL = SPAN + 2;
+const PAST_ALL = SPAN + 1;
 
-/** The position of the first run from `at` on that does not end well before `limit`. */
+/** The position of the first run from `at` on that does not end before `limit`. */
 function skipRuns(units: Units, at: number, end: number, limit: number): number {
-  while (at < end && units[at + 1] + 1 < limit) at += 2;
+  while (at < end && units[at + 1] < limit) at += 2;
   return at;
 }
 
@@ -18,7 +18,7 @@ function copyRuns({ units, end }: Container, at: number, limit: number, target: 
   for (; at < end; at += 2, length += 2) {
     const first = units[at];
     const last = units[at + 1];
-    if (last + 1 >= limit) break;
+    if (last >= limit) break;
     kept[length] = first;
     kept[length + 1] = last;
     size += last + 1 - first;

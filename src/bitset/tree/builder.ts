@@ -34,7 +34,7 @@ export class TreeBuilder {
   private count = 0;
   private payloadEnd = 0;
   private size = 0;
-  /** The key after the last entry, if that is a stretch of full containers. */
+  /** The key after the last stretch of full containers. Another that starts there must be right after it. */
   private stretchEnd = -1;
 
   /** Only a full container may be given for more keys than one. An empty one is left out. */
@@ -55,7 +55,6 @@ export class TreeBuilder {
     writeEntry(entries, this.count, key, lean.kind, this.payloadEnd);
     writeCounts(entries, this.count++, size, runs);
     this.size += size;
-    this.stretchEnd = -1;
     if (isBitmap) this.flush(new Int32Array(lean.words));
   }
 
@@ -103,7 +102,6 @@ export class TreeBuilder {
     copyUnits(payloads, 0, this.payloadEnd, units, copyUnits(entries, 0, ENTRY_UNITS * this.count, units, 0));
     this.append(new ContainerLeaf(null, units, words, this.count, this.size));
     this.count = this.payloadEnd = this.size = 0;
-    this.stretchEnd = -1;
   }
 
   private append(node: SetNode): void {

@@ -70,7 +70,6 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   private revise(edition: Edition, length: number, index: number): void {
     if (edition.isLent) this.leaveStorage(length);
     edition.isLent = false;
-    edition.ranks = null;
     if (index < edition.length) this.edition = null;
   }
 
