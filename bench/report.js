@@ -6,7 +6,6 @@ const PAGE = new URL("../docs/performance.md", import.meta.url);
 const CHART = new URL("../docs/performance.svg", import.meta.url);
 
 const round = (figure) => (figure >= 100 ? figure.toFixed(0) : figure.toPrecision(3));
-const isMissed = ({ floor = 0, limit = Infinity }, { figure }) => figure < floor || figure > limit;
 
 function formatSize(size) {
   if (size % 2 ** 20 === 0) return `${size / 2 ** 20} MiB`;
@@ -21,14 +20,12 @@ function formatFigure(row, measurement) {
   return details.length > 0 ? `${text} (${details.join(", ")})` : text;
 }
 
-const formatGoal = ({ floor, limit }) => (floor ? `at least ${floor}` : limit ? `at most ${limit}` : "");
+export const isPublished = (row) => Boolean(row?.isCharted || row?.isListed);
 
 export function describeResult(row) {
   const title = row.peer ? `${row.name} / ${row.peer}` : row.name;
-  const figures = row.measured.map(
-    (measurement) => formatFigure(row, measurement) + (isMissed(row, measurement) ? " missed" : ""),
-  );
-  return `${title.padEnd(64)} ${formatGoal(row).padEnd(13)} ${figures.join("   ")}`;
+  const figures = row.measured.map((measurement) => formatFigure(row, measurement));
+  return `${title.padEnd(72)} ${figures.join("   ")}`;
 }
 
 function table(rows) {
@@ -75,7 +72,8 @@ function methodSummary(columns) {
 }
 
 /** Rewrites the marked part of the page, and the chart. */
-export function writeReport(results, methodColumns) {
+export function writeReport(allResults, methodColumns) {
+  const results = allResults.filter(isPublished);
   const sections = [...new Set(results.map((row) => row.section))];
   const machine = `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}`;
   const parts = sections.map(

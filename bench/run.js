@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import * as lists from "typed-lists";
 import { LAYOUTS } from "./methods/inputs.js";
 import { runMethodTable } from "./methods/run.js";
-import { describeResult, writeReport } from "./report.js";
+import { describeResult, isPublished, writeReport } from "./report.js";
 import { allRows } from "./rows/index.js";
 
 const USAGE = `npm run bench -- [FILTER] [--full] [--all-sizes] [--type TYPE] [--traces DIR] [--write]
@@ -14,7 +14,7 @@ const USAGE = `npm run bench -- [FILTER] [--full] [--all-sizes] [--type TYPE] [-
   --all-sizes  also at ten times the size
   --type       the element type of the method table
   --traces     replay the .json.gz editing traces in DIR, not a synthetic one
-  --write      --full, into docs/performance.md and its chart`;
+  --write      the rows of docs/performance.md at all sizes, into that page and its chart`;
 
 function fail(problem) {
   console.error(`${problem}\n${USAGE}`);
@@ -53,6 +53,7 @@ function record(result) {
 
 for (const [position, row] of rows.entries()) {
   if (isBrief ? !(row.isCharted && row.section === "Whole jobs") : !filter.test(row.name)) continue;
+  if (write && !isPublished(row) && !isPublished(row.mean)) continue;
   const sizes = allSizes || isFull || row.sizes.length > 2 ? row.sizes : row.sizes.slice(0, 1);
   const measured = sizes.map((size) => {
     const args = ["--expose-gc", runRow, position, size, ...(traces ? [traces] : [])];
@@ -65,6 +66,6 @@ for (const [position, row] of rows.entries()) {
     record({ section: row.section, peer: row.peer, ...row.mean, measured: [{ size: 0, figure }] });
   }
 }
-const columns = runMethodTable(filter, isFull ? Object.keys(LAYOUTS) : ["gap", "big"], type);
+const columns = runMethodTable(filter, isFull && !write ? Object.keys(LAYOUTS) : ["gap", "big"], type);
 if (results.length + columns.length === 0) fail(`no row matches ${filter}`);
 if (write) writeReport(results, columns);

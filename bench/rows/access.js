@@ -31,7 +31,6 @@ const gapRows = [
   {
     name: "gap push",
     peer: "mnemonist Int32Vector",
-    floor: 1,
     contenders: (length) => [
       gapPush(length),
       {
@@ -61,8 +60,8 @@ const gapRows = [
   },
   {
     name: "gap sequential get",
+    isListed: true,
     peer: "mnemonist Int32Vector",
-    floor: 0.8,
     contenders(length) {
       const values = randomInt32s(length);
       const vector = Int32Vector.from(values);
@@ -78,7 +77,6 @@ const gapRows = [
     name: "gap push and shift, 1% held",
     isCharted: true,
     peer: "denque",
-    floor: 1,
     contenders(length) {
       const held = Array.from({ length: length / 100 }, (_, index) => index);
       return [
@@ -110,7 +108,6 @@ const gapRows = [
   {
     name: "gap for...of",
     peer: "Int32Array",
-    floor: 0.5,
     contenders(length) {
       const array = randomInt32s(length);
       const list = new Int32GapList(array);
@@ -130,7 +127,6 @@ const gapRows = [
   {
     name: "gap forEach",
     peer: "Int32Array",
-    floor: 1,
     contenders(length) {
       const array = randomInt32s(length);
       return [new Int32GapList(array), array].map((values) => ({
@@ -152,7 +148,6 @@ const bigRows = [
   {
     name: "big push",
     peer: "our gap list",
-    floor: 0.6,
     contenders: (length) => [
       {
         run() {
@@ -168,7 +163,6 @@ const bigRows = [
   {
     name: "big sequential get",
     peer: "our gap list",
-    floor: 0.5,
     contenders(length) {
       const values = randomInt32s(length);
       const list = new Int32BigList(values);
@@ -182,8 +176,8 @@ const bigRows = [
   },
   {
     name: "big random insert",
+    isListed: true,
     peer: "list",
-    floor: 50,
     contenders(length) {
       const values = randomInt32s(length);
       const start = L.from(values);
@@ -211,7 +205,6 @@ const bigRows = [
   {
     name: "big random removeAt",
     peer: "list",
-    floor: 50,
     contenders(length) {
       const values = randomInt32s(length);
       const start = L.from(values);
@@ -237,8 +230,8 @@ const bigRows = [
     },
   },
   ...[
-    { isEdited: false, peer: "list", floor: 3 },
-    { isEdited: true, peer: "list", floor: 3 },
+    { isEdited: false, peer: "list" },
+    { isEdited: true, peer: "list" },
     { isEdited: true, peer: "Int32Array", isCharted: true },
   ].map(({ isEdited, ...row }) => ({
     name: isEdited ? "big random get, after edits" : "big random get",

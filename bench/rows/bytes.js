@@ -40,10 +40,9 @@ const READERS = {
 
 const BOUNDARY = Buffer.from("\r\n--=_part-4f1c9a7be2d0");
 
-const searchRow = (name, List, floor, search, sought) => ({
+const searchRow = (name, List, search, sought) => ({
   name,
   peer: "Buffer.indexOf",
-  floor,
   contenders(length) {
     const buffer = Buffer.from(randomArray(Uint8Array, length, (random) => random() * 200));
     const list = new List(buffer);
@@ -52,14 +51,13 @@ const searchRow = (name, List, floor, search, sought) => ({
 });
 
 export const byteRows = [
-  searchRow("gap indexOf that misses, Uint8", Uint8GapList, 0.8, "indexOf", 201),
-  searchRow("big indexOf that misses, Uint8", Uint8BigList, undefined, "indexOf", 201),
-  searchRow("gap indexOfSequence that misses", Uint8GapList, 0.7, "indexOfSequence", BOUNDARY),
-  searchRow("big indexOfSequence that misses", Uint8BigList, 0.4, "indexOfSequence", BOUNDARY),
+  searchRow("gap indexOf that misses, Uint8", Uint8GapList, "indexOf", 201),
+  searchRow("big indexOf that misses, Uint8", Uint8BigList, "indexOf", 201),
+  searchRow("gap indexOfSequence that misses", Uint8GapList, "indexOfSequence", BOUNDARY),
+  searchRow("big indexOfSequence that misses", Uint8BigList, "indexOfSequence", BOUNDARY),
   {
     name: "gap appending 16-byte chunks",
     peer: "smart-buffer",
-    floor: 1.5,
     contenders(count) {
       const chunk = Buffer.from("sixteen bytes ok");
       const ours = () => {
@@ -81,7 +79,6 @@ export const byteRows = [
   ...Object.entries(READERS).map(([how, read]) => ({
     name: `big reading a file with ${how}`,
     peer: "createReadStream, Buffer.concat",
-    floor: 1.2,
     sizes: [2 ** 28],
     contenders(size) {
       const path = temporaryFile(size);

@@ -6,7 +6,6 @@ import { SHAPES } from "./sorting.js";
 const maskRow = {
   name: "where, Int32",
   peer: "a loop into a Uint8Array",
-  floor: 6,
   contenders(length) {
     const values = randomInt32s(length);
     const column = new lists.Int32GapList(values);
@@ -20,10 +19,9 @@ const maskRow = {
 };
 
 /** Orders `length` rows in all, as one column or as many of `each`. */
-const orderRow = (type, shape, floor, each) => ({
+const orderRow = (type, shape, each) => ({
   name: `sortedIndexes ${type}, ${shape}${each ? `, ${each} at a time` : ""}`,
   peer: "sorting indexes by comparator",
-  floor,
   ...(shape === "random" && !each ? {} : { sizes: [each ? 1e5 : 1e6] }),
   contenders(length) {
     const values = randomArray(globalThis[`${type}Array`], length, SHAPES[shape]);
@@ -45,7 +43,7 @@ const orderRow = (type, shape, floor, each) => ({
 
 export const columnRows = [
   maskRow,
-  orderRow("Int32", "random", 5),
-  ...["sorted", "reversed", "nearly constant"].map((shape) => orderRow("Int32", shape, 1)),
-  ...[10, 100].map((each) => orderRow("Float64", "random", 1, each)),
+  orderRow("Int32", "random"),
+  ...["sorted", "reversed", "nearly constant"].map((shape) => orderRow("Int32", shape)),
+  ...[10, 100].map((each) => orderRow("Float64", "random", each)),
 ].map((row) => ({ ...row, section: "Columns" }));

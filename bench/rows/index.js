@@ -14,8 +14,8 @@ import { tableRows } from "./tables.js";
 import { traceRows } from "./traces.js";
 
 /**
- * A row either races `contenders(size)`, ours first, and may have a `floor` for the peer's time over ours; or it
- * works out a `figure(size)` in some `unit`, and may have a `limit`.
+ * A row either races `contenders(size)`, ours first, or works out a `figure(size)` in some `unit`. One that `isCharted` is in
+ * the chart and on the performance page, and one that `isListed` only on the page.
  */
 export function allRows(traceFolder) {
   const rows = [
@@ -37,6 +37,7 @@ export function allRows(traceFolder) {
       section: "Loading",
       unit: "x lodash's time",
       isFixedSize: true,
+      isListed: true,
       figure: () => importTimeRatio(entry),
     })),
   ];

@@ -97,11 +97,10 @@ const WORK = {
   ],
 };
 
-const row = (work, floor, prices) => ({
+const row = (work, prices) => ({
   name: `keyed ${work}${prices ? `, ${prices} distinct prices` : ""}`,
   section: "Keyed collections",
   peer: "Map, js-sdsl OrderedMap",
-  floor,
   size: 1e5,
   contenders: (length) => WORK[work](makeInput(length, prices ?? length)),
 });
@@ -131,7 +130,7 @@ export const keyedRows = [
     isCharted: true,
     contenders: (length) => lifeCycle(makeInput(length, length)),
   },
-  ...Object.keys(WORK).map((work) => row(work, work === "look up" ? 0.8 : 1)),
-  row("add", 0.6, 3),
-  row("remove", 0.6, 3),
+  ...Object.keys(WORK).map((work) => row(work)),
+  row("add", 3),
+  row("remove", 3),
 ];

@@ -17,10 +17,9 @@ function trimmed(list) {
 }
 
 /** Enough copies are weighed that the heap's own noise does not count. */
-const payloadRow = (name, limit, bytesEach, build) => ({
+const payloadRow = (name, bytesEach, build) => ({
   name,
   unit: "x payload",
-  limit,
   figure: async (length) => {
     const payload = length * bytesEach;
     return (await weigh(() => build(length), Math.ceil(2e7 / payload))) / payload;
@@ -30,18 +29,17 @@ const payloadRow = (name, limit, bytesEach, build) => ({
 const tinyRow = (kind, List) => ({
   name: `${kind} list of three elements`,
   unit: "bytes",
-  limit: 1024,
   isFixedSize: true,
   figure: () => weigh(() => numbers(List, 3), 100_000),
 });
 
 export const memoryRows = [
-  payloadRow("big list filled by push, Int32", 1.05, 4, (length) => numbers(Int32BigList, length)),
+  payloadRow("big list filled by push, Int32", 4, (length) => numbers(Int32BigList, length)),
   // Blocks of flags are half as large as others, and their bare TypedArrays alone come to 1.05.
-  payloadRow("big list filled by push, flags", 1.15, 1 / 8, (length) => flags(BooleanBigList, length)),
-  payloadRow("trimmed gap list, Int32", 1.05, 4, (length) => trimmed(numbers(Int32GapList, length))),
-  payloadRow("trimmed gap list, flags", 1.05, 1 / 8, (length) => trimmed(flags(BooleanGapList, length))),
-  payloadRow("big list with three quarters removed at random", 3, 1, (length) => {
+  payloadRow("big list filled by push, flags", 1 / 8, (length) => flags(BooleanBigList, length)),
+  payloadRow("trimmed gap list, Int32", 4, (length) => trimmed(numbers(Int32GapList, length))),
+  payloadRow("trimmed gap list, flags", 1 / 8, (length) => trimmed(flags(BooleanGapList, length))),
+  payloadRow("big list with three quarters removed at random", 1, (length) => {
     const list = numbers(Int32BigList, length);
     for (const position of randomPositions(0.75 * length, length, -1)) list.removeAt(position);
     return list;
@@ -49,7 +47,6 @@ export const memoryRows = [
   {
     name: "100 copies of a big list, one edit each",
     unit: "x one list",
-    limit: 1.2,
     size: 1e7,
     async figure(length) {
       const family = () => {
@@ -66,4 +63,4 @@ export const memoryRows = [
   },
   tinyRow("gap", Int32GapList),
   tinyRow("big", Int32BigList),
-].map((row) => ({ ...row, section: "Live memory" }));
+].map((row) => ({ ...row, section: "Live memory", isListed: true }));

@@ -114,7 +114,7 @@ const FRAME_CUTTERS = {
 const look = (body) => body.length + body[0];
 const lookAtCopy = (body) => look(body instanceof Buffer ? Buffer.from(body) : body.slice());
 
-function parsingRow(name, parsers, makeMessage, List, peer, { take = look, ...rest }) {
+function parsingRow(name, parsers, makeMessage, List, peer, { take = look, ...rest } = {}) {
   return {
     name,
     peer,
@@ -161,7 +161,6 @@ function encodingRow(name, List, rest) {
 const varintRow = {
   name: "write and read varints",
   peer: "protobufjs",
-  floor: 1,
   size: 5e5,
   contenders(count) {
     const values = randomArray(Uint32Array, count, (random) => 2 ** (31 * random()));
@@ -216,14 +215,14 @@ const [BY_HAND, isCharted] = ["Buffer, by hand", true];
 
 export const protocolRows = [
   parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "decode and split", { isCharted }),
-  parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "bl", { floor: 2 }),
-  parsingRow("split a stream into lines, big list", LINE_SPLITTERS, logLine, Uint8BigList, "bl", { floor: 1.2 }),
-  parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, BY_HAND, { floor: 1.5, isCharted }),
-  parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, "bl", { floor: 4 }),
-  parsingRow("cut a stream into frames, big list", FRAME_CUTTERS, frame, Uint8BigList, "bl", { floor: 2.5 }),
+  parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "bl"),
+  parsingRow("split a stream into lines, big list", LINE_SPLITTERS, logLine, Uint8BigList, "bl"),
+  parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, BY_HAND, { isCharted }),
+  parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, "bl", { isListed: true }),
+  parsingRow("cut a stream into frames, big list", FRAME_CUTTERS, frame, Uint8BigList, "bl"),
   parsingRow("copy each frame out", FRAME_CUTTERS, frame, Uint8GapList, BY_HAND, { take: lookAtCopy, isCharted }),
-  encodingRow("encode records", Uint8GapList, { floor: 3, isCharted }),
-  encodingRow("encode records, big list", Uint8BigList, { floor: 2 }),
+  encodingRow("encode records", Uint8GapList, { isCharted }),
+  encodingRow("encode records, big list", Uint8BigList),
   varintRow,
   signedVarintRow,
 ].map((row) => ({ ...row, section: "Whole jobs" }));

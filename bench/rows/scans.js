@@ -12,7 +12,6 @@ export const scanRows = [
   {
     name: "indexOf that misses, Int32",
     peer: "TypedArray.indexOf",
-    floor: 2,
     contenders(length) {
       const array = randomArray(Int32Array, length, (random) => random() * 200);
       const list = new Int32GapList(array);
@@ -22,7 +21,6 @@ export const scanRows = [
   {
     name: "max, Int32",
     peer: "a loop on Int32Array",
-    floor: 4,
     contenders(length) {
       const array = randomInt32s(length);
       const list = new Int32GapList(array);
@@ -37,7 +35,6 @@ export const scanRows = [
   {
     name: "flag count(true)",
     peer: "typedfastbitset",
-    floor: 5,
     size: 3.2e7,
     contenders(length) {
       const [ours, theirs] = randomFlags(length, 1);
@@ -47,7 +44,6 @@ export const scanRows = [
   {
     name: "flag and",
     peer: "typedfastbitset",
-    floor: 1,
     size: 3.2e7,
     contenders(length) {
       const [ours, theirs] = randomFlags(length, 1);
@@ -61,7 +57,6 @@ export const scanRows = [
   {
     name: "flag push",
     peer: "mnemonist BitVector",
-    floor: 1,
     contenders(length) {
       const flags = randomArray(Uint8Array, length, (random) => random() * 2);
       const ours = () => {

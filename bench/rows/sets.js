@@ -105,10 +105,11 @@ export const setRows = [
     },
   },
   { ...callRow("sparse union, then intersection", "query"), isCharted: true },
-  callRow("sparse intersectionSize", "count"),
+  { ...callRow("sparse intersectionSize", "count"), isCharted: true },
   {
     name: "sparse sets of a bitmap index",
     section: "Live memory",
+    isListed: true,
     unit: "x Roaring's stored size",
     async figure(rows) {
       const index = bitmapIndex(rows);

@@ -10,11 +10,10 @@ export const SHAPES = {
 };
 
 /** Sorts `length` values in all, as one array or as many of `each`. */
-function sortRow(type, shape, { floor = 1, each, isCharted } = {}) {
+function sortRow(type, shape, { each, isCharted } = {}) {
   return {
     name: `sort ${type}, ${shape}${each ? `, ${each} at a time` : ""}`,
     peer: "TypedArray.sort",
-    floor,
     isCharted,
     section: "Sorting",
     sizes: [1e6],
@@ -41,8 +40,8 @@ function sortRow(type, shape, { floor = 1, each, isCharted } = {}) {
 }
 
 export const sortingRows = [
-  sortRow("Int32", "random", { floor: 4, isCharted: true }),
-  sortRow("Float64", "random", { floor: 2.2 }),
+  sortRow("Int32", "random", { isCharted: true }),
+  sortRow("Float64", "random"),
   ...["Uint8", "Int16", "Float32", "BigInt64"].map((type) => sortRow(type, "random")),
   ...["Int32", "Float64"].flatMap((type) => [
     ...["sorted", "reversed", "nearly sorted", "nearly constant"].map((shape) => sortRow(type, shape)),

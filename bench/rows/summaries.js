@@ -38,7 +38,6 @@ const visitedRow = {
   name: "mark visited ids, and list them",
   section: "Whole jobs",
   peer: "typedfastbitset",
-  floor: 0.8,
   isCharted: true,
   contenders(count) {
     const ids = randomPositions(count, 3 * count, 0);

@@ -81,7 +81,7 @@ export const tableRows = [
   tableRow("min, max, mean and variance", summary, { isCharted: true }),
   tableRow("median and 99th percentile", medianAndTail, { isCharted: true }),
   tableRow("means of 1,000 groups", means, { isCharted: true }),
-  tableRow("means of 100,000 groups", means, { groups: 1e5 }),
+  tableRow("means of 100,000 groups", means, { groups: 1e5, isListed: true }),
   tableRow("medians of 1,000 groups", medians, { isCharted: true }),
-  tableRow("medians of 100,000 groups", medians, { groups: 1e5 }),
+  tableRow("medians of 100,000 groups", medians, { groups: 1e5, isListed: true }),
 ];

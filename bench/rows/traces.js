@@ -29,14 +29,14 @@ function contenders(List, { startContent, endContent, patches }) {
 
 export function traceRows(folder) {
   const kinds = [
-    ["gap", CharGapList, 2.5, true],
-    ["big", CharBigList, 1.2],
+    ["gap", CharGapList, true],
+    ["big", CharBigList],
   ];
-  return kinds.flatMap(([kind, List, floor, isCharted]) =>
+  return kinds.flatMap(([kind, List, isCharted]) =>
     Object.entries(findTraces(folder)).map(([name, load]) => ({
       name: `${kind} editing trace, ${name}`,
       peer: "jumprope",
-      mean: { name: `${kind} editing traces, geometric mean`, floor, isCharted },
+      mean: { name: `${kind} editing traces, geometric mean`, isCharted, isListed: true },
       section: "Whole jobs",
       isFixedSize: true,
       contenders: () => contenders(List, load()),

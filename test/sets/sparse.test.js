@@ -240,10 +240,10 @@ test("a dense set's refusal of a great member names sparse, also in the stack th
 
 test("a set that was an operand does not write to what the result shares", () => {
   const operand = sparseOf();
-  for (const member of steps(SPAN, 1000, 3)) operand.add(member);
+  for (const member of steps(SPAN, 1500, 3)) operand.add(member);
   const result = sparseOf([1]).addAll(operand);
   operand.delete(SPAN);
-  assert.deepEqual([...result], [1, ...steps(SPAN, 1000, 3)]);
+  assert.deepEqual([...result], [1, ...steps(SPAN, 1500, 3)]);
 });
 
 test("a member joins its neighbours at both ends of a container", () => {
