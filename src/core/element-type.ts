@@ -53,6 +53,8 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   toCell(value: T): Cell;
   /** Throws if the buffer of storage that has slots was transferred away. */
   checkAttached(storage: Storage): void;
+  /** How many of the `slots` that were allocated can be written: none, if the storage was transferred away. */
+  slotsOf(storage: Storage, slots: number): number;
   allocate(slots: number): Storage;
   copyOf(storage: Storage, start: number, end: number): Storage;
   /** The ranges may overlap if `source` and `target` are the same array. */

@@ -50,7 +50,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -63,7 +62,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -73,7 +71,6 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
   sortBy,
   sortRange,
@@ -82,12 +79,13 @@ import {
   sumOf,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/biguint64.js";
 
 const CLASS_NAME = "BigUint64BigList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.

@@ -56,7 +56,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -69,7 +68,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -80,7 +78,6 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
   sortBy,
   sortRange,
@@ -89,12 +86,13 @@ import {
   TALLY,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/boolean.js";
 
 const CLASS_NAME = "BooleanBigList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.

@@ -53,7 +53,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -66,7 +65,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -77,9 +75,7 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
-  slotsOf,
   sortBy,
   sortRange,
   soughtCell,
@@ -87,12 +83,13 @@ import {
   TALLY,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/boolean.js";
 
 const CLASS_NAME = "BooleanGapList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
@@ -184,6 +181,8 @@ class ReverseIterator extends ListIterator<boolean> {
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<boolean>;
   }
 }
+
+const { slotsOf } = TYPE;
 
 function ringFor(capacity: number): Ring<Int32Array<ArrayBuffer>> {
   const ring = new Ring<Int32Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);

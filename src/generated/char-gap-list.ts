@@ -50,7 +50,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -62,7 +61,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -72,21 +70,20 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
-  slotsOf,
   sortBy,
   sortRange,
   soughtCell,
   sourceOf,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/char.js";
 
 const CLASS_NAME = "CharGapList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
@@ -178,6 +175,8 @@ class ReverseIterator extends ListIterator<string> {
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<string>;
   }
 }
+
+const { slotsOf } = TYPE;
 
 function ringFor(capacity: number): Ring<Uint16Array<ArrayBuffer>> {
   const ring = new Ring<Uint16Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);

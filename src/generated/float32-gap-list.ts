@@ -49,7 +49,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -62,7 +61,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -72,9 +70,7 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
-  slotsOf,
   sortBy,
   sortRange,
   soughtCell,
@@ -82,12 +78,13 @@ import {
   sumOf,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/float32.js";
 
 const CLASS_NAME = "Float32GapList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
@@ -179,6 +176,8 @@ class ReverseIterator extends ListIterator<number> {
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<number>;
   }
 }
+
+const { slotsOf } = TYPE;
 
 function ringFor(capacity: number): Ring<Float32Array<ArrayBuffer>> {
   const ring = new Ring<Float32Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);

@@ -73,7 +73,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -86,7 +85,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -96,7 +94,6 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
   sortBy,
   sortRange,
@@ -105,12 +102,13 @@ import {
   sumOf,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/uint8.js";
 
 const CLASS_NAME = "Uint8BigList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.

@@ -72,7 +72,6 @@ import {
   addToSet,
   allocate,
   asStored,
-  checkAttached,
   collect,
   collectValues,
   copyToRaw,
@@ -85,7 +84,6 @@ import {
   indexOf,
   isAttached,
   isBefore,
-  isElement,
   isExact,
   isRawValues,
   isSame,
@@ -95,9 +93,7 @@ import {
   Members,
   offerEach,
   rawOf,
-  read,
   readCell,
-  slotsOf,
   sortBy,
   sortRange,
   soughtCell,
@@ -105,12 +101,13 @@ import {
   sumOf,
   TYPE,
   tickMembers,
-  toCell,
-  write,
   writeCell,
 } from "./elements/uint8.js";
 
 const CLASS_NAME = "Uint8GapList";
+
+// The engine checks an imported function at every call, but not a module's own constant.
+const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
  * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
@@ -213,6 +210,8 @@ class ReverseIterator extends ListIterator<number> {
     return { value: done ? undefined : list.getQuick(end - 1), done } as IteratorResult<number>;
   }
 }
+
+const { slotsOf } = TYPE;
 
 function ringFor(capacity: number): Ring<Uint8Array<ArrayBuffer>> {
   const ring = new Ring<Uint8Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);

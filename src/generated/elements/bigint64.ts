@@ -42,10 +42,9 @@ const KERNELS =
 const ZERO = 0n;
 const ALLOWED = "a bigint from -9223372036854775808 to 9223372036854775807";
 
-export const isElement = (value: unknown): value is Element =>
-  typeof value === "bigint" && BigInt.asIntN(64, value) === value;
+const isElement = (value: unknown): value is Element => typeof value === "bigint" && BigInt.asIntN(64, value) === value;
 
-export const toCell = (value: Element): Cell => value;
+const toCell = (value: Element): Cell => value;
 
 export const fromCell = (cell: Cell): Element => cell;
 
@@ -104,12 +103,11 @@ function allocate(slots: number): Storage {
 
 export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
-/** None, if the storage was transferred away. */
-export const slotsOf = (storage: Storage, _slots: number): number => storage.length;
+const slotsOf = (storage: Storage, _slots: number): number => storage.length;
 
 const refuseDetached = (): never => failDetached("BigInt64 list");
 
-export const checkAttached = (storage: Storage): void => {
+const checkAttached = (storage: Storage): void => {
   if (!isAttached(storage)) refuseDetached();
 };
 
@@ -353,9 +351,9 @@ export function sortRange(store: Store<Storage>, length: number, index: number, 
   changeAsOneRun(store, length, index, count, sort as Change);
 }
 
-export const read = readCell;
+const read = readCell;
 
-export const write = writeCell;
+const write = writeCell;
 
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
@@ -610,6 +608,7 @@ export const TYPE = Object.freeze({
   write,
   toCell,
   checkAttached,
+  slotsOf,
   allocate,
   copyOf,
   move,

@@ -34,9 +34,9 @@ const ALLOWED = "true or false";
 
 // `typeof` and `?:` would branch on the flag, which the processor guesses wrong half the time. `!` tests for
 // every falsy value.
-export const isElement = (value: unknown): value is Element => (+(value === true) | +(value === false)) !== 0;
+const isElement = (value: unknown): value is Element => (+(value === true) | +(value === false)) !== 0;
 
-export const toCell = (value: Element): Cell => +(value === true);
+const toCell = (value: Element): Cell => +(value === true);
 
 export const fromCell = (cell: Cell): Element => cell !== 0;
 
@@ -66,9 +66,9 @@ withSkipping(lastIndexOf);
 /** Words are never handed out, so nobody can transfer them away. */
 export const isAttached = (_words: Storage): boolean => true;
 
-export const slotsOf = (_words: Storage, slots: number): number => slots;
+const slotsOf = (_words: Storage, slots: number): number => slots;
 
-export const checkAttached = (_words: Storage): void => {};
+const checkAttached = (_words: Storage): void => {};
 
 export const readCell = (words: Storage, bit: number): Cell => (words[bit >>> 5] >>> (bit & 31)) & 1;
 
@@ -125,9 +125,9 @@ export function sortRange(store: Store<Storage>, length: number, index: number, 
   sortFlags(store, length, index, count, countIn(store, index, index + count, 0));
 }
 
-export const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
+const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
+const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
 
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
@@ -341,6 +341,7 @@ export const TYPE = Object.freeze({
   write,
   toCell,
   checkAttached,
+  slotsOf,
   allocate,
   copyOf,
   move,

@@ -40,9 +40,9 @@ const KERNELS =
 const ZERO = "\0";
 const ALLOWED = "a string of one UTF-16 code unit";
 
-export const isElement = (value: unknown): value is Element => typeof value === "string" && value.length === 1;
+const isElement = (value: unknown): value is Element => typeof value === "string" && value.length === 1;
 
-export const toCell = (value: Element): Cell => value.charCodeAt(0);
+const toCell = (value: Element): Cell => value.charCodeAt(0);
 
 export const fromCell = (cell: Cell): Element => String.fromCharCode(cell);
 
@@ -85,12 +85,11 @@ function allocate(slots: number): Storage {
 
 export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
-/** None, if the storage was transferred away. */
-export const slotsOf = (storage: Storage, _slots: number): number => storage.length;
+const slotsOf = (storage: Storage, _slots: number): number => storage.length;
 
 const refuseDetached = (): never => failDetached("Char list");
 
-export const checkAttached = (storage: Storage): void => {
+const checkAttached = (storage: Storage): void => {
   if (!isAttached(storage)) refuseDetached();
 };
 
@@ -317,9 +316,9 @@ export function sortRange(store: Store<Storage>, length: number, index: number, 
   changeAsOneRun(store, length, index, count, sort as Change);
 }
 
-export const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
+const read = (storage: Storage, slot: number): Element => fromCell(readCell(storage, slot));
 
-export const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
+const write = (storage: Storage, slot: number, value: Element): void => writeCell(storage, slot, toCell(value));
 
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
@@ -574,6 +573,7 @@ export const TYPE = Object.freeze({
   write,
   toCell,
   checkAttached,
+  slotsOf,
   allocate,
   copyOf,
   move,

@@ -42,10 +42,9 @@ const KERNELS =
 const ZERO = 0;
 const ALLOWED = "an integer from -32768 to 32767";
 
-export const isElement = (value: unknown): value is Element =>
-  typeof value === "number" && (value << 16) >> 16 === value;
+const isElement = (value: unknown): value is Element => typeof value === "number" && (value << 16) >> 16 === value;
 
-export const toCell = (value: Element): Cell => value;
+const toCell = (value: Element): Cell => value;
 
 export const fromCell = (cell: Cell): Element => cell;
 
@@ -94,12 +93,11 @@ function allocate(slots: number): Storage {
 
 export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
-/** None, if the storage was transferred away. */
-export const slotsOf = (storage: Storage, _slots: number): number => storage.length;
+const slotsOf = (storage: Storage, _slots: number): number => storage.length;
 
 const refuseDetached = (): never => failDetached("Int16 list");
 
-export const checkAttached = (storage: Storage): void => {
+const checkAttached = (storage: Storage): void => {
   if (!isAttached(storage)) refuseDetached();
 };
 
@@ -343,9 +341,9 @@ export function sortRange(store: Store<Storage>, length: number, index: number, 
   changeAsOneRun(store, length, index, count, sort as Change);
 }
 
-export const read = readCell;
+const read = readCell;
 
-export const write = writeCell;
+const write = writeCell;
 
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
@@ -600,6 +598,7 @@ export const TYPE = Object.freeze({
   write,
   toCell,
   checkAttached,
+  slotsOf,
   allocate,
   copyOf,
   move,
