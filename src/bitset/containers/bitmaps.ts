@@ -4,7 +4,7 @@ import { fill } from "../../core/bits/moves.js";
 import type { Terms, Words } from "../../core/bits/words.js";
 import { LOOPS } from "../../generated/elements/boolean.js";
 import { keepsCommon, keepsTheirs } from "../terms.js";
-import { ARRAY, BITMAP, type Container, SPAN_WORDS } from "./container.js";
+import { ARRAY, BITMAP, type Container, SPAN_WORDS, UNCOUNTED } from "./container.js";
 
 /** Combines the bits `start` to `end` with ones that are all set. */
 export function applyRange(terms: Terms, words: Words, start: number, end: number): void {
@@ -24,4 +24,9 @@ export function applyToWords(terms: Terms, other: Container, words: Words): void
       words[low >>> 5] = word ^ ((1 << low) & ((word & both) ^ theirs));
     }
   } else for (let at = start; at < end; at += 2) applyRange(terms, words, units[at], units[at + 1] + 1);
+}
+
+/** Makes a scratch container the bitmap that has been written to its words. */
+export function becomeBitmap(scratch: Container): Container {
+  return scratch.become(BITMAP, LOOPS.count(scratch.words, 0, SPAN_WORDS), UNCOUNTED, 0);
 }

@@ -4,8 +4,8 @@ import type { Terms } from "../../core/bits/words.js";
 import { LOOPS } from "../../generated/elements/boolean.js";
 import { keepsCommon, keepsMine, keepsTheirs } from "../terms.js";
 import { filterArray, mergeArrays } from "./arrays.js";
-import { applyToWords } from "./bitmaps.js";
-import { ARRAY, BITMAP, type Container, RUNS, SPAN_WORDS, scratchContainer, UNCOUNTED } from "./container.js";
+import { applyToWords, becomeBitmap } from "./bitmaps.js";
+import { ARRAY, BITMAP, type Container, RUNS, SPAN_WORDS, scratchContainer } from "./container.js";
 import { asKind, paint } from "./convert.js";
 import { intersectRuns, sweepRuns } from "./runs.js";
 
@@ -24,7 +24,7 @@ function combineAsBitmaps(terms: Terms, a: Container, b: Container): Container {
   const isSwapped = keepsMine(terms) ? keepsTheirs(terms) && a.kind !== BITMAP : b.kind !== BITMAP;
   const { words } = paint(isSwapped ? b : a, outcome);
   applyToWords(terms, isSwapped ? a : b, words);
-  return outcome.become(BITMAP, LOOPS.count(words, 0, SPAN_WORDS), UNCOUNTED, 0);
+  return becomeBitmap(outcome);
 }
 
 /** The result is of any kind, may be empty, and is good until the next call. */

@@ -1,8 +1,7 @@
 import { FormatError } from "../../core/format/format-error.js";
-import { LOOPS } from "../../generated/elements/boolean.js";
+import { becomeBitmap } from "../containers/bitmaps.js";
 import {
   ARRAY,
-  BITMAP,
   BITMAP_UNITS,
   type Container,
   END_KEY,
@@ -92,7 +91,7 @@ class RoaringReader {
     const at = this.take(4 * SPAN_WORDS);
     const { words } = incoming;
     for (let word = 0; word < SPAN_WORDS; word++) words[word] = this.data.getInt32(at + 4 * word, true);
-    return incoming.become(BITMAP, LOOPS.count(words, 0, SPAN_WORDS), UNCOUNTED, 0);
+    return becomeBitmap(incoming);
   }
 
   private readRuns(key: number): Container {

@@ -2,18 +2,8 @@
 import { fill } from "../../core/bits/moves.js";
 import type { ReadonlyBooleanList } from "../../core/list/types.js";
 import { BooleanBigList } from "../../generated/boolean-big-list.js";
-import { LOOPS } from "../../generated/elements/boolean.js";
-import {
-  BITMAP,
-  END_KEY,
-  FULL,
-  keyOf,
-  RUNS,
-  SPAN,
-  SPAN_WORDS,
-  scratchContainer,
-  UNCOUNTED,
-} from "../containers/container.js";
+import { becomeBitmap } from "../containers/bitmaps.js";
+import { BITMAP, END_KEY, FULL, keyOf, RUNS, SPAN, scratchContainer } from "../containers/container.js";
 import { asKind } from "../containers/convert.js";
 import type { SetNode } from "./branch.js";
 import { TreeBuilder } from "./builder.js";
@@ -34,7 +24,7 @@ export function treeOfFlags(list: ReadonlyBooleanList): SetNode | null {
       const count = Math.min(SPAN, list.length - SPAN * key);
       list._store.copyOut(SPAN * key, count, words, 0);
       fill(words, count, SPAN, 0);
-      result.add(passing.become(BITMAP, LOOPS.count(words, 0, SPAN_WORDS), UNCOUNTED, 0), key, endKey);
+      result.add(becomeBitmap(passing), key, endKey);
     }
   }
   return result.finish();
