@@ -6,7 +6,7 @@ import { hasLow } from "./queries.js";
 
 /** Returns the position after the copy. */
 export function copyUnits(source: Units, start: number, end: number, target: Units, to: number): number {
-  // A view costs as much as a short loop, and would move a small array off the heap.
+  // A view would move a small array off the heap, which makes building small sets over a tenth slower.
   if (end - start > 48) target.set(source.subarray(start, end), to);
   else for (let at = start; at < end; at++) target[to + at - start] = source[at];
   return to + end - start;

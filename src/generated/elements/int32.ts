@@ -352,7 +352,8 @@ export const collect = (collector: Collector<Storage>, value: Element): void => 
 
 /**
  * Checks the values from `index` to `stop` into storage. Returns where it stopped, at one that is not an element or up to
- * three before. The engine checks both arrays anew at each step, so one value a step makes loading a list 1.8 times slower.
+ * three before. The engine checks both arrays anew at each step, so with one value a step, loading columns to group them
+ * takes a quarter longer.
  */
 function copyFours(values: ArrayLike<unknown>, index: number, stop: number, storage: Storage, offset: number): number {
   for (; index + 4 <= stop; index += 4) {
