@@ -44,20 +44,24 @@ export class VarintScanner {
   }
 
   private parse(bytes: Bytes, start: number, count: number): boolean {
+    const end = start + count;
+    let at = start;
+    let byte = 128;
     let low = 0;
-    let high = 0;
-    for (let at = 0, shift = 0; at < count; at++, shift += 7) {
-      const byte = bytes[start + at];
-      const bits = byte & 127;
-      if (shift < 32) low |= bits << shift;
-      if (shift >= 28) high |= shift === 28 ? bits >> 4 : bits << (shift - 32);
-      if ((byte & 128) !== 0) continue;
-      this.size = at + 1;
-      this.low = low;
-      this.high = high;
-      this.isOverlong = shift === 63 && bits > 1;
-      return true;
+    for (let shift = 0; shift < 32 && (byte & 128) !== 0 && at < end; shift += 7) {
+      byte = bytes[at++];
+      low |= (byte & 127) << shift;
     }
-    return false;
+    // The fifth byte has four bits of the low word, and three of the high one.
+    let high = at - start === 5 ? (byte & 127) >> 4 : 0;
+    for (let shift = 3; (byte & 128) !== 0 && at < end; shift += 7) {
+      byte = bytes[at++];
+      high |= (byte & 127) << shift;
+    }
+    this.size = at - start;
+    this.low = low;
+    this.high = high;
+    this.isOverlong = this.size === MAX_VARINT_SIZE && byte > 1;
+    return (byte & 128) === 0;
   }
 }
