@@ -27,6 +27,7 @@ export function publicSurface(entries) {
   }
   const builder = entries["typed-lists/keyed"].KeyCollection.builder().key("id", Number, { unique: true });
   const instances = { builder, asSet: builder.build().asSet(), asMap: builder.build().asMap("id") };
+  instances.Groups = entries["typed-lists/columns"].groupBy(entries["typed-lists"].Int8GapList.of(1));
   for (const [name, instance] of Object.entries(instances)) surface[name] = membersOf(Object.getPrototypeOf(instance));
   return surface;
 }

@@ -1,22 +1,17 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import * as root from "typed-lists";
-import * as bitset from "typed-lists/bitset";
-import * as bytes from "typed-lists/bytes";
-import * as columns from "typed-lists/columns";
-import * as keyed from "typed-lists/keyed";
 import { describe, test } from "vitest";
+import { ENTRY_POINTS } from "../../scripts/entry-points.js";
 import { publicSurface } from "./members.js";
 
-const present = publicSurface({
-  "typed-lists": root,
-  "typed-lists/keyed": keyed,
-  "typed-lists/bytes": bytes,
-  "typed-lists/bitset": bitset,
-  "typed-lists/columns": columns,
-});
+const entries = {};
+for (const name of Object.keys(ENTRY_POINTS)) {
+  const specifier = name === "index" ? "typed-lists" : `typed-lists/${name}`;
+  entries[specifier] = await import(specifier);
+}
+const present = publicSurface(entries);
 
-describe.each(["c8e6f6e", "e257fd2"])("release %s", (commit) => {
+describe.each(["c8e6f6e", "e257fd2", "b4de223"])("release %s", (commit) => {
   // What publicSurface gave on the build of that commit. A line never changes.
   const released = readFileSync(new URL(`${commit}.txt`, import.meta.url), "utf8")
     .trimEnd()
