@@ -9,7 +9,7 @@ import Handlebars from "handlebars";
 import loadWabt from "wabt";
 import { ELEMENT_TYPES, LIST_KINDS } from "./element-types.js";
 import { manifestFields } from "./entry-points.js";
-import { type ElementPlaceholders, elementPlaceholders, kindPlaceholders } from "./placeholders.js";
+import { elementPlaceholders, kindPlaceholders, SET_PLACEHOLDERS } from "./placeholders.js";
 
 /** The text of each file, by its path. */
 type Files = Map<string, string>;
@@ -56,8 +56,8 @@ async function expandAll(): Promise<Files> {
   const files: Files = new Map();
 
   /** Keeps the text of a WebAssembly module, and gives its name and its bytes in hex. */
-  function assemble(template: string, type: ElementPlaceholders, name: string): { name: string; hex: string } {
-    const text = expand(template, type);
+  function assemble(template: string, placeholders: object, name: string): { name: string; hex: string } {
+    const text = expand(template, placeholders);
     files.set(`kernels/${name}`, text);
     const module = wabt.parseWat(name, text, { simd: true });
     module.validate();
@@ -83,6 +83,8 @@ async function expandAll(): Promise<Files> {
       files.set(`${file}-${template}.ts`, spellOutTypes(source, names));
     }
   }
+  const kernels = assemble("set-kernels.wat.hbs", SET_PLACEHOLDERS, "sets.wat");
+  files.set("set-kernels.ts", expandSource("set-kernels.ts.hbs", { kernels }));
   files.set("columns/index.ts", expandSource("column-index.ts.hbs", { types }));
   return files.set("index.ts", expandSource("index.ts.hbs", { types }));
 }

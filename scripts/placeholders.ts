@@ -1,8 +1,9 @@
 /** Works out, from a row of the table of element types, everything that the templates ask for. */
 import type { ElementTypeRow, Kind } from "./element-types.js";
 
-/** Where the kernels find their second piece, as in src/core/simd/sizes.ts. */
+/** Where the kernels find their second piece and write their results, as in src/core/simd/sizes.ts. */
 const OPERAND_OFFSET = 16384;
+const RESULT_OFFSET = 34816;
 
 const ELEMENT: Record<Kind, string> = {
   integer: "number",
@@ -108,3 +109,12 @@ export type ElementPlaceholders = ReturnType<typeof elementPlaceholders>;
 export function kindPlaceholders(kind: "Gap" | "Big"): object {
   return { Store: kind === "Big" ? "BlockTree" : "Ring", Options: `${kind}ListOptions` };
 }
+
+/** For the WebAssembly module of sets. */
+export const SET_PLACEHOLDERS = {
+  /** The offsets of the four 64-bit words that one step reads, and of the four 16-bit results that one step writes. */
+  wordOffsets: [0, 8, 16, 24],
+  resultOffsets: [0, 2, 4, 6].map((offset) => RESULT_OFFSET + offset),
+  /** The byte orders that rotate a vector of eight 16-bit lanes by one to seven lanes. */
+  rotations: [2, 4, 6, 8, 10, 12, 14].map((by) => Array.from({ length: 16 }, (_, at) => (at + by) % 16).join(" ")),
+};

@@ -1,44 +1,59 @@
-import type { Terms } from "../core/bits/words.js";
+import type { BitwiseOp } from "../core/bits/words.js";
 import type { BooleanList } from "../core/list/types.js";
-import type { Containers } from "./tree/cursor.js";
+import type { MemberFilter } from "./pieces.js";
+import type { ContainerCursor } from "./tree/cursor.js";
 
-/** Throws for a value that cannot be a member, or says that it is to be left out. */
-export type MemberTest = (value: unknown) => boolean;
-
-/** The members of a `BitSet`. Arguments are already checked. A change happens whole, or fails for lack of memory. */
+/**
+ * Stores the members of a `BitSet`, in a dense or a sparse form. `BitSet` checks all arguments first. A change can fail
+ * only for lack of memory, and then it changes nothing.
+ */
 export interface Backing {
-  /** The greatest possible member. */
-  readonly max: number;
+  /** The largest member that this kind of set can hold. */
+  readonly maxMember: number;
   readonly size: number;
-  /** No member is this or greater. */
+  /** Every member is below this. It is found in O(1), and may be well above the largest member. */
   readonly bound: number;
 
+  /** These return -1 if there is no such member. */
   next(from: number): number;
   previous(from: number): number;
+  last(): number;
+  /** Returns the smallest value after a member that is not a member. */
+  endOfRun(member: number): number;
   rank(value: number): number;
-  /** `rank` is less than the size. */
+  /** The rank must be less than the size. */
   select(rank: number): number;
-  values(): IterableIterator<number>;
-  /** For reading at once. */
-  containers(): Containers;
-  /** The same, for a result that may keep parts of them. */
-  lendContainers(): Containers;
+  /** Iterates over the members from `from` on. */
+  values(from: number): IterableIterator<number>;
+  /** Fills `target` with the members from `first` on. There must be enough of them, all below 2^32. */
+  exportTo(target: Uint32Array, first: number): void;
 
-  /** It may stop once there are `enough`. */
+  /** Returns a cursor that is valid until the set changes. */
+  containers(): ContainerCursor;
+  /** Returns a cursor whose subtrees may become part of another set. */
+  shareContainers(): ContainerCursor;
+
+  /** Counts the members that both sets have. It may stop once it has found `enough`. */
   countCommon(other: Backing, enough: number): number;
   isSubsetOf(other: Backing): boolean;
 
-  /** Returns whether that was a change. */
+  /** Adds or removes one value, and returns whether that changed the set. */
   put(value: number, isMember: boolean): boolean;
-  /** All are read before the first is put, so that an iterator that throws has changed nothing. */
-  putAll(values: Iterable<unknown>, isWanted: MemberTest, isMember: boolean): void;
-  combine(terms: Terms, other: Backing): void;
-  /** For an operation that keeps the members outside the range. */
-  combineRange(terms: Terms, first: number, end: number): void;
+  /** Adds or removes values. It reads all of them first, so an iterator that throws has changed nothing. */
+  putAll(values: Iterable<unknown>, filter: MemberFilter, isMember: boolean): void;
+  /** Replaces the members with `this op other`. */
+  combine(op: BitwiseOp, other: Backing): void;
+  /** Does the same with the values from `first` up to `end`. The operation is not `AND`. */
+  combineRange(op: BitwiseOp, first: number, end: number): void;
   clear(): void;
 
-  /** It may leave out the members from `bound` on. */
-  copy(bound?: number): Backing;
-  /** All members are less than `length`. */
+  // These return a new backing of the same kind, whose memory depends only on its own members.
+
+  copy(): Backing;
+  combined(op: BitwiseOp, other: Backing): Backing;
+  /** Every shifted member must be within the limits. */
+  shifted(offset: number): Backing;
+
+  /** Every member must be less than `length`. */
   toFlags(length: number): BooleanList;
 }

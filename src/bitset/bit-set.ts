@@ -1,6 +1,5 @@
-import { BaseIterator } from "../core/base-iterator.js";
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
-import type { Terms } from "../core/bits/words.js";
+import type { BitwiseOp } from "../core/bits/words.js";
 import {
   checkFlag,
   checkFunction,
@@ -12,100 +11,143 @@ import {
   refusal,
 } from "../core/checks.js";
 import { FormatError } from "../core/format/format-error.js";
-import { MAX_ARRAY_LENGTH, MAX_BIG_LENGTH } from "../core/limits.js";
-import { isList } from "../core/list/recognition.js";
+import { MAX_ARRAY_LENGTH, MAX_BIG_LENGTH, MAX_RAW_LENGTH } from "../core/limits.js";
+import { isOptionsObject } from "../core/list/options.js";
+import { isList, SET_MARK } from "../core/list/recognition.js";
 import type { BooleanList, ReadonlyBooleanList } from "../core/list/types.js";
 import { bytesOf } from "../core/raw.js";
 import { isIterable } from "../core/values.js";
 import { BooleanGapList } from "../generated/boolean-gap-list.js";
 import type { Backing } from "./backing.js";
-import { DenseMembers } from "./dense.js";
+import { DenseMembers, MAX_DENSE_MEMBER } from "./dense.js";
 import { checkBits } from "./format/roaring.js";
+import { roaringLength } from "./format/roaring-layout.js";
 import { readRoaring } from "./format/roaring-reader.js";
 import { writeRoaring } from "./format/roaring-writer.js";
 import { readStoredSet, writeStoredSet } from "./format/stored.js";
+import { EntryIterator, RangeIterator } from "./iterators.js";
+import { intersectionOf, unionOf } from "./many.js";
+import type { MemberFilter } from "./pieces.js";
 import { type CheckedSet, checkSetLike, type SetLike } from "./set-like.js";
 import { SparseMembers } from "./sparse.js";
-import type { SetNode } from "./tree/branch.js";
 import { treeOfFlags } from "./tree/flags.js";
 
 /** Options of a {@link BitSet}. */
 export interface BitSetOptions {
-  /** Takes members up to 2^40 - 1, and memory in proportion to the members or their runs, whichever are fewer. */
+  /** Makes a compressed set. It holds members up to 2^40 - 1, and its memory does not depend on how large they are. */
   readonly sparse?: boolean | undefined;
 }
 
-/** The constructor's internal form, in which it is given the backing. */
+/** Passed as the options to tell the constructor that its first argument is a backing. */
 const ON_BACKING: BitSetOptions = {};
 
-class EntryIterator extends BaseIterator<[number, number]> {
-  constructor(private readonly members: Iterator<number>) {
-    super();
-  }
-
-  next(): IteratorResult<[number, number]> {
-    const { value, done } = this.members.next();
-    return { value: done ? undefined : [value, value], done } as IteratorResult<[number, number]>;
-  }
-}
-
 /**
- * A `Set` of whole numbers that grows as needed, and iterates in ascending order. By default it takes members up to
- * 2^31 - 2, and a bit for each number up to the greatest. A sparse one is compressed. A call that throws changes nothing.
+ * A `Set` of whole numbers that iterates in ascending order. A call that throws changes nothing.
  *
- * In the costs, the extent is the greatest member; for a sparse set, the bits of memory that it takes.
+ * By default a set is dense: it takes one bit for each number up to its largest member, which may be 2^31 - 2. With
+ * `{ sparse: true }` it is compressed like a Roaring bitmap, and holds members up to 2^40 - 1.
+ *
+ * The costs below use the set's extent. That is the largest member of a dense set, or the size in bits of a sparse set.
  */
 export class BitSet implements ReadonlySet<number> {
   /** @internal */
   readonly _members: Backing;
-  /** @internal The same if they are dense. Through the backing, marking visited ids loses over a tenth. */
+  /** @internal The backing again, if it is dense. Without this shortcut, marking visited ids takes over a tenth longer. */
   readonly _dense: DenseMembers | null;
+  /** @internal A symbol cannot be cloned, so this also makes `structuredClone` throw instead of losing the members. */
+  readonly _mark: symbol = SET_MARK;
 
   /**
-   * A set of `members`. Cost: as `addAll`.
-   * @throws TypeError or RangeError for what cannot be a member, or a bad option.
+   * Makes an empty set. Cost: O(1).
+   * @throws TypeError for a bad option.
    */
-  constructor(members?: Iterable<number> | null, options?: BitSetOptions) {
-    this._members = options === ON_BACKING ? (members as never) : emptyBacking(options);
+  constructor(options: BitSetOptions);
+  /**
+   * Makes a set of `members`. Cost: as `addAll`.
+   * @throws TypeError or RangeError for a value that cannot be a member, or a bad option.
+   */
+  constructor(members?: Iterable<number> | null, options?: BitSetOptions);
+  constructor(first?: Iterable<number> | BitSetOptions | null, second?: BitSetOptions) {
+    const hasOnlyOptions = second === undefined && isOptionsObject(first);
+    const options = hasOnlyOptions ? (first as BitSetOptions) : second;
+    this._members = options === ON_BACKING ? (first as never) : emptyBacking(options);
     this._dense = this._members instanceof DenseMembers ? this._members : null;
-    if (options === ON_BACKING || members === undefined || members === null) return;
-    if (this._dense === null || members instanceof BitSet) this._addAll("constructor", members);
-    else for (const value of iterableOf("constructor", members)) this.add(this._check("constructor", value));
+    if (options === ON_BACKING || hasOnlyOptions || first === undefined || first === null) return;
+    this._addAll("constructor", first as Iterable<number>);
   }
 
   /**
-   * A set of the indexes of the set flags, which is sparse if the list is a big one. Cost: O(extent / 32).
+   * Returns the union of any number of sets, which is sparse if one of them is. No sets give an empty set.
+   * Cost: O(their total extent / 32).
+   * @throws TypeError unless `sets` is an iterable of `BitSet`s.
+   */
+  static unionOf(sets: Iterable<BitSet>): BitSet {
+    return setOn(unionOf(backingsOf("unionOf", sets)));
+  }
+
+  /**
+   * Returns the intersection of one or more sets, which is of the first set's kind. It starts from the smallest set,
+   * and stops once the result is empty. Cost: at most `intersection` for each set.
+   * @throws TypeError unless `sets` is an iterable of `BitSet`s; RangeError if there are none.
+   */
+  static intersectionOf(sets: Iterable<BitSet>): BitSet {
+    const backings = backingsOf("intersectionOf", sets);
+    if (backings.length === 0) throw new RangeError("BitSet.intersectionOf: sets must have at least one set, got none");
+    return setOn(intersectionOf(backings));
+  }
+
+  /**
+   * Returns the set of indexes whose flags are `true`. A big list gives a sparse set. Cost: O(extent / 32).
    * @throws TypeError if `list` is not a `Boolean` list.
    */
   static fromFlags(list: ReadonlyBooleanList): BitSet {
     if (!isList(list) || list._store.type.bits !== 1)
       throw new TypeError(refusal("BitSet.fromFlags", "list", "a Boolean list", list));
     const isBig = list._store.kind === "Big";
-    return setOn(isBig ? new SparseMembers(treeOfFlags(list)) : new DenseMembers(new BooleanGapList(list)));
+    return setOn(isBig ? new SparseMembers(treeOfFlags(list)) : new DenseMembers(new BooleanGapList(list)).trimmed());
   }
 
   /**
-   * Reads what `serialize` wrote, as a set of the same kind. Cost: O(bytes), and for a dense set O(extent / 32).
+   * Reads the bytes that `serialize` wrote, as the kind of set that `sparse` names. Use `{ sparse: true }` for untrusted
+   * bytes, because memory is then proportional to their length. Cost: O(bytes); dense O(extent / 32).
+   * @throws FormatError for bad bytes; RangeError for a member that is too large for `{ sparse: false }`.
+   */
+  static deserialize(bytes: Uint8Array, options: BitSetOptions | undefined): BitSet;
+  /**
+   * Reads the bytes that `serialize` wrote, as a set of the same kind. Cost: O(bytes); dense O(extent / 32).
    * @throws FormatError for bytes that are damaged, cut short, overlong or of a newer version.
    */
-  static deserialize(bytes: Uint8Array): BitSet {
+  static deserialize(bytes: Uint8Array): BitSet;
+  static deserialize(bytes: Uint8Array, options?: BitSetOptions | number): BitSet {
     const where = "BitSet.deserialize";
+    // `array.map(BitSet.deserialize)` passes an index.
+    const wantsSparse = typeof options === "number" ? undefined : sparseOption(where, options);
     const { root, isSparse } = readStoredSet(where, bytesOf(where, "bytes", bytes));
-    const stored = setOn(new SparseMembers(root));
-    if (isSparse) return stored;
-    const dense = new BitSet();
-    if (stored._last() > dense._members.max)
-      throw new FormatError(`${where}: damaged: a member is too great for a dense set`);
-    return dense._combine(OR, stored);
+    const stored = new SparseMembers(root);
+    const fitsDense = stored.last() <= MAX_DENSE_MEMBER;
+    if (!isSparse && !fitsDense) throw new FormatError(`${where}: damaged: a member is too great for a dense set`);
+    if (wantsSparse ?? isSparse) return setOn(stored);
+    if (!fitsDense) throw new RangeError(`${where}: the member ${stored.last()} is too great for { sparse: false }`);
+    return setOn(DenseMembers.from(stored));
   }
 
   /**
-   * A sparse set from Roaring's portable format, of 32 or 64 `bits`. Cost: O(bytes).
+   * Reads Roaring's portable format, of 32 or 64 `bits`, as a sparse set. Cost: O(bytes).
    * @throws FormatError for malformed bytes; RangeError for a member past 2^40 - 1.
    */
   static fromRoaring(bytes: Uint8Array, bits: 32 | 64 = 32): BitSet {
     const where = "BitSet.fromRoaring";
     return setOn(new SparseMembers(readRoaring(where, bytesOf(where, "bytes", bytes), checkBits(where, bits))));
+  }
+
+  /**
+   * Returns the byte length of the Roaring bitmap at the start of `bytes`, or `undefined` if `bytes` ends before the
+   * bitmap does. Use it to split bitmaps that are stored back to back. Cost: O(containers).
+   * @throws FormatError if the bytes do not start with the headers of a Roaring bitmap.
+   */
+  static roaringLength(bytes: Uint8Array, bits: 32 | 64 = 32): number | undefined {
+    const where = "BitSet.roaringLength";
+    return roaringLength(where, bytesOf(where, "bytes", bytes), checkBits(where, bits));
   }
 
   /** The number of members. Cost: O(1). */
@@ -118,7 +160,7 @@ export class BitSet implements ReadonlySet<number> {
     return "BitSet";
   }
 
-  /** As for a plain property. A deep clone hides the tag in this way to see an ordinary object. Cost: O(1). */
+  /** Overrides the tag on this set. Deep-cloning libraries do that to treat it as a plain object. Cost: O(1). */
   set [Symbol.toStringTag](value: string) {
     Object.defineProperty(this, Symbol.toStringTag, { value, configurable: true, writable: true });
   }
@@ -131,7 +173,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Adds a member and returns the set. Cost: amortised O(1); sparse O(log n).
+   * Adds a member and returns the set. Cost: amortised O(1); sparse O(log n), or O(1) in ascending order.
    * @throws TypeError or RangeError unless `value` is a whole number within the limit.
    */
   add(value: number): this {
@@ -139,8 +181,8 @@ export class BitSet implements ReadonlySet<number> {
     if (dense?.list._has(value) && dense.list._store.edition === null) {
       const ring = dense.list._store;
       const word = ring.storage[value >>> 5];
-      ring.storage[value >>> 5] = word | (1 << value);
       dense.size += (~word >>> value) & 1;
+      ring.storage[value >>> 5] = word | (1 << value);
     } else this._members.put(this._check("add", value), true);
     return this;
   }
@@ -197,7 +239,7 @@ export class BitSet implements ReadonlySet<number> {
    */
   deleteAll(members: Iterable<number>): this {
     if (members instanceof BitSet) return this._combine(AND_NOT, members);
-    this._members.putAll(iterableOf("deleteAll", members), (value) => this.has(value as number), false);
+    this._members.putAll(iterableOf("deleteAll", members), this._possibleMembers(), false);
     return this;
   }
 
@@ -208,16 +250,16 @@ export class BitSet implements ReadonlySet<number> {
   retainAll(members: Iterable<number>): this {
     if (members instanceof BitSet) return this._combine(AND, members);
     const kept = this._empty();
-    kept._members.putAll(iterableOf("retainAll", members), (value) => this.has(value as number), true);
+    kept._members.putAll(iterableOf("retainAll", members), this._possibleMembers(), true);
     return this._combine(AND, kept);
   }
 
   /**
-   * A new set of the members of either, which is sparse if one of them is. Cost: O(extent / 32), or `add` for each.
+   * Returns the members that are in either set. The result is sparse if either set is. Cost: O(extent / 32), or `add` for each.
    * @throws TypeError if `other` is not a set; TypeError or RangeError if it holds what cannot be a member.
    */
   union(other: SetLike<number>): BitSet;
-  /** The form that `ReadonlySet` has. It too refuses what cannot be a member. Cost: the same. */
+  /** The signature that `ReadonlySet` requires. It also throws for what cannot be a member. Cost: the same. */
   union<U>(other: SetLike<U>): Set<number | U>;
   union(other: SetLike<unknown>): unknown {
     if (other instanceof BitSet) return this._widened(OR, other);
@@ -228,11 +270,11 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * A new set of the members of just one, which is sparse if one of them is. Cost: as `union`.
+   * Returns the members that are in exactly one of the sets. The result is sparse if either set is. Cost: as `union`.
    * @throws TypeError if `other` is not a set; TypeError or RangeError if it holds what cannot be a member.
    */
   symmetricDifference(other: SetLike<number>): BitSet;
-  /** The form that `ReadonlySet` has. It too refuses what cannot be a member. Cost: the same. */
+  /** The signature that `ReadonlySet` requires. It also throws for what cannot be a member. Cost: the same. */
   symmetricDifference<U>(other: SetLike<U>): Set<number | U>;
   symmetricDifference(other: SetLike<unknown>): unknown {
     if (other instanceof BitSet) return this._widened(XOR, other);
@@ -240,18 +282,19 @@ export class BitSet implements ReadonlySet<number> {
     const result = this.copy();
     for (const value of keys)
       result._members.put(this._check("symmetricDifference", value), !this.has(value as number));
-    return result;
+    return result._trimmed();
   }
 
   /**
-   * A new set of the members of both. Cost: O(the smaller extent / 32), or a look-up for each member of the smaller.
+   * Returns the members that are in both sets, as a set of this kind.
+   * Cost: O(the smaller extent / 32), or a look-up for each member of the smaller set.
    * @throws TypeError if `other` is not a set.
    */
   intersection(other: SetLike<unknown>): BitSet;
-  /** The form that `ReadonlySet` has. Cost: the same. */
+  /** The signature that `ReadonlySet` requires. Cost: the same. */
   intersection<U>(other: SetLike<U>): Set<number & U>;
   intersection(other: SetLike<unknown>): unknown {
-    if (other instanceof BitSet) return setOn(this._members.copy(other._members.bound))._combine(AND, other);
+    if (other instanceof BitSet) return setOn(this._members.combined(AND, other._members));
     const [values, isCommon] = this._smallerFirst(checkSetLike("BitSet.intersection", other));
     const result = this._empty();
     for (const value of values) if (isCommon(value as number)) result.add(value as number);
@@ -259,20 +302,20 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * A new set of the members that `other` lacks. Cost: O(extent / 32), and as `intersection`.
+   * Returns the members that `other` lacks, as a set of this kind. Cost: O(extent / 32), and as `intersection`.
    * @throws TypeError if `other` is not a set.
    */
   difference(other: SetLike<unknown>): BitSet {
-    if (other instanceof BitSet) return this.copy()._combine(AND_NOT, other);
+    if (other instanceof BitSet) return setOn(this._members.combined(AND_NOT, other._members));
     const set = checkSetLike("BitSet.difference", other);
     const result = this.copy();
     const [values, isCommon] = result._smallerFirst(set);
     for (const value of values) if (isCommon(value as number)) result.delete(value as number);
-    return result;
+    return result._trimmed();
   }
 
   /**
-   * How many members the two have in common, without making a set of them. Cost: as `intersection`.
+   * Counts the members that are in both sets, without building their intersection. Cost: as `intersection`.
    * @throws TypeError if `other` is not a set.
    */
   intersectionSize(other: SetLike<unknown>): number {
@@ -294,7 +337,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Whether this set has every member of `other`. Cost: O(extent / 32), or a look-up for each of those.
+   * Whether this set has every member of `other`. Cost: O(extent / 32), or a look-up for each member of `other`.
    * @throws TypeError if `other` is not a set.
    */
   isSupersetOf(other: SetLike<unknown>): boolean {
@@ -304,7 +347,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Whether the two have no member in common. Cost: as `intersection`.
+   * Whether the two sets have no member in common. Cost: as `intersection`.
    * @throws TypeError if `other` is not a set.
    */
   isDisjointFrom(other: SetLike<unknown>): boolean {
@@ -317,8 +360,18 @@ export class BitSet implements ReadonlySet<number> {
     return other instanceof BitSet && other.size === this.size && this.isSubsetOf(other);
   }
 
+  /** Returns the smallest member, or `undefined` if the set is empty. Cost: as `next`. */
+  min(): number | undefined {
+    return this.size === 0 ? undefined : this._members.next(0);
+  }
+
+  /** Returns the largest member, or `undefined` if the set is empty. Cost: as `previous`. */
+  max(): number | undefined {
+    return this.size === 0 ? undefined : this._members.last();
+  }
+
   /**
-   * The least member at or after `from`, or -1. Cost: O(distance / 32); sparse O(log n).
+   * Returns the smallest member at or after `from`, or -1. Cost: O(distance / 32); sparse O(log n).
    * @throws TypeError or RangeError unless `from` is a whole number.
    */
   next(from: number): number {
@@ -327,7 +380,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * The greatest member at or before `from`, or -1. Cost: as `next`.
+   * Returns the largest member at or before `from`, or -1. Cost: as `next`.
    * @throws TypeError or RangeError unless `from` is a whole number or -1.
    */
   previous(from: number): number {
@@ -338,7 +391,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * How many members are less than `value`. Cost: as on a `BooleanGapList`; sparse O(log n).
+   * Counts the members below `value`. Cost: as on a `BooleanGapList`; sparse O(log n).
    * @throws TypeError or RangeError unless `value` is a whole number.
    */
   rank(value: number): number {
@@ -347,7 +400,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * The member that has `k` lesser ones, or -1. Cost: as `rank`.
+   * Returns the member that has `k` smaller ones, or -1. Cost: as `rank`.
    * @throws TypeError or RangeError unless `k` is a whole number.
    */
   select(k: number): number {
@@ -357,7 +410,7 @@ export class BitSet implements ReadonlySet<number> {
 
   /** Iterates over the members in ascending order, as the set is at each step. Cost: O(extent / 32 + size). */
   values(): SetIterator<number> {
-    return this._members.values() as SetIterator<number>;
+    return this._members.values(0) as SetIterator<number>;
   }
 
   /** The same as `values()`. Cost: O(extent / 32 + size). */
@@ -376,6 +429,14 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
+   * Iterates over the runs of consecutive members, as `[first, count]` in ascending order.
+   * Cost: O(extent / 32 + runs); sparse O(log n) for each run.
+   */
+  ranges(): IterableIterator<[first: number, count: number]> {
+    return new RangeIterator(this._members);
+  }
+
+  /**
    * Calls `callback` for each member, as on `Set`. Cost: O(extent / 32 + size).
    * @throws TypeError if `callback` is not a function.
    */
@@ -384,52 +445,88 @@ export class BitSet implements ReadonlySet<number> {
     for (const value of this) callback.call(thisArg, value, value, this);
   }
 
-  /** An independent set of the same members and kind. Cost: O(extent / 32); sparse O(1). */
+  /** Returns an independent set of the same members and kind. Cost: O(extent / 32); sparse O(1). */
   copy(): BitSet {
     return setOn(this._members.copy());
   }
 
   /**
-   * A new list of flags, which is a big one if the set is sparse. It has `length`, as a mask for `filterBy` must, or else
-   * ends at the greatest member. Cost: O(length / 32); sparse O(size), and 4 KiB for each 32,768 flags that differ.
+   * Returns a new set of the same kind, with `offset` added to every member. Cost: O(extent / 32).
+   * @throws TypeError or RangeError unless `offset` is an integer that keeps every member within the limits.
+   */
+  shifted(offset: number): BitSet {
+    const isEmpty = this.size === 0;
+    const least = isEmpty ? -Number.MAX_SAFE_INTEGER : 0 - this._members.next(0);
+    const most = isEmpty ? Number.MAX_SAFE_INTEGER : this._members.maxMember - this._members.last();
+    return setOn(this._members.shifted(checkInteger("BitSet.shifted", "offset", offset, least, most)));
+  }
+
+  /**
+   * Returns the members in ascending order. With arguments it returns one page: `count` members, starting at the one
+   * that has `index` smaller ones. Cost: as `select`, and then as iterating over those members.
+   * @throws TypeError or RangeError unless the page lies within the set and has at most 10^8 members.
+   */
+  toArray(index = 0, count?: number): number[] {
+    return this._toArray("BitSet.toArray", index, count);
+  }
+
+  /**
+   * Returns the members as `toArray` does, in a `Uint32Array`. Cost: as `toArray`, but several times faster.
+   * @throws TypeError or RangeError unless the page lies within the set and its members are below 2^32.
+   */
+  toTypedArray(index = 0, count?: number): Uint32Array<ArrayBuffer> {
+    const where = "BitSet.toTypedArray";
+    const members = this._members;
+    const length = this._checkPage(where, index, count);
+    if (length === 0) return new Uint32Array(0);
+    const last = members.bound > 2 ** 32 ? members.select(index + length - 1) : 0;
+    if (last >= 2 ** 32) throw new RangeError(`${where}: the member ${last} is past 2^32 - 1; toArray takes it`);
+    if (length > MAX_RAW_LENGTH) throw limitError(where, length, MAX_RAW_LENGTH, "a Uint32Array");
+    const page = new Uint32Array(length);
+    members.exportTo(page, this._startOfPage(index));
+    return page;
+  }
+
+  /**
+   * Returns a list with a flag for each number, which is `true` for members. The list has `length` flags, or else ends
+   * at the largest member. A sparse set gives a big list. Cost: O(length / 32); sparse O(size), and 4 KiB for each 32,768 flags that differ.
    * @throws TypeError or RangeError unless `length` is a whole number within the limit, and greater than every member.
    */
   toFlags(length?: number): BooleanList {
-    const last = this._last();
+    const last = this._members.last();
     if (length === undefined) return this._members.toFlags(last + 1);
-    length = checkInteger("BitSet.toFlags", "length", length, 0, this._members.max + 1);
+    length = checkInteger("BitSet.toFlags", "length", length, 0, this._members.maxMember + 1);
     if (length <= last)
       throw new RangeError(refusal("BitSet.toFlags", "length", `greater than the member ${last}`, length));
     return this._members.toFlags(length);
   }
 
   /**
-   * The set in its stored form, which `deserialize` reads. It is compressed, whatever the kind. Cost: O(extent / 32 + bytes).
+   * Returns the set as bytes that `deserialize` reads. Both kinds are stored compressed. Cost: O(extent / 32 + bytes).
    * @throws RangeError past 2^32 - 1 bytes.
    */
   serialize(): Uint8Array<ArrayBuffer> {
-    return writeStoredSet("BitSet.serialize", { root: this._tree(), isSparse: this._dense === null });
+    return writeStoredSet("BitSet.serialize", { root: this._asSparse().root, isSparse: this._dense === null });
   }
 
   /**
-   * The set in Roaring's portable format, of 32 or 64 `bits`. Cost: as `serialize`.
+   * Returns the set in Roaring's portable format, of 32 or 64 `bits`. Cost: as `serialize`.
    * @throws RangeError with 32 bits for a member past 2^32 - 1, and past 2^32 - 1 bytes.
    */
   toRoaring(bits: 32 | 64 = 32): Uint8Array<ArrayBuffer> {
     const where = "BitSet.toRoaring";
     if (checkBits(where, bits) === 32 && this._members.bound > 2 ** 32) {
-      throw new RangeError(`${where}: the member ${this._last()} is past 2^32 - 1; toRoaring(64) takes it`);
+      throw new RangeError(`${where}: the member ${this._members.last()} is past 2^32 - 1; toRoaring(64) takes it`);
     }
-    return writeRoaring(where, this._tree(), bits);
+    return writeRoaring(where, this._asSparse().root, bits);
   }
 
   /**
-   * The members as an array, which `JSON.stringify` writes and the constructor takes. Cost: O(extent / 32 + size).
+   * Returns the members as an array, which `JSON.stringify` writes and the constructor takes. Cost: O(extent / 32 + size).
    * @throws RangeError past 10^8 members.
    */
   toJSON(): number[] {
-    if (this.size > MAX_ARRAY_LENGTH) throw limitError("BitSet.toJSON", this.size, MAX_ARRAY_LENGTH, "an array");
-    return [...this];
+    return this._toArray("BitSet.toJSON", 0, undefined);
   }
 
   /** @internal What Node's `console.log` and test runners print. */
@@ -445,70 +542,114 @@ export class BitSet implements ReadonlySet<number> {
     return this._checkUpTo(method, "a member", value, 0, 0);
   }
 
-  /** @internal `value` plus `base` may be up to `past` more than the greatest possible member. */
+  /** @internal Checks that `base + value` is at most `past` above the largest possible member. */
   _checkUpTo(method: string, name: string, value: unknown, base: number, past: number): number {
-    const max = this._members.max + past - base;
+    const max = this._members.maxMember + past - base;
     if (isIntegerIn(value, 0, max)) return value;
     const error = integerError(`BitSet.${method}`, name, value, 0, max);
     if (!isIntegerIn(value, 0, MAX_BIG_LENGTH - 1 + past - base)) throw error;
     throw new RangeError(`${error.message}; a set with { sparse: true } takes it`);
   }
 
-  /** @internal The greatest member, or -1. */
-  _last(): number {
-    return this._members.previous(this._members.max);
+  /** @internal Checks a range of ranks, and returns its length. */
+  _checkPage(where: string, index: number, count: number | undefined): number {
+    const rest = this.size - checkInteger(where, "index", index, 0, this.size);
+    return checkInteger(where, "count", count === undefined ? rest : count, 0, rest);
   }
 
-  /** @internal A new set of this kind. */
+  /** @internal Returns a value whose next member has this rank. */
+  _startOfPage(index: number): number {
+    return index === 0 ? 0 : this._members.select(index);
+  }
+
+  /** @internal */
+  _toArray(where: string, index: number, count: number | undefined): number[] {
+    const length = this._checkPage(where, index, count);
+    if (length > MAX_ARRAY_LENGTH) throw limitError(where, length, MAX_ARRAY_LENGTH, "an array");
+    if (length === 0) return [];
+    const page = new Array<number>(length);
+    const members = this._members.values(this._startOfPage(index));
+    for (let at = 0; at < length; at++) page[at] = members.next().value;
+    return page;
+  }
+
+  /** @internal Makes a filter that skips the values that cannot be in this set. */
+  _possibleMembers(): MemberFilter {
+    return { max: this._members.bound - 1, accepts: (value) => this.has(value as number) };
+  }
+
+  /** @internal Frees the memory that a new set no longer needs after members were removed from it. */
+  _trimmed(): BitSet {
+    return this._dense === null ? this : setOn(this._dense.trimmed());
+  }
+
+  /** @internal Makes an empty set of this kind. */
   _empty(): BitSet {
     return setOn(this._dense === null ? new SparseMembers() : new DenseMembers());
   }
 
-  /** @internal The members as a sparse set has them. */
-  _tree(): SetNode | null {
-    const sparse = new SparseMembers();
-    sparse.combine(OR, this._members);
-    return sparse.root;
+  /** @internal Returns the members in sparse form, for reading only. */
+  _asSparse(): SparseMembers {
+    return this._members instanceof SparseMembers ? this._members : SparseMembers.from(this._members);
   }
 
   /** @internal */
-  _combine(terms: Terms, other: BitSet): this {
-    this._members.combine(terms, other._members);
+  _combine(op: BitwiseOp, other: BitSet): this {
+    this._members.combine(op, other._members);
     return this;
   }
 
   /** @internal */
   _addAll(method: string, members: Iterable<number>): this {
     if (members instanceof BitSet) {
-      if (members._members.bound > this._members.max + 1) this._check(method, members._last());
+      if (members._members.bound > this._members.maxMember + 1) this._check(method, members._members.last());
       return this._combine(OR, members);
     }
-    this._members.putAll(iterableOf(method, members), (value) => this._check(method, value) >= 0, true);
+    const filter: MemberFilter = { max: this._members.maxMember, accepts: (value) => this._check(method, value) >= 0 };
+    this._members.putAll(iterableOf(method, members), filter, true);
     return this;
   }
 
-  /** @internal A change that may add members. */
-  _widenRange(method: string, terms: Terms, first: number, count: number): this {
+  /** @internal Checks and applies a range operation that may add members. */
+  _widenRange(method: string, op: BitwiseOp, first: number, count: number): this {
     this._checkUpTo(method, "first", first, 0, 1);
     this._checkUpTo(method, "count", count, first, 1);
-    if (count > 0) this._members.combineRange(terms, first, first + count);
+    if (count > 0) this._members.combineRange(op, first, first + count);
     return this;
   }
 
-  /** @internal A combination that may have members beyond this set's, and is the same either way round. */
-  _widened(terms: Terms, other: BitSet): BitSet {
-    return other._dense === null ? other.copy()._combine(terms, this) : this.copy()._combine(terms, other);
+  /** @internal Returns `OR` or `XOR` as a new set. It starts from the sparse operand, or else from the larger one. */
+  _widened(op: BitwiseOp, other: BitSet): BitSet {
+    const isSameKind = (this._dense === null) === (other._dense === null);
+    const [base, operand] = (isSameKind ? other.size > this.size : other._dense === null)
+      ? [other, this]
+      : [this, other];
+    return setOn(base._members.combined(op, operand._members));
   }
 
-  /** @internal The members of the smaller set, and the test for being in the larger. */
+  /** @internal Returns the members of the smaller set, and a test for membership in the larger. */
   _smallerFirst(set: CheckedSet): [Iterable<unknown>, (value: number) => boolean] {
     return this.size <= set.size ? [this, set.has] : [set.keys(), (value) => this.has(value)];
   }
 }
 
+function sparseOption(where: string, options: BitSetOptions | undefined): boolean | undefined {
+  if (options !== undefined) checkOptions(where, options, ["sparse"]);
+  return checkFlag(where, "sparse", options?.sparse);
+}
+
 function emptyBacking(options: BitSetOptions | undefined): Backing {
-  if (options !== undefined) checkOptions("new BitSet", options, ["sparse"]);
-  return checkFlag("new BitSet", "sparse", options?.sparse) ? new SparseMembers() : new DenseMembers();
+  return sparseOption("new BitSet", options) ? new SparseMembers() : new DenseMembers();
+}
+
+/** Reads all the sets first, because an iterator could change those that it has already yielded. */
+function backingsOf(method: string, sets: unknown): Backing[] {
+  const where = `BitSet.${method}`;
+  if (!isIterable(sets)) throw new TypeError(refusal(where, "sets", "iterable", sets));
+  return Array.from(sets, (set) => {
+    if (set instanceof BitSet) return set._members;
+    throw new TypeError(refusal(where, "each of sets", "a BitSet", set));
+  });
 }
 
 function setOn(members: Backing): BitSet {

@@ -1,34 +1,32 @@
 import { allocate, type Words } from "../core/bits/words.js";
-import { LOOPS } from "../generated/elements/boolean.js";
-import { BITMAP, Container, END_KEY, SPAN, SPAN_WORDS, UNCOUNTED } from "./containers/container.js";
-import type { Containers } from "./tree/cursor.js";
+import { CHUNK_SIZE, CHUNK_WORDS, Container, END_KEY } from "./containers/container.js";
+import type { ContainerCursor } from "./tree/cursor.js";
 
-/** Takes a last container that is cut short. No operation has two dense cursors. */
-const padded = allocate(SPAN);
-
-/** Shows the first `count` words of a dense set as bitmap containers, where they lie. */
-export class DenseCursor implements Containers {
+/** Shows the first `wordCount` words of a dense set as bitmap containers. It copies only a last one that is short. */
+export class DenseCursor implements ContainerCursor {
   key = -1;
   endKey = 0;
+  readonly leaf = null;
   private readonly view = new Container();
 
   constructor(
     private readonly words: Words,
-    private readonly count: number,
+    private readonly wordCount: number,
   ) {}
 
   seek(key: number): void {
     if (key <= this.key) return;
-    this.key = key < this.count / SPAN_WORDS ? key : END_KEY;
+    this.key = key < this.wordCount / CHUNK_WORDS ? key : END_KEY;
     this.endKey = Math.min(this.key + 1, END_KEY);
   }
 
   load(): Container {
-    const start = SPAN_WORDS * this.key;
-    const words = this.words.subarray(start, Math.min(start + SPAN_WORDS, this.count));
-    if (words.length < SPAN_WORDS) padded.fill(0, words.length).set(words);
-    this.view.words = words.length < SPAN_WORDS ? padded : words;
-    return this.view.become(BITMAP, LOOPS.count(words, 0, words.length), UNCOUNTED, 0);
+    const { view } = this;
+    const start = CHUNK_WORDS * this.key;
+    const words = this.words.subarray(start, Math.min(start + CHUNK_WORDS, this.wordCount));
+    view.words = words.length < CHUNK_WORDS ? allocate(CHUNK_SIZE) : words;
+    if (view.words !== words) view.words.set(words);
+    return view.setBitmap();
   }
 
   subtreeUpTo(): null {

@@ -1,45 +1,67 @@
+import { FlagIndexIterator } from "../core/bits/flag-index-iterator.js";
 import { AND, AND_NOT, OR } from "../core/bits/logic.js";
-import { type Terms, WORD_BITS, type Words } from "../core/bits/words.js";
+import { move } from "../core/bits/moves.js";
+import { countBits, indexOf } from "../core/bits/scans.js";
+import { type BitwiseOp, WORD_BITS, type Words } from "../core/bits/words.js";
 import { MAX_GAP_LENGTH } from "../core/limits.js";
 import type { BooleanList } from "../core/list/types.js";
 import { BooleanGapList } from "../generated/boolean-gap-list.js";
 import { LOOPS } from "../generated/elements/boolean.js";
-import type { Backing, MemberTest } from "./backing.js";
+import type { Backing } from "./backing.js";
 import { applyRange } from "./containers/bitmaps.js";
-import { combineContainers } from "./containers/combine.js";
-import { BITMAP, END_KEY, SPAN_WORDS, scratchContainer } from "./containers/container.js";
-import { asKind } from "./containers/convert.js";
+import { ARRAY, BITMAP, CHUNK_SIZE, CHUNK_WORDS, type Container } from "./containers/container.js";
+import { anyInBoth } from "./containers/count.js";
+import { exportBits } from "./containers/export.js";
+import { hasBit } from "./containers/queries.js";
 import { DenseCursor } from "./dense-cursor.js";
+import { type MemberFilter, PIECE_VALUES, type Piece, readPieces } from "./pieces.js";
 import { SparseMembers } from "./sparse.js";
-import { keepsMine, keepsTheirs } from "./terms.js";
-import { combineSets, countCommonMembers, isWithin } from "./tree/algebra.js";
-import type { Containers } from "./tree/cursor.js";
+import { combineSets } from "./tree/algebra.js";
+import { countCommonMembers, isSubset } from "./tree/compare.js";
+import type { ContainerCursor } from "./tree/cursor.js";
 
-/** Up to this many members wait in an array until all have passed. More wait in a set, which may be as long as this. */
-const MAX_LISTED = 4096;
-
-const painted = scratchContainer();
+export const MAX_DENSE_MEMBER = MAX_GAP_LENGTH - 1;
 
 const wholeWords = (length: number): number => Math.min(WORD_BITS * Math.ceil(length / WORD_BITS), MAX_GAP_LENGTH);
 
-/** Whether any of the first `count` words has a bit that is also in `other`, once that is flipped by `flip`. */
-function anyInBoth(words: Words, other: Words, flip: number, count: number): boolean {
-  for (let at = 0; at < count; at++) if ((words[at] & (other[at] ^ flip)) !== 0) return true;
-  return false;
+/** Returns one more than the largest of the first `count` values. */
+function endOfValues(values: Piece, count: number): number {
+  let max = -1;
+  for (let at = 0; at < count; at++) if (values[at] > max) max = values[at];
+  return max + 1;
 }
 
-/** Flags in a gap list that changes length only at its end, by whole words. So member `i` is bit `i` of its storage. */
+/**
+ * Stores one flag for each number, in a gap list. The list changes length only at its end and by whole words, so member
+ * `i` is always bit `i` of the list's storage.
+ */
 export class DenseMembers implements Backing {
   constructor(
-    /** It stays the same list, so iterators follow every change. */
+    /** The list is never replaced, so its iterators see every change. */
     readonly list: BooleanGapList = new BooleanGapList(),
     public size = list.count(true),
   ) {
     list.resize(wholeWords(list.length));
   }
 
-  get max(): number {
-    return MAX_GAP_LENGTH - 1;
+  /** Makes a dense backing with the members of any other. */
+  static from(source: Backing): DenseMembers {
+    const members = new DenseMembers();
+    members.combine(OR, source);
+    return members;
+  }
+
+  static unionOf(sets: readonly DenseMembers[]): DenseMembers {
+    const union = new DenseMembers();
+    union.growTo(sets.reduce((end, set) => Math.max(end, set.last() + 1), 0));
+    const { words, wordCount } = union;
+    for (const set of sets) LOOPS.combine(OR, words, 0, set.words, 0, Math.min(wordCount, set.wordCount));
+    union.size = LOOPS.count(words, 0, wordCount);
+    return union;
+  }
+
+  get maxMember(): number {
+    return MAX_DENSE_MEMBER;
   }
 
   get bound(): number {
@@ -62,6 +84,18 @@ export class DenseMembers implements Backing {
     return this.list.lastIndexOf(true, from);
   }
 
+  last(): number {
+    const { words } = this;
+    let at = this.size === 0 ? -1 : this.wordCount - 1;
+    while (at >= 0 && words[at] === 0) at--;
+    return at < 0 ? -1 : WORD_BITS * at + 31 - Math.clz32(words[at]);
+  }
+
+  endOfRun(member: number): number {
+    const end = indexOf(this.words, member, this.bound, 0);
+    return end < 0 ? this.bound : end;
+  }
+
   rank(value: number): number {
     return value < this.bound ? this.list.rank(value) : this.size;
   }
@@ -70,15 +104,19 @@ export class DenseMembers implements Backing {
     return this.list.select(rank);
   }
 
-  values(): IterableIterator<number> {
-    return this.list.indexesOf(true);
+  values(from: number): IterableIterator<number> {
+    return new FlagIndexIterator(this.list, true, from);
   }
 
-  containers(): Containers {
+  exportTo(target: Uint32Array, first: number): void {
+    exportBits(this.words, first, 0, target, 0);
+  }
+
+  containers(): ContainerCursor {
     return new DenseCursor(this.words, this.wordCount);
   }
 
-  lendContainers(): Containers {
+  shareContainers(): ContainerCursor {
     return this.containers();
   }
 
@@ -90,38 +128,48 @@ export class DenseMembers implements Backing {
   }
 
   isSubsetOf(other: Backing): boolean {
-    if (!(other instanceof DenseMembers)) return isWithin(this.containers(), other.containers());
+    if (!(other instanceof DenseMembers)) return isSubset(this.containers(), other.containers());
     const count = Math.min(this.wordCount, other.wordCount);
     return !anyInBoth(this.words, other.words, -1, count) && this.next(other.bound) < 0;
   }
 
   put(value: number, isMember: boolean): boolean {
-    if (isMember) this.reach(value + 1);
-    if (value >= this.bound || this.list.set(value, isMember) === isMember) return false;
+    if (isMember) this.growTo(value + 1);
+    if (value >= this.bound || hasBit(this.words, value) === isMember) return false;
     this.size += isMember ? 1 : -1;
+    this.list.set(value, isMember);
     return true;
   }
 
-  putAll(values: Iterable<unknown>, isWanted: MemberTest, isMember: boolean): void {
-    const listed: number[] = [];
-    const rest = new DenseMembers();
-    for (const value of values) {
-      if (!isWanted(value)) continue;
-      if (listed.length < MAX_LISTED) listed.push(value as number);
-      else rest.put(value as number, true);
-    }
-    if (isMember) this.reach(Math.max(-1, ...listed) + 1);
-    if (rest.size > 0) this.combine(isMember ? OR : AND_NOT, rest);
-    for (const value of listed) this.put(value, isMember);
+  /** The values wait until all have been read: in copies of their pieces, or in a bitmap once that is smaller. */
+  putAll(values: Iterable<unknown>, filter: MemberFilter, isMember: boolean): void {
+    const op = isMember ? OR : AND_NOT;
+    const copies: Piece[] = [];
+    let bitmap: DenseMembers | undefined;
+    let end = 0;
+    readPieces(values, filter, (piece, count, isLast) => {
+      end = Math.max(end, endOfValues(piece, count));
+      if (isLast) {
+        this.prepareChange(op, end);
+        if (bitmap !== undefined) this.combineWords(op, bitmap);
+        for (const copy of copies) this.combineValues(op, copy, copy.length);
+        this.combineValues(op, piece, count);
+      } else if (64 * PIECE_VALUES * (copies.length + 1) < end) copies.push(piece.slice(0, count));
+      else {
+        bitmap ??= new DenseMembers();
+        bitmap.prepareChange(OR, end);
+        for (const copy of copies.splice(0)) bitmap.combineValues(OR, copy, copy.length);
+        bitmap.combineValues(OR, piece, count);
+      }
+    });
   }
 
-  combine(terms: Terms, other: Backing): void {
-    if (keepsTheirs(terms)) this.reach(other.previous(other.max) + 1);
-    this.list._commit(0);
-    if (other instanceof DenseMembers) this.combineWords(terms, other);
-    else if (keepsMine(terms)) this.combineContainers(terms, other.containers());
+  combine(op: BitwiseOp, other: Backing): void {
+    this.prepareChange(op, op.keepsRight ? other.last() + 1 : 0);
+    if (other instanceof DenseMembers) this.combineWords(op, other);
+    else if (op.keepsLeft) this.combineContainers(op, other.containers());
     else {
-      const common = new SparseMembers(combineSets(AND, other.containers(), this.containers()));
+      const common = this.commonWithSparse(other);
       this.list.resize(Math.min(this.bound, common.bound));
       this.combineRange(AND_NOT, 0, this.bound);
       this.size = 0;
@@ -129,25 +177,43 @@ export class DenseMembers implements Backing {
     }
   }
 
-  combineRange(terms: Terms, first: number, end: number): void {
-    if (keepsTheirs(terms)) this.reach(end);
-    const count = Math.min(end, this.bound) - first;
-    if (count <= 0) return;
-    const { list } = this;
-    const before = list.countRange(true, first, count);
-    list._commit(0);
-    applyRange(terms, this.words, first, first + count);
-    this.size += (terms === OR ? count : terms === AND_NOT ? 0 : count - before) - before;
+  combineRange(op: BitwiseOp, first: number, end: number): void {
+    this.prepareChange(op, end);
+    this.combineRun(op, first, end);
   }
 
   clear(): void {
+    this.size = 0;
     this.list.clear();
     this.list.trimToSize();
-    this.size = 0;
   }
 
-  copy(bound = Infinity): DenseMembers {
-    return new DenseMembers(this.list.slice(0, bound), bound < this.bound ? undefined : this.size);
+  copy(): DenseMembers {
+    return new DenseMembers(this.list.slice(0, wholeWords(this.last() + 1)), this.size);
+  }
+
+  combined(op: BitwiseOp, other: Backing): DenseMembers {
+    if (op === AND && !(other instanceof DenseMembers)) return DenseMembers.from(this.commonWithSparse(other));
+    if (op === AND && other.bound < this.bound) return (other as DenseMembers).combined(op, this);
+    const result = this.copy();
+    result.combine(op, other);
+    return result.trimmed();
+  }
+
+  /** Returns this backing, or a copy if that would take less than half the memory. */
+  trimmed(): DenseMembers {
+    return 2 * (this.last() + WORD_BITS) < this.list.capacity ? this.copy() : this;
+  }
+
+  shifted(offset: number): DenseMembers {
+    const result = new DenseMembers();
+    if (this.size === 0) return result;
+    const first = this.next(0);
+    const end = this.last() + 1;
+    result.growTo(end + offset);
+    move(this.words, first, result.words, first + offset, end - first);
+    result.size = this.size;
+    return result;
   }
 
   toFlags(length: number): BooleanList {
@@ -156,36 +222,86 @@ export class DenseMembers implements Backing {
     return flags;
   }
 
-  /** Makes room for members below `end`. Only this can fail, for lack of memory. */
-  private reach(end: number): void {
+  /** Makes room for members below `end`. This is the only step of a change that can fail for lack of memory. */
+  private growTo(end: number): void {
     const { list } = this;
     if (end <= list.length) return;
     list.resize(wholeWords(end));
-    // The list has grown by more than that, and taking it all spares coming here for each word.
+    // The storage has grown by more than was asked for. Using all of it saves coming back here for each word.
     list.resize(Math.max(list.length, list.capacity & -WORD_BITS));
   }
 
-  /** It looks at no more words than the shorter has. */
-  private combineWords(terms: Terms, other: DenseMembers): void {
+  /** Makes room for what an operand below `end` may add, and tells the list that its words are about to change. */
+  private prepareChange(op: BitwiseOp, end: number): void {
+    // Writing the size first makes a frozen set throw before it is harmed.
+    this.size += 0;
+    if (op.keepsRight) this.growTo(end);
+    this.list._commit(0);
+  }
+
+  /** Returns the intersection with a sparse set. It must be read at once, because it may share that set's leaves. */
+  private commonWithSparse(other: Backing): SparseMembers {
+    return new SparseMembers(combineSets(AND, other.containers(), this.containers()));
+  }
+
+  // The remaining methods follow `prepareChange`. They ignore the part of an operand that lies past the bound.
+
+  private combineWords(op: BitwiseOp, other: DenseMembers): void {
     const { words } = this;
     const count = Math.min(this.wordCount, other.wordCount);
-    const hasRest = count < this.wordCount && keepsMine(terms);
-    const rest = hasRest ? this.size - LOOPS.count(words, 0, count) : 0;
-    LOOPS.combine(terms, words, 0, other.words, 0, count);
-    if (!hasRest) this.list.resize(Math.min(this.bound, other.bound));
+    const keepsRest = count < this.wordCount && op.keepsLeft;
+    const rest = keepsRest ? this.size - LOOPS.count(words, 0, count) : 0;
+    LOOPS.combine(op, words, 0, other.words, 0, count);
+    if (!keepsRest) this.list.resize(Math.min(this.bound, other.bound));
     this.size = rest + LOOPS.count(words, 0, count);
   }
 
-  /** For an operation that keeps what `theirs` lacks, and has room for what it adds. */
-  private combineContainers(terms: Terms, theirs: Containers): void {
-    const { wordCount } = this;
-    const mine = this.containers();
-    for (theirs.seek(0), mine.seek(theirs.key); mine.key < END_KEY; theirs.seek(mine.endKey), mine.seek(theirs.key)) {
-      const before = mine.load();
-      const after = asKind(BITMAP, combineContainers(terms, before, theirs.load()), painted);
-      const start = SPAN_WORDS * mine.key;
-      this.words.set(after.words.subarray(0, wordCount - start), start);
-      this.size += after.size - before.size;
+  /** The operation is not `AND`, here and below. */
+  private combineContainers(op: BitwiseOp, cursor: ContainerCursor): void {
+    for (cursor.seek(0); CHUNK_SIZE * cursor.key < this.bound; cursor.seek(cursor.endKey)) {
+      const container = cursor.load();
+      const base = CHUNK_SIZE * cursor.key;
+      if (container.cardinality === CHUNK_SIZE) this.combineRun(op, base, CHUNK_SIZE * cursor.endKey);
+      else this.combineContainer(op, container, base);
     }
   }
+
+  private combineContainer(op: BitwiseOp, { kind, units, start, end, words: bits }: Container, base: number): void {
+    const { words, bound } = this;
+    if (kind === BITMAP) {
+      const first = base / WORD_BITS;
+      const stop = Math.min(first + CHUNK_WORDS, this.wordCount);
+      this.size -= LOOPS.count(words, first, stop);
+      LOOPS.combine(op, words, first, bits, 0, stop - first);
+      this.size += LOOPS.count(words, first, stop);
+    } else if (kind === ARRAY) {
+      let change = 0;
+      for (let at = start; at < end && base + units[at] < bound; at++)
+        change += combineBit(op, words, base + units[at]);
+      this.size += change;
+    } else for (let at = start; at < end; at += 2) this.combineRun(op, base + units[at], base + units[at + 1] + 1);
+  }
+
+  private combineValues(op: BitwiseOp, values: Piece, count: number): void {
+    const { words, bound } = this;
+    let change = 0;
+    for (let at = 0; at < count; at++) if (values[at] < bound) change += combineBit(op, words, values[at] | 0);
+    this.size += change;
+  }
+
+  private combineRun(op: BitwiseOp, first: number, end: number): void {
+    const count = Math.min(end, this.bound) - first;
+    if (count <= 0) return;
+    const present = countBits(LOOPS, this.words, first, first + count);
+    this.size += (op.keepsRight ? count - present : 0) - (op.keepsBoth ? 0 : present);
+    applyRange(op, this.words, first, first + count);
+  }
+}
+
+/** Combines one bit of `words` with a set bit, and returns by how much that changes the number of set bits. */
+function combineBit({ both, right }: BitwiseOp, words: Words, bit: number): number {
+  const before = words[bit >>> 5];
+  const after = before ^ ((1 << bit) & ((before & both) ^ right));
+  words[bit >>> 5] = after;
+  return ((after >>> bit) & 1) - ((before >>> bit) & 1);
 }

@@ -1,52 +1,60 @@
-import { AND_NOT, XOR } from "../core/bits/logic.js";
-import type { Terms } from "../core/bits/words.js";
+import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
+import { type BitwiseOp, WORD_BITS } from "../core/bits/words.js";
 import { MAX_BIG_LENGTH } from "../core/limits.js";
 import type { BooleanList } from "../core/list/types.js";
-import type { Backing, MemberTest } from "./backing.js";
-import { SPAN } from "./containers/container.js";
-import { keepsCommon, keepsMine, keepsTheirs } from "./terms.js";
-import { combineSets, countCommonMembers, isWithin } from "./tree/algebra.js";
-import type { SetNode } from "./tree/branch.js";
-import { TreeBuilder } from "./tree/builder.js";
-import { type Containers, TreeCursor } from "./tree/cursor.js";
-import { editInPlace } from "./tree/edit.js";
+import type { Backing } from "./backing.js";
+import { CHUNK_SIZE, keyOf, lowOf } from "./containers/container.js";
+import { exportValues } from "./containers/export.js";
+import { type MemberFilter, type Piece, readPieces } from "./pieces.js";
+import { combineSets } from "./tree/algebra.js";
+import { cardinalityOf, floorLeaf, type SetNode } from "./tree/branch.js";
+import { countCommonMembers, isSubset } from "./tree/compare.js";
+import { type ContainerCursor, KeyRangeCursor, TreeCursor } from "./tree/cursor.js";
+import { type EditableTree, flipInPlace } from "./tree/edit.js";
+import { EDITS_PER_REBUILD, Editor } from "./tree/editor.js";
 import { flagsOfTree } from "./tree/flags.js";
 import { MemberIterator } from "./tree/iterator.js";
-import type { Token } from "./tree/leaf.js";
-import { treeOfRange, treeOfValues, unite } from "./tree/load.js";
-import { hasMember, nextMember, previousMember, rankMember, selectMember } from "./tree/queries.js";
+import type { ContainerLeaf, Owner } from "./tree/leaf.js";
+import { TreeAccumulator, treeOfRange, treeOfValues } from "./tree/load.js";
+import { hasMember, nextAbsent, nextMember, previousMember, rankMember, selectMember } from "./tree/queries.js";
+import { Segment } from "./tree/segment.js";
+import { shiftTree } from "./tree/shift.js";
 
-/** Up to this many are put one by one. Building their leaves anew makes uniting many small sets several times slower. */
-const MAX_PUT_MEMBERS = 64;
+const ANY_MEMBER: MemberFilter = { max: MAX_BIG_LENGTH - 1, accepts: () => false };
 
-/** Members in a tree of compressed containers, which sets share until one of them writes. */
-export class SparseMembers implements Backing {
+/** Stores members in a tree of compressed containers. Sets share subtrees, and copy a leaf before they write to it. */
+export class SparseMembers implements Backing, EditableTree {
   /**
-   * When a collection finds no object of a class alive, V8 throws away all optimised code that has seen one. Without these,
-   * work on bitmap indexes loses a fifth.
+   * When a garbage collection finds no object of a class alive, V8 discards all optimised code that has seen one. These
+   * objects keep the short-lived classes alive. Without them, queries on a bitmap index take a fifth longer.
    */
-  static readonly specimens: readonly object[] = [
-    new TreeBuilder(),
+  static readonly LIVE_SHAPES: readonly object[] = [
     new TreeCursor(null),
-    new MemberIterator({ root: null, version: 0 }),
+    new MemberIterator({ root: null, version: 0 }, 0),
   ];
 
-  /** Counts changes, so that an iterator knows when to find its place again. */
+  /** Counts changes, for iterators. Every change writes this first, so a frozen set throws before it is harmed. */
   version = 0;
-  private token: Token = null;
+  size = 0;
+  owner: Owner = null;
+  tail: ContainerLeaf | null = null;
 
-  constructor(public root: SetNode | null = null) {}
+  constructor(public root: SetNode | null = null) {
+    if (root !== null) this.size = cardinalityOf(root);
+  }
 
-  get max(): number {
+  /** Makes a sparse backing with the members of any other. */
+  static from(source: Backing): SparseMembers {
+    if (source instanceof SparseMembers) return source.copy();
+    return new SparseMembers(combineSets(OR, new TreeCursor(null), source.containers()));
+  }
+
+  get maxMember(): number {
     return MAX_BIG_LENGTH - 1;
   }
 
-  get size(): number {
-    return this.root === null ? 0 : this.root.size;
-  }
-
   get bound(): number {
-    return this.root === null ? 0 : SPAN * this.root.endKey;
+    return this.root === null ? 0 : CHUNK_SIZE * this.root.endKey;
   }
 
   has(value: number): boolean {
@@ -58,7 +66,15 @@ export class SparseMembers implements Backing {
   }
 
   previous(from: number): number {
-    return this.root === null ? -1 : previousMember(this.root, Math.min(from, this.max));
+    return this.root === null ? -1 : previousMember(this.root, Math.min(from, this.maxMember));
+  }
+
+  last(): number {
+    return this.previous(this.maxMember);
+  }
+
+  endOfRun(member: number): number {
+    return nextAbsent(this.root as SetNode, member);
   }
 
   rank(value: number): number {
@@ -69,15 +85,23 @@ export class SparseMembers implements Backing {
     return selectMember(this.root as SetNode, rank);
   }
 
-  values(): IterableIterator<number> {
-    return new MemberIterator(this);
+  values(from: number): IterableIterator<number> {
+    return new MemberIterator(this, from);
   }
 
-  containers(): Containers {
+  exportTo(target: Uint32Array, first: number): void {
+    const cursor = this.containers();
+    for (let to = 0, key = keyOf(first), from = lowOf(first); to < target.length; key = cursor.key + 1, from = 0) {
+      cursor.seek(key);
+      to = exportValues(cursor.load(), from, cursor.key << 16, target, to);
+    }
+  }
+
+  containers(): TreeCursor {
     return new TreeCursor(this.root);
   }
 
-  lendContainers(): Containers {
+  shareContainers(): TreeCursor {
     return new TreeCursor(this.share());
   }
 
@@ -86,76 +110,143 @@ export class SparseMembers implements Backing {
   }
 
   isSubsetOf(other: Backing): boolean {
-    return isWithin(this.containers(), other.containers());
+    return isSubset(this.containers(), other.containers());
   }
 
   put(value: number, isMember: boolean): boolean {
-    if (this.has(value) === isMember) return false;
-    this.token ??= {};
-    const edited = this.root === null ? null : editInPlace(this.root, this.token, value, isMember);
-    if (edited === null) this.combineRange(XOR, value, value + 1);
-    else this.plant(edited);
-    return true;
+    this.version++;
+    if (isMember && this.tail?.tryAppend(value)) {
+      this.size++;
+      return true;
+    }
+    return this.searchAndPut(value, isMember);
   }
 
-  putAll(values: Iterable<unknown>, isWanted: MemberTest, isMember: boolean): void {
-    const tree = treeOfValues(values, isWanted);
-    if (isMember) this.plant(unite(this.root, tree));
-    else this.combineWith(AND_NOT, new TreeCursor(tree));
+  putAll(values: Iterable<unknown>, filter: MemberFilter, isMember: boolean): void {
+    const op = isMember ? OR : AND_NOT;
+    let trees: TreeAccumulator | undefined;
+    readPieces(values, filter, (piece, count, isLast) => {
+      if (isLast && trees === undefined) {
+        this.combinePiece(op, piece, count);
+        return;
+      }
+      trees ??= new TreeAccumulator();
+      trees.add(treeOfValues(piece, count));
+      if (isLast) this.combine(op, new SparseMembers(trees.finish()));
+    });
   }
 
-  combine(terms: Terms, other: Backing): void {
-    if (!keepsMine(terms) && this.isApartFrom(other)) this.clear();
-    else if (keepsMine(terms) && other.size <= MAX_PUT_MEMBERS && other.size < this.size) this.putEach(terms, other);
-    else this.combineWith(terms, other.lendContainers());
+  combine(op: BitwiseOp, other: Backing): void {
+    if (op === AND && this.isApartFrom(other)) this.clear();
+    else if (op === AND || op === XOR || !this.isMuchLargerThan(other.size)) this.merge(op, other.shareContainers());
+    else if (other instanceof SparseMembers) this.editContainers(op, other);
+    else if (other.size > EDITS_PER_REBUILD + other.bound / WORD_BITS) this.merge(op, other.containers());
+    // A dense set with fewer members than words is read faster value by value than as bitmaps.
+    else this.putAll(other.values(0), ANY_MEMBER, op === OR);
   }
 
-  combineRange(terms: Terms, first: number, end: number): void {
-    this.combineWith(terms, new TreeCursor(treeOfRange(first, Math.min(end, MAX_BIG_LENGTH))));
+  combineRange(op: BitwiseOp, first: number, end: number): void {
+    const stop = Math.min(end, MAX_BIG_LENGTH);
+    if (first >= stop) return;
+    this.edit(op, (editor) => {
+      const rest = this.root === null ? first : editor.editRange(first, stop);
+      if (rest < stop) this.mergeTree(op, treeOfRange(rest, stop));
+    });
   }
 
   clear(): void {
-    this.plant(null);
+    this.setRoot(null);
   }
 
   copy(): SparseMembers {
     return new SparseMembers(this.share());
   }
 
+  combined(op: BitwiseOp, other: Backing): SparseMembers {
+    const result = this.copy();
+    result.combine(op, other);
+    return result;
+  }
+
+  shifted(offset: number): SparseMembers {
+    return new SparseMembers(shiftTree(this.root, offset));
+  }
+
   toFlags(length: number): BooleanList {
     return flagsOfTree(this.root, length);
   }
 
-  /** Whether the keys of one all come before those of the other. Finding that out by cursors takes several times as long. */
+  /** Whether all keys of one set are below those of the other. Finding that out with cursors takes several times as long. */
   private isApartFrom(other: Backing): boolean {
-    const { root } = this;
-    const theirs = other instanceof SparseMembers ? other.root : root;
-    return root === null || theirs === null || root.endKey <= theirs.firstKey || theirs.endKey <= root.firstKey;
+    const { root: left } = this;
+    const right = other instanceof SparseMembers ? other.root : left;
+    return left === null || right === null || left.endKey <= right.firstKey || right.endKey <= left.firstKey;
   }
 
-  /** Gives up the right to write to any present node. */
+  /** Whether a change of `count` members may leave most leaves untouched, so that editing can be less work than merging. */
+  private isMuchLargerThan(count: number): boolean {
+    return this.root !== null && (count <= EDITS_PER_REBUILD || 4 * count < this.size);
+  }
+
+  /** Returns the root for another set to keep, and gives up the right to write to any present leaf. */
   private share(): SetNode | null {
-    this.token = null;
+    // A frozen set cannot give up that right, but it can never use it either.
+    if (this.owner !== null && !Object.isFrozen(this)) this.owner = this.tail = null;
     return this.root;
   }
 
-  /** Once shared, the old nodes stay as they are, so undoing is going back to the old root. */
-  private putEach(terms: Terms, other: Backing): void {
-    const root = this.share();
+  private searchAndPut(value: number, isMember: boolean): boolean {
+    const key = keyOf(value);
+    const low = lowOf(value);
+    const segment = this.root === null ? null : new Segment(floorLeaf(this.root, key), key, low, low + 1);
+    if ((segment?.isPresent ?? false) === isMember) return false;
+    if (segment === null || !flipInPlace(this, segment)) this.mergeTree(XOR, treeOfRange(value, value + 1));
+    return true;
+  }
+
+  private combinePiece(op: BitwiseOp, piece: Piece, count: number): void {
+    this.edit(op, (editor) => {
+      const rest = this.isMuchLargerThan(count) ? editor.editValues(piece, count) : count;
+      if (rest > 0) this.mergeTree(op, treeOfValues(piece, rest));
+    });
+  }
+
+  private editContainers(op: BitwiseOp, other: SparseMembers): void {
+    // Sharing first also keeps the operand from changing under the editor when it is this set.
+    const operand = other.share();
+    this.edit(op, (editor) => {
+      const rest = editor.editContainers(operand);
+      if (rest.length > 0) this.merge(op, new KeyRangeCursor(new TreeCursor(operand), rest));
+    });
+  }
+
+  /** Runs the steps of a bulk change, and undoes their edits if they fail. A merge must be the last step. */
+  private edit(op: BitwiseOp, steps: (editor: Editor) => void): void {
+    this.version++;
+    const editor = new Editor(this, op);
     try {
-      for (const value of other.values()) this.put(value, this.has(value) ? keepsCommon(terms) : keepsTheirs(terms));
+      steps(editor);
     } catch (error) {
-      this.plant(root);
+      editor.undo();
       throw error;
     }
   }
 
-  private combineWith(terms: Terms, other: Containers): void {
-    this.plant(combineSets(terms, this.containers(), other));
+  /** Merges a tree that no set owns. */
+  private mergeTree(op: BitwiseOp, tree: SetNode | null): void {
+    if (this.root === null && op.keepsRight) this.setRoot(tree);
+    else this.merge(op, new TreeCursor(tree));
   }
 
-  private plant(root: SetNode | null): void {
-    this.root = root;
+  /** Rebuilds the leaves that the operand touches, and keeps the others. */
+  private merge(op: BitwiseOp, operand: ContainerCursor): void {
+    this.setRoot(combineSets(op, this.containers(), operand));
+  }
+
+  private setRoot(root: SetNode | null): void {
     this.version++;
+    this.root = root;
+    this.size = root === null ? 0 : cardinalityOf(root);
+    this.tail = null;
   }
 }

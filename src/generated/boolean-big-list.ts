@@ -7,7 +7,7 @@ import { collectBitmap, combineStores, invertStore, mirrorBytes, toBitmap } from
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
 import { rankInTree, selectInTree } from "../core/bits/tree-counts.js";
 import { combineTrees } from "../core/bits/tree-logic.js";
-import { lowestBit, type Terms } from "../core/bits/words.js";
+import { type BitwiseOp, lowestBit } from "../core/bits/words.js";
 import {
   checkFunction,
   checkInteger,
@@ -1379,10 +1379,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _combine(method: string, terms: Terms, other: ReadableList<boolean>): this {
+  _combine(method: string, op: BitwiseOp, other: ReadableList<boolean>): this {
     this._checkUnlocked(method);
     this._checkFlags(method, this._length, "other", other);
-    this._combineWith(terms, other._store as Store<Int32Array<ArrayBuffer>>, this._commit(0));
+    this._combineWith(op, other._store as Store<Int32Array<ArrayBuffer>>, this._commit(0));
     return this;
   }
 
@@ -1558,11 +1558,10 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
   }
 
   /** @internal */
-  _combineWith(terms: Terms, other: Store<Int32Array<ArrayBuffer>>, length: number): void {
+  _combineWith(op: BitwiseOp, other: Store<Int32Array<ArrayBuffer>>, length: number): void {
     const tree = this._store;
-    if (other instanceof BlockTree && (tree.repeats() || other.repeats()))
-      combineTrees(LOOPS, TALLY, terms, tree, other);
-    else combineStores(LOOPS, terms, tree, other, length);
+    if (other instanceof BlockTree && (tree.repeats() || other.repeats())) combineTrees(LOOPS, TALLY, op, tree, other);
+    else combineStores(LOOPS, op, tree, other, length);
   }
 
   // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.

@@ -6,7 +6,7 @@ import { FlagIndexIterator } from "../core/bits/flag-index-iterator.js";
 import { collectBitmap, combineStores, invertStore, mirrorBytes, toBitmap } from "../core/bits/flags.js";
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
 import { rankInRing, selectInRing } from "../core/bits/rank-index.js";
-import { lowestBit, type Terms } from "../core/bits/words.js";
+import { type BitwiseOp, lowestBit } from "../core/bits/words.js";
 import {
   checkFunction,
   checkInteger,
@@ -1380,10 +1380,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _combine(method: string, terms: Terms, other: ReadableList<boolean>): this {
+  _combine(method: string, op: BitwiseOp, other: ReadableList<boolean>): this {
     this._checkUnlocked(method);
     this._checkFlags(method, this._length, "other", other);
-    this._combineWith(terms, other._store as Store<Int32Array<ArrayBuffer>>, this._commit(0));
+    this._combineWith(op, other._store as Store<Int32Array<ArrayBuffer>>, this._commit(0));
     return this;
   }
 
@@ -1517,8 +1517,8 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   /** @internal */
-  _combineWith(terms: Terms, other: Store<Int32Array<ArrayBuffer>>, length: number): void {
-    combineStores(LOOPS, terms, this._store, other, length);
+  _combineWith(op: BitwiseOp, other: Store<Int32Array<ArrayBuffer>>, length: number): void {
+    combineStores(LOOPS, op, this._store, other, length);
   }
 
   // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.

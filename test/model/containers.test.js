@@ -50,6 +50,25 @@ function assertHas(set, edges) {
       if (members.next().value !== value) assert.fail(`at ${value}`);
   }
   assert.ok(members === null || members.next().done);
+  assert.deepEqual([set.min(), set.max()], [edges[0], edges.length > 0 ? edges.at(-1) - 1 : undefined]);
+  assert.deepEqual(
+    [...set.ranges()].flatMap(([first, count]) => [first, first + count]),
+    edges,
+  );
+}
+
+/** Compares the page of members that starts at `probe`. */
+function assertPage({ set, edges }, probe, length) {
+  const expected = [];
+  const rest = combineEdges(KEEPS.intersection, edges, [probe, 2 ** 41]);
+  for (let at = 0; at < rest.length; at += 2) {
+    for (let value = rest[at]; value < rest[at + 1] && expected.length < length; value++) expected.push(value);
+  }
+  const page = [set.rank(probe), expected.length];
+  assert.deepEqual(set.toArray(...page), expected);
+  if (expected.at(-1) >= 2 ** 32)
+    assert.throws(() => set.toTypedArray(...page), { name: "RangeError", message: /toArray/ });
+  else assert.deepEqual(set.toTypedArray(...page), Uint32Array.from(expected));
 }
 
 function assertAnswers({ set, edges }, other, probe) {
@@ -87,7 +106,7 @@ test.each([
       const base = SPAN * oneOf(keys);
       return anyShape(pick).map((low) => base + low);
     };
-    for (let step = 0; step < 300; step++) {
+    for (let step = 0; step < 400; step++) {
       const [a, b] = [oneOf(family), oneOf(family)];
       const apply = (keeps, edges) => {
         a.edges = combineEdges(keeps, a.edges, edges);
@@ -98,6 +117,57 @@ test.each([
           const values = steps(first, oneOf([1, 3, 30, 700]), stride).filter((value) => value < limit);
           for (const value of pick(2) ? values : values.toReversed()) a.set[isAdded ? "add" : "delete"](value);
           apply(isAdded ? KEEPS.union : KEEPS.difference, edgesOf(values));
+        },
+        append() {
+          const members = a.set.values();
+          const values = [];
+          const gaps = oneOf([[1], [1, 1, 1, 2], [2, 3], [1, 9, 700], [1, SPAN / 2]]);
+          let value = (a.edges.at(-1) ?? 0) - 1;
+          if (value > limit - SPAN / 2) {
+            value = near(a);
+            a.set.deleteRange(value + 1, limit);
+            apply(KEEPS.difference, [value + 1, limit + 1]);
+          }
+          for (let count = oneOf([3, 60, 6000]); count > 0; count--) {
+            value += oneOf(gaps);
+            if (value >= limit) break;
+            a.set.add(value);
+            values.push(value);
+            if (pick(count) > 1) continue;
+            assert.equal(a.set.rank(value), a.set.size - 1);
+            if (b === a || b.sparse !== a.sparse) continue;
+            Object.assign(b, { set: a.set.copy(), edges: combineEdges(KEEPS.union, a.edges, edgesOf(values)) });
+          }
+          apply(KEEPS.union, edgesOf(values));
+          assert.equal(members.next().value, a.edges[0]);
+          assertHas(b.set, b.edges);
+        },
+        smallChange() {
+          const values = Array.from({ length: 1 + pick(30) }, () => near(a)).flatMap((value) =>
+            steps(value, 1 + pick(5)),
+          );
+          const inside = values.filter((value) => value < limit);
+          const method = oneOf(["addAll", "deleteAll"]);
+          a.set[method](oneOf([() => inside, () => new BitSet(inside, { sparse: b.sparse })])());
+          apply(IN_PLACE[method], edgesOf(inside));
+        },
+        many() {
+          const inputs = [a, ...Array.from({ length: pick(6) }, () => oneOf(family))];
+          const [method, keeps] = oneOf([
+            ["unionOf", KEEPS.union],
+            ["unionOf", KEEPS.union],
+            ["intersectionOf", KEEPS.intersection],
+          ]);
+          const result = BitSet[method](inputs.map(({ set }) => set).values());
+          assert.equal(result._dense === null, method === "unionOf" ? inputs.some(({ sparse }) => sparse) : a.sparse);
+          a.edges = inputs.map(({ edges }) => edges).reduce((left, right) => combineEdges(keeps, left, right));
+          a.set = a.sparse === (result._dense === null) ? result : new BitSet(result, { sparse: a.sparse });
+        },
+        shift() {
+          const wanted = oneOf([-1, 1]) * oneOf([0, 1, 33, pick(SPAN), SPAN, 2 * SPAN + 5, limit]);
+          const offset = Math.min(Math.max(wanted, 0 - (a.edges[0] ?? 0)), limit - (a.edges.at(-1) ?? 0));
+          Object.assign(a, { set: a.set.shifted(offset), edges: a.edges.map((edge) => edge + offset) });
+          assert.equal(a.set._dense === null, a.sparse);
         },
         editWhileWalking() {
           const members = a.set.values();
@@ -149,7 +219,7 @@ test.each([
             pick(2) || keys.length > 100 ? BitSet.deserialize(a.set.serialize()) : BitSet.fromFlags(a.set.toFlags());
         },
       };
-      const name = oneOf([...Object.keys(actions), "editOneByOne", "putValues", "putValues"]);
+      const name = oneOf([...Object.keys(actions), "editOneByOne", "smallChange", "putValues", "putValues"]);
       await inContext(
         () => `SEED=${seed}, step ${step}, ${name}`,
         () => {
@@ -157,6 +227,7 @@ test.each([
           checkSetInvariants(a.set, checked);
           for (const member of new Set([a, oneOf(family)])) assertHas(member.set, member.edges);
           assertAnswers(a, b, near(a));
+          assertPage(a, near(a), oneOf([0, 1, 20, 5000, 70_000]));
         },
       );
     }

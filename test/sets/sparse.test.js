@@ -7,7 +7,7 @@ import { liveBytes } from "../support/memory.js";
 import { seededIntegers } from "../support/random.js";
 import { withReplaced } from "../support/replace.js";
 import { runsOutOfMemory } from "../support/scarce-memory.js";
-import { checkSetInvariants, SHAPES, SPAN, steps } from "../support/sets.js";
+import { checkSetInvariants, leavesOf, SHAPES, SPAN, steps } from "../support/sets.js";
 
 const sparseOf = (members) => new BitSet(members, { sparse: true });
 
@@ -40,13 +40,12 @@ test("memory follows the members that are left", async () => {
   const wide = sparseOf();
   for (let key = 0; key < 30_000; key++) wide.addRange(SPAN * ((key * 7919) % 30_000), SPAN);
   assert.ok((await liveBytes()) - before < 900_000);
-  const leavesOf = (node) => (node.height === 0 ? 1 : leavesOf(node.left) + leavesOf(node.right));
   assert.deepEqual([scattered.size, filled.size, wide.size], [2000, 800_000, 30_000 * SPAN]);
   assert.deepEqual(
-    [scattered, filled, wide].map(({ _members }) => leavesOf(_members.root) <= 2000 / 40),
+    [scattered, filled, wide].map(({ _members }) => leavesOf(_members.root).length <= 2000 / 40),
     [true, true, true],
   );
-  assert.deepEqual([filled._members.root.count, wide._members.root.count], [2, 1]);
+  assert.deepEqual([filled._members.root.entryCount, wide._members.root.entryCount], [2, 1]);
 });
 
 test("a change whose first or any later allocation fails changes nothing", async () => {
@@ -219,9 +218,11 @@ describe.each([false, true])("with sparse: %s", (sparse) => {
         [long.isDisjointFrom(long), long.isDisjointFrom(short), long.deleteAll(short).size],
         [false, false, 1e7 - 2],
       );
+      assert.ok(words < 50_000, `${words} words`);
+      long.intersectionSize(long);
     };
     await wrappers.reduce((action, wrap) => () => wrap(action), calls)();
-    assert.ok(words > 0 && words < 50_000, `${words} words`);
+    assert.ok(words > 1e7 / 32, "a pass over the long set is counted");
   });
 });
 

@@ -18,7 +18,7 @@ export const SHAPES = {
 
 export const anyShape = (pick) => Object.values(SHAPES)[pick(Object.keys(SHAPES).length)](pick);
 
-function checkContainer({ kind, size, runs, units, start, end, words }) {
+function checkContainer({ kind, cardinality, runCount, units, start, end, words }) {
   let counts = [0, 0];
   const note = (first, last, previous) => {
     assert.ok(first > previous + (kind === 1 ? 1 : 0) && first <= last, "values rise, and runs do not touch");
@@ -29,44 +29,52 @@ function checkContainer({ kind, size, runs, units, start, end, words }) {
   if (kind === 2) {
     for (let low = 0; low < SPAN; low++) if ((words[low >> 5] >>> low) & 1) previous = note(low, low, previous);
   } else for (let at = start; at < end; at += kind + 1) previous = note(units[at], units[at + kind], previous);
-  assert.deepEqual([size, runs], counts);
-  const costs = [size, 2 * runs + 1, 4096];
+  assert.deepEqual([cardinality, runCount], counts);
+  const costs = [cardinality, 2 * runCount + 1, 4096];
   assert.ok(costs[kind] <= 1.125 * Math.min(...costs) + 4, "its kind is about the smallest");
 }
 
+function checkLeaf(leaf) {
+  const entries = steps(0, leaf.entryCount);
+  for (const entry of entries) {
+    assert.ok(entry === 0 || leaf.endKeyAt(entry - 1) <= leaf.keyAt(entry), "keys rise");
+    checkContainer(leaf.load(entry, {}));
+  }
+  assert.ok(
+    leaf.entryCount === 1 || (!leaf.isBitmap && leaf.usedUnits <= 2048),
+    "only a leaf of one container is large",
+  );
+  assert.ok(leaf.usedUnits <= leaf.units.length && leaf.units.length <= 2 * leaf.usedUnits + 48, "little is spare");
+  assert.deepEqual(
+    [leaf.cardinality, leaf.firstKey, leaf.endKey],
+    [
+      entries.reduce((size, entry) => size + leaf.membersAt(entry), 0),
+      leaf.keyAt(0),
+      leaf.endKeyAt(leaf.entryCount - 1),
+    ],
+  );
+}
+
+export const leavesOf = (node) => (node.height === 0 ? [node] : [...leavesOf(node.left), ...leavesOf(node.right)]);
+
 /** The invariants that docs/design.md lists for a sparse set. `checked` has the leaves that need no second look. */
-export function checkSetInvariants({ _members: { root } }, checked = new WeakSet()) {
+export function checkSetInvariants({ _members: { root, size, owner, tail } }, checked = new WeakSet()) {
+  /** Returns the number of members. */
   const visit = (node) => {
-    if (node.height > 0) {
-      const { left, right } = node;
-      assert.ok(Math.abs(left.height - right.height) <= 1 && left.endKey <= right.firstKey, "it is a balanced tree");
-      assert.deepEqual(
-        [node.height, node.size, node.firstKey, node.middleKey, node.endKey],
-        [Math.max(left.height, right.height) + 1, left.size + right.size, left.firstKey, right.firstKey, right.endKey],
-      );
-      visit(left);
-      visit(right);
-    } else if (!checked.has(node)) {
-      if (node.token === null) checked.add(node);
-      const entries = steps(0, node.count);
-      for (const entry of entries) {
-        assert.ok(entry === 0 || node.endKeyAt(entry - 1) <= node.keyAt(entry), "keys rise");
-        checkContainer(node.load(entry, {}));
-      }
-      assert.ok(
-        node.count === 1 || (!node.isBitmap && node.usedUnits <= 2048),
-        "only a leaf of one container is large",
-      );
-      assert.ok(node.usedUnits <= node.units.length && node.units.length <= 2 * node.usedUnits + 48, "little is spare");
-      assert.deepEqual(
-        [node.size, node.firstKey, node.endKey],
-        [
-          entries.reduce((size, entry) => size + node.membersAt(entry), 0),
-          node.keyAt(0),
-          node.endKeyAt(node.count - 1),
-        ],
-      );
+    if (node.height === 0) {
+      if (!checked.has(node)) checkLeaf(node);
+      if (node.owner === null) checked.add(node);
+      return node.cardinality;
     }
+    const { left, right } = node;
+    assert.ok(Math.abs(left.height - right.height) <= 1 && left.endKey <= right.firstKey, "it is a balanced tree");
+    assert.deepEqual(
+      [node.height, node.leftCardinality, node.firstKey, node.middleKey, node.endKey],
+      [Math.max(left.height, right.height) + 1, visit(left), left.firstKey, right.firstKey, right.endKey],
+    );
+    return node.leftCardinality + visit(right);
   };
-  if (root) visit(root);
+  if (root) assert.equal(visit(root), size);
+  if (tail)
+    assert.ok(tail === leavesOf(root).at(-1) && tail.owner === owner, "the tail is the last leaf, and is owned");
 }

@@ -1,49 +1,47 @@
-/** Operations whose result is an array, which they write to `target`. */
-import type { Terms } from "../../core/bits/words.js";
-import { keepsCommon, keepsMine, keepsTheirs } from "../terms.js";
-import { ARRAY, type Container, UNCOUNTED, type Units } from "./container.js";
+/** Operations that write an array to `target`. */
+import type { BitwiseOp } from "../../core/bits/words.js";
+import { type Container, copyUnits } from "./container.js";
 import { hasLow } from "./queries.js";
 
-/** Returns the position after the copy. */
-export function copyUnits(source: Units, start: number, end: number, target: Units, to: number): number {
-  // A view would move a small array off the heap, which makes building small sets over a tenth slower.
-  if (end - start > 48) target.set(source.subarray(start, end), to);
-  else for (let at = start; at < end; at++) target[to + at - start] = source[at];
-  return to + end - start;
-}
-
-export function mergeArrays(terms: Terms, a: Container, b: Container, target: Container): Container {
-  const { units: mine, end: myEnd } = a;
-  const { units: theirs, end: theirEnd } = b;
+/** Combines two arrays in one pass over both. */
+export function mergeArrays(op: BitwiseOp, a: Container, b: Container, target: Container): Container {
+  const { units: left, end: leftEnd } = a;
+  const { units: right, end: rightEnd } = b;
   const { units } = target;
-  const ifMine = keepsMine(terms) ? 1 : 0;
-  const ifTheirs = keepsTheirs(terms) ? 1 : 0;
-  const ifCommon = keepsCommon(terms) ? 1 : 0;
-  let myAt = a.start;
-  let theirAt = b.start;
-  let size = 0;
-  while (myAt < myEnd && theirAt < theirEnd) {
-    // Values come in crowds on one side, so each side has a loop of its own.
-    for (const their = theirs[theirAt]; myAt < myEnd && mine[myAt] < their; size += ifMine) units[size] = mine[myAt++];
-    if (myAt === myEnd) break;
-    const my = mine[myAt];
-    for (; theirAt < theirEnd && theirs[theirAt] < my; size += ifTheirs) units[size] = theirs[theirAt++];
-    if (theirAt < theirEnd && theirs[theirAt] === my) {
-      units[size] = my;
-      size += ifCommon;
-      myAt++;
-      theirAt++;
+  // Every value is written, and the length grows by one of these. That avoids a branch on the operation.
+  const ifLeft = op.keepsLeft ? 1 : 0;
+  const ifRight = op.keepsRight ? 1 : 0;
+  const ifBoth = op.keepsBoth ? 1 : 0;
+  let leftAt = a.start;
+  let rightAt = b.start;
+  let length = 0;
+  while (leftAt < leftEnd && rightAt < rightEnd) {
+    // Real values come in clusters from one side, so each side has its own loop.
+    const nextRight = right[rightAt];
+    for (; leftAt < leftEnd && left[leftAt] < nextRight; length += ifLeft) units[length] = left[leftAt++];
+    if (leftAt === leftEnd) break;
+    const nextLeft = left[leftAt];
+    for (; rightAt < rightEnd && right[rightAt] < nextLeft; length += ifRight) units[length] = right[rightAt++];
+    if (rightAt < rightEnd && right[rightAt] === nextLeft) {
+      units[length] = nextLeft;
+      length += ifBoth;
+      leftAt++;
+      rightAt++;
     }
   }
-  if (ifMine) size = copyUnits(mine, myAt, myEnd, units, size);
-  if (ifTheirs) size = copyUnits(theirs, theirAt, theirEnd, units, size);
-  return target.become(ARRAY, size, UNCOUNTED, size);
+  if (ifLeft) length = copyUnits(left, leftAt, leftEnd, units, length);
+  if (ifRight) length = copyUnits(right, rightAt, rightEnd, units, length);
+  return target.setArray(length);
 }
 
-/** The values of an array for which having them in `other` is as `wanted`. */
-export function filterArray(array: Container, other: Container, wanted: boolean, target: Container): Container {
+/** Keeps the values of `array` that `other` has, or those that it lacks if `keepsCommon` is false. */
+export function filterArray(array: Container, other: Container, keepsCommon: boolean, target: Container): Container {
   const { units, end } = array;
-  let size = 0;
-  for (let at = array.start; at < end; at++) if (hasLow(other, units[at]) === wanted) target.units[size++] = units[at];
-  return target.become(ARRAY, size, UNCOUNTED, size);
+  const kept = target.units;
+  let length = 0;
+  for (let at = array.start; at < end; at++) {
+    kept[length] = units[at];
+    length += Number(hasLow(other, units[at]) === keepsCommon);
+  }
+  return target.setArray(length);
 }

@@ -1,32 +1,35 @@
-/** Operations on bitmaps, in place. */
+/** Operations that change a bitmap's words in place. */
 import { invert } from "../../core/bits/logic.js";
 import { fill } from "../../core/bits/moves.js";
-import type { Terms, Words } from "../../core/bits/words.js";
+import type { BitwiseOp, Words } from "../../core/bits/words.js";
 import { LOOPS } from "../../generated/elements/boolean.js";
-import { keepsCommon, keepsTheirs } from "../terms.js";
-import { ARRAY, BITMAP, type Container, SPAN_WORDS, UNCOUNTED } from "./container.js";
+import { ARRAY, BITMAP, CHUNK_WORDS, type Container } from "./container.js";
 
-/** Combines the bits `start` to `end` with ones that are all set. */
-export function applyRange(terms: Terms, words: Words, start: number, end: number): void {
-  if (keepsTheirs(terms) && !keepsCommon(terms)) invert(words, start, end);
-  else fill(words, start, end, keepsTheirs(terms) ? 1 : 0);
+/** Sets, clears or flips the bits from `start` to `end`, for `OR`, `AND_NOT` or `XOR`. */
+export function applyRange(op: BitwiseOp, words: Words, start: number, end: number): void {
+  if (op.keepsRight && !op.keepsBoth) invert(words, start, end);
+  else fill(words, start, end, op.keepsRight ? 1 : 0);
 }
 
-/** Unless `other` is a bitmap, the operation must keep the bits that it lacks. */
-export function applyToWords(terms: Terms, other: Container, words: Words): void {
-  const { kind, units, start, end } = other;
-  if (kind === BITMAP) LOOPS.combine(terms, words, 0, other.words, 0, SPAN_WORDS);
+/** Combines `operand` into the words. The operation may be `AND` only if the operand is a bitmap. */
+export function applyToWords(op: BitwiseOp, operand: Container, words: Words): void {
+  const { kind, units, start, end } = operand;
+  const { both, right } = op;
+  if (kind === BITMAP) LOOPS.combine(op, words, 0, operand.words, 0, CHUNK_WORDS);
   else if (kind === ARRAY) {
-    const { both, theirs } = terms;
     for (let at = start; at < end; at++) {
       const low = units[at];
       const word = words[low >>> 5];
-      words[low >>> 5] = word ^ ((1 << low) & ((word & both) ^ theirs));
+      words[low >>> 5] = word ^ ((1 << low) & ((word & both) ^ right));
     }
-  } else for (let at = start; at < end; at += 2) applyRange(terms, words, units[at], units[at + 1] + 1);
-}
-
-/** Makes a scratch container the bitmap that has been written to its words. */
-export function becomeBitmap(scratch: Container): Container {
-  return scratch.become(BITMAP, LOOPS.count(scratch.words, 0, SPAN_WORDS), UNCOUNTED, 0);
+  } else {
+    for (let at = start; at < end; at += 2) {
+      const first = units[at];
+      const last = units[at + 1];
+      if (first >>> 5 === last >>> 5) {
+        const word = words[first >>> 5];
+        words[first >>> 5] = word ^ ((-1 << first) & ~(-2 << last) & ((word & both) ^ right));
+      } else applyRange(op, words, first, last + 1);
+    }
+  }
 }

@@ -1,50 +1,20 @@
-/** From one kind of container to another. Each writes to `target`, a scratch container other than its source. */
+/** Converts a container to another kind. The result is written to `target`, which must not be the source. */
 import { OR } from "../../core/bits/logic.js";
-import { lowestBit, popcount, WORD_BITS, type Words } from "../../core/bits/words.js";
+import { lowestBit, WORD_BITS, type Words } from "../../core/bits/words.js";
 import { applyToWords } from "./bitmaps.js";
-import {
-  ARRAY,
-  BITMAP,
-  type Container,
-  type Kind,
-  RUNS,
-  SPAN,
-  SPAN_WORDS,
-  UNCOUNTED,
-  type Units,
-} from "./container.js";
+import { BITMAP, CHUNK_SIZE, CHUNK_WORDS, type Container, type Kind, RUNS, type Units } from "./container.js";
+import { kernels } from "./kernels.js";
+import { edgesOf } from "./measure.js";
 
-/** Set where a bit differs from the one below it, so where a run starts or has just ended. */
-const edgesOf = (word: number, below: number): number => word ^ ((word << 1) | (below >>> 31));
-
-function countRunsInWords(words: Words): number {
-  let runs = 0;
-  for (let at = 0, below = 0; at < SPAN_WORDS; at++) {
-    const word = words[at];
-    runs += popcount(word & edgesOf(word, below));
-    below = word;
+function bitmapToArray(bitmap: Container, target: Units): void {
+  const simd = kernels();
+  if (simd !== undefined) {
+    simd.bitmapToArray(bitmap, target);
+    return;
   }
-  return runs;
-}
-
-function countRunsInArray(units: Units, start: number, end: number): number {
-  let runs = 0;
-  for (let at = start, next = -1; at < end; at++) {
-    const low = units[at];
-    runs += (next - low) >>> 31;
-    next = low + 1;
-  }
-  return runs;
-}
-
-export function runsOf({ kind, runs, units, start, end, words }: Container): number {
-  if (runs !== UNCOUNTED) return runs;
-  return kind === BITMAP ? countRunsInWords(words) : countRunsInArray(units, start, end);
-}
-
-function wordsToArray(words: Words, target: Units): void {
-  for (let at = 0, to = 0; at < SPAN_WORDS; at++) {
-    for (let rest = words[at]; rest !== 0; rest &= rest - 1) target[to++] = WORD_BITS * at + lowestBit(rest);
+  const { words } = bitmap;
+  for (let at = 0, to = 0; at < CHUNK_WORDS; at++) {
+    for (let rest = words[at]; rest !== 0; rest &= (rest - 1) | 0) target[to++] = WORD_BITS * at + lowestBit(rest);
   }
 }
 
@@ -54,18 +24,20 @@ function runsToArray({ units, start, end }: Container, target: Units): void {
   }
 }
 
-/** Returns the number of units, as does `arrayToRuns`. */
-function wordsToRuns(words: Words, target: Units): number {
+/** Returns the number of runs. */
+function bitmapToRuns(words: Words, target: Units): number {
   let to = 0;
-  for (let at = 0, below = 0; at < SPAN_WORDS; below = words[at++]) {
-    for (let rest = edgesOf(words[at], below); rest !== 0; rest &= rest - 1, to++) {
+  for (let at = 0, below = 0; at < CHUNK_WORDS; below = words[at++]) {
+    // Edges alternate between the first value of a run and the value after its last.
+    for (let rest = edgesOf(words[at], below); rest !== 0; rest &= (rest - 1) | 0, to++) {
       target[to] = WORD_BITS * at + lowestBit(rest) - (to & 1);
     }
   }
-  if (to & 1) target[to++] = SPAN - 1;
-  return to;
+  if (to & 1) target[to++] = CHUNK_SIZE - 1;
+  return to >> 1;
 }
 
+/** Returns the number of runs. */
 function arrayToRuns({ units, start, end }: Container, target: Units): number {
   let to = 0;
   for (let at = start, next = -1; at < end; at++) {
@@ -77,25 +49,28 @@ function arrayToRuns({ units, start, end }: Container, target: Units): number {
     target[to - 1] = low;
     next = low + 1;
   }
-  return to;
+  return to >> 1;
 }
 
-/** A bitmap in `target`, even if the source is one. */
-export function paint(source: Container, target: Container): Container {
+/** Writes a container as a bitmap, even if it is one already, so that the caller may change the words. */
+export function copyAsBitmap(source: Container, target: Container): Container {
   if (source.kind === BITMAP) target.words.set(source.words);
   else applyToWords(OR, source, target.words.fill(0));
-  return target.become(BITMAP, source.size, source.runs, 0);
+  return target.setBitmap(source.cardinality, source.runCount);
 }
 
-/** The source itself if it is of that kind. */
+/**
+ * Returns the source if it has this kind already, and otherwise converts it. The source's cardinality must be known.
+ * A bitmap may be converted to an array only if that makes it smaller.
+ */
 export function asKind(kind: Kind, source: Container, target: Container): Container {
   if (kind === source.kind) return source;
-  if (kind === BITMAP) return paint(source, target);
+  if (kind === BITMAP) return copyAsBitmap(source, target);
+  const isBitmap = source.kind === BITMAP;
   if (kind === RUNS) {
-    const length = source.kind === BITMAP ? wordsToRuns(source.words, target.units) : arrayToRuns(source, target.units);
-    return target.become(RUNS, source.size, length / 2, length);
+    const runCount = isBitmap ? bitmapToRuns(source.words, target.units) : arrayToRuns(source, target.units);
+    return target.setRuns(source.cardinality, runCount);
   }
-  if (source.kind === BITMAP) wordsToArray(source.words, target.units);
-  else runsToArray(source, target.units);
-  return target.become(ARRAY, source.size, source.runs, source.size);
+  (isBitmap ? bitmapToArray : runsToArray)(source, target.units);
+  return target.setArray(source.cardinality, source.runCount);
 }

@@ -1,29 +1,35 @@
+/** Questions about the values of one container. `low` is the low 16 bits of a member. */
 import { countBits, indexOf, lastIndexOf, selectInRun } from "../../core/bits/scans.js";
 import type { Words } from "../../core/bits/words.js";
 import { LOOPS, TALLY } from "../../generated/elements/boolean.js";
-import { ARRAY, BITMAP, type Container, type Kind, lowerBound, RUNS, SPAN, type Units } from "./container.js";
+import { ARRAY, BITMAP, CHUNK_SIZE, type Container, type Kind, lowerBound, RUNS, type Units } from "./container.js";
 
 export const hasBit = (words: Words, bit: number): boolean => ((words[bit >>> 5] >>> bit) & 1) !== 0;
 
-/** For an array or runs. A value that falls before the last of a run is within it. */
-export function hasInUnits(kind: Kind, units: Units, start: number, end: number, low: number): boolean {
-  const at = lowerBound(units, start, end, low);
+/** Whether `low` is in an array or a list of runs, given its `lowerBound`. */
+export function isFoundAt(kind: Kind, units: Units, start: number, end: number, at: number, low: number): boolean {
+  // Every second unit of a list of runs is a last value. A search that stops at one is inside that run.
   return at < end && (units[at] === low || (kind === RUNS && ((at - start) & 1) === 1));
+}
+
+/** Whether `low` is in an array or a list of runs. */
+export function hasInUnits(kind: Kind, units: Units, start: number, end: number, low: number): boolean {
+  return isFoundAt(kind, units, start, end, lowerBound(units, start, end, low), low);
 }
 
 export function hasLow({ kind, units, start, end, words }: Container, low: number): boolean {
   return kind === BITMAP ? hasBit(words, low) : hasInUnits(kind, units, start, end, low);
 }
 
-/** The least value at or after `low`, or -1. */
+/** Returns the smallest value at or after `low`, or -1. */
 export function nextLow({ kind, units, start, end, words }: Container, low: number): number {
-  if (kind === BITMAP) return indexOf(words, low, SPAN, 1);
+  if (kind === BITMAP) return indexOf(words, low, CHUNK_SIZE, 1);
   const at = lowerBound(units, start, end, low);
   if (at === end) return -1;
   return kind === RUNS && ((at - start) & 1) === 1 ? low : units[at];
 }
 
-/** The greatest value at or before `low`, or -1. */
+/** Returns the largest value at or before `low`, or -1. */
 export function previousLow({ kind, units, start, end, words }: Container, low: number): number {
   if (kind === BITMAP) return lastIndexOf(words, 0, low + 1, 1);
   const after = lowerBound(units, start, end, low + 1);
@@ -31,7 +37,7 @@ export function previousLow({ kind, units, start, end, words }: Container, low: 
   return kind === RUNS && ((after - start) & 1) === 1 ? low : units[after - 1];
 }
 
-/** How many values are less than `low`. */
+/** Counts the values below `low`. */
 export function rankLow({ kind, units, start, end, words }: Container, low: number): number {
   if (kind === BITMAP) return low === 0 ? 0 : countBits(LOOPS, words, 0, low);
   if (kind === ARRAY) return lowerBound(units, start, end, low) - start;
@@ -40,9 +46,9 @@ export function rankLow({ kind, units, start, end, words }: Container, low: numb
   return rank;
 }
 
-/** The value that has `rank` lesser ones, which there must be. */
+/** Returns the value that has `rank` smaller ones. The rank must be less than the cardinality. */
 export function selectLow({ kind, units, start, words }: Container, rank: number): number {
-  if (kind === BITMAP) return selectInRun(TALLY, words, 0, SPAN, rank);
+  if (kind === BITMAP) return selectInRun(TALLY, words, 0, CHUNK_SIZE, rank);
   if (kind === ARRAY) return units[start + rank];
   let at = start;
   for (; units[at] + rank > units[at + 1]; at += 2) rank -= units[at + 1] + 1 - units[at];

@@ -1,24 +1,24 @@
+/** Writes Roaring's portable format, with every container in its smallest kind. A first pass finds the length. */
 import { limitError } from "../../core/checks.js";
 import { MAX_RAW_LENGTH } from "../../core/limits.js";
+import { IS_LITTLE_ENDIAN, reinterpret } from "../../core/raw.js";
 import {
-  ARRAY,
   BITMAP,
+  CHUNK_WORDS,
   type Container,
   END_KEY,
   RUNS,
-  SPAN_WORDS,
-  scratchContainer,
+  SHORT_UNITS,
   smallestKind,
   unitsOfKind,
 } from "../containers/container.js";
 import { asKind } from "../containers/convert.js";
+import { withWorkspace } from "../containers/workspace.js";
 import type { SetNode } from "../tree/branch.js";
 import { TreeCursor } from "../tree/cursor.js";
 import { BUCKET_KEYS, COOKIE_WITH_RUNS, COOKIE_WITHOUT_RUNS, hasOffsets, type RoaringBits } from "./roaring.js";
 
-const smallest = scratchContainer();
-
-/** What the 32-bit bitmap of the keys from `firstKey` on will hold. */
+/** The layout of the 32-bit bitmap for the keys from `firstKey` on. */
 class Bucket {
   count = 0;
   hasRuns = false;
@@ -51,50 +51,54 @@ function planBuckets(root: SetNode | null): Bucket[] {
     if (buckets.at(-1)?.firstKey !== firstKey) buckets.push(new Bucket(firstKey));
     const bucket = buckets[buckets.length - 1];
     const count = Math.min(cursor.endKey, firstKey + BUCKET_KEYS) - cursor.key;
-    const { size, runs } = cursor.load();
-    const kind = smallestKind(size, runs);
+    const { cardinality, runCount } = cursor.load();
+    const kind = smallestKind(cardinality, runCount);
     bucket.count += count;
     bucket.hasRuns ||= kind === RUNS;
-    bucket.payloadBytes += count * 2 * unitsOfKind(kind, size, runs);
+    bucket.payloadBytes += count * 2 * unitsOfKind(kind, cardinality, runCount);
     cursor.seek(cursor.key + count);
   }
   return buckets;
 }
 
-/** Returns the position after it. */
-function writeContainer(data: DataView, at: number, { kind, size, runs, units, start, words }: Container): number {
-  if (kind === BITMAP) for (let word = 0; word < SPAN_WORDS; word++) data.setInt32(at + 4 * word, words[word], true);
-  else if (kind === ARRAY)
-    for (let value = 0; value < size; value++) data.setUint16(at + 2 * value, units[start + value], true);
-  else {
-    data.setUint16(at, runs, true);
-    for (let run = 0; run < runs; run++) {
-      const first = units[start + 2 * run];
-      data.setUint16(at + 2 + 4 * run, first, true);
-      data.setUint16(at + 4 + 4 * run, units[start + 2 * run + 1] - first, true);
-    }
-  }
-  return at + 2 * unitsOfKind(kind, size, runs);
+function writeArray(bytes: Uint8Array, data: DataView, to: number, { units, start, end }: Container): void {
+  if (IS_LITTLE_ENDIAN && end - start > SHORT_UNITS)
+    bytes.set(new Uint8Array(units.buffer, 2 * start, 2 * (end - start)), to);
+  else for (let at = start; at < end; at++) data.setUint16(to + 2 * (at - start), units[at], true);
 }
 
-/** `data` starts where the bitmap does, and is all zero. */
-function writeBucket(data: DataView, bucket: Bucket, cursor: TreeCursor): void {
+function writeBitmap(bytes: Uint8Array, data: DataView, to: number, { words }: Container): void {
+  if (IS_LITTLE_ENDIAN) bytes.set(reinterpret(Uint8Array, words), to);
+  else for (let at = 0; at < CHUNK_WORDS; at++) data.setInt32(to + 4 * at, words[at], true);
+}
+
+/** Roaring stores the number of runs, and then each run's first value and its length less one. */
+function writeRuns(data: DataView, to: number, { runCount, units, start, end }: Container): void {
+  data.setUint16(to, runCount, true);
+  for (let at = start; at < end; at += 2, to += 4)
+    data.setInt32(to + 2, units[at] | ((units[at + 1] - units[at]) << 16), true);
+}
+
+/** Writes one 32-bit bitmap to the start of `bytes`, which must be all zero. */
+function writeBucket(bytes: Uint8Array, bucket: Bucket, cursor: TreeCursor, scratch: Container): void {
+  const data = new DataView(bytes.buffer, bytes.byteOffset);
   const { count, hasRuns, keysAt, offsetsAt } = bucket;
   data.setUint32(0, hasRuns ? COOKIE_WITH_RUNS | ((count - 1) << 16) : COOKIE_WITHOUT_RUNS, true);
   if (!hasRuns) data.setUint32(4, count, true);
   for (let place = 0, at = bucket.payloadAt; place < count; place++, cursor.seek(cursor.key + 1)) {
     const stored = cursor.load();
-    const container = asKind(smallestKind(stored.size, stored.runs), stored, smallest);
-    if (container.kind === RUNS)
-      data.setUint8(4 + (place >>> 3), data.getUint8(4 + (place >>> 3)) | (1 << (place & 7)));
+    const container = asKind(smallestKind(stored.cardinality, stored.runCount), stored, scratch);
+    if (container.kind === RUNS) bytes[4 + (place >>> 3)] |= 1 << (place & 7);
     data.setUint16(keysAt + 4 * place, cursor.key - bucket.firstKey, true);
-    data.setUint16(keysAt + 4 * place + 2, container.size - 1, true);
+    data.setUint16(keysAt + 4 * place + 2, container.cardinality - 1, true);
     if (hasOffsets(count, hasRuns)) data.setUint32(offsetsAt + 4 * place, at, true);
-    at = writeContainer(data, at, container);
+    if (container.kind === RUNS) writeRuns(data, at, container);
+    else (container.kind === BITMAP ? writeBitmap : writeArray)(bytes, data, at, container);
+    at += 2 * unitsOfKind(container.kind, container.cardinality, container.runCount);
   }
 }
 
-/** With 32 bits, all members must fit. It leaves `before` and `after` bytes free around what it writes. */
+/** Returns a tree's bytes, with `before` and `after` free bytes around them. With 32 bits, all members must fit. */
 export function writeRoaring(
   where: string,
   root: SetNode | null,
@@ -114,7 +118,8 @@ export function writeRoaring(
   let at = countBytes;
   for (const bucket of buckets) {
     if (bits === 64) data.setUint32(at, bucket.firstKey / BUCKET_KEYS, true);
-    writeBucket(new DataView(buffer, before + at + keyBytes), bucket, cursor);
+    const bytes = new Uint8Array(buffer, before + at + keyBytes);
+    withWorkspace(({ result }) => writeBucket(bytes, bucket, cursor, result));
     at += keyBytes + bucket.bytes;
   }
   return new Uint8Array(buffer);

@@ -1,79 +1,79 @@
-/** Operations between sets, container by container. They leap over keys that only one set has. */
-import type { Terms } from "../../core/bits/words.js";
-import { combineContainers, countCommonLows } from "../containers/combine.js";
-import { END_KEY, FULL, SPAN } from "../containers/container.js";
-import { keepsCommon, keepsMine, keepsTheirs } from "../terms.js";
+/** Combines two sets into a new tree. Subtrees that need no change are shared, not visited. */
+import { OR } from "../../core/bits/logic.js";
+import type { BitwiseOp } from "../../core/bits/words.js";
+import { combineContainers } from "../containers/combine.js";
+import { END_KEY, FULL } from "../containers/container.js";
+import { type Workspace, withWorkspace } from "../containers/workspace.js";
 import type { SetNode } from "./branch.js";
-import { TreeBuilder } from "./builder.js";
-import type { Containers } from "./cursor.js";
+import { buildTree, type TreeBuilder } from "./builder.js";
+import { type ContainerCursor, sharedSubtree, TreeCursor } from "./cursor.js";
 
-/** Adds all containers from where `source` is up to `endKey`. */
-function copyUpTo(result: TreeBuilder, source: Containers, endKey: number): void {
-  while (source.key < endKey) {
-    const subtree = source.subtreeUpTo(endKey);
-    const stop = subtree === null ? Math.min(source.endKey, endKey) : subtree.endKey;
-    if (subtree === null) result.add(source.load(), source.key, stop);
-    else result.addNode(subtree);
-    source.seek(stop);
-  }
+/**
+ * Whether a cursor is at a stretch that can be handled all at once. That is so unless the other set must be inverted
+ * there. `keepsAlone` says whether the result keeps the members that only the stretch has.
+ */
+function isAtSimpleStretch(cursor: ContainerCursor, keepsAlone: boolean, keepsBoth: boolean): boolean {
+  return cursor.endKey > cursor.key + 1 && (keepsBoth || !keepsAlone);
 }
 
-/** Deals with all of a stretch of full containers at once, unless `other` has to be inverted there. Returns whether it did. */
+/** Adds the result for a simple stretch, and returns the key after the stretch. */
 function combineStretch(
   result: TreeBuilder,
-  stretch: Containers,
-  other: Containers,
+  stretch: ContainerCursor,
+  other: ContainerCursor,
   keepsAlone: boolean,
   keepsBoth: boolean,
-): boolean {
-  if (keepsAlone && !keepsBoth) return false;
+): number {
   if (keepsAlone) result.add(FULL, stretch.key, stretch.endKey);
-  else if (keepsBoth) copyUpTo(result, other, stretch.endKey);
-  return true;
+  else if (keepsBoth) result.addUpTo(other, stretch.endKey);
+  return stretch.endKey;
 }
 
-/** The result shares subtrees with both. */
-export function combineSets(terms: Terms, a: Containers, b: Containers): SetNode | null {
-  const result = new TreeBuilder();
+/** Adds the result for two cursors that are at the same key, and returns the next key to look at. */
+function combineAtKey(
+  result: TreeBuilder,
+  op: BitwiseOp,
+  a: ContainerCursor,
+  b: ContainerCursor,
+  workspace: Workspace,
+): number {
+  const { keepsLeft, keepsRight, keepsBoth } = op;
+  const shared = sharedSubtree(a, b);
+  if (shared !== null) {
+    if (keepsBoth) result.addSubtree(shared);
+    return shared.endKey;
+  }
+  if (isAtSimpleStretch(a, keepsLeft, keepsBoth)) return combineStretch(result, a, b, keepsLeft, keepsBoth);
+  if (isAtSimpleStretch(b, keepsRight, keepsBoth)) return combineStretch(result, b, a, keepsRight, keepsBoth);
+  const endKey = Math.min(a.endKey, b.endKey);
+  result.add(combineContainers(op, a.load(), b.load(), workspace), a.key, endKey);
+  return endKey;
+}
+
+function combineAll(
+  result: TreeBuilder,
+  op: BitwiseOp,
+  a: ContainerCursor,
+  b: ContainerCursor,
+  workspace: Workspace,
+): void {
   for (let key = 0; key < END_KEY; ) {
     a.seek(key);
     b.seek(key);
     key = Math.max(a.key, b.key);
-    if (a.key < key && keepsMine(terms)) copyUpTo(result, a, key);
-    else if (b.key < key && keepsTheirs(terms)) copyUpTo(result, b, key);
-    else if (a.key !== b.key || key === END_KEY) continue;
-    else if (a.endKey > key + 1 && combineStretch(result, a, b, keepsMine(terms), keepsCommon(terms))) key = a.endKey;
-    else if (b.endKey > key + 1 && combineStretch(result, b, a, keepsTheirs(terms), keepsCommon(terms))) key = b.endKey;
-    else {
-      key = Math.min(a.endKey, b.endKey);
-      result.add(combineContainers(terms, a.load(), b.load()), a.key, key);
-    }
+    if (a.key < key) {
+      if (op.keepsLeft) result.addUpTo(a, key);
+    } else if (b.key < key) {
+      if (op.keepsRight) result.addUpTo(b, key);
+    } else if (key < END_KEY) key = combineAtKey(result, op, a, b, workspace);
   }
-  return result.finish();
 }
 
-/** How many members both have. It stops once there are `enough`. */
-export function countCommonMembers(a: Containers, b: Containers, enough: number): number {
-  let count = 0;
-  for (let key = 0; key < END_KEY && count < enough; ) {
-    a.seek(key);
-    if (a.key === END_KEY) break;
-    b.seek(a.key);
-    key = b.key;
-    if (key !== a.key || key === END_KEY) continue;
-    key = Math.min(a.endKey, b.endKey);
-    count += (key - a.key) * countCommonLows(a.load(), b.load());
-  }
-  return count;
+/** Returns the tree of `a op b`. It shares subtrees with both operands. */
+export function combineSets(op: BitwiseOp, a: ContainerCursor, b: ContainerCursor): SetNode | null {
+  return withWorkspace((workspace) => buildTree((result) => combineAll(result, op, a, b, workspace)));
 }
 
-export function isWithin(a: Containers, b: Containers): boolean {
-  for (a.seek(0); a.key < END_KEY; ) {
-    b.seek(a.key);
-    const isMatched = b.key === a.key;
-    const mine = a.load();
-    if (mine.size > (isMatched ? countCommonLows(mine, b.load()) : 0)) return false;
-    a.seek(isMatched && mine.size === SPAN ? Math.min(a.endKey, b.endKey) : a.key + 1);
-  }
-  return true;
+export function uniteTrees(a: SetNode | null, b: SetNode | null): SetNode | null {
+  return a === null || b === null ? (a ?? b) : combineSets(OR, new TreeCursor(a), new TreeCursor(b));
 }

@@ -1,32 +1,40 @@
 import { BaseIterator } from "../../core/base-iterator.js";
-import { BITMAP, Container, END_KEY, keyOf, lowerBound, lowOf, RUNS, SPAN } from "../containers/container.js";
+import { BITMAP, CHUNK_SIZE, Container, END_KEY, keyOf, lowerBound, lowOf, RUNS } from "../containers/container.js";
 import { nextLow } from "../containers/queries.js";
 import type { SetNode } from "./branch.js";
 import { TreeCursor } from "./cursor.js";
 
-interface Walked {
+interface VersionedTree {
   readonly root: SetNode | null;
   readonly version: number;
 }
 
-/** Gives the members in ascending order. After a change, it finds its place again by the member that it last gave. */
+/** Stands in for the set once an iterator is done, so that the iterator does not keep the set alive. */
+const NO_TREE: VersionedTree = { root: null, version: 0 };
+
+/** Yields the members in ascending order. If the set changes, it searches for the member after the last one yielded. */
 export class MemberIterator extends BaseIterator<number> {
   private version = -1;
   private cursor: TreeCursor | null = null;
   private container = new Container();
-  /** The least value of the container's key. */
+  /** The first value of the current chunk. */
   private base = 0;
-  /** The low bits last given, and the last of the run that they are in. */
+  /** The low bits of the last member yielded, and those of the last value in its run. */
   private low = -1;
   private last = -1;
-  /** The units that are still to come, of which a run has two and a value one. */
+  /** The container's remaining units. A run takes two of them, and a value of an array takes one. */
   private at = 0;
   private end = 0;
   private step = 1;
   private isDone = false;
 
-  constructor(private readonly set: Walked) {
+  constructor(
+    private set: VersionedTree,
+    from: number,
+  ) {
     super();
+    this.base = CHUNK_SIZE * keyOf(from);
+    this.low = lowOf(from) - 1;
   }
 
   next(): IteratorResult<number> {
@@ -47,7 +55,6 @@ export class MemberIterator extends BaseIterator<number> {
 
   private restart(): void {
     this.version = this.set.version;
-    if (this.isDone) return;
     this.cursor = new TreeCursor(this.set.root);
     this.enter(this.base + this.low + 1);
   }
@@ -55,21 +62,23 @@ export class MemberIterator extends BaseIterator<number> {
   private advance(): void {
     if (this.isDone) return;
     const low = this.container.kind === BITMAP ? nextLow(this.container, this.low + 1) : -1;
-    if (low < 0) this.enter(this.base + SPAN);
+    if (low < 0) this.enter(this.base + CHUNK_SIZE);
     else this.low = this.last = low;
   }
 
-  /** Goes to the least member at or after `from`. */
+  /** Moves to the smallest member at or after `from`. */
   private enter(from: number): void {
     const cursor = this.cursor as TreeCursor;
     cursor.seek(keyOf(from));
-    this.isDone = cursor.key === END_KEY;
     this.low = this.last = -1;
     this.at = this.end = 0;
-    if (this.isDone) return;
+    if (cursor.key === END_KEY) {
+      this.finish();
+      return;
+    }
     this.container = cursor.load();
     const { kind, units, start, end } = this.container;
-    this.base = SPAN * cursor.key;
+    this.base = CHUNK_SIZE * cursor.key;
     const low = from > this.base ? lowOf(from) : 0;
     this.low = this.last = low - 1;
     if (kind !== BITMAP) {
@@ -82,5 +91,13 @@ export class MemberIterator extends BaseIterator<number> {
       this.takeUnits();
       this.low = Math.max(this.low, low);
     }
+  }
+
+  private finish(): void {
+    this.isDone = true;
+    this.set = NO_TREE;
+    this.version = NO_TREE.version;
+    this.cursor = null;
+    this.container = new Container();
   }
 }

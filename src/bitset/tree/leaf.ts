@@ -1,22 +1,44 @@
+/**
+ * A leaf packs neighbouring containers into one `Uint16Array`, because V8 spends about 200 bytes on each array. A
+ * directory comes first, with one entry for each container in key order. The containers' values, or payloads, follow.
+ *
+ *     units   | entry 0 | entry 1 | entry 2 | payload 0 | payload 1 | payload 2 | spare |
+ *
+ *     entry   | key, low 16 bits | key's high byte, kind | cardinality - 1 | run count | payload end |
+ *
+ * A payload's end is counted from the end of the directory. Two cases are special:
+ *
+ * - A bitmap is alone in its leaf. Its payload is empty, and its bits are in `words`.
+ * - Consecutive full containers share one entry, called a stretch, so a range of any width takes constant memory. The
+ *   payload is the run of a full container, and then the key after the stretch: | 0 | 65535 | low bits | high byte |.
+ */
 import type { Words } from "../../core/bits/words.js";
-import { BITMAP, type Container, type Kind, SPAN, type Units } from "../containers/container.js";
+import {
+  ARRAY,
+  BITMAP,
+  CHUNK_SIZE,
+  type Container,
+  isCompact,
+  type Kind,
+  type Units,
+} from "../containers/container.js";
+import { hasBit } from "../containers/queries.js";
 
-/** A set may write to the nodes that carry its token. Nobody may write to one that has `null`. */
-export type Token = object | null;
+/** A set may write only to the leaves that it owns. Nobody may write to a leaf whose owner is `null`. */
+export type Owner = object | null;
 
-/** The fields of an entry. The key's high byte is beside the kind. The payload's end is counted from that of the first. */
 const KEY = 0;
 const KIND = 1;
-const SIZE_LESS_ONE = 2;
+const CARDINALITY_LESS_ONE = 2;
 const RUN_COUNT = 3;
 const PAYLOAD_END = 4;
 export const ENTRY_UNITS = 5;
 
-/** The payload of a stretch of full containers: their one run, and then the key after them in two units. */
 export const STRETCH_UNITS = 4;
 
-/** What a leaf is filled to when it is built. An edit may make it twice that. One container alone may be larger. */
+/** A new leaf is filled up to the first size, and edits may grow it to the second. One container alone may be larger. */
 export const BUILT_UNITS = 1024;
+export const MAX_UNITS = 2 * BUILT_UNITS;
 
 const keyIn = (units: Units, entry: number): number =>
   units[ENTRY_UNITS * entry + KEY] | ((units[ENTRY_UNITS * entry + KIND] >> 8) << 16);
@@ -28,63 +50,59 @@ export function writeEntry(units: Units, entry: number, key: number, kind: Kind,
   units[at + PAYLOAD_END] = payloadEnd;
 }
 
-export function writeCounts(units: Units, entry: number, size: number, runs: number): void {
-  units[ENTRY_UNITS * entry + SIZE_LESS_ONE] = size - 1;
-  units[ENTRY_UNITS * entry + RUN_COUNT] = runs;
+export function writeCounts(units: Units, entry: number, cardinality: number, runCount: number): void {
+  units[ENTRY_UNITS * entry + CARDINALITY_LESS_ONE] = cardinality - 1;
+  units[ENTRY_UNITS * entry + RUN_COUNT] = runCount;
 }
 
 export function writeStretch(units: Units, at: number, endKey: number): void {
   units[at] = 0;
-  units[at + 1] = SPAN - 1;
+  units[at + 1] = CHUNK_SIZE - 1;
   units[at + 2] = endKey;
   units[at + 3] = endKey >>> 16;
 }
 
-/**
- * Containers in one array, since an array of its own would cost each 200 bytes: `count` entries in the order of their
- * keys, and then their payloads. A bitmap is alone in its leaf, and is in `words`.
- */
 export class ContainerLeaf {
   readonly height = 0;
-  /** Its least key, and the one after its greatest. */
+  /** The smallest key, and the key after the largest. */
   firstKey = 0;
   endKey = 0;
-  count = 0;
+  entryCount = 0;
   /** The number of members. */
-  size = 0;
+  cardinality = 0;
 
   constructor(
-    readonly token: Token,
-    readonly units: Units,
+    readonly owner: Owner,
+    public units: Units,
     readonly words: Words,
-    count: number,
-    size: number,
+    entryCount: number,
+    cardinality: number,
   ) {
-    this.count = count;
-    this.size = size;
-    this.measure();
+    this.entryCount = entryCount;
+    this.cardinality = cardinality;
+    this.updateKeys();
   }
 
   get usedUnits(): number {
-    return this.payloadStart(this.count);
+    return this.payloadStart(this.entryCount);
   }
 
   get isBitmap(): boolean {
     return this.kindAt(0) === BITMAP;
   }
 
-  measure(): void {
+  updateKeys(): void {
     this.firstKey = this.keyAt(0);
-    this.endKey = this.endKeyAt(this.count - 1);
+    this.endKey = this.endKeyAt(this.entryCount - 1);
   }
 
   keyAt(entry: number): number {
     return keyIn(this.units, entry);
   }
 
-  /** The key after an entry, which may be a stretch of full containers. */
+  /** Returns the key after an entry's container, or after its stretch. */
   endKeyAt(entry: number): number {
-    if (this.sizeAt(entry) < SPAN) return this.keyAt(entry) + 1;
+    if (this.cardinalityAt(entry) < CHUNK_SIZE) return this.keyAt(entry) + 1;
     const at = this.payloadStart(entry);
     return this.units[at + 2] | (this.units[at + 3] << 16);
   }
@@ -93,50 +111,55 @@ export class ContainerLeaf {
     return (this.units[ENTRY_UNITS * entry + KIND] & 255) as Kind;
   }
 
-  /** Of each container of an entry. */
-  sizeAt(entry: number): number {
-    return this.units[ENTRY_UNITS * entry + SIZE_LESS_ONE] + 1;
+  /** Returns the cardinality of an entry's container, or of each container of a stretch. */
+  cardinalityAt(entry: number): number {
+    return this.units[ENTRY_UNITS * entry + CARDINALITY_LESS_ONE] + 1;
   }
 
-  /** Of all containers of an entry. */
+  runCountAt(entry: number): number {
+    return this.units[ENTRY_UNITS * entry + RUN_COUNT];
+  }
+
+  /** Counts the members of an entry, in all the containers of a stretch. */
   membersAt(entry: number): number {
-    const size = this.sizeAt(entry);
-    return size < SPAN ? size : SPAN * (this.endKeyAt(entry) - this.keyAt(entry));
+    const cardinality = this.cardinalityAt(entry);
+    return cardinality < CHUNK_SIZE ? cardinality : CHUNK_SIZE * (this.endKeyAt(entry) - this.keyAt(entry));
   }
 
-  /** `entry` may be `count`. */
+  /** Returns where an entry's payload starts. For the entry after the last, that is where all payloads end. */
   payloadStart(entry: number): number {
-    return ENTRY_UNITS * this.count + (entry === 0 ? 0 : this.units[ENTRY_UNITS * (entry - 1) + PAYLOAD_END]);
+    return ENTRY_UNITS * this.entryCount + (entry === 0 ? 0 : this.units[ENTRY_UNITS * (entry - 1) + PAYLOAD_END]);
   }
 
-  /** Where the units of its array or runs end. */
+  /** Returns where an entry's array or runs end. That leaves out the end key of a stretch. */
   valuesEnd(entry: number): number {
-    const end = ENTRY_UNITS * this.count + this.units[ENTRY_UNITS * entry + PAYLOAD_END];
-    return this.sizeAt(entry) < SPAN ? end : end - 2;
+    const end = ENTRY_UNITS * this.entryCount + this.units[ENTRY_UNITS * entry + PAYLOAD_END];
+    return this.cardinalityAt(entry) < CHUNK_SIZE ? end : end - 2;
   }
 
-  /** The last entry from `entry` on whose key is at most `key`, or else `entry` itself. */
+  /** Finds the last entry from `entry` on whose key is at most `key`. If there is none, it returns `entry`. */
   floorFrom(entry: number, key: number): number {
-    const { units, count } = this;
+    const { units, entryCount } = this;
     // No two entries have the same key, so where few keys are missing, few entries are left to search.
-    const end = Math.min(count, key - this.firstKey + 1);
-    entry = Math.max(entry, Math.min(count - 1, count - (this.endKey - key)));
+    const end = Math.min(entryCount, key - this.firstKey + 1);
+    entry = Math.max(entry, Math.min(entryCount - 1, entryCount - (this.endKey - key)));
     for (let rest = end - entry; rest > 1; rest -= rest >> 1) {
       entry += (rest >> 1) & ~((key - keyIn(units, entry + (rest >> 1))) >> 31);
     }
     return entry;
   }
 
-  /** The first entry from `entry` on that ends after `key`, or `count`. */
+  /** Finds the first entry from `entry` on that ends after `key`. If there is none, it returns `entryCount`. */
   ceilingFrom(entry: number, key: number): number {
     const floor = this.floorFrom(entry, key);
     return key < this.endKeyAt(floor) ? floor : floor + 1;
   }
 
+  /** Points `view` at an entry's container, and returns the view. */
   load(entry: number, view: Container): Container {
     view.kind = this.kindAt(entry);
-    view.size = this.sizeAt(entry);
-    view.runs = this.units[ENTRY_UNITS * entry + RUN_COUNT];
+    view.cardinality = this.cardinalityAt(entry);
+    view.runCount = this.runCountAt(entry);
     view.units = this.units;
     view.words = this.words;
     view.start = this.payloadStart(entry);
@@ -144,27 +167,61 @@ export class ContainerLeaf {
     return view;
   }
 
-  /** Opens room at `at` in the payload of an entry, or with a negative `growth` closes it there. */
+  /**
+   * Adds a value to the last container, if that takes no search, allocation or change of kind. Returns whether it did.
+   * Without this shortcut, building an index row by row takes several times as long ("facets" in the benchmark).
+   */
+  tryAppend(value: number): boolean {
+    const { units, words } = this;
+    const offset = value - CHUNK_SIZE * (this.endKey - 1);
+    // The two ends of the chunk are left out, so that the value has both neighbours and cannot fill the container.
+    if (!(offset > 0 && offset < CHUNK_SIZE - 1)) return false;
+    const low = offset | 0;
+    const entry = this.entryCount - 1;
+    const kind = this.kindAt(entry);
+    const cardinality = this.cardinalityAt(entry) + 1;
+    let runCount = this.runCountAt(entry) + 1;
+    if (kind === BITMAP) {
+      runCount -= Number(hasBit(words, low - 1)) + Number(hasBit(words, low + 1));
+      if (hasBit(words, low) || !isCompact(kind, cardinality, runCount)) return false;
+      words[low >>> 5] |= 1 << low;
+    } else {
+      const end = this.usedUnits;
+      const gap = low - units[end - 1];
+      const growth = kind === ARRAY ? 1 : gap > 1 ? 2 : 0;
+      if (gap === 1) runCount--;
+      if (gap <= 0 || cardinality > CHUNK_SIZE || end + growth > units.length) return false;
+      if (!isCompact(kind, cardinality, runCount)) return false;
+      if (growth === 2) units[end] = low;
+      units[end + growth - 1] = low;
+      units[ENTRY_UNITS * entry + PAYLOAD_END] += growth;
+    }
+    writeCounts(units, entry, cardinality, runCount);
+    this.cardinality++;
+    return true;
+  }
+
+  /** Opens `growth` units at `at` in an entry's payload. A negative growth removes units there. */
   resizePayload(entry: number, at: number, growth: number): void {
     const { units } = this;
     this.shiftFrom(at, growth);
-    for (let field = ENTRY_UNITS * entry + PAYLOAD_END; field < ENTRY_UNITS * this.count; field += ENTRY_UNITS) {
+    for (let field = ENTRY_UNITS * entry + PAYLOAD_END; field < ENTRY_UNITS * this.entryCount; field += ENTRY_UNITS) {
       units[field] += growth;
     }
   }
 
-  /** It has no payload yet. */
+  /** Inserts a directory entry with an empty payload. */
   insertEntry(entry: number, key: number, kind: Kind): void {
-    const payloadEnd = this.payloadStart(entry) - ENTRY_UNITS * this.count;
+    const payloadEnd = this.payloadStart(entry) - ENTRY_UNITS * this.entryCount;
     this.shiftFrom(ENTRY_UNITS * entry, ENTRY_UNITS);
     writeEntry(this.units, entry, key, kind, payloadEnd);
-    this.count++;
+    this.entryCount++;
   }
 
-  /** It has no payload any more. */
+  /** Removes a directory entry whose payload is empty. */
   removeEntry(entry: number): void {
     this.shiftFrom(ENTRY_UNITS * entry, -ENTRY_UNITS);
-    this.count--;
+    this.entryCount--;
   }
 
   private shiftFrom(at: number, growth: number): void {

@@ -1,111 +1,95 @@
-/** Trees of given members. */
-import { OR } from "../../core/bits/logic.js";
-import { isIntegerIn } from "../../core/checks.js";
-import { MAX_BIG_LENGTH } from "../../core/limits.js";
-import { isTypedArray } from "../../core/raw.js";
-import { ARRAY, Container, FULL, keyOf, lowOf, RUNS, SPAN } from "../containers/container.js";
-import { combineSets } from "./algebra.js";
+/** Builds trees from ranges and from values. */
+import { radixSort64 } from "../../core/sort/radix64.js";
+import { CHUNK_SIZE, type Container, FULL, keyOf, lowOf, smallestKind } from "../containers/container.js";
+import { asKind } from "../containers/convert.js";
+import { withWorkspace } from "../containers/workspace.js";
+import { uniteTrees } from "./algebra.js";
 import type { SetNode } from "./branch.js";
-import { TreeBuilder } from "./builder.js";
-import { TreeCursor } from "./cursor.js";
+import { buildTree } from "./builder.js";
 
-const PIECE_VALUES = 2 ** 14;
+/** The engine's own sort is faster for fewer values than this. */
+const MIN_RADIX_VALUES = 200;
 
-const gathered = new Container(new Uint16Array(PIECE_VALUES));
-
-/** An iterator may load another set, so this is taken away while it is in use. */
-let sparePiece: Float64Array | null = null;
-
-/** The members from `first` up to `end`. */
+/** Returns the tree of the members from `first` up to `end`. */
 export function treeOfRange(first: number, end: number): SetNode | null {
-  const result = new TreeBuilder();
-  for (let stop = 0; first < end; first = stop) {
-    const key = keyOf(first);
-    const isStretch = lowOf(first) === 0 && end - first >= SPAN;
-    stop = isStretch ? SPAN * keyOf(end) : Math.min(SPAN * (key + 1), end);
-    gathered.units[0] = lowOf(first);
-    gathered.units[1] = lowOf(stop - 1);
-    result.add(isStretch ? FULL : gathered.become(RUNS, stop - first, 1, 2), key, keyOf(stop));
-  }
-  return result.finish();
+  return withWorkspace(({ result: run, operand }) =>
+    buildTree((result) => {
+      for (let start = first, stop = 0; start < end; start = stop) {
+        const key = keyOf(start);
+        const isStretch = lowOf(start) === 0 && end - start >= CHUNK_SIZE;
+        stop = isStretch ? CHUNK_SIZE * keyOf(end) : Math.min(CHUNK_SIZE * (key + 1), end);
+        if (isStretch) result.add(FULL, key, keyOf(stop));
+        else {
+          run.units[0] = lowOf(start);
+          run.units[1] = lowOf(stop - 1);
+          run.setRuns((stop - start) | 0, 1);
+          result.add(asKind(smallestKind(run.cardinality, 1), run, operand), key);
+        }
+      }
+    }),
+  );
 }
 
-/** Gathers the values from `at` on for as long as they are whole, have this key and do not fall. Returns where it stopped. */
-function gatherContainer(values: Float64Array, at: number, end: number, key: number): number {
-  const { units } = gathered;
-  const base = SPAN * key;
-  let size = 0;
-  let runs = 0;
+/** Writes the values from `at` on that have this key as an array, and returns the position after them. */
+function gatherArray(values: Float64Array, at: number, end: number, key: number, target: Container): number {
+  const { units } = target;
+  const base = CHUNK_SIZE * key;
+  let cardinality = 0;
+  let runCount = 0;
   for (let previous = -2; at < end; at++) {
     const offset = values[at] - base;
-    const low = offset & (SPAN - 1);
-    if (low !== offset || low < previous) break;
-    units[size] = low;
-    size += (previous - low) >>> 31;
-    runs += (previous + 1 - low) >>> 31;
+    if (offset >= CHUNK_SIZE) break;
+    const low = offset | 0;
+    units[cardinality] = low;
+    // Each sign bit is 1 if the value is new, or if it starts a new run.
+    cardinality += (previous - low) >>> 31;
+    runCount += (previous + 1 - low) >>> 31;
     previous = low;
   }
-  gathered.become(ARRAY, size, runs, size);
+  target.setArray(cardinality, runCount);
   return at;
 }
 
-/** `undefined` unless the values are members in ascending order. They may repeat. */
-function treeOfAscending(values: Float64Array, count: number): SetNode | null | undefined {
-  const result = new TreeBuilder();
-  for (let at = 0, lastKey = -1; at < count; ) {
-    const key = keyOf(values[at]);
-    if (!isIntegerIn(values[at], 0, MAX_BIG_LENGTH - 1) || key <= lastKey) return undefined;
-    at = gatherContainer(values, at, count, key);
-    result.add(gathered, key, key + 1);
-    lastKey = key;
-  }
-  return result.finish();
+/** Sorts the first `count` members, unless they are in order already. */
+function sortMembers(values: Float64Array<ArrayBuffer>, count: number): void {
+  let at = 1;
+  while (at < count && values[at - 1] <= values[at]) at++;
+  if (at >= count) return;
+  const members = values.subarray(0, count);
+  // Doubles that are not negative have the same order as their bits.
+  if (count < MIN_RADIX_VALUES) members.sort();
+  else radixSort64(members, false);
 }
 
-function treeOfPiece(piece: Float64Array, count: number, isMember: (value: unknown) => boolean): SetNode | null {
-  const tree = treeOfAscending(piece, count);
-  if (tree !== undefined) return tree;
-  let kept = 0;
-  for (let at = 0; at < count; at++) if (isMember(piece[at])) piece[kept++] = piece[at];
-  return treeOfAscending(piece.subarray(0, kept).sort(), kept) as SetNode | null;
+/** Returns the tree of the first `count` values, which may repeat. It sorts them in place. */
+export function treeOfValues(values: Float64Array<ArrayBuffer>, count: number): SetNode | null {
+  sortMembers(values, count);
+  return withWorkspace(({ result: array }) =>
+    buildTree((result) => {
+      for (let at = 0; at < count; ) {
+        const key = keyOf(values[at]);
+        at = gatherArray(values, at, count, key, array);
+        result.add(array, key);
+      }
+    }),
+  );
 }
 
-export function unite(a: SetNode | null, b: SetNode | null): SetNode | null {
-  return a === null || b === null ? (a ?? b) : combineSets(OR, new TreeCursor(a), new TreeCursor(b));
-}
+/** Unites trees that arrive one by one. They carry like the digits of a binary counter, so each takes part in few unions. */
+export class TreeAccumulator {
+  private readonly levels: (SetNode | null)[] = [];
 
-/** Unites trees as a binary counter carries, so that each member takes part in few unions. */
-function carry(levels: (SetNode | null)[], tree: SetNode | null): void {
-  let level = 0;
-  for (; level < levels.length && levels[level] !== null; level++) {
-    tree = unite(levels[level], tree);
-    levels[level] = null;
-  }
-  levels[level] = tree;
-}
-
-/** `isMember` is asked about what may not be one. It throws, or says that the value is to be left out. */
-export function treeOfValues(values: Iterable<unknown>, isMember: (value: unknown) => boolean): SetNode | null {
-  const piece = sparePiece ?? new Float64Array(PIECE_VALUES);
-  const levels: (SetNode | null)[] = [];
-  let count = 0;
-  sparePiece = null;
-  if (isTypedArray(values) && typeof values[0] === "number") {
-    // By its iterator, a TypedArray takes over twice as long.
-    for (let at = 0; at < values.length; at += count) {
-      if (at > 0) carry(levels, treeOfPiece(piece, count, isMember));
-      count = Math.min(values.length - at, PIECE_VALUES);
-      piece.set((count === values.length ? values : values.subarray(at, at + count)) as ArrayLike<number>);
+  add(tree: SetNode | null): void {
+    const { levels } = this;
+    let level = 0;
+    for (; level < levels.length && levels[level] !== null; level++) {
+      tree = uniteTrees(levels[level], tree);
+      levels[level] = null;
     }
-  } else {
-    for (const value of values) {
-      if (isMember(value)) piece[count++] = value as number;
-      if (count < PIECE_VALUES) continue;
-      carry(levels, treeOfPiece(piece, count, isMember));
-      count = 0;
-    }
+    levels[level] = tree;
   }
-  const last = treeOfPiece(piece, count, isMember);
-  sparePiece = piece;
-  return levels.reduce(unite, last);
+
+  finish(): SetNode | null {
+    return this.levels.reduce(uniteTrees, null);
+  }
 }

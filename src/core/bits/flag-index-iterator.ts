@@ -9,6 +9,9 @@ interface Flags {
   readonly _length: number;
 }
 
+/** Stands in for the list once an iterator is done, so that the iterator does not keep the list alive. */
+const NO_FLAGS = { _store: { edition: null }, _length: 0 } as Flags;
+
 /** The indexes of a flag. It reads up to a word ahead, and reads that again if the edition has ended. */
 export class FlagIndexIterator extends BaseIterator<number> {
   private readonly cell: number;
@@ -20,12 +23,13 @@ export class FlagIndexIterator extends BaseIterator<number> {
   private edition: Edition | null = null;
 
   constructor(
-    private readonly list: Flags,
+    private list: Flags,
     value: unknown,
+    from = 0,
   ) {
     super();
     this.cell = value === true ? 1 : 0;
-    if (typeof value !== "boolean") this.index = -1;
+    this.index = typeof value === "boolean" ? from : -1;
   }
 
   next(): IteratorResult<number> {
@@ -50,5 +54,7 @@ export class FlagIndexIterator extends BaseIterator<number> {
       this.edition = store.currentEdition(length);
       return;
     }
+    this.list = NO_FLAGS;
+    this.edition = null;
   }
 }

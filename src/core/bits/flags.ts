@@ -8,11 +8,11 @@ import type { Collector } from "../store/collector.js";
 import { overwriteBoth } from "../store/rearrange.js";
 import type { Store } from "../store/store.js";
 import { combine, invert } from "./logic.js";
-import { mirrorEachByte, type Terms, type Words } from "./words.js";
+import { type BitwiseOp, mirrorEachByte, type Words } from "./words.js";
 
 export function combineStores(
   loops: WordLoops,
-  terms: Terms,
+  op: BitwiseOp,
   store: Store<Words>,
   other: Store<Words>,
   length: number,
@@ -22,7 +22,7 @@ export function combineStores(
     const bit = store.locateForWriting(index);
     const otherBit = other.locate(index);
     count = Math.min(store.runEnd(index), other.runEnd(index), length) - index;
-    combine(loops, terms, store.storage, bit, other.storage, otherBit, count);
+    combine(loops, op, store.storage, bit, other.storage, otherBit, count);
   }
 }
 

@@ -1,18 +1,22 @@
 import type { WordLoops } from "../simd/flags.js";
 import { move } from "./moves.js";
-import { allocate, headLength, readBits, type Terms, writeBits } from "./words.js";
+import { allocate, type BitwiseOp, headLength, readBits, writeBits } from "./words.js";
 
-export const AND: Terms = { both: -1, mine: 0, theirs: 0 };
-export const OR: Terms = { both: -1, mine: -1, theirs: -1 };
-export const XOR: Terms = { both: 0, mine: -1, theirs: -1 };
-export const AND_NOT: Terms = { both: -1, mine: -1, theirs: 0 };
+function bitwiseOp(both: number, left: number, right: number): BitwiseOp {
+  return { both, left, right, keepsLeft: left !== 0, keepsRight: right !== 0, keepsBoth: (both ^ left ^ right) !== 0 };
+}
+
+export const AND: BitwiseOp = bitwiseOp(-1, 0, 0);
+export const OR: BitwiseOp = bitwiseOp(-1, -1, -1);
+export const XOR: BitwiseOp = bitwiseOp(0, -1, -1);
+export const AND_NOT: BitwiseOp = bitwiseOp(-1, -1, 0);
 
 const ALIGNED_BITS = 2 ** 17;
 // Allocated now, since failing to in the middle of a change would leave it half done.
 const aligned = allocate(ALIGNED_BITS);
 
 function combineBits(
-  terms: Terms,
+  op: BitwiseOp,
   words: Int32Array,
   to: number,
   other: Int32Array,
@@ -21,13 +25,13 @@ function combineBits(
 ): void {
   const a = readBits(words, to, count);
   const b = readBits(other, from, count);
-  writeBits(words, to, count, (a & b & terms.both) ^ (a & terms.mine) ^ (b & terms.theirs));
+  writeBits(words, to, count, (a & b & op.both) ^ (a & op.left) ^ (b & op.right));
 }
 
 /** Combines `count` bits of `other` into `words`. */
 export function combine(
   loops: WordLoops,
-  terms: Terms,
+  op: BitwiseOp,
   words: Int32Array,
   to: number,
   other: Int32Array,
@@ -36,17 +40,17 @@ export function combine(
 ): void {
   const head = headLength(to, count);
   const tail = (count - head) & 31;
-  if (head > 0) combineBits(terms, words, to, other, from, head);
+  if (head > 0) combineBits(op, words, to, other, from, head);
   if (((from + head) & 31) === 0) {
-    loops.combine(terms, words, (to + head) >>> 5, other, (from + head) >>> 5, (count - head) >>> 5);
+    loops.combine(op, words, (to + head) >>> 5, other, (from + head) >>> 5, (count - head) >>> 5);
   } else {
     for (let done = head; done < count - tail; done += ALIGNED_BITS) {
       const part = Math.min(ALIGNED_BITS, count - tail - done);
       move(other, from + done, aligned, 0, part);
-      loops.combine(terms, words, (to + done) >>> 5, aligned, 0, part >>> 5);
+      loops.combine(op, words, (to + done) >>> 5, aligned, 0, part >>> 5);
     }
   }
-  if (tail > 0) combineBits(terms, words, to + count - tail, other, from + count - tail, tail);
+  if (tail > 0) combineBits(op, words, to + count - tail, other, from + count - tail, tail);
 }
 
 export function invert(words: Int32Array, start: number, end: number): void {

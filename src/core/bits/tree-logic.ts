@@ -9,7 +9,7 @@ import { unowned } from "../tree/restructure.js";
 import { foldNode, remember } from "../tree/summaries.js";
 import { combine, invert } from "./logic.js";
 import { type Tally, totalOf } from "./tree-counts.js";
-import type { Terms, Words } from "./words.js";
+import type { BitwiseOp, Words } from "./words.js";
 
 function counted(node: TreeNode, cell: number): TreeNode {
   remember(node, TOTAL, cell * node.size);
@@ -50,42 +50,42 @@ class FlagRewriter {
     );
   }
 
-  /** `mine` combined with as many flags of `theirs`, from `offset` on. */
-  combined(loops: WordLoops, terms: Terms, mine: TreeNode, theirs: TreeNode, offset: number): TreeNode {
+  /** `left` combined with as many flags of `right`, from `offset` on. */
+  combined(loops: WordLoops, op: BitwiseOp, left: TreeNode, right: TreeNode, offset: number): TreeNode {
     const { tree, tally } = this;
-    const { size } = mine;
-    while (!isLeaf(theirs) && theirs.size > size) {
-      const child = theirs.childAt(offset);
-      if (offset + size > theirs.ends[child]) break;
-      offset -= theirs.startOf(child);
-      theirs = theirs.children[child];
+    const { size } = left;
+    while (!isLeaf(right) && right.size > size) {
+      const child = right.childAt(offset);
+      if (offset + size > right.ends[child]) break;
+      offset -= right.startOf(child);
+      right = right.children[child];
     }
-    const apply = (a: number, b: number): number => (a & b & terms.both) ^ (a & terms.mine) ^ (b & terms.theirs);
-    const myTotal = totalOf(tree, tally, mine);
-    const a = Math.sign(myTotal);
-    if (myTotal === a * size && apply(a, 0) === a && apply(a, 1) === a) return mine;
-    if (mine === theirs) return apply(1, 1) === 1 ? mine : this.uniform(mine, 0);
-    const cover = totalOf(tree, tally, theirs);
+    const apply = (a: number, b: number): number => (a & b & op.both) ^ (a & op.left) ^ (b & op.right);
+    const leftTotal = totalOf(tree, tally, left);
+    const a = Math.sign(leftTotal);
+    if (leftTotal === a * size && apply(a, 0) === a && apply(a, 1) === a) return left;
+    if (left === right) return apply(1, 1) === 1 ? left : this.uniform(left, 0);
+    const cover = totalOf(tree, tally, right);
     const total =
       cover === 0
         ? 0
-        : cover === theirs.size
+        : cover === right.size
           ? size
-          : foldNode(tree.type, theirs, offset, offset + size, tally, undefined, null);
+          : foldNode(tree.type, right, offset, offset + size, tally, undefined, null);
     const b = Math.sign(total);
     if (total === b * size) {
-      if (apply(0, b) === apply(1, b)) return this.uniform(mine, apply(0, b));
-      return apply(1, b) === 1 ? mine : this.inverted(mine);
+      if (apply(0, b) === apply(1, b)) return this.uniform(left, apply(0, b));
+      return apply(1, b) === 1 ? left : this.inverted(left);
     }
-    if (!isLeaf(mine)) {
-      const children = mine.children.map((child, at) =>
-        this.combined(loops, terms, child, theirs, offset + mine.startOf(at)),
+    if (!isLeaf(left)) {
+      const children = left.children.map((child, at) =>
+        this.combined(loops, op, child, right, offset + left.startOf(at)),
       );
       return this.simplified(new Branch(tree.owner, children));
     }
-    const copy = copyLeaf(tree, mine);
-    eachShare(theirs, offset, offset + size, ({ storage }, bit, count, at) =>
-      combine(loops, terms, copy.storage as Words, copy.start + at, storage as Words, bit, count),
+    const copy = copyLeaf(tree, left);
+    eachShare(right, offset, offset + size, ({ storage }, bit, count, at) =>
+      combine(loops, op, copy.storage as Words, copy.start + at, storage as Words, bit, count),
     );
     return this.simplified(copy);
   }
@@ -124,12 +124,12 @@ class FlagRewriter {
 export function combineTrees(
   loops: WordLoops,
   tally: Tally,
-  terms: Terms,
+  op: BitwiseOp,
   tree: BlockTree<Words>,
   other: BlockTree<Words>,
 ): void {
-  const theirs = release(other) as TreeNode;
-  const root = new FlagRewriter(tree, tally).combined(loops, terms, release(tree) as TreeNode, theirs, 0);
+  const right = release(other) as TreeNode;
+  const root = new FlagRewriter(tree, tally).combined(loops, op, release(tree) as TreeNode, right, 0);
   plant(tree, root);
   tree.mayRepeat = true;
 }

@@ -5,13 +5,18 @@ export type Words = Int32Array<ArrayBuffer>;
 export const WORD_BITS = 32;
 
 /**
- * An operation on `a` and `b`, written as the exclusive or of some of `a & b`, `a` and `b`. Each mask is all ones if
- * its term is used. So one loop without branches serves every operation.
+ * A bitwise operation such as AND or XOR. On words `a` and `b` its result is
+ * `(a & b & both) ^ (a & left) ^ (b & right)`, where each mask is 0 or all ones. One loop without branches therefore
+ * serves every operation.
  */
-export interface Terms {
+export interface BitwiseOp {
   readonly both: number;
-  readonly mine: number;
-  readonly theirs: number;
+  readonly left: number;
+  readonly right: number;
+  /** Whether the result has a bit that is set only in the left operand, only in the right, or in both. */
+  readonly keepsLeft: boolean;
+  readonly keepsRight: boolean;
+  readonly keepsBoth: boolean;
 }
 
 function lowMask(count: number): number {

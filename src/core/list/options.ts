@@ -21,9 +21,14 @@ export function isOptions(className: string, first: unknown, second: unknown): b
       `new ${className}: got the number ${first}; use { capacity } to reserve room or resize() to add elements`,
     );
   }
-  if (first === undefined || second !== undefined || Array.isArray(first) || ArrayBuffer.isView(first)) return false;
-  if (isIterable(first) || isAsyncIterable(first)) return false;
-  return tagOf(first) === "[object Object]" && !("length" in (first as object));
+  return second === undefined && isOptionsObject(first);
+}
+
+/** @internal Whether a constructor's only argument is an options object, and not a source of values. */
+export function isOptionsObject(value: unknown): boolean {
+  if (value === undefined || Array.isArray(value) || ArrayBuffer.isView(value)) return false;
+  if (isIterable(value) || isAsyncIterable(value)) return false;
+  return tagOf(value) === "[object Object]" && !("length" in (value as object));
 }
 
 /** @internal Each kind ignores the other's option, so one object suits both. */

@@ -1,4 +1,4 @@
-import { popcount, type Terms } from "../bits/words.js";
+import { type BitwiseOp, popcount } from "../bits/words.js";
 import { load } from "./scratch.js";
 import { GROUP_BYTES, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "./sizes.js";
 
@@ -6,7 +6,7 @@ import { GROUP_BYTES, MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSE
 interface Kernels {
   count(bytes: number): number;
   countCommon(bytes: number): number;
-  combine(bytes: number, both: number, mine: number, theirs: number): void;
+  combine(bytes: number, both: number, left: number, right: number): void;
 }
 
 const GROUP_WORDS = GROUP_BYTES / 4;
@@ -47,19 +47,19 @@ export class WordLoops {
     return total;
   }
 
-  combine(terms: Terms, words: Int32Array, to: number, other: Int32Array, from: number, count: number): void {
-    const { both, mine, theirs } = terms;
+  combine(op: BitwiseOp, words: Int32Array, to: number, other: Int32Array, from: number, count: number): void {
+    const { both, left, right } = op;
     const kernels = this.kernelsFor(count);
     let done = 0;
     for (let length = 0; kernels !== undefined && count - done >= GROUP_WORDS; done += length) {
       length = this.stageBoth(words, to + done, other, from + done, count - done);
-      kernels.combine(length * 4, both, mine, theirs);
+      kernels.combine(length * 4, both, left, right);
       words.set(this.scratch.subarray(RESULT_WORD, RESULT_WORD + length), to + done);
     }
     for (; done < count; done++) {
       const a = words[to + done];
       const b = other[from + done];
-      words[to + done] = (a & b & both) ^ (a & mine) ^ (b & theirs);
+      words[to + done] = (a & b & both) ^ (a & left) ^ (b & right);
     }
   }
 

@@ -1,4 +1,4 @@
-/** Space to work in. It is used again, since allocating it would take several times as long as a short call. */
+/** Reusable working memory. Allocating it for each call would take several times as long as a short call does. */
 import type { ElementType } from "../element-type.js";
 import { type RawArray, reinterpret } from "../raw.js";
 
@@ -7,6 +7,26 @@ const SCRATCH_BYTES = 16384;
 
 /** No call needs more at once, unless callbacks nest. */
 const MAX_SPARES = 2;
+
+/**
+ * Lends working memory for the length of a call, and allocates it on first use. A nested call gets memory of its own,
+ * so it is safe to run the user's code meanwhile.
+ */
+export class ScratchPool<Item> {
+  private readonly spares: Item[] = [];
+
+  constructor(private readonly create: () => Item) {}
+
+  /** Calls `use`, which must not keep the item. The item holds whatever its last user left in it. */
+  lend<Result>(use: (item: Item) => Result): Result {
+    const item = this.spares.pop() ?? this.create();
+    try {
+      return use(item);
+    } finally {
+      if (this.spares.length < MAX_SPARES) this.spares.push(item);
+    }
+  }
+}
 
 export class Scratch<Storage extends RawArray = RawArray> {
   readonly slots: number;
@@ -23,22 +43,20 @@ export class Scratch<Storage extends RawArray = RawArray> {
   }
 }
 
-/** Those that are not in use, by the number of their type. No list leads here. */
-const sparesByType: Scratch[][] = [];
+/** The pool of each element type, by the type's number. They are kept here so that freezing a list cannot reach them. */
+const pools: ScratchPool<Scratch>[] = [];
+
+function createPool<Storage extends RawArray>(type: ElementType<unknown, Storage>): ScratchPool<Scratch> {
+  return new ScratchPool<Scratch>(() => new Scratch(type));
+}
 
 /** Lends scratch space to `use`, which must not keep it. */
 export function withScratch<Storage extends RawArray, Result>(
   type: ElementType<unknown, Storage>,
   use: (scratch: Scratch<Storage>) => Result,
 ): Result {
-  sparesByType[type.number] ??= [];
-  const spares = sparesByType[type.number] as Scratch<Storage>[];
-  const scratch = spares.pop() ?? new Scratch(type);
-  try {
-    return use(scratch);
-  } finally {
-    if (spares.length < MAX_SPARES) spares.push(scratch);
-  }
+  pools[type.number] ??= createPool(type);
+  return (pools[type.number] as ScratchPool<Scratch<Storage>>).lend(use);
 }
 
 /** Lends storage of at least `count` slots in the same way. */

@@ -34,17 +34,17 @@
       (br_if $groups (local.get $at)))
     (i32.wrap_i64 (local.get $total)))
   
-  ;; Combines the piece with a second one at the operand, into a result at 34816. The masks are the terms of
+  ;; Combines the piece with a second one at the operand, into a result at 34816. The masks are those of `BitwiseOp` in
   ;; src/core/bits/words.ts.
-  (func (export "combine") (param $at i32) (param $both i32) (param $mine i32) (param $theirs i32)
+  (func (export "combine") (param $at i32) (param $both i32) (param $left i32) (param $right i32)
     (local $result0 v128)
     (local $result16 v128)
     (local $result32 v128)
     (local $result48 v128)
-    (local $b v128) (local $bothMask v128) (local $mineMask v128) (local $theirsMask v128)
+    (local $b v128) (local $bothMask v128) (local $leftMask v128) (local $rightMask v128)
     (local.set $bothMask (i32x4.splat (local.get $both)))
-    (local.set $mineMask (i32x4.splat (local.get $mine)))
-    (local.set $theirsMask (i32x4.splat (local.get $theirs)))
+    (local.set $leftMask (i32x4.splat (local.get $left)))
+    (local.set $rightMask (i32x4.splat (local.get $right)))
     (loop $groups
       (local.set $at (i32.sub (local.get $at) (i32.const 64)))
       (local.set $b (v128.load offset=0 (i32.add (local.get $at) (i32.const 16384))))
@@ -52,29 +52,29 @@
         (v128.xor
           (v128.and
             (v128.load offset=0 (local.get $at))
-            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $mineMask)))
-          (v128.and (local.get $b) (local.get $theirsMask))))
+            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $leftMask)))
+          (v128.and (local.get $b) (local.get $rightMask))))
       (local.set $b (v128.load offset=16 (i32.add (local.get $at) (i32.const 16384))))
       (local.set $result16
         (v128.xor
           (v128.and
             (v128.load offset=16 (local.get $at))
-            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $mineMask)))
-          (v128.and (local.get $b) (local.get $theirsMask))))
+            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $leftMask)))
+          (v128.and (local.get $b) (local.get $rightMask))))
       (local.set $b (v128.load offset=32 (i32.add (local.get $at) (i32.const 16384))))
       (local.set $result32
         (v128.xor
           (v128.and
             (v128.load offset=32 (local.get $at))
-            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $mineMask)))
-          (v128.and (local.get $b) (local.get $theirsMask))))
+            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $leftMask)))
+          (v128.and (local.get $b) (local.get $rightMask))))
       (local.set $b (v128.load offset=48 (i32.add (local.get $at) (i32.const 16384))))
       (local.set $result48
         (v128.xor
           (v128.and
             (v128.load offset=48 (local.get $at))
-            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $mineMask)))
-          (v128.and (local.get $b) (local.get $theirsMask))))
+            (v128.xor (v128.and (local.get $b) (local.get $bothMask)) (local.get $leftMask)))
+          (v128.and (local.get $b) (local.get $rightMask))))
       (v128.store offset=0 (i32.add (local.get $at) (i32.const 34816)) (local.get $result0))
       (v128.store offset=16 (i32.add (local.get $at) (i32.const 34816)) (local.get $result16))
       (v128.store offset=32 (i32.add (local.get $at) (i32.const 34816)) (local.get $result32))
