@@ -164,7 +164,9 @@ export class SparseMembers implements Backing, EditableTree {
 
   combined(op: BitwiseOp, other: Backing): SparseMembers {
     const result = this.copy();
-    result.combine(op, other);
+    // Every leaf that the result edits has to be copied first, so edits pay only for a far smaller operand.
+    if (op === AND || this.isMuchLargerThan(EDITS_PER_REBUILD * other.size)) result.combine(op, other);
+    else result.merge(op, other.shareContainers());
     return result;
   }
 
@@ -196,10 +198,10 @@ export class SparseMembers implements Backing, EditableTree {
   }
 
   private searchAndPut(value: number, isMember: boolean): boolean {
+    if (this.has(value) === isMember) return false;
     const key = keyOf(value);
     const low = lowOf(value);
     const segment = this.root === null ? null : new Segment(floorLeaf(this.root, key), key, low, low + 1);
-    if ((segment?.isPresent ?? false) === isMember) return false;
     if (segment === null || !flipInPlace(this, segment)) this.mergeTree(XOR, treeOfRange(value, value + 1));
     return true;
   }

@@ -2,7 +2,7 @@
 import { countBits } from "../../core/bits/scans.js";
 import type { Words } from "../../core/bits/words.js";
 import { LOOPS } from "../../generated/elements/boolean.js";
-import { ARRAY, BITMAP, CHUNK_SIZE, CHUNK_WORDS, type Container, RUNS } from "./container.js";
+import { ARRAY, BITMAP, CHUNK_SIZE, CHUNK_WORDS, type Container, RUNS, SHORT_UNITS, type Units } from "./container.js";
 import { kernels } from "./kernels.js";
 import { measure } from "./measure.js";
 import { hasInUnits } from "./queries.js";
@@ -87,18 +87,20 @@ export function countCommonValues(a: Container, b: Container, enough: number): n
   return isWorthSearching(b, a) ? countBySearching(b, a, enough) : countOverlaps(a, b, enough);
 }
 
-function haveSameUnits({ units, start, end }: Container, other: Container): boolean {
-  const { units: otherUnits } = other;
-  const offset = other.start - start;
-  if (other.end - end !== offset) return false;
-  for (let at = start; at < end; at++) if (units[at] !== otherUnits[at + offset]) return false;
+/** Whether two ranges of units are identical. */
+export function haveSameUnits(units: Units, start: number, other: Units, otherStart: number, length: number): boolean {
+  const simd = length > SHORT_UNITS ? kernels() : undefined;
+  if (simd !== undefined) return simd.haveSameUnits(units, start, other, otherStart, length);
+  for (let at = 0; at < length; at++) if (units[start + at] !== other[otherStart + at]) return false;
   return true;
 }
 
 /** Whether `b` has every value of `a`. */
 export function isContainerSubset(a: Container, b: Container): boolean {
-  const { cardinality } = measure(a);
-  // Runs of equal cardinality must be identical. Counting their overlaps instead makes `equals` several times slower.
-  if (a.kind === RUNS && b.kind === RUNS && cardinality === b.cardinality) return haveSameUnits(a, b);
+  const { kind, cardinality, units, start, end } = measure(a);
+  // Counting instead would make `equals` several times slower.
+  if (kind === b.kind && kind !== BITMAP && cardinality === b.cardinality) {
+    return end - start === b.end - b.start && haveSameUnits(units, start, b.units, b.start, end - start);
+  }
   return countCommonValues(a, b, CHUNK_SIZE) === cardinality;
 }

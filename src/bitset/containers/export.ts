@@ -1,6 +1,8 @@
 /** Writes members to a `Uint32Array`. Each function stops when the array is full, and returns the next free position. */
 import { lowestBit, WORD_BITS, type Words } from "../../core/bits/words.js";
+import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
 import { ARRAY, BITMAP, type Container, lowerBound } from "./container.js";
+import { kernels } from "./kernels.js";
 
 /** Writes `base` plus the position of each set bit from `from` on. */
 export function exportBits(words: Words, from: number, base: number, target: Uint32Array, to: number): number {
@@ -27,8 +29,11 @@ export function exportValues(
   const { length } = target;
   const found = from === 0 ? start : lowerBound(units, start, end, from);
   if (kind === ARRAY) {
-    for (let at = found, stop = Math.min(end, found + length - to); at < stop; at++) target[to++] = base | units[at];
-    return to;
+    const stop = Math.min(end, found + length - to);
+    const simd = stop - found >= MIN_SIMD_LENGTH ? kernels() : undefined;
+    if (simd === undefined) for (let at = found; at < stop; at++) target[to + at - found] = base | units[at];
+    else simd.widen(units, found, stop, base, target, to);
+    return to + stop - found;
   }
   for (let at = found - ((found - start) & 1); at < end && to < length; at += 2) {
     const first = Math.max(units[at], from);

@@ -10,6 +10,8 @@ interface Exports {
   countBitmapRuns(): number;
   bitmapToArray(): void;
   countArrayRuns(bytes: number): number;
+  haveSameUnits(bytes: number): number;
+  widen(bytes: number, base: number): void;
   countCommon(leftBytes: number, rightBytes: number, enough: number): number;
   intersect(leftBytes: number, rightBytes: number, enough: number): number;
 }
@@ -17,18 +19,20 @@ interface Exports {
 const OPERAND_UNIT = OPERAND_OFFSET / 2;
 const RESULT_UNIT = RESULT_OFFSET / 2;
 
-/** An array that a kernel reads or writes may have at most 8,000 values. Arrays in leaves are much shorter. */
-export const MAX_KERNEL_UNITS = 8000;
+/** An array that a kernel reads or writes may have at most this many values. Every array in a leaf is shorter. */
+export const MAX_KERNEL_UNITS = 7000;
 
 class SetKernels {
   private readonly exports: Exports;
   private readonly units: Units;
   private readonly words: Words;
+  private readonly widened: Uint32Array;
 
   constructor({ exports, scratch }: Loaded<Exports>) {
     this.exports = exports;
     this.units = new Uint16Array(scratch);
     this.words = new Int32Array(scratch);
+    this.widened = new Uint32Array(scratch, RESULT_OFFSET);
   }
 
   /** Sets the cardinality and the run count of a bitmap. */
@@ -55,6 +59,18 @@ class SetKernels {
   intersect(left: Container, right: Container, target: Container): Container {
     const count = this.exports.intersect(this.stage(left, 0), this.stage(right, OPERAND_UNIT), CHUNK_SIZE);
     return target.setArray(copyUnits(this.units, RESULT_UNIT, RESULT_UNIT + count, target.units, 0));
+  }
+
+  haveSameUnits(units: Units, start: number, other: Units, otherStart: number, length: number): boolean {
+    copyUnits(units, start, start + length, this.units, 0);
+    copyUnits(other, otherStart, otherStart + length, this.units, OPERAND_UNIT);
+    return this.exports.haveSameUnits(2 * length) === 1;
+  }
+
+  /** Writes `base` plus each of the units from `start` to `end` to `target`. */
+  widen(units: Units, start: number, end: number, base: number, target: Uint32Array, to: number): void {
+    this.exports.widen(2 * copyUnits(units, start, end, this.units, 0), base);
+    target.set(this.widened.subarray(0, end - start), to);
   }
 
   /** Copies an array into the kernels' memory, and returns its length in bytes. */

@@ -4,7 +4,9 @@ import type { Words } from "../../core/bits/words.js";
 import { LOOPS, TALLY } from "../../generated/elements/boolean.js";
 import { ARRAY, BITMAP, CHUNK_SIZE, type Container, type Kind, lowerBound, RUNS, type Units } from "./container.js";
 
-export const hasBit = (words: Words, bit: number): boolean => ((words[bit >>> 5] >>> bit) & 1) !== 0;
+export const bitAt = (words: Words, bit: number): number => (words[bit >>> 5] >>> bit) & 1;
+
+export const hasBit = (words: Words, bit: number): boolean => bitAt(words, bit) === 1;
 
 /** Whether `low` is in an array or a list of runs, given its `lowerBound`. */
 export function isFoundAt(kind: Kind, units: Units, start: number, end: number, at: number, low: number): boolean {

@@ -1,8 +1,8 @@
 /** Compares two sets without writing anything. Subtrees that they share are not visited. */
 import { CHUNK_SIZE, END_KEY } from "../containers/container.js";
-import { countCommonValues, isContainerSubset } from "../containers/count.js";
+import { countCommonValues, haveSameUnits, isContainerSubset } from "../containers/count.js";
 import { measure } from "../containers/measure.js";
-import { cardinalityOf } from "./branch.js";
+import { cardinalityOf, type SetNode } from "./branch.js";
 import { type ContainerCursor, sharedSubtree } from "./cursor.js";
 
 /** Counts the members that both sets have. It may stop once it has found `enough`. */
@@ -23,6 +23,17 @@ export function countCommonMembers(a: ContainerCursor, b: ContainerCursor, enoug
   return count;
 }
 
+/**
+ * Returns the leaf at whose start two cursors are, if both trees have an identical one. Comparing its containers one by
+ * one makes `equals` over twice as slow.
+ */
+function identicalLeaf({ leaf, key }: ContainerCursor, { leaf: other }: ContainerCursor): SetNode | null {
+  if (leaf === null || other === null || key !== leaf.firstKey || leaf.isBitmap) return null;
+  const { entryCount, usedUnits, units } = leaf;
+  if (entryCount !== other.entryCount || usedUnits !== other.usedUnits) return null;
+  return haveSameUnits(units, 0, other.units, 0, usedUnits) ? leaf : null;
+}
+
 /** Whether `b` has every member of `a`. */
 export function isSubset(a: ContainerCursor, b: ContainerCursor): boolean {
   for (a.seek(0); a.key < END_KEY; ) {
@@ -32,7 +43,7 @@ export function isSubset(a: ContainerCursor, b: ContainerCursor): boolean {
       a.seek(a.endKey);
       continue;
     }
-    const shared = sharedSubtree(a, b);
+    const shared = sharedSubtree(a, b) ?? identicalLeaf(a, b);
     if (shared === null && !isContainerSubset(a.load(), b.load())) return false;
     a.seek(shared?.endKey ?? Math.min(a.endKey, b.endKey));
   }

@@ -22,7 +22,7 @@ import {
   type Kind,
   type Units,
 } from "../containers/container.js";
-import { hasBit } from "../containers/queries.js";
+import { bitAt } from "../containers/queries.js";
 
 /** A set may write only to the leaves that it owns. Nobody may write to a leaf whose owner is `null`. */
 export type Owner = object | null;
@@ -172,42 +172,23 @@ export class ContainerLeaf {
    * Without this shortcut, building an index row by row takes several times as long ("facets" in the benchmark).
    */
   tryAppend(value: number): boolean {
-    const { units, words } = this;
     const offset = value - CHUNK_SIZE * (this.endKey - 1);
     // The two ends of the chunk are left out, so that the value has both neighbours and cannot fill the container.
     if (!(offset > 0 && offset < CHUNK_SIZE - 1)) return false;
-    const low = offset | 0;
-    const entry = this.entryCount - 1;
-    const kind = this.kindAt(entry);
-    const cardinality = this.cardinalityAt(entry) + 1;
-    let runCount = this.runCountAt(entry) + 1;
-    if (kind === BITMAP) {
-      runCount -= Number(hasBit(words, low - 1)) + Number(hasBit(words, low + 1));
-      if (hasBit(words, low) || !isCompact(kind, cardinality, runCount)) return false;
-      words[low >>> 5] |= 1 << low;
-    } else {
-      const end = this.usedUnits;
-      const gap = low - units[end - 1];
-      const growth = kind === ARRAY ? 1 : gap > 1 ? 2 : 0;
-      if (gap === 1) runCount--;
-      if (gap <= 0 || cardinality > CHUNK_SIZE || end + growth > units.length) return false;
-      if (!isCompact(kind, cardinality, runCount)) return false;
-      if (growth === 2) units[end] = low;
-      units[end + growth - 1] = low;
-      units[ENTRY_UNITS * entry + PAYLOAD_END] += growth;
-    }
-    writeCounts(units, entry, cardinality, runCount);
-    this.cardinality++;
-    return true;
+    const entryAt = ENTRY_UNITS * (this.entryCount - 1);
+    const kind = (this.units[entryAt + KIND] & 255) as Kind;
+    const isAdded = kind === BITMAP ? this.trySetBit(offset | 0) : this.tryAppendUnits(entryAt, kind, offset | 0);
+    if (isAdded) this.cardinality++;
+    return isAdded;
   }
 
   /** Opens `growth` units at `at` in an entry's payload. A negative growth removes units there. */
   resizePayload(entry: number, at: number, growth: number): void {
     const { units } = this;
+    const directoryEnd = ENTRY_UNITS * this.entryCount;
     this.shiftFrom(at, growth);
-    for (let field = ENTRY_UNITS * entry + PAYLOAD_END; field < ENTRY_UNITS * this.entryCount; field += ENTRY_UNITS) {
+    for (let field = ENTRY_UNITS * entry + PAYLOAD_END; field < directoryEnd; field += ENTRY_UNITS)
       units[field] += growth;
-    }
   }
 
   /** Inserts a directory entry with an empty payload. */
@@ -222,6 +203,37 @@ export class ContainerLeaf {
   removeEntry(entry: number): void {
     this.shiftFrom(ENTRY_UNITS * entry, -ENTRY_UNITS);
     this.entryCount--;
+  }
+
+  private trySetBit(low: number): boolean {
+    const { units, words } = this;
+    const neighbours = bitAt(words, low - 1) + bitAt(words, low + 1);
+    const runCount = units[RUN_COUNT] + 1 - neighbours;
+    if (bitAt(words, low) === 1 || !isCompact(BITMAP, this.cardinality + 1, runCount)) return false;
+    words[low >>> 5] |= 1 << low;
+    units[CARDINALITY_LESS_ONE] = this.cardinality;
+    units[RUN_COUNT] = runCount;
+    return true;
+  }
+
+  /** `entryAt` is the position of the last directory entry. */
+  private tryAppendUnits(entryAt: number, kind: Kind, low: number): boolean {
+    const { units } = this;
+    const payloadEnd = units[entryAt + PAYLOAD_END];
+    const end = entryAt + ENTRY_UNITS + payloadEnd;
+    const last = units[end - 1];
+    const startsRun = (last + 1 - low) >>> 31;
+    const growth = kind === ARRAY ? 1 : 2 * startsRun;
+    const cardinality = units[entryAt + CARDINALITY_LESS_ONE] + 2;
+    const runCount = units[entryAt + RUN_COUNT] + startsRun;
+    if (low <= last || cardinality > CHUNK_SIZE || end + growth > units.length) return false;
+    if (!isCompact(kind, cardinality, runCount)) return false;
+    if (growth === 2) units[end] = low;
+    units[end + growth - 1] = low;
+    units[entryAt + PAYLOAD_END] = payloadEnd + growth;
+    units[entryAt + CARDINALITY_LESS_ONE] = cardinality - 1;
+    units[entryAt + RUN_COUNT] = runCount;
+    return true;
   }
 
   private shiftFrom(at: number, growth: number): void {

@@ -95,6 +95,28 @@
       (br_if $blocks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (select (i32.const -1) (i32.add (local.get $runs) (i32.const 1)) (local.get $unordered)))
 
+  ;; Returns 1 if two arrays of this length are identical.
+  (func (export "haveSameUnits") (param $end i32) (result i32)
+    (local $at i32) (local $differences v128)
+    ;; Both arrays get the same padding.
+    (v128.store (local.get $end) (v128.const i64x2 0 0))
+    (v128.store offset=16384 (local.get $end) (v128.const i64x2 0 0))
+    (loop $blocks
+      (local.set $differences
+        (v128.or (local.get $differences) (v128.xor (v128.load (local.get $at)) (v128.load offset=16384 (local.get $at)))))
+      (br_if $blocks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (i32.eqz (v128.any_true (local.get $differences))))
+
+  ;; Writes each value of an array as 32 bits, with the high bits of `base`.
+  (func (export "widen") (param $end i32) (param $base i32)
+    (local $at i32) (local $high v128)
+    (local.set $high (i32x4.splat (local.get $base)))
+    (loop $blocks
+      (v128.store offset=34816
+        (i32.shl (local.get $at) (i32.const 1))
+        (v128.or (local.get $high) (v128.load16x4_u (local.get $at))))
+      (br_if $blocks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end)))))
+
   ;; Counts the values that two arrays share, and stops once it has found `enough`.
   (func (export "countCommon") (param $end i32) (param $rightEnd i32) (param $enough i32) (result i32)
     (local $at i32) (local $rightAt i32) (local $count i32) (local $matches i32) (local $last i32) (local $rightLast i32)
