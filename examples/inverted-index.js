@@ -19,7 +19,7 @@ function buildIndex(lines) {
   const index = new Map();
   for (const [number, line] of lines.entries()) {
     for (const word of wordsOf(line)) {
-      if (!index.has(word)) index.set(word, new BitSet([], { sparse: true }));
+      if (!index.has(word)) index.set(word, new BitSet({ sparse: true }));
       index.get(word).add(number);
     }
   }
@@ -46,7 +46,7 @@ function load(path) {
 }
 
 function search(index, lineCount, query) {
-  const found = new BitSet([], { sparse: true }).addRange(0, lineCount);
+  const found = new BitSet({ sparse: true }).addRange(0, lineCount);
   for (const term of query) {
     for (const word of wordsOf(term)) found[term.startsWith("-") ? "deleteAll" : "retainAll"](index.get(word) ?? []);
   }
@@ -63,8 +63,7 @@ try {
   const index = load(join(folder, "index"));
   const found = search(index, lines.length, query);
   console.log(`${index.size} words in ${lines.length} lines, saved in ${size} bytes; ${found.size} lines match`);
-  for (let rank = 0; rank < Math.min(found.size, 10); rank++)
-    console.log(`${found.select(rank) + 1}: ${lines[found.select(rank)]}`);
+  for (const number of found.toArray(0, Math.min(found.size, 10))) console.log(`${number + 1}: ${lines[number]}`);
 } catch (error) {
   console.error(`Cannot search ${path ?? "a file"}: ${error.message}`);
   process.exitCode = 1;

@@ -28,10 +28,10 @@ export interface Backing {
   /** Fills `target` with the members from `first` on. There must be enough of them, all below 2^32. */
   exportTo(target: Uint32Array, first: number): void;
 
-  /** Returns a cursor that is valid until the set changes. */
-  containers(): ContainerCursor;
-  /** Returns a cursor whose subtrees may become part of another set. */
-  shareContainers(): ContainerCursor;
+  /** Lends a cursor to `use`. A result may keep the cursor's subtrees only after `share` has been called. */
+  withContainers<Result>(use: (cursor: ContainerCursor) => Result): Result;
+  /** Gives up the right to write to the present nodes, so that another set may keep them. */
+  share(): void;
 
   /** Counts the members that both sets have. It may stop once it has found `enough`. */
   countCommon(other: Backing, enough: number): number;

@@ -1,5 +1,5 @@
-import { allocate, type Words } from "../core/bits/words.js";
-import { CHUNK_SIZE, CHUNK_WORDS, Container, END_KEY } from "./containers/container.js";
+import type { Words } from "../core/bits/words.js";
+import { CHUNK_WORDS, Container, END_KEY } from "./containers/container.js";
 import type { ContainerCursor } from "./tree/cursor.js";
 
 /** Shows the first `wordCount` words of a dense set as bitmap containers. It copies only a last one that is short. */
@@ -12,6 +12,8 @@ export class DenseCursor implements ContainerCursor {
   constructor(
     private readonly words: Words,
     private readonly wordCount: number,
+    /** Scratch space for that copy. */
+    private readonly padded: Words,
   ) {}
 
   seek(key: number): void {
@@ -24,8 +26,8 @@ export class DenseCursor implements ContainerCursor {
     const { view } = this;
     const start = CHUNK_WORDS * this.key;
     const words = this.words.subarray(start, Math.min(start + CHUNK_WORDS, this.wordCount));
-    view.words = words.length < CHUNK_WORDS ? allocate(CHUNK_SIZE) : words;
-    if (view.words !== words) view.words.set(words);
+    if (words.length < CHUNK_WORDS) this.padded.fill(0, words.length).set(words);
+    view.words = words.length < CHUNK_WORDS ? this.padded : words;
     return view.setBitmap();
   }
 

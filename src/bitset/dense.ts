@@ -13,11 +13,12 @@ import { ARRAY, BITMAP, CHUNK_SIZE, CHUNK_WORDS, type Container } from "./contai
 import { anyInBoth } from "./containers/count.js";
 import { exportBits } from "./containers/export.js";
 import { hasBit } from "./containers/queries.js";
+import { withScratchContainer } from "./containers/workspace.js";
 import { DenseCursor } from "./dense-cursor.js";
 import { type MemberFilter, PIECE_VALUES, type Piece, readPieces } from "./pieces.js";
 import { SparseMembers } from "./sparse.js";
 import { combineSets } from "./tree/algebra.js";
-import { countCommonMembers, isSubset } from "./tree/compare.js";
+import { isSubset } from "./tree/compare.js";
 import type { ContainerCursor } from "./tree/cursor.js";
 
 export const MAX_DENSE_MEMBER = MAX_GAP_LENGTH - 1;
@@ -112,23 +113,24 @@ export class DenseMembers implements Backing {
     exportBits(this.words, first, 0, target, 0);
   }
 
-  containers(): ContainerCursor {
-    return new DenseCursor(this.words, this.wordCount);
+  withContainers<Result>(use: (cursor: ContainerCursor) => Result): Result {
+    return withScratchContainer(({ words: padded }) => use(new DenseCursor(this.words, this.wordCount, padded)));
   }
 
-  shareContainers(): ContainerCursor {
-    return this.containers();
+  share(): void {
+    // A dense set has no nodes. Other sets copy what they need from it.
   }
 
   countCommon(other: Backing, enough: number): number {
-    if (!(other instanceof DenseMembers)) return countCommonMembers(other.containers(), this.containers(), enough);
+    if (!(other instanceof DenseMembers)) return other.countCommon(this, enough);
     const count = Math.min(this.wordCount, other.wordCount);
     if (enough === 1) return Number(anyInBoth(this.words, other.words, 0, count));
     return LOOPS.countCommon(this.words, 0, other.words, 0, count);
   }
 
   isSubsetOf(other: Backing): boolean {
-    if (!(other instanceof DenseMembers)) return isSubset(this.containers(), other.containers());
+    if (!(other instanceof DenseMembers))
+      return this.withContainers((left) => other.withContainers((right) => isSubset(left, right)));
     const count = Math.min(this.wordCount, other.wordCount);
     return !anyInBoth(this.words, other.words, -1, count) && this.next(other.bound) < 0;
   }
@@ -167,7 +169,7 @@ export class DenseMembers implements Backing {
   combine(op: BitwiseOp, other: Backing): void {
     this.prepareChange(op, op.keepsRight ? other.last() + 1 : 0);
     if (other instanceof DenseMembers) this.combineWords(op, other);
-    else if (op.keepsLeft) this.combineContainers(op, other.containers());
+    else if (op.keepsLeft) other.withContainers((cursor) => this.combineContainers(op, cursor));
     else {
       const common = this.commonWithSparse(other);
       this.list.resize(Math.min(this.bound, common.bound));
@@ -200,9 +202,9 @@ export class DenseMembers implements Backing {
     return result.trimmed();
   }
 
-  /** Returns this backing, or a copy if that would take less than half the memory. */
+  /** Returns this backing, or a copy if that would save over half of its memory and more than a few words. */
   trimmed(): DenseMembers {
-    return 2 * (this.last() + WORD_BITS) < this.list.capacity ? this.copy() : this;
+    return 2 * this.last() + 16 * WORD_BITS < this.list.capacity ? this.copy() : this;
   }
 
   shifted(offset: number): DenseMembers {
@@ -241,7 +243,9 @@ export class DenseMembers implements Backing {
 
   /** Returns the intersection with a sparse set. It must be read at once, because it may share that set's leaves. */
   private commonWithSparse(other: Backing): SparseMembers {
-    return new SparseMembers(combineSets(AND, other.containers(), this.containers()));
+    return new SparseMembers(
+      other.withContainers((left) => this.withContainers((right) => combineSets(AND, left, right))),
+    );
   }
 
   // The remaining methods follow `prepareChange`. They ignore the part of an operand that lies past the bound.

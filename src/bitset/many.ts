@@ -10,7 +10,8 @@ export function unionOf(sets: readonly Backing[]): Backing {
   const dense = DenseMembers.unionOf(sets.filter((set) => set instanceof DenseMembers));
   const sparse = sets.filter((set) => set instanceof SparseMembers);
   if (sparse.length === 0) return dense;
-  return new SparseMembers(uniteSets([dense, ...sparse].map((set) => set.shareContainers())));
+  const cursors = sparse.map((set) => set.copy().containers());
+  return new SparseMembers(dense.withContainers((cursor) => uniteSets([cursor, ...cursors])));
 }
 
 /** The result is of the first input's kind. There must be at least one input. */

@@ -46,7 +46,7 @@ export class SparseMembers implements Backing, EditableTree {
   /** Makes a sparse backing with the members of any other. */
   static from(source: Backing): SparseMembers {
     if (source instanceof SparseMembers) return source.copy();
-    return new SparseMembers(combineSets(OR, new TreeCursor(null), source.containers()));
+    return new SparseMembers(source.withContainers((cursor) => combineSets(OR, new TreeCursor(null), cursor)));
   }
 
   get maxMember(): number {
@@ -101,16 +101,22 @@ export class SparseMembers implements Backing, EditableTree {
     return new TreeCursor(this.root);
   }
 
-  shareContainers(): TreeCursor {
-    return new TreeCursor(this.share());
+  withContainers<Result>(use: (cursor: ContainerCursor) => Result): Result {
+    return use(this.containers());
+  }
+
+  share(): void {
+    // A frozen set cannot give up its leaves, but it can never write to them either.
+    if (this.owner !== null && !Object.isFrozen(this)) this.owner = this.tail = null;
   }
 
   countCommon(other: Backing, enough: number): number {
-    return this.isApartFrom(other) ? 0 : countCommonMembers(this.containers(), other.containers(), enough);
+    if (this.isApartFrom(other)) return 0;
+    return other.withContainers((cursor) => countCommonMembers(this.containers(), cursor, enough));
   }
 
   isSubsetOf(other: Backing): boolean {
-    return isSubset(this.containers(), other.containers());
+    return other.withContainers((cursor) => isSubset(this.containers(), cursor));
   }
 
   put(value: number, isMember: boolean): boolean {
@@ -138,9 +144,9 @@ export class SparseMembers implements Backing, EditableTree {
 
   combine(op: BitwiseOp, other: Backing): void {
     if (op === AND && this.isApartFrom(other)) this.clear();
-    else if (op === AND || op === XOR || !this.isMuchLargerThan(other.size)) this.merge(op, other.shareContainers());
+    else if (op === AND || op === XOR || !this.isMuchLargerThan(other.size)) this.mergeSet(op, other);
     else if (other instanceof SparseMembers) this.editContainers(op, other);
-    else if (other.size > EDITS_PER_REBUILD + other.bound / WORD_BITS) this.merge(op, other.containers());
+    else if (other.size > EDITS_PER_REBUILD + other.bound / WORD_BITS) this.mergeSet(op, other);
     // A dense set with fewer members than words is read faster value by value than as bitmaps.
     else this.putAll(other.values(0), ANY_MEMBER, op === OR);
   }
@@ -159,14 +165,15 @@ export class SparseMembers implements Backing, EditableTree {
   }
 
   copy(): SparseMembers {
-    return new SparseMembers(this.share());
+    this.share();
+    return new SparseMembers(this.root);
   }
 
   combined(op: BitwiseOp, other: Backing): SparseMembers {
     const result = this.copy();
     // Every leaf that the result edits has to be copied first, so edits pay only for a far smaller operand.
     if (op === AND || this.isMuchLargerThan(EDITS_PER_REBUILD * other.size)) result.combine(op, other);
-    else result.merge(op, other.shareContainers());
+    else result.mergeSet(op, other);
     return result;
   }
 
@@ -190,13 +197,6 @@ export class SparseMembers implements Backing, EditableTree {
     return this.root !== null && (count <= EDITS_PER_REBUILD || 4 * count < this.size);
   }
 
-  /** Returns the root for another set to keep, and gives up the right to write to any present leaf. */
-  private share(): SetNode | null {
-    // A frozen set cannot give up that right, but it can never use it either.
-    if (this.owner !== null && !Object.isFrozen(this)) this.owner = this.tail = null;
-    return this.root;
-  }
-
   private searchAndPut(value: number, isMember: boolean): boolean {
     if (this.has(value) === isMember) return false;
     const key = keyOf(value);
@@ -215,7 +215,8 @@ export class SparseMembers implements Backing, EditableTree {
 
   private editContainers(op: BitwiseOp, other: SparseMembers): void {
     // Sharing first also keeps the operand from changing under the editor when it is this set.
-    const operand = other.share();
+    other.share();
+    const operand = other.root;
     this.edit(op, (editor) => {
       const rest = editor.editContainers(operand);
       if (rest.length > 0) this.merge(op, new KeyRangeCursor(new TreeCursor(operand), rest));
@@ -232,6 +233,11 @@ export class SparseMembers implements Backing, EditableTree {
       editor.undo();
       throw error;
     }
+  }
+
+  private mergeSet(op: BitwiseOp, other: Backing): void {
+    other.share();
+    other.withContainers((cursor) => this.merge(op, cursor));
   }
 
   /** Merges a tree that no set owns. */

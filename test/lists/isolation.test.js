@@ -5,17 +5,13 @@ import { KeyCollection } from "typed-lists/keyed";
 import { describe, test } from "vitest";
 import { createDrawer } from "../contract/arguments.js";
 import { callBoth, inContext, operationsOf, showCall } from "../contract/operations.js";
+import { deepFreeze } from "../support/deep-freeze.js";
 import { assertHolds } from "../support/invariants.js";
 import { seededIntegers } from "../support/random.js";
 import { statesOf } from "../support/states.js";
 import { named, VARIANTS } from "../support/variants.js";
 
 /** As libraries do it, but for TypedArrays, which cannot be frozen. */
-function deepFreeze(object) {
-  if (Object(object) !== object || ArrayBuffer.isView(object) || Object.isFrozen(object)) return;
-  for (const name of Reflect.ownKeys(Object.freeze(object))) if (name !== "prototype") deepFreeze(object[name]);
-}
-
 describe.each(named(VARIANTS))("%s", (_, variant) => {
   const values = variant.sample(70);
   const operations = operationsOf(variant);

@@ -1,22 +1,11 @@
 import assert from "node:assert/strict";
 import { describe, test } from "vitest";
-import { withEngine } from "../support/fresh-library.js";
+import { recordingEngine, withEngine } from "../support/fresh-library.js";
 import { seededIntegers } from "../support/random.js";
 
 import { named, TYPES } from "../support/variants.js";
 
-const { Instance, Memory, Module } = WebAssembly;
-
-/** The real thing, which also records the kernels that are called. */
-function recordingEngine(called) {
-  class Recording {
-    constructor(...args) {
-      const record = ([name, kernel]) => [name, (...operands) => called.add(name) && kernel(...operands)];
-      this.exports = Object.fromEntries(Object.entries(new Instance(...args).exports).map(record));
-    }
-  }
-  return { Instance: Recording, Memory, Module };
-}
+const { Instance, Memory } = WebAssembly;
 
 const LENGTHS = [...Array.from({ length: 65 }, (_, tail) => 330 + tail), 16_384 + 700];
 

@@ -137,6 +137,45 @@ test.each([
   assert.throws(() => BitSet.deserialize(storeByTheBook(inBuckets([0, bytes]))), refusal(message));
 });
 
+test("the error for a wrong cookie says that only the portable format is read", () => {
+  assert.throws(() => BitSet.fromRoaring(units(1, 2, 3, 4)), refusal(/only the portable format/));
+});
+
+test.each([32, 64])("roaringLength splits bitmaps of %i bits that are stored back to back", (bits) => {
+  const pick = seededIntegers(bits);
+  const parts = [0, 1, 3, 9].map((containers) => sparseOf(someMembers(pick, containers)).toRoaring(bits));
+  let rest = Buffer.concat(parts);
+  for (const part of parts) {
+    assert.equal(BitSet.roaringLength(rest, bits), part.length);
+    for (const length of [...steps(0, Math.min(part.length, 99)), part.length - 1]) {
+      assert.equal(BitSet.roaringLength(rest.subarray(0, length), bits), undefined);
+    }
+    rest = rest.subarray(part.length);
+  }
+  assert.throws(() => BitSet.roaringLength(Buffer.from("this is not a Roaring bitmap"), bits), FormatError);
+  assert.throws(() => BitSet.roaringLength([1], bits), { name: "TypeError", message: /roaringLength: bytes/ });
+});
+
+test("roaringLength does not wait for more containers than a bitmap can have", () => {
+  assert.equal(BitSet.roaringLength(units(12346, 0, 0, 1)), undefined);
+  assert.throws(() => BitSet.roaringLength(units(12346, 0, 1, 1)), refusal(/65537 containers/));
+});
+
+test("deserialize can override the stored kind", () => {
+  const [dense, sparse] = [false, true].map((sparse) => new BitSet([1, 70_000], { sparse }).serialize());
+  assert.deepEqual(BitSet.deserialize(dense, { sparse: true }).serialize(), sparse);
+  assert.deepEqual(BitSet.deserialize(sparse, { sparse: false }).serialize(), dense);
+  for (const options of [{}, undefined]) assert.deepEqual(BitSet.deserialize(sparse, options).serialize(), sparse);
+  assert.deepEqual(
+    [dense, sparse].map(BitSet.deserialize).map((set) => set.serialize()),
+    [dense, sparse],
+  );
+  assert.throws(() => BitSet.deserialize(dense, { spares: true }), { name: "TypeError", message: /spares/ });
+  assert.throws(() => BitSet.deserialize(sparseOf([2 ** 31]).serialize(), { sparse: false }), RangeError);
+  const huge = storeByTheBook(sparseOf([2 ** 31 - 2]).toRoaring(64), { kind: 0 });
+  assert.equal(BitSet.deserialize(huge, { sparse: true })._members.root.units.length, 6);
+});
+
 test("runs that touch are read as one", () => {
   const set = BitSet.fromRoaring(ONE_OF_RUNS(20, 0, 9, 10, 9));
   checkSetInvariants(set);

@@ -77,6 +77,76 @@ test("a change whose first or any later allocation fails changes nothing", async
   assert.ok(failures > 50 && original.equals(expected));
 });
 
+test("a bulk change that has edited in place undoes its edits when an allocation fails", async () => {
+  const pick = seededIntegers(2);
+  const shapes = Object.values(SHAPES);
+  const members = steps(0, 24).flatMap((key) => shapes[key % shapes.length](pick).map((low) => SPAN * key + low));
+  const crowd = steps(5 * SPAN + 1, 3000, 7);
+  const scattered = [...steps(3, 60, 27_001), ...steps(0, 60).map(() => members[pick(members.length)])];
+  const wholeContainers = members.filter((member) => [0, 1, 8, 9].includes(Math.floor(member / SPAN)));
+  const changes = [
+    ...["addAll", "deleteAll"].flatMap((method) =>
+      [scattered, wholeContainers].flatMap((values) => {
+        const [array, operand] = [[...values, ...crowd], sparseOf([...values, ...crowd])];
+        return [(set) => set[method](array), (set) => set[method](operand)];
+      }),
+    ),
+    ...["addRange", "deleteRange", "flipRange"].map((method) => (set) => set[method](6 * SPAN - 9, 3000)),
+  ];
+  const original = sparseOf(members);
+  const bytes = original.serialize();
+  let failures = 0;
+  for (const storage of ["Uint16Array", "Int32Array"]) {
+    for (const change of changes) {
+      const expected = change(original.copy());
+      const set = original.copy();
+      for (let allowed = 0; await runsOutOfMemory({ storage }, allowed, () => change(set)); allowed++) {
+        failures++;
+        assert.deepEqual(
+          [set.size, set.rank(24 * SPAN - 1), set.serialize()],
+          [original.size, original.rank(24 * SPAN - 1), bytes],
+        );
+      }
+      assert.ok(set.equals(expected), String(change));
+    }
+  }
+  assert.ok(failures > 40, `${failures} failures`);
+  assert.deepEqual(original.serialize(), bytes);
+});
+
+test("ascending adds stay right among copies, iterators, ranks and failed allocations", async () => {
+  const pick = seededIntegers(3);
+  const set = sparseOf();
+  const model = [];
+  const copies = [];
+  const members = set.values();
+  let walked = 0;
+  let failures = 0;
+  for (let value = 0, gap = 1; model.length < 60_000; value += 1 + pick(gap)) {
+    if (pick(3000) === 0) gap = [1, 2, 9, 40, 3000][pick(5)];
+    if (await runsOutOfMemory({ storage: "Uint16Array" }, pick(2) * 9, () => set.add(value))) failures++;
+    else model.push(value);
+    assert.equal(set.size, model.length);
+    if (pick(400) === 0) copies.push([set.copy(), model.length]);
+    if (pick(50) === 0 && walked < model.length) assert.equal(members.next().value, model[walked++]);
+    if (pick(50) === 0) assert.deepEqual([set.rank(value + 1), set.max()], [model.length, model.at(-1)]);
+  }
+  checkSetInvariants(set);
+  assert.deepEqual([...members], model.slice(walked));
+  for (const [copy, size] of copies) assert.deepEqual([copy.max(), copy.rank(2 ** 39)], [model[size - 1], size]);
+  assert.ok(failures > 50);
+});
+
+test("a leaf that one container had grown alone takes more containers, and can still be copied", () => {
+  const set = sparseOf();
+  const members = [...steps(0, 1700, 3), ...steps(SPAN, 3000, 3)];
+  for (const member of members) set.add(member);
+  const grown = sparseOf(steps(0, 1700, 3))
+    .add(9000)
+    .add(SPAN);
+  assert.deepEqual([grown.copy().add(1).size, grown.size, set.toArray()], [1703, 1702, members]);
+});
+
 test("values of any kind and order make the same set, also while another is being made", () => {
   const values = steps(5, 40_000, 77_777);
   const expected = sparseOf(values);
@@ -222,7 +292,7 @@ describe.each([false, true])("with sparse: %s", (sparse) => {
       long.intersectionSize(long);
     };
     await wrappers.reduce((action, wrap) => () => wrap(action), calls)();
-    assert.ok(words > 1e7 / 32, "a pass over the long set is counted");
+    assert.ok(words >= 1e7 / 32, "a pass over the long set is counted");
   });
 });
 

@@ -31,3 +31,15 @@ export async function portableLibrary() {
   );
   return library;
 }
+
+/** Makes a real WebAssembly engine that also adds the name of each kernel that runs to `called`. */
+export function recordingEngine(called) {
+  const { Instance, Memory, Module } = WebAssembly;
+  class Recording {
+    constructor(...args) {
+      const record = ([name, kernel]) => [name, (...operands) => called.add(name) && kernel(...operands)];
+      this.exports = Object.fromEntries(Object.entries(new Instance(...args).exports).map(record));
+    }
+  }
+  return { Instance: Recording, Memory, Module };
+}

@@ -41,7 +41,7 @@ function checkLeaf(leaf) {
     checkContainer(leaf.load(entry, {}));
   }
   assert.ok(
-    leaf.entryCount === 1 || (!leaf.isBitmap && leaf.usedUnits <= 2048),
+    leaf.entryCount === 1 || (!leaf.isBitmap && leaf.usedUnits <= 2 * 2048 + 48),
     "only a leaf of one container is large",
   );
   assert.ok(leaf.usedUnits <= leaf.units.length && leaf.units.length <= 2 * leaf.usedUnits + 48, "little is spare");

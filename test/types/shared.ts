@@ -57,6 +57,9 @@ export const members: ReadonlySet<number> = new BitSet([1]);
 export const united = new BitSet().union(new Set([2]));
 typeOf(united).is<BitSet>(true);
 new Set([1]).isSubsetOf(united);
+typeOf(BitSet.unionOf([united, new BitSet({ sparse: true })]).toTypedArray(0, 1)).is<Uint32Array<ArrayBuffer>>(true);
+typeOf([united.serialize()].map(BitSet.deserialize)).is<BitSet[]>(true);
+typeOf(BitSet.deserialize(united.serialize(), { sparse: true }).min()).is<number | undefined>(true);
 
 export const mask = where(numbers, "<", 2.5);
 typeOf(sortedIndexes(numbers, { by: empty, descending: true })).is<Uint32GapList>(true);

@@ -20,8 +20,9 @@ export class Workspace {
   }
 }
 
-const workspaces = new ScratchPool(() => new Workspace());
+const containers = new ScratchPool(scratchContainer);
 
-export function withWorkspace<Result>(use: (workspace: Workspace) => Result): Result {
-  return workspaces.lend(use);
+/** Lends a scratch container to `use`, which must not keep it. */
+export function withScratchContainer<Result>(use: (scratch: Container) => Result): Result {
+  return containers.lend(use);
 }

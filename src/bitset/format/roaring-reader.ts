@@ -2,7 +2,6 @@
 import { IS_LITTLE_ENDIAN } from "../../core/raw.js";
 import { ARRAY, CHUNK_SIZE, CHUNK_WORDS, type Container, END_KEY, RUNS, SHORT_UNITS } from "../containers/container.js";
 import { countArrayRuns, measure } from "../containers/measure.js";
-import { withWorkspace } from "../containers/workspace.js";
 import type { SetNode } from "../tree/branch.js";
 import { buildTree } from "../tree/builder.js";
 import type { RoaringBits } from "./roaring.js";
@@ -49,20 +48,18 @@ function readRuns(layout: RoaringLayout, { key, start, end }: StoredContainer, t
 
 export function readRoaring(where: string, bytes: Uint8Array, bits: RoaringBits): SetNode | null {
   const layout = new RoaringLayout(where, bytes);
-  return withWorkspace(({ result: container }) =>
-    buildTree((result) => {
-      const length = layout.walk(bits, (stored) => {
-        const { key, kind, cardinality } = stored;
-        (kind === ARRAY ? readArray : kind === RUNS ? readRuns : readBitmap)(layout, stored, container);
-        if (container.cardinality !== cardinality) {
-          layout.fail(
-            `damaged: the count for key ${key} is ${cardinality}, but its container has ${container.cardinality}`,
-          );
-        }
-        if (key >= END_KEY) throw new RangeError(`${where}: a member is past the limit of 2^40 - 1`);
-        result.add(container, key);
-      });
-      if (length < bytes.length) layout.fail(`overlong: trailing bytes follow the end at ${length}`);
-    }),
-  );
+  return buildTree((result, { result: container }) => {
+    const length = layout.walk(bits, (stored) => {
+      const { key, kind, cardinality } = stored;
+      (kind === ARRAY ? readArray : kind === RUNS ? readRuns : readBitmap)(layout, stored, container);
+      if (container.cardinality !== cardinality) {
+        layout.fail(
+          `damaged: the count for key ${key} is ${cardinality}, but its container has ${container.cardinality}`,
+        );
+      }
+      if (key >= END_KEY) throw new RangeError(`${where}: a member is past the limit of 2^40 - 1`);
+      result.add(container, key);
+    });
+    if (length < bytes.length) layout.fail(`overlong: trailing bytes follow the end at ${length}`);
+  });
 }

@@ -13,7 +13,7 @@ import {
   unitsOfKind,
 } from "../containers/container.js";
 import { asKind } from "../containers/convert.js";
-import { withWorkspace } from "../containers/workspace.js";
+import { withScratchContainer } from "../containers/workspace.js";
 import type { SetNode } from "../tree/branch.js";
 import { TreeCursor } from "../tree/cursor.js";
 import { BUCKET_KEYS, COOKIE_WITH_RUNS, COOKIE_WITHOUT_RUNS, hasOffsets, type RoaringBits } from "./roaring.js";
@@ -119,7 +119,7 @@ export function writeRoaring(
   for (const bucket of buckets) {
     if (bits === 64) data.setUint32(at, bucket.firstKey / BUCKET_KEYS, true);
     const bytes = new Uint8Array(buffer, before + at + keyBytes);
-    withWorkspace(({ result }) => writeBucket(bytes, bucket, cursor, result));
+    withScratchContainer((scratch) => writeBucket(bytes, bucket, cursor, scratch));
     at += keyBytes + bucket.bytes;
   }
   return new Uint8Array(buffer);

@@ -3,7 +3,7 @@ import { OR } from "../../core/bits/logic.js";
 import type { BitwiseOp } from "../../core/bits/words.js";
 import { combineContainers } from "../containers/combine.js";
 import { END_KEY, FULL } from "../containers/container.js";
-import { type Workspace, withWorkspace } from "../containers/workspace.js";
+import type { Workspace } from "../containers/workspace.js";
 import type { SetNode } from "./branch.js";
 import { buildTree, type TreeBuilder } from "./builder.js";
 import { type ContainerCursor, sharedSubtree, TreeCursor } from "./cursor.js";
@@ -71,7 +71,7 @@ function combineAll(
 
 /** Returns the tree of `a op b`. It shares subtrees with both operands. */
 export function combineSets(op: BitwiseOp, a: ContainerCursor, b: ContainerCursor): SetNode | null {
-  return withWorkspace((workspace) => buildTree((result) => combineAll(result, op, a, b, workspace)));
+  return buildTree((result, workspace) => combineAll(result, op, a, b, workspace));
 }
 
 export function uniteTrees(a: SetNode | null, b: SetNode | null): SetNode | null {

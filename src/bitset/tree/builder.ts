@@ -12,7 +12,7 @@ import {
 } from "../containers/container.js";
 import { asKind } from "../containers/convert.js";
 import { measure } from "../containers/measure.js";
-import { scratchContainer } from "../containers/workspace.js";
+import { scratchContainer, Workspace } from "../containers/workspace.js";
 import { concatenate, floorLeaf, isBranch, type SetNode } from "./branch.js";
 import type { ContainerCursor } from "./cursor.js";
 import {
@@ -30,6 +30,9 @@ function isWasteful({ isBitmap, usedUnits, units }: ContainerLeaf): boolean {
   return !isBitmap && (usedUnits < BUILT_UNITS / 4 || units.length > usedUnits + (usedUnits >> 2) + 8);
 }
 
+/** Adds containers to a builder. It may prepare them in the workspace. */
+type Fill = (builder: TreeBuilder, workspace: Workspace) => void;
+
 /** Makes a tree from containers and whole subtrees, which must be added in the order of their keys. */
 export class TreeBuilder {
   private root: SetNode | null = null;
@@ -42,6 +45,7 @@ export class TreeBuilder {
   /** The key after the last stretch. A full container with this key extends that stretch. */
   private stretchEnd = -1;
   private readonly converted = scratchContainer();
+  private readonly workspace = new Workspace();
 
   /** Copies a container in a compact kind, unless it is empty. Only a full one may be added for several keys. */
   add(container: Container, key: number, endKey = key + 1): void {
@@ -92,9 +96,9 @@ export class TreeBuilder {
   }
 
   /** Returns the tree of what `fill` adds. The builder is empty afterwards, even if `fill` throws. */
-  build(fill: (builder: TreeBuilder) => void): SetNode | null {
+  build(fill: Fill): SetNode | null {
     try {
-      fill(this);
+      fill(this, this.workspace);
       this.flush();
       return this.root;
     } finally {
@@ -139,6 +143,6 @@ export class TreeBuilder {
 const builders = new ScratchPool(() => new TreeBuilder());
 
 /** Returns the tree of what `fill` adds to a builder, or `null` if it adds no member. */
-export function buildTree(fill: (builder: TreeBuilder) => void): SetNode | null {
+export function buildTree(fill: Fill): SetNode | null {
   return builders.lend((builder) => builder.build(fill));
 }

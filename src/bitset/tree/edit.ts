@@ -2,7 +2,7 @@
  * Changes a tree in place, with copy on write. The first edit of a shared leaf copies the leaf and the branches above
  * it, and marks the copy with the set's owner. Every branch above an owned leaf is therefore private to that set.
  */
-import { CHUNK_SIZE, isCompact } from "../containers/container.js";
+import { CHUNK_SIZE, isCompact, type Units } from "../containers/container.js";
 import { isBranch, SetBranch, type SetNode } from "./branch.js";
 import { ContainerLeaf, MAX_UNITS, type Owner } from "./leaf.js";
 import { Segment } from "./segment.js";
@@ -28,10 +28,9 @@ function fitsInPlace(segment: Segment): boolean {
 }
 
 /** Returns a copy of a leaf's units that has room for `needed` of them. The last leaf grows faster, for appending. */
-function unitsWithRoom(leaf: ContainerLeaf, needed: number, isLast: boolean): ContainerLeaf["units"] {
+function unitsWithRoom(leaf: ContainerLeaf, needed: number, isLast: boolean): Units {
   const roomy = needed + (needed >> (isLast ? 1 : 2)) + 8;
-  const length = needed <= leaf.units.length ? leaf.units.length : roomy;
-  const units = new Uint16Array(leaf.entryCount > 1 ? Math.min(length, MAX_UNITS) : length);
+  const units = new Uint16Array(needed <= leaf.units.length ? leaf.units.length : roomy);
   units.set(leaf.units);
   return units;
 }

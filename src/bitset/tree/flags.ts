@@ -5,7 +5,7 @@ import { BooleanBigList } from "../../generated/boolean-big-list.js";
 import { BITMAP, CHUNK_SIZE, type Container, END_KEY, FULL, keyOf, RUNS } from "../containers/container.js";
 import { asKind } from "../containers/convert.js";
 import { nextLow, previousLow } from "../containers/queries.js";
-import { withWorkspace } from "../containers/workspace.js";
+import { withScratchContainer } from "../containers/workspace.js";
 import type { SetNode } from "./branch.js";
 import { buildTree } from "./builder.js";
 import { TreeCursor } from "./cursor.js";
@@ -14,23 +14,21 @@ import { TreeCursor } from "./cursor.js";
 const FLAGS_PER_FILL = 4096;
 
 export function treeOfFlags(list: ReadonlyBooleanList): SetNode | null {
-  return withWorkspace(({ result: bitmap }) =>
-    buildTree((result) => {
-      for (let found = list.indexOf(true), endKey = 0; found >= 0; found = list.indexOf(true, CHUNK_SIZE * endKey)) {
-        const key = keyOf(found);
-        const firstClear = list.indexOf(false, CHUNK_SIZE * key);
-        endKey = keyOf(firstClear < 0 ? list.length : firstClear);
-        if (endKey > key) result.add(FULL, key, endKey);
-        else {
-          endKey = key + 1;
-          const count = Math.min(CHUNK_SIZE, list.length - CHUNK_SIZE * key);
-          list._store.copyOut(CHUNK_SIZE * key, count, bitmap.words, 0);
-          fill(bitmap.words, count, CHUNK_SIZE, 0);
-          result.add(bitmap.setBitmap(), key);
-        }
+  return buildTree((result, { result: bitmap }) => {
+    for (let found = list.indexOf(true), endKey = 0; found >= 0; found = list.indexOf(true, CHUNK_SIZE * endKey)) {
+      const key = keyOf(found);
+      const firstClear = list.indexOf(false, CHUNK_SIZE * key);
+      endKey = keyOf(firstClear < 0 ? list.length : firstClear);
+      if (endKey > key) result.add(FULL, key, endKey);
+      else {
+        endKey = key + 1;
+        const count = Math.min(CHUNK_SIZE, list.length - CHUNK_SIZE * key);
+        list._store.copyOut(CHUNK_SIZE * key, count, bitmap.words, 0);
+        fill(bitmap.words, count, CHUNK_SIZE, 0);
+        result.add(bitmap.setBitmap(), key);
       }
-    }),
-  );
+    }
+  });
 }
 
 /** Sets the flags for a container that is not full, and whose chunk starts at `base`. */
@@ -49,7 +47,7 @@ function setFlags(list: BooleanBigList, base: number, container: Container, scra
 export function flagsOfTree(root: SetNode | null, length: number): BooleanBigList {
   const list = new BooleanBigList();
   list.resize(length);
-  withWorkspace(({ result: scratch }) => {
+  withScratchContainer((scratch) => {
     const cursor = new TreeCursor(root);
     for (cursor.seek(0); cursor.key < END_KEY; cursor.seek(cursor.endKey)) {
       const container = cursor.load();

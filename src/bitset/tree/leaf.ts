@@ -36,8 +36,9 @@ export const ENTRY_UNITS = 5;
 
 export const STRETCH_UNITS = 4;
 
-/** A new leaf is filled up to the first size, and edits may grow it to the second. One container alone may be larger. */
+/** A new leaf is filled up to this size, unless it holds a single larger container. */
 export const BUILT_UNITS = 1024;
+/** An edit splits a leaf of several containers rather than grow it past this size. Appending may still fill its spare room. */
 export const MAX_UNITS = 2 * BUILT_UNITS;
 
 const keyIn = (units: Units, entry: number): number =>
@@ -169,7 +170,7 @@ export class ContainerLeaf {
 
   /**
    * Adds a value to the last container, if that takes no search, allocation or change of kind. Returns whether it did.
-   * Without this shortcut, building an index row by row takes several times as long ("facets" in the benchmark).
+   * Without this shortcut, building an index row by row takes several times as long.
    */
   tryAppend(value: number): boolean {
     const offset = value - CHUNK_SIZE * (this.endKey - 1);

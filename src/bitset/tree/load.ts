@@ -2,7 +2,6 @@
 import { radixSort64 } from "../../core/sort/radix64.js";
 import { CHUNK_SIZE, type Container, FULL, keyOf, lowOf, smallestKind } from "../containers/container.js";
 import { asKind } from "../containers/convert.js";
-import { withWorkspace } from "../containers/workspace.js";
 import { uniteTrees } from "./algebra.js";
 import type { SetNode } from "./branch.js";
 import { buildTree } from "./builder.js";
@@ -12,22 +11,20 @@ const MIN_RADIX_VALUES = 200;
 
 /** Returns the tree of the members from `first` up to `end`. */
 export function treeOfRange(first: number, end: number): SetNode | null {
-  return withWorkspace(({ result: run, operand }) =>
-    buildTree((result) => {
-      for (let start = first, stop = 0; start < end; start = stop) {
-        const key = keyOf(start);
-        const isStretch = lowOf(start) === 0 && end - start >= CHUNK_SIZE;
-        stop = isStretch ? CHUNK_SIZE * keyOf(end) : Math.min(CHUNK_SIZE * (key + 1), end);
-        if (isStretch) result.add(FULL, key, keyOf(stop));
-        else {
-          run.units[0] = lowOf(start);
-          run.units[1] = lowOf(stop - 1);
-          run.setRuns((stop - start) | 0, 1);
-          result.add(asKind(smallestKind(run.cardinality, 1), run, operand), key);
-        }
+  return buildTree((result, { result: run, operand }) => {
+    for (let start = first, stop = 0; start < end; start = stop) {
+      const key = keyOf(start);
+      const isStretch = lowOf(start) === 0 && end - start >= CHUNK_SIZE;
+      stop = isStretch ? CHUNK_SIZE * keyOf(end) : Math.min(CHUNK_SIZE * (key + 1), end);
+      if (isStretch) result.add(FULL, key, keyOf(stop));
+      else {
+        run.units[0] = lowOf(start);
+        run.units[1] = lowOf(stop - 1);
+        run.setRuns((stop - start) | 0, 1);
+        result.add(asKind(smallestKind(run.cardinality, 1), run, operand), key);
       }
-    }),
-  );
+    }
+  });
 }
 
 /** Writes the values from `at` on that have this key as an array, and returns the position after them. */
@@ -64,15 +61,13 @@ function sortMembers(values: Float64Array<ArrayBuffer>, count: number): void {
 /** Returns the tree of the first `count` values, which may repeat. It sorts them in place. */
 export function treeOfValues(values: Float64Array<ArrayBuffer>, count: number): SetNode | null {
   sortMembers(values, count);
-  return withWorkspace(({ result: array }) =>
-    buildTree((result) => {
-      for (let at = 0; at < count; ) {
-        const key = keyOf(values[at]);
-        at = gatherArray(values, at, count, key, array);
-        result.add(array, key);
-      }
-    }),
-  );
+  return buildTree((result, { result: array }) => {
+    for (let at = 0; at < count; ) {
+      const key = keyOf(values[at]);
+      at = gatherArray(values, at, count, key, array);
+      result.add(array, key);
+    }
+  });
 }
 
 /** Unites trees that arrive one by one. They carry like the digits of a binary counter, so each takes part in few unions. */

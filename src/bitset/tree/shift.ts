@@ -1,7 +1,6 @@
 /** Adds an offset to every member of a tree. Each container lands across two chunks, so it is moved in two parts. */
 import { CHUNK_SIZE, END_KEY, FULL } from "../containers/container.js";
 import { shiftContainer } from "../containers/shift.js";
-import { withWorkspace } from "../containers/workspace.js";
 import { uniteTrees } from "./algebra.js";
 import type { SetNode } from "./branch.js";
 import { buildTree } from "./builder.js";
@@ -11,22 +10,20 @@ import { TreeCursor } from "./cursor.js";
 export function shiftTree(root: SetNode | null, offset: number): SetNode | null {
   const keys = Math.floor(offset / CHUNK_SIZE) | 0;
   const lows = (offset - CHUNK_SIZE * keys) | 0;
-  return withWorkspace(({ result: part }) => {
-    const lowerParts = buildTree((result) => {
-      const cursor = new TreeCursor(root);
-      for (cursor.seek(0); cursor.key < END_KEY; cursor.seek(cursor.endKey)) {
-        const { key, endKey } = cursor;
-        result.add(shiftContainer(cursor.load(), lows, part), key + keys);
-        // Inside a stretch, the two parts that land in each chunk fill it.
-        if (endKey > key + 1) result.add(FULL, key + keys + 1, endKey + keys);
-      }
-    });
-    const upperParts = buildTree((result) => {
-      const cursor = new TreeCursor(root);
-      for (cursor.seek(0); lows > 0 && cursor.key < END_KEY; cursor.seek(cursor.endKey)) {
-        result.add(shiftContainer(cursor.load(), lows - CHUNK_SIZE, part), cursor.endKey + keys);
-      }
-    });
-    return uniteTrees(lowerParts, upperParts);
+  const lowerParts = buildTree((result, { result: part }) => {
+    const cursor = new TreeCursor(root);
+    for (cursor.seek(0); cursor.key < END_KEY; cursor.seek(cursor.endKey)) {
+      const { key, endKey } = cursor;
+      result.add(shiftContainer(cursor.load(), lows, part), key + keys);
+      // Inside a stretch, the two parts that land in each chunk fill it.
+      if (endKey > key + 1) result.add(FULL, key + keys + 1, endKey + keys);
+    }
   });
+  const upperParts = buildTree((result, { result: part }) => {
+    const cursor = new TreeCursor(root);
+    for (cursor.seek(0); lows > 0 && cursor.key < END_KEY; cursor.seek(cursor.endKey)) {
+      result.add(shiftContainer(cursor.load(), lows - CHUNK_SIZE, part), cursor.endKey + keys);
+    }
+  });
+  return uniteTrees(lowerParts, upperParts);
 }

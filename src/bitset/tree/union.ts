@@ -1,7 +1,7 @@
 /** Unites many sets in one pass. Each key is visited once, with the containers that all the sets have for it. */
 import { uniteContainers } from "../containers/combine.js";
 import { END_KEY, FULL } from "../containers/container.js";
-import { type Workspace, withWorkspace } from "../containers/workspace.js";
+import type { Workspace } from "../containers/workspace.js";
 import type { SetNode } from "./branch.js";
 import { buildTree, type TreeBuilder } from "./builder.js";
 import type { ContainerCursor } from "./cursor.js";
@@ -75,14 +75,12 @@ function uniteGroup(result: TreeBuilder, group: ContainerCursor[], nextKey: numb
 export function uniteSets(cursors: readonly ContainerCursor[]): SetNode | null {
   const queue = new CursorQueue();
   for (const cursor of cursors) queue.add(cursor, 0);
-  return withWorkspace((workspace) =>
-    buildTree((result) => {
-      for (let doneKey = 0; queue.firstKey < END_KEY; ) {
-        const group = queue.takeFirstGroup();
-        // A stretch may have covered this key already.
-        if (group[0].key >= doneKey) doneKey = uniteGroup(result, group, queue.firstKey, workspace);
-        for (const cursor of group) queue.add(cursor, doneKey);
-      }
-    }),
-  );
+  return buildTree((result, workspace) => {
+    for (let doneKey = 0; queue.firstKey < END_KEY; ) {
+      const group = queue.takeFirstGroup();
+      // A stretch may have covered this key already.
+      if (group[0].key >= doneKey) doneKey = uniteGroup(result, group, queue.firstKey, workspace);
+      for (const cursor of group) queue.add(cursor, doneKey);
+    }
+  });
 }
