@@ -13,7 +13,7 @@ export interface Comparisons<Storage> {
 }
 
 /** No scratch space has less room than this. */
-export const PIECE_LENGTH = 2048;
+export const BATCH_ROWS = 2048;
 
 /** Doubles only for a column that is too long for integers. */
 export type Indexes = Int32Array | Float64Array;

@@ -7,7 +7,7 @@ import { type Collector, withCollector } from "../core/store/collector.js";
 import { isIterable, iterate, type Values } from "../core/values.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
 import { type Column, checkColumn } from "./column.js";
-import { type Indexes, PIECE_LENGTH } from "./column-loops.js";
+import { BATCH_ROWS, type Indexes } from "./column-loops.js";
 
 let sparePiece: Int32Array | null = null;
 
@@ -29,7 +29,7 @@ class Gatherer {
   ) {
     // Taken rather than shared: the caller's iterator may gather too.
     this.piece =
-      column.length > MAX_GAP_LENGTH ? new Float64Array(PIECE_LENGTH) : (sparePiece ?? new Int32Array(PIECE_LENGTH));
+      column.length > MAX_GAP_LENGTH ? new Float64Array(BATCH_ROWS) : (sparePiece ?? new Int32Array(BATCH_ROWS));
     sparePiece = null;
     this.firstLength = column.length;
   }
@@ -37,7 +37,7 @@ class Gatherer {
   add(index: unknown): void {
     if (!isIntegerIn(index, 0, this.firstLength - 1)) this.refuse(index, this.count);
     this.piece[this.count++] = index;
-    if (this.count === PIECE_LENGTH) this.flush();
+    if (this.count === BATCH_ROWS) this.flush();
   }
 
   addRun(indexes: Int32Array, start: number, end: number, areIntegers: boolean): void {
@@ -47,12 +47,12 @@ class Gatherer {
       for (; start < end; start++) this.add(indexes[start]);
     }
     for (let count = 0; start < end; start += count) {
-      count = Math.min(PIECE_LENGTH - this.count, end - start);
+      count = Math.min(BATCH_ROWS - this.count, end - start);
       piece.set(indexes.subarray(start, start + count), this.count);
       const bad = findBadIndex(piece, this.count, this.count + count, length);
       if (bad >= 0) this.refuse(indexes[start + bad - this.count], bad);
       this.count += count;
-      if (this.count === PIECE_LENGTH) this.flush();
+      if (this.count === BATCH_ROWS) this.flush();
     }
   }
 

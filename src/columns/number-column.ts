@@ -2,7 +2,7 @@ import { checkInteger } from "../core/checks.js";
 import type { RawArray } from "../core/raw.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
 import { type Column, checkColumn } from "./column.js";
-import { PIECE_LENGTH } from "./column-loops.js";
+import { BATCH_ROWS } from "./column-loops.js";
 import type { NumberLoops } from "./number-loops.js";
 
 /** Returns the loops for its type. */
@@ -36,7 +36,7 @@ export function eachRun(
 ): void {
   for (let count = 0; row < end; row += count) {
     const slot = store.locateRun(row);
-    count = Math.min(store.runEnd(row), end, row + PIECE_LENGTH) - row;
+    count = Math.min(store.runEnd(row), end, row + BATCH_ROWS) - row;
     visit(store.storage, slot, slot + count, row);
   }
 }

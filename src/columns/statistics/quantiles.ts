@@ -1,11 +1,11 @@
-import { limitError, refusal } from "../core/checks.js";
-import { MAX_GAP_LENGTH } from "../core/limits.js";
-import { isIterable } from "../core/values.js";
-import type { Column } from "./column.js";
-import { gather } from "./gather.js";
-import { checkNumberColumn, eachRun } from "./number-column.js";
-import type { Bracket, NumberLoops } from "./number-loops.js";
-import { sampleRows } from "./sample.js";
+import { limitError, refusal } from "../../core/checks.js";
+import { MAX_GAP_LENGTH } from "../../core/limits.js";
+import { isIterable } from "../../core/values.js";
+import type { Column } from "../column.js";
+import { gather } from "../gather.js";
+import { checkNumberColumn, eachRun } from "../number-column.js";
+import type { Bracket, NumberLoops } from "../number-loops.js";
+import { sampleRows } from "../sample.js";
 import { checkProbability, interpolate, placeOf, selectPlace, selectPositions } from "./selection.js";
 
 // For a few quantiles of a long column, a sample says between which values each lies, and a pass copies only those.

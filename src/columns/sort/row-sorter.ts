@@ -3,7 +3,7 @@
  * from the range of keys that is left, so few passes are spent on bits that all have in common.
  */
 
-import { PIECE_LENGTH } from "./column-loops.js";
+import { BATCH_ROWS } from "../column-loops.js";
 import { countDigit, countTwoDigits, type Digit, deal, dealFirst, type KeyedRows, layOut } from "./digits.js";
 import { type Shape, survey } from "./key-shape.js";
 import type { SortWord } from "./sort-words.js";
@@ -21,8 +21,8 @@ const highPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
 const keyedRows = (length: number): KeyedRows => ({ keys: new Int32Array(length), rows: new Int32Array(length) });
 
 const NO_ROWS = keyedRows(0);
-const piece = new Int32Array(PIECE_LENGTH);
-const shortWords = new Int32Array(PIECE_LENGTH);
+const piece = new Int32Array(BATCH_ROWS);
+const shortWords = new Int32Array(BATCH_ROWS);
 
 export class RowSorter implements KeyedRows {
   private spare = NO_ROWS;
@@ -39,9 +39,9 @@ export class RowSorter implements KeyedRows {
       this.placeByCounting(piece, length);
       return;
     }
-    const words = length > PIECE_LENGTH ? new Int32Array(length) : shortWords;
-    for (let row = 0; row < length; row += PIECE_LENGTH)
-      word.writeRange(row, Math.min(PIECE_LENGTH, length - row), words, row);
+    const words = length > BATCH_ROWS ? new Int32Array(length) : shortWords;
+    for (let row = 0; row < length; row += BATCH_ROWS)
+      word.writeRange(row, Math.min(BATCH_ROWS, length - row), words, row);
     const shape = survey(words, 0, length);
     if (shape.kind !== "mixed") {
       this.keys.set(words.subarray(0, length));
@@ -57,8 +57,8 @@ export class RowSorter implements KeyedRows {
       extra === 0
         ? digit
         : { min: 0, shift: digit.shift + extra, mask: -1, buckets: digit.buckets, positions: digit.positions };
-    for (let row = 0; row < length; row += PIECE_LENGTH) {
-      const count = Math.min(PIECE_LENGTH, length - row);
+    for (let row = 0; row < length; row += BATCH_ROWS) {
+      const count = Math.min(BATCH_ROWS, length - row);
       if (low !== null && extra > 0) {
         low.writeRange(row, count, piece, 0);
         refine(words, row, count, digit.min, extra);

@@ -1,12 +1,12 @@
-import { isIntegerIn, valueError } from "../core/checks.js";
-import type { RawArray } from "../core/raw.js";
-import { Float64GapList } from "../generated/float64-gap-list.js";
-import { Uint32GapList } from "../generated/uint32-gap-list.js";
-import { type Column, checkSameLength } from "./column.js";
-import { checkNumberColumn, eachRun } from "./number-column.js";
-import { type NumberLoops, Sums } from "./number-loops.js";
+import { isIntegerIn, valueError } from "../../core/checks.js";
+import type { RawArray } from "../../core/raw.js";
+import { Float64GapList } from "../../generated/float64-gap-list.js";
+import { Uint32GapList } from "../../generated/uint32-gap-list.js";
+import { type Column, checkSameLength } from "../column.js";
+import { checkNumberColumn, eachRun } from "../number-column.js";
+import { type NumberLoops, Sums } from "../number-loops.js";
+import { checkProbability, placeOf, selectPlace } from "../statistics/selection.js";
 import type { RowGroups } from "./row-groups.js";
-import { checkProbability, placeOf, selectPlace } from "./selection.js";
 
 const listOfRows = (rows: Int32Array): Uint32GapList => Uint32GapList.wrap(new Uint32Array(rows));
 

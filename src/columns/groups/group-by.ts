@@ -1,12 +1,12 @@
-import { withScratch } from "../core/store/scratch.js";
-import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
-import { type Column, checkColumn, checkKeyColumns, keyName } from "./column.js";
-import { PIECE_LENGTH } from "./column-loops.js";
+import { withScratch } from "../../core/store/scratch.js";
+import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
+import { type Column, checkColumn, checkKeyColumns, keyName } from "../column.js";
+import { BATCH_ROWS } from "../column-loops.js";
 import { GroupTable } from "./group-table.js";
 import { Groups } from "./groups.js";
 import { RowGroups } from "./row-groups.js";
 
-const widened = new Int32Array(PIECE_LENGTH);
+const widened = new Int32Array(BATCH_ROWS);
 
 /** Splits by the bits of each element: all of them, or of a 64-bit element the `half` that is given. */
 function splitByColumn(rowGroups: RowGroups, table: GroupTable, column: Column, half: number): void {

@@ -1,7 +1,7 @@
-import type { RawArray } from "../core/raw.js";
-import { load } from "../core/simd/scratch.js";
-import { OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "../core/simd/sizes.js";
-import type { ColumnLoops, Comparisons } from "./column-loops.js";
+import type { RawArray } from "../../core/raw.js";
+import { load } from "../../core/simd/scratch.js";
+import { OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "../../core/simd/sizes.js";
+import type { ColumnLoops, Comparisons } from "../column-loops.js";
 
 export type Test = keyof Comparisons<RawArray>;
 

@@ -1,6 +1,6 @@
-import { PIECE_LENGTH } from "./column-loops.js";
+import { BATCH_ROWS } from "../column-loops.js";
 
-const misses = new Int32Array(PIECE_LENGTH);
+const misses = new Int32Array(BATCH_ROWS);
 
 const homeOf = (word: number, parent: number, seed: number, shift: number): number => {
   const mixed = Math.imul(word ^ seed, 0x85ebca6b) ^ Math.imul(parent, 0x27d4eb2f);

@@ -1,6 +1,6 @@
 /** Any comparison with one value is a test of whether an element lies between two values that the type can hold. */
-import type { Cell } from "../core/element-type.js";
-import type { ColumnLoops } from "./column-loops.js";
+import type { Cell } from "../../core/element-type.js";
+import type { ColumnLoops } from "../column-loops.js";
 
 /** `"!="` is `"="` with the result inverted. */
 export type Relation = "<" | "<=" | ">" | ">=" | "=";

@@ -1,13 +1,13 @@
-import { checkInteger } from "../core/checks.js";
-import type { BooleanList, NumberList } from "../core/list/types.js";
-import { BooleanGapList } from "../generated/boolean-gap-list.js";
-import { Uint32GapList } from "../generated/uint32-gap-list.js";
-import type { Column } from "./column.js";
-import { gather } from "./gather.js";
-import { sampleRows } from "./sample.js";
+import { checkInteger } from "../../core/checks.js";
+import type { BooleanList, NumberList } from "../../core/list/types.js";
+import { BooleanGapList } from "../../generated/boolean-gap-list.js";
+import { Uint32GapList } from "../../generated/uint32-gap-list.js";
+import type { Column } from "../column.js";
+import { where } from "../filter/where.js";
+import { gather } from "../gather.js";
+import { sampleRows } from "../sample.js";
 import { type CheckedKey, checkSortKeys, type SortKey } from "./sort-keys.js";
 import { sortRowsBy } from "./sorted-indexes.js";
-import { where } from "./where.js";
 
 /** Looking for the top pays only where the rows are more than this, and than so many times those that are wanted. */
 const MIN_ROWS = 2048;

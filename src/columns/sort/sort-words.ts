@@ -1,10 +1,10 @@
 /** A column as 32-bit words that are in the column's order when compared as signed. 64-bit types take two in turn. */
-import { IS_LITTLE_ENDIAN } from "../core/raw.js";
-import { type Scratch, withScratch } from "../core/store/scratch.js";
-import type { Store } from "../core/store/store.js";
-import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
-import type { Column } from "./column.js";
-import { type ColumnLoops, PIECE_LENGTH } from "./column-loops.js";
+import { IS_LITTLE_ENDIAN } from "../../core/raw.js";
+import { type Scratch, withScratch } from "../../core/store/scratch.js";
+import type { Store } from "../../core/store/store.js";
+import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
+import type { Column } from "../column.js";
+import { BATCH_ROWS, type ColumnLoops } from "../column-loops.js";
 
 const SIGN = -0x80000000;
 const LAST = 0x7fffffff;
@@ -78,7 +78,7 @@ export class SortWord {
     this.flip = (isDescending ? -1 : 0) ^ (isUnsigned ? SIGN : 0);
   }
 
-  /** Writes the words of `count` rows from `row` on, at most `PIECE_LENGTH`, to `words` from `to` on. */
+  /** Writes the words of `count` rows from `row` on, at most `BATCH_ROWS`, to `words` from `to` on. */
   writeRange(row: number, count: number, words: Int32Array, to: number): void {
     const { store } = this;
     withScratch(store.type, (scratch) => {
@@ -90,8 +90,8 @@ export class SortWord {
   /** Writes the word of each of `rows` from `start` to `end` to the same place in `words`. */
   writeRows(rows: Int32Array, start: number, end: number, words: Int32Array): void {
     withScratch(this.store.type, (scratch) => {
-      for (; start < end; start += PIECE_LENGTH) {
-        const count = Math.min(PIECE_LENGTH, end - start);
+      for (; start < end; start += BATCH_ROWS) {
+        const count = Math.min(BATCH_ROWS, end - start);
         this.loops.gather(this.store, this.length, rows, start, count, scratch.storage, 0);
         this.convert(scratch, count, words, start);
       }

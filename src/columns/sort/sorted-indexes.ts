@@ -1,4 +1,4 @@
-import { Uint32GapList } from "../generated/uint32-gap-list.js";
+import { Uint32GapList } from "../../generated/uint32-gap-list.js";
 import { RowSorter } from "./row-sorter.js";
 import { type CheckedKey, checkSortKeys, type SortKey } from "./sort-keys.js";
 import { type SortWord, sortWordsOf } from "./sort-words.js";

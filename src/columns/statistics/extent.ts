@@ -1,12 +1,12 @@
-import { type ElementType, EXTENT, type Measure } from "../core/element-type.js";
-import type { RawArray } from "../core/raw.js";
-import { BlockTree } from "../core/tree/block-tree.js";
-import { release } from "../core/tree/cursor.js";
-import { type Branch, isLeaf, type TreeNode } from "../core/tree/nodes.js";
-import { foldNode, ROW, remember } from "../core/tree/summaries.js";
-import type { Column } from "./column.js";
-import { checkNumberColumn, checkRows } from "./number-column.js";
-import type { Extent } from "./number-loops.js";
+import { type ElementType, EXTENT, type Measure } from "../../core/element-type.js";
+import type { RawArray } from "../../core/raw.js";
+import { BlockTree } from "../../core/tree/block-tree.js";
+import { release } from "../../core/tree/cursor.js";
+import { type Branch, isLeaf, type TreeNode } from "../../core/tree/nodes.js";
+import { foldNode, ROW, remember } from "../../core/tree/summaries.js";
+import type { Column } from "../column.js";
+import { checkNumberColumn, checkRows } from "../number-column.js";
+import type { Extent } from "../number-loops.js";
 
 type ExtentMeasure = Measure<RawArray, Extent>;
 

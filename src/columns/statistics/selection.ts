@@ -1,5 +1,5 @@
 /** Order statistics of values that may be moved about, none of which is `NaN`. */
-import { valueError } from "../core/checks.js";
+import { valueError } from "../../core/checks.js";
 
 const MAX_INSERTED = 10;
 

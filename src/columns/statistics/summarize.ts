@@ -1,6 +1,6 @@
-import type { Column } from "./column.js";
-import { checkNumberColumn, checkRows, eachRun } from "./number-column.js";
-import { Sums } from "./number-loops.js";
+import type { Column } from "../column.js";
+import { checkNumberColumn, checkRows, eachRun } from "../number-column.js";
+import { Sums } from "../number-loops.js";
 
 /** What `summarize` finds. A figure that has too few values to go on is `NaN`. */
 export interface Summary {

@@ -1,6 +1,6 @@
-import { checkFlag, checkOptions, listError, tagOf } from "../core/checks.js";
-import { isList } from "../core/list/recognition.js";
-import { type Column, checkColumn, checkKeyColumns, keyName } from "./column.js";
+import { checkFlag, checkOptions, listError, tagOf } from "../../core/checks.js";
+import { isList } from "../../core/list/recognition.js";
+import { type Column, checkColumn, checkKeyColumns, keyName } from "../column.js";
 
 /** A column to sort by, or a column and its direction. */
 export type SortKey = Column | { readonly by: Column; readonly descending?: boolean | undefined };

@@ -1,18 +1,18 @@
-import { invert } from "../core/bits/logic.js";
-import { describe, refusal } from "../core/checks.js";
-import type { Cell } from "../core/element-type.js";
-import { isList } from "../core/list/recognition.js";
-import type { BooleanList } from "../core/list/types.js";
-import { type RawArray, setRaw } from "../core/raw.js";
-import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../core/simd/sizes.js";
-import { withCollector } from "../core/store/collector.js";
-import type { Store } from "../core/store/store.js";
-import { isIterable } from "../core/values.js";
-import { BooleanBigList } from "../generated/boolean-big-list.js";
-import { BooleanGapList } from "../generated/boolean-gap-list.js";
-import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
+import { invert } from "../../core/bits/logic.js";
+import { describe, refusal } from "../../core/checks.js";
+import type { Cell } from "../../core/element-type.js";
+import { isList } from "../../core/list/recognition.js";
+import type { BooleanList } from "../../core/list/types.js";
+import { type RawArray, setRaw } from "../../core/raw.js";
+import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../../core/simd/sizes.js";
+import { withCollector } from "../../core/store/collector.js";
+import type { Store } from "../../core/store/store.js";
+import { isIterable } from "../../core/values.js";
+import { BooleanBigList } from "../../generated/boolean-big-list.js";
+import { BooleanGapList } from "../../generated/boolean-gap-list.js";
+import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
+import { type Column, checkColumn, checkSameLength } from "../column.js";
 import { type Relation, writeBounds } from "./bounds.js";
-import { type Column, checkColumn, checkSameLength } from "./column.js";
 import { type Comparer, comparerFor, type Test } from "./comparer.js";
 
 /** Order is JavaScript's `<`, and equality SameValueZero. */
