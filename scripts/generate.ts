@@ -9,7 +9,7 @@ import Handlebars from "handlebars";
 import loadWabt from "wabt";
 import { ELEMENT_TYPES, LIST_KINDS } from "./element-types.js";
 import { manifestFields } from "./entry-points.js";
-import { elementPlaceholders, kindPlaceholders, SET_PLACEHOLDERS } from "./placeholders.js";
+import { elementPlaceholders, KERNEL_MODULES, kindPlaceholders } from "./placeholders.js";
 
 /** The text of each file, by its path. */
 type Files = Map<string, string>;
@@ -83,8 +83,10 @@ async function expandAll(): Promise<Files> {
       files.set(`${file}-${template}.ts`, spellOutTypes(source, names));
     }
   }
-  const kernels = assemble("set-kernels.wat.hbs", SET_PLACEHOLDERS, "sets.wat");
-  files.set("set-kernels.ts", expandSource("set-kernels.ts.hbs", { kernels }));
+  for (const [name, placeholders] of Object.entries(KERNEL_MODULES)) {
+    const kernels = assemble(`${name}-kernels.wat.hbs`, placeholders, `${name}.wat`);
+    files.set(`${name}-kernels.ts`, expandSource("kernel-module.ts.hbs", { kernels }));
+  }
   files.set("columns/index.ts", expandSource("column-index.ts.hbs", { types }));
   return files.set("index.ts", expandSource("index.ts.hbs", { types }));
 }

@@ -110,11 +110,20 @@ export function kindPlaceholders(kind: "Gap" | "Big"): object {
   return { Store: kind === "Big" ? "BlockTree" : "Ring", Options: `${kind}ListOptions` };
 }
 
-/** For the WebAssembly module of sets. */
-export const SET_PLACEHOLDERS = {
+const SET_PLACEHOLDERS = {
   /** The offsets of the four 64-bit words that one step reads, and of the four 16-bit results that one step writes. */
   wordOffsets: [0, 8, 16, 24],
   resultOffsets: [0, 2, 4, 6].map((offset) => RESULT_OFFSET + offset),
   /** The byte orders that rotate a vector of eight 16-bit lanes by one to seven lanes. */
   rotations: [2, 4, 6, 8, 10, 12, 14].map((by) => Array.from({ length: 16 }, (_, at) => (at + by) % 16).join(" ")),
 };
+
+const STATISTICS_PLACEHOLDERS = {
+  /** The offsets of the two vectors that hold the four lanes of a sum. */
+  vectors: [0, 16],
+  /** The 16 vectors whose rows share one 32-bit mask. */
+  vectorsOfMask: Array.from({ length: 16 }, (_, vector) => ({ offset: 16 * vector, firstBit: 2 * vector })),
+};
+
+/** The WebAssembly modules that serve every element type, with the placeholders of each. */
+export const KERNEL_MODULES = { set: SET_PLACEHOLDERS, statistics: STATISTICS_PLACEHOLDERS };

@@ -6,69 +6,64 @@ import { isTypedArray } from "../core/raw.js";
 import { type Collector, withCollector } from "../core/store/collector.js";
 import { isIterable, iterate, type Values } from "../core/values.js";
 import { LOOPS_BY_TYPE } from "../generated/columns/index.js";
+import { BATCH_ROWS, doubleBatches, integerBatches } from "./batches.js";
 import { type Column, checkColumn } from "./column.js";
-import { BATCH_ROWS, type Indexes } from "./column-loops.js";
+import type { Indexes } from "./column-loops.js";
 
-let sparePiece: Int32Array | null = null;
-
-/** Of integers that have been cut to 32 bits. */
-function findBadIndex(piece: Indexes, start: number, end: number, length: number): number {
-  for (let at = start; at < end; at++) if (piece[at] >>> 0 >= length) return at;
+/** Finds an index that is out of range, among integers that have been cut to 32 bits. */
+function findBadIndex(batch: Indexes, start: number, end: number, length: number): number {
+  for (let at = start; at < end; at++) if (batch[at] >>> 0 >= length) return at;
   return -1;
 }
 
-/** Takes indexes of any form a piece at a time, so that one loop for each element type serves them all. */
+/** Collects indexes of any form into batches, so that one loop for each element type serves them all. */
 class Gatherer {
-  readonly piece: Indexes;
   private count = 0;
   private readonly firstLength: number;
 
   constructor(
     private readonly column: Column,
     private readonly result: Collector,
+    private readonly batch: Indexes,
   ) {
-    // Taken rather than shared: the caller's iterator may gather too.
-    this.piece =
-      column.length > MAX_GAP_LENGTH ? new Float64Array(BATCH_ROWS) : (sparePiece ?? new Int32Array(BATCH_ROWS));
-    sparePiece = null;
     this.firstLength = column.length;
   }
 
   add(index: unknown): void {
-    if (!isIntegerIn(index, 0, this.firstLength - 1)) this.refuse(index, this.count);
-    this.piece[this.count++] = index;
+    if (!isIntegerIn(index, 0, this.firstLength - 1)) this.fail(index, this.count);
+    this.batch[this.count++] = index;
     if (this.count === BATCH_ROWS) this.flush();
   }
 
   addRun(indexes: Int32Array, start: number, end: number, areIntegers: boolean): void {
-    const { piece } = this;
+    const { batch } = this;
     const length = this.firstLength;
     if (!areIntegers || length > MAX_GAP_LENGTH || end - start <= 16) {
       for (; start < end; start++) this.add(indexes[start]);
     }
     for (let count = 0; start < end; start += count) {
       count = Math.min(BATCH_ROWS - this.count, end - start);
-      piece.set(indexes.subarray(start, start + count), this.count);
-      const bad = findBadIndex(piece, this.count, this.count + count, length);
-      if (bad >= 0) this.refuse(indexes[start + bad - this.count], bad);
+      batch.set(indexes.subarray(start, start + count), this.count);
+      const bad = findBadIndex(batch, this.count, this.count + count, length);
+      if (bad >= 0) this.fail(indexes[start + bad - this.count], bad);
       this.count += count;
       if (this.count === BATCH_ROWS) this.flush();
     }
   }
 
   flush(): void {
-    const { piece, count, result } = this;
+    const { batch, count, result } = this;
     const { _store: store, length } = this.column;
     // The caller's iterator may have shortened the column since these were checked.
-    for (let at = 0; length < this.firstLength && at < count; at++) if (piece[at] >= length) this.refuse(piece[at], at);
+    for (let at = 0; length < this.firstLength && at < count; at++) if (batch[at] >= length) this.fail(batch[at], at);
     result.makeRoom();
     if (count > 0)
-      LOOPS_BY_TYPE[store.type.name].gather(store, length, piece, 0, count, result.scratch.storage, result.held);
+      LOOPS_BY_TYPE[store.type.name].gather(store, length, batch, 0, count, result.scratch.storage, result.held);
     result.held += count;
     this.count = 0;
   }
 
-  private refuse(index: unknown, at: number): never {
+  private fail(index: unknown, at: number): never {
     throw integerError(
       "gather",
       `indexes[${this.result.length + at}]`,
@@ -79,8 +74,8 @@ class Gatherer {
   }
 }
 
-function gatherInto(result: Collector, column: Column, indexes: Values<number>): void {
-  const gatherer = new Gatherer(column, result);
+function gatherInto(result: Collector, column: Column, indexes: Values<number>, batch: Indexes): void {
+  const gatherer = new Gatherer(column, result, batch);
   if (isTypedArray(indexes) && typeof indexes[0] === "number") {
     result.expect(indexes.length);
     gatherer.addRun(indexes as Int32Array, 0, indexes.length, !indexes[Symbol.toStringTag].startsWith("Float"));
@@ -94,13 +89,14 @@ function gatherInto(result: Collector, column: Column, indexes: Values<number>):
     }
   } else for (const index of iterate(column._store, "gather", indexes, column._store.lengthLimit)) gatherer.add(index);
   gatherer.flush();
-  if (gatherer.piece instanceof Int32Array) sparePiece = gatherer.piece;
 }
 
 /**
- * A new list of the column's class, of its elements at these indexes. They may come in any order, and again.
+ * Returns the column's elements at these indexes, as a new list of its class. Indexes may repeat, and come in any order.
  * Cost: `get` for each index.
  * @throws RangeError for an index outside the column; TypeError for one that is no number, or a column that is no list.
+ * @example
+ * console.log(gather(CharGapList.from("abc"), [2, 0, 2]).join("")); // cac
  */
 export function gather<List>(column: Column<unknown, List>, indexes: Values<number>): List {
   checkColumn("gather", "column", column);
@@ -108,7 +104,8 @@ export function gather<List>(column: Column<unknown, List>, indexes: Values<numb
     throw new TypeError(refusal("gather", "indexes", "an iterable or array-like of numbers", indexes));
   }
   return withCollector(column._store, "gather", (gathered) => {
-    gatherInto(gathered, column, indexes);
+    const pool = column.length > MAX_GAP_LENGTH ? doubleBatches : integerBatches;
+    pool.lend((batch: Indexes) => gatherInto(gathered, column, indexes, batch));
     const result = column._slice(0, 0);
     (result as PrimitiveList<unknown>)._replaceWith("gather", 0, 0, gathered);
     return result;

@@ -3,6 +3,8 @@ export type { Values } from "../core/values.js";
 export type { Float64GapList } from "../generated/float64-gap-list.js";
 export type { Uint32GapList } from "../generated/uint32-gap-list.js";
 export type { Column } from "./column.js";
+export { bucket } from "./derive/bucket.js";
+export { calculate } from "./derive/calculate.js";
 export { type Operator, where } from "./filter/where.js";
 export { gather } from "./gather.js";
 export { groupBy } from "./groups/group-by.js";

@@ -1,4 +1,4 @@
-/** One row from each of `count` equal parts, in ascending order. They are drawn at random, so no order of rows misleads. */
+/** Draws one random row from each of `count` equal parts of a column, so that no order of rows biases the sample. */
 export function sampleRows(length: number, count: number): Float64Array {
   const rows = new Float64Array(count);
   const part = Math.floor(length / count);

@@ -25,3 +25,16 @@ export function joinHashes(first: number, second: number, secondLength: number):
   }
   return (first + second) | 0;
 }
+
+/** Draws the seed for one hash table. A fresh seed means that no choice of keys collides every time. */
+export function randomSeed(): number {
+  return (Math.random() * 2 ** 30) | 0;
+}
+
+/** Hashes 64 bits for a table that takes the top bits of the hash as its slot. The constants are MurmurHash3's. */
+export function seededHash(low: number, high: number, seed: number): number {
+  let hash = Math.imul(low ^ seed, 0xcc9e2d51);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x1b873593);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ high, 0x85ebca6b);
+  return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+}

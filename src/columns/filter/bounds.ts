@@ -1,4 +1,4 @@
-/** Any comparison with one value is a test of whether an element lies between two values that the type can hold. */
+/** Turns a comparison with one value into a test of whether an element lies between two values that its type can hold. */
 import type { Cell } from "../../core/element-type.js";
 import type { ColumnLoops } from "../column-loops.js";
 
@@ -7,7 +7,7 @@ export type Relation = "<" | "<=" | ">" | ">=" | "=";
 
 const bits = new DataView(new ArrayBuffer(8));
 
-/** The greatest float of that width which is below `value`, or with `mayEqual` at most it. `NaN` if there is none. */
+/** Returns the largest 32- or 64-bit float below `value`, or equal to it if `mayEqual`. It is `NaN` if there is none. */
 function floatBelow(value: number, is32: boolean, mayEqual: boolean): number {
   const rounded = is32 ? Math.fround(value) : value;
   if (rounded < value || (mayEqual && rounded === value) || Number.isNaN(value)) return rounded;
@@ -23,14 +23,14 @@ function floatBelow(value: number, is32: boolean, mayEqual: boolean): number {
   return bits.getFloat64(0);
 }
 
-/** The same for any type. The least above a value is the negative of this for its negative. */
+/** Does the same for any element type. The smallest element above `x` is `-below(-x)`. */
 function below(loops: ColumnLoops, value: Cell, mayEqual: boolean): Cell {
   if (typeof value === "bigint") return mayEqual ? value : value - 1n;
   if (loops.max === Infinity) return floatBelow(value, loops.Storage.BYTES_PER_ELEMENT === 4, mayEqual);
   return mayEqual ? Math.floor(value) : Math.ceil(value) - 1;
 }
 
-/** Writes the least and the greatest element that stands in `relation` to `value`. If there is none, they are crossed. */
+/** Writes the minimum and maximum of the elements that pass the comparison. If none can, the minimum is the larger. */
 export function writeBounds(
   loops: ColumnLoops,
   relation: Relation,

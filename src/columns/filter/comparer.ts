@@ -1,6 +1,7 @@
 import type { RawArray } from "../../core/raw.js";
 import { load } from "../../core/simd/scratch.js";
-import { OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "../../core/simd/sizes.js";
+import { MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "../../core/simd/sizes.js";
+import { ScratchPool } from "../../core/store/scratch.js";
 import type { ColumnLoops, Comparisons } from "../column-loops.js";
 
 export type Test = keyof Comparisons<RawArray>;
@@ -28,20 +29,24 @@ export class Comparer {
   }
 }
 
-const withSimd = new Map<ColumnLoops, Comparer>();
-const plain = new Map<ColumnLoops, Comparer>();
-let plainBuffer: ArrayBuffer | undefined;
+const simdComparers = new Map<ColumnLoops, Comparer>();
 
-/** A short column does not make the kernels compile, but uses them if they are there. */
-export function comparerFor(loops: ColumnLoops, isLong: boolean): Comparer {
-  const loaded =
-    isLong && loops.kernels !== null && !withSimd.has(loops) ? load<Comparer["kernels"]>(loops.kernels) : undefined;
-  if (loaded !== undefined) withSimd.set(loops, new Comparer(loops, loaded.scratch, loaded.exports));
-  let comparer = withSimd.get(loops) ?? plain.get(loops);
-  if (comparer === undefined) {
-    plainBuffer ??= new ArrayBuffer(RESULT_OFFSET + PIECE_BYTES);
-    comparer = new Comparer(loops, plainBuffer);
-    plain.set(loops, comparer);
-  }
-  return comparer;
+/** The memory that JavaScript compares in, with a view of it for each element type that has used it. */
+const plainMemories = new ScratchPool(() => ({
+  buffer: new ArrayBuffer(RESULT_OFFSET + PIECE_BYTES),
+  comparers: new Map<ColumnLoops, Comparer>(),
+}));
+
+/** Lends a comparer to `use`. A short column does not make the kernels compile, but uses them if they are there. */
+export function withComparer<Result>(loops: ColumnLoops, rows: number, use: (comparer: Comparer) => Result): Result {
+  const { kernels } = loops;
+  const shouldLoad = rows >= MIN_SIMD_LENGTH && kernels !== null && !simdComparers.has(loops);
+  const loaded = shouldLoad ? load<Comparer["kernels"]>(kernels) : undefined;
+  if (loaded !== undefined) simdComparers.set(loops, new Comparer(loops, loaded.scratch, loaded.exports));
+  const simd = simdComparers.get(loops);
+  if (simd !== undefined) return use(simd);
+  return plainMemories.lend(({ buffer, comparers }) => {
+    if (!comparers.has(loops)) comparers.set(loops, new Comparer(loops, buffer));
+    return use(comparers.get(loops) as Comparer);
+  });
 }

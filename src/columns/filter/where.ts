@@ -3,19 +3,19 @@ import { describe, refusal } from "../../core/checks.js";
 import type { Cell } from "../../core/element-type.js";
 import { isList } from "../../core/list/recognition.js";
 import type { BooleanList } from "../../core/list/types.js";
-import { type RawArray, setRaw } from "../../core/raw.js";
-import { MIN_SIMD_LENGTH, PIECE_BYTES } from "../../core/simd/sizes.js";
+import { PIECE_BYTES } from "../../core/simd/sizes.js";
 import { withCollector } from "../../core/store/collector.js";
-import type { Store } from "../../core/store/store.js";
 import { isIterable } from "../../core/values.js";
 import { BooleanBigList } from "../../generated/boolean-big-list.js";
 import { BooleanGapList } from "../../generated/boolean-gap-list.js";
 import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
+import { copyRows } from "../batches.js";
 import { type Column, checkColumn, checkSameLength } from "../column.js";
+import type { ColumnLoops } from "../column-loops.js";
 import { type Relation, writeBounds } from "./bounds.js";
-import { type Comparer, comparerFor, type Test } from "./comparer.js";
+import { type Comparer, type Test, withComparer } from "./comparer.js";
 
-/** Order is JavaScript's `<`, and equality SameValueZero. */
+/** A comparison for `where`. Order is that of JavaScript's `<`, and equality is SameValueZero. */
 export type Operator = "<" | "<=" | ">" | ">=" | "=" | "!=";
 
 const OPERATORS: readonly unknown[] = ["<", "<=", ">", ">=", "=", "!=", "in"];
@@ -23,65 +23,54 @@ const OPERATORS: readonly unknown[] = ["<", "<=", ">", ">=", "=", "!=", "in"];
 /** Up to this many values, a comparison with each is several times quicker than looking every element up. */
 const MAX_COMPARED = 4;
 
-/** A string that is longer than a char lies just after its first, and the empty one before all. */
+/** Converts an operand to a cell. A longer string sorts just after its first char, and the empty string before all chars. */
 function toCell(value: unknown): Cell {
   if (typeof value === "boolean") return value ? 1 : 0;
   if (typeof value !== "string") return value as Cell;
   return value === "" ? -1 : value.charCodeAt(0) + (value.length > 1 ? 0.5 : 0);
 }
 
-/** Copies a range into an array of its own type, or of one that holds all its values. */
-function stage(store: Store, index: number, count: number, target: RawArray): void {
-  if (store.type.bits === 1 || target instanceof store.type.Raw) store.copyOut(index, count, target, 0);
-  else {
-    for (let done = 0, run = 0; done < count; done += run) {
-      const slot = store.locateRun(index + done);
-      run = Math.min(store.runEnd(index + done) - index, count) - done;
-      setRaw(target, store.storage.subarray(slot, slot + run), done);
-    }
-  }
-}
-
-/** The flags that `compare` leaves in the comparer for each piece. */
+/** Builds a mask from the flags that `compare` leaves in the comparer for each batch. */
 function maskOf(
   column: Column,
-  comparer: Comparer,
+  loops: ColumnLoops,
   bits: number,
   isInverted: boolean,
-  compare: (index: number, count: number, wordCount: number) => void,
+  compare: (comparer: Comparer, index: number, count: number, wordCount: number) => void,
 ): BooleanList {
   const { length } = column;
   const mask = column._store.kind === "Big" ? new BooleanBigList() : new BooleanGapList();
-  withCollector(mask._store, "where", (flags) => {
-    flags.expect(length);
-    for (let index = 0, count = 0; index < length; index += count) {
-      count = Math.min((8 * PIECE_BYTES) / bits, length - index);
-      compare(index, count, (count + 31) >>> 5);
-      if (isInverted) invert(comparer.words, 0, count);
-      flags.makeRoom();
-      mask._store.type.move(comparer.words, 0, flags.scratch.storage, flags.held, count);
-      flags.held += count;
-    }
-    mask._replaceWith("where", 0, 0, flags);
-  });
+  withComparer(loops, length, (comparer) =>
+    withCollector(mask._store, "where", (flags) => {
+      flags.expect(length);
+      for (let index = 0, count = 0; index < length; index += count) {
+        count = Math.min((8 * PIECE_BYTES) / bits, length - index);
+        compare(comparer, index, count, (count + 31) >>> 5);
+        if (isInverted) invert(comparer.words, 0, count);
+        flags.makeRoom();
+        mask._store.type.move(comparer.words, 0, flags.scratch.storage, flags.held, count);
+        flags.held += count;
+      }
+      mask._replaceWith("where", 0, 0, flags);
+    }),
+  );
   return mask;
 }
 
 function compareWithValue(column: Column, relation: Relation, isInverted: boolean, value: Cell): BooleanList {
   const store = column._store;
   const loops = LOOPS_BY_TYPE[store.type.name];
-  const comparer = comparerFor(loops, column.length >= MIN_SIMD_LENGTH);
-  // To be NaN is not to be within the widest bounds.
+  // Only NaN lies outside the widest bounds.
   const seeksNaN = relation === "=" && Number.isNaN(value);
-  return maskOf(column, comparer, store.type.bits, isInverted !== seeksNaN, (index, count, wordCount) => {
+  return maskOf(column, loops, store.type.bits, isInverted !== seeksNaN, (comparer, index, count, wordCount) => {
     if (index === 0) writeBounds(loops, seeksNaN ? "<=" : relation, seeksNaN ? Infinity : value, comparer.right);
-    stage(store, index, count, comparer.left);
+    copyRows(store, index, count, comparer.left);
     comparer.run("within", wordCount);
   });
 }
 
-/** No type holds both signed and unsigned 64-bit values. Where either top bit is set, the signed one is the lesser. */
-function mendMixedSigns({ left, right, words }: Comparer, count: number, answer: number): void {
+/** Corrects a comparison of signed with unsigned 64-bit values. Where either top bit is set, the signed value is smaller. */
+function fixMixedSigns({ left, right, words }: Comparer, count: number, answer: number): void {
   for (let slot = 0; slot < count; slot++) {
     if (left[slot] < 0 || right[slot] < 0) words[slot >>> 5] = (words[slot >>> 5] & ~(1 << slot)) | (answer << slot);
   }
@@ -93,12 +82,11 @@ function compareWithColumn(column: Column, relation: Relation, isInverted: boole
   const isMixed = left.type !== right.type;
   const hasMixedSigns = isMixed && typeof left.type.zero === "bigint";
   const loops = LOOPS_BY_TYPE[hasMixedSigns ? "BigInt64" : isMixed ? "Float64" : left.type.name];
-  const comparer = comparerFor(loops, column.length >= MIN_SIMD_LENGTH);
-  return maskOf(column, comparer, isMixed ? 64 : left.type.bits, isInverted, (index, count, wordCount) => {
-    stage(left, index, count, comparer.left);
-    stage(right, index, count, comparer.right);
+  return maskOf(column, loops, isMixed ? 64 : left.type.bits, isInverted, (comparer, index, count, wordCount) => {
+    copyRows(left, index, count, comparer.left);
+    copyRows(right, index, count, comparer.right);
     comparer.run(test, wordCount);
-    if (hasMixedSigns) mendMixedSigns(comparer, count, test !== "equal" && left.type.name === "BigInt64" ? 1 : 0);
+    if (hasMixedSigns) fixMixedSigns(comparer, count, test !== "equal" && left.type.name === "BigInt64" ? 1 : 0);
   });
 }
 
@@ -114,25 +102,27 @@ function compareWithValues(column: Column, values: unknown): BooleanList {
     return few.map((value) => compareWithValue(column, "=", false, toCell(value))).reduce((a, b) => a.or(b));
   const members = column._members("where", values);
   const loops = LOOPS_BY_TYPE[store.type.name];
-  const comparer = comparerFor(loops, false);
-  return maskOf(column, comparer, store.type.bits, false, (index, count, wordCount) => {
-    stage(store, index, count, comparer.left);
+  return maskOf(column, loops, store.type.bits, false, (comparer, index, count, wordCount) => {
+    copyRows(store, index, count, comparer.left);
     loops.among(comparer.left, members, comparer.words, wordCount);
   });
 }
 
 /**
- * A `Boolean` list of the column's kind that says for each element whether it is among `values`, by SameValueZero.
- * Cost: O(n + values).
+ * Returns a mask that says for each element whether it is among `values`, by SameValueZero. A value of another type,
+ * such as `1` for a column of bigints, matches nothing. Cost: O(n + values).
  * @throws TypeError for a column that is no list, or values that are not iterable.
  */
 export function where<T>(column: Column<T>, operator: "in", values: Iterable<NoInfer<T>>): BooleanList;
 /**
- * A `Boolean` list of the column's kind that says for each element whether the comparison holds. `operand` is a value
- * of the element's JavaScript type, which is compared exactly even if the column could not hold it, or a list of that
- * JavaScript type and equal length. `where(column, "!=", NaN)` finds what is not missing. Cost: O(n).
+ * Returns a mask for `filterBy`: a `Boolean` list of the column's kind that says where the comparison holds. `operand`
+ * is a value of the elements' JavaScript type, or a list of that type and equal length. A value is compared exactly, even
+ * if the column could not hold it. `where(column, "!=", NaN)` finds the values that are not missing. Cost: O(n).
  * @throws TypeError for a column that is no list or an operand of another type; RangeError for an unknown operator or a
  * list of another length.
+ * @example
+ * const price = Float64GapList.of(5, 12, 8);
+ * console.log(price.filterBy(where(price, "<", 10)).join()); // 5,8
  */
 export function where<T>(column: Column<T>, operator: Operator, operand: NoInfer<T> | Column<NoInfer<T>>): BooleanList;
 export function where(column: Column, operator: Operator | "in", operand: unknown): BooleanList {

@@ -1,180 +1,175 @@
 import { isIntegerIn, valueError } from "../../core/checks.js";
-import type { RawArray } from "../../core/raw.js";
 import { Float64GapList } from "../../generated/float64-gap-list.js";
 import { Uint32GapList } from "../../generated/uint32-gap-list.js";
-import { type Column, checkSameLength } from "../column.js";
-import { checkNumberColumn, eachRun } from "../number-column.js";
-import { type NumberLoops, Sums } from "../number-loops.js";
-import { checkProbability, placeOf, selectPlace } from "../statistics/selection.js";
-import type { RowGroups } from "./row-groups.js";
+import { forEachBatch } from "../batches.js";
+import { type Column, checkColumn, checkNumberColumn, checkSameLength } from "../column.js";
+import { gather } from "../gather.js";
+import { checkSortKeys, type SortKey } from "../sort/sort-keys.js";
+import { sortRowsBy } from "../sort/sorted-indexes.js";
+import { checkProbability } from "../statistics/selection.js";
+import { countByGroup, extremeByGroup, momentByGroup, quantileByGroup } from "./aggregates.js";
+import { extremeRows } from "./extreme-rows.js";
+import { type Grouping, renumbered, rowsInGroupOrder, startsOfGroups } from "./grouping.js";
 
 const listOfRows = (rows: Int32Array): Uint32GapList => Uint32GapList.wrap(new Uint32Array(rows));
 
 /**
- * Groups of rows, as `groupBy` finds them. Each result is a new list with an element for each group. The figures take a
- * number column with as many rows as the keys had, and skip `NaN` as missing. A group without values gives `NaN`, or as its
- * sum 0. They throw `TypeError` for a column that is not of numbers, and `RangeError` for one of another length.
+ * The groups of rows that `groupBy` found. Each aggregate returns a new list with one element for each group.
+ *
+ * An aggregate takes a number column with as many rows as the keys had, and skips `NaN` as missing. A group without
+ * values gives `NaN`, or 0 as its sum. A column of another type is a `TypeError`, and one of another length a `RangeError`.
+ * @example
+ * const day = Int32GapList.of(2, 1, 2);
+ * const groups = groupBy(day).sortedBy(day);
+ * console.log(gather(day, groups.firstRows()).join(), groups.mean(Float64GapList.of(3, 5, 4)).join()); // 1,2 5,3.5
  */
 export class Groups {
   /** @internal */
-  readonly _groups: RowGroups;
-  /** @internal */
-  readonly _firstRows: Int32Array;
-  /** @internal Where each group starts among the rows in the order of their groups, and then their number. */
+  readonly _grouping: Grouping;
+  /** @internal The results of `startsOfGroups` and `rowsInGroupOrder`, which are computed when they are first needed. */
   _starts: Int32Array | null = null;
-  /** @internal Those rows. Both are made at the first need. */
+  /** @internal */
   _rows: Int32Array | null = null;
 
   /** @internal */
-  constructor(groups: RowGroups, firstRows: Int32Array) {
-    this._groups = groups;
-    this._firstRows = firstRows;
+  constructor(grouping: Grouping) {
+    this._grouping = grouping;
   }
 
   /** The number of groups. Cost: O(1). */
   get size(): number {
-    return this._firstRows.length;
+    return this._grouping.firstRows.length;
   }
 
-  /** Each group's first row, so that `gather(key, groups.firstRows())` gives the keys. Cost: O(size). */
+  /** Returns each group's first row, so that `gather(key, groups.firstRows())` gives the keys. Cost: O(size). */
   firstRows(): Uint32GapList {
-    return listOfRows(this._firstRows);
-  }
-
-  /** Each group's number of rows. Cost: O(size), and once O(n). */
-  counts(): Uint32GapList {
-    const starts = this._findStarts();
-    return listOfRows(this._firstRows.map((_, group) => starts[group + 1] - starts[group]));
+    return listOfRows(this._grouping.firstRows);
   }
 
   /**
-   * One group's rows, in ascending order. Cost: O(result), and once O(n).
+   * Returns each row's group number, which puts a group's figure back on its rows. Cost: O(n).
+   * @example
+   * const groups = groupBy(CharGapList.from("aba"));
+   * console.log(gather(groups.sum(Int32GapList.of(1, 2, 3)), groups.ids()).join()); // 4,2,4
+   */
+  ids(): Uint32GapList {
+    const { ids } = this._grouping;
+    const all = new Uint32Array(ids.length);
+    forEachBatch(0, ids.length, (row) => ids.copyBatch(row, all, row));
+    return Uint32GapList.wrap(all);
+  }
+
+  /** Returns each group's number of values in `column` that are not `NaN`. Cost: O(n). */
+  counts(column: Column<number> | undefined): Uint32GapList;
+  /** Returns each group's number of rows. Cost: O(n) the first time, and then O(size). */
+  counts(): Uint32GapList;
+  counts(column?: Column<number>): Uint32GapList {
+    if (column !== undefined) return Uint32GapList.wrap(countByGroup(this._grouping, this._check("counts", column)));
+    const starts = this._findStarts();
+    return listOfRows(this._grouping.firstRows.map((_, group) => starts[group + 1] - starts[group]));
+  }
+
+  /**
+   * Returns one group's rows, in ascending order. Cost: O(n) the first time, and then O(result).
    * @throws TypeError or RangeError unless `group` is an integer from 0 to `size - 1`.
    */
   rows(group: number): Uint32GapList {
     if (!isIntegerIn(group, 0, this.size - 1)) {
-      throw valueError(
-        typeof group === "number",
-        "Groups.rows",
-        "group",
-        `a whole number below the size of ${this.size}`,
-        group,
-      );
+      const allowed = `a whole number below the size of ${this.size}`;
+      throw valueError(typeof group === "number", "Groups.rows", "group", allowed, group);
     }
     const starts = this._findStarts();
-    this._rows ??= rowsByGroup(this._groups, starts.slice());
+    this._rows ??= rowsInGroupOrder(this._grouping, starts);
     return listOfRows(this._rows.subarray(starts[group], starts[group + 1]));
   }
 
-  /** Each group's sum, which is compensated for rounding. Cost: O(n). */
+  /** Returns each group's sum, which is compensated for rounding. Cost: O(n). */
   sum(column: Column<number>): Float64GapList {
-    const sums = this._addUp("Groups.sum", column);
-    return this._results((group) => sums.sumAt(group));
+    return Float64GapList.wrap(momentByGroup(this._grouping, this._check("sum", column), "sum"));
   }
 
-  /** Each group's mean. Cost: O(n). */
+  /** Returns each group's mean. Cost: O(n). */
   mean(column: Column<number>): Float64GapList {
-    const sums = this._addUp("Groups.mean", column);
-    return this._results((group) => sums.sumAt(group) / sums.termsAt(group));
+    return Float64GapList.wrap(momentByGroup(this._grouping, this._check("mean", column), "mean"));
   }
 
-  /** Each group's least value. Cost: O(n). */
+  /** Returns each group's sample variance, or `NaN` for a group with fewer than two values. Cost: O(n). */
+  variance(column: Column<number>): Float64GapList {
+    return Float64GapList.wrap(momentByGroup(this._grouping, this._check("variance", column), "variance"));
+  }
+
+  /** Returns each group's minimum. Cost: O(n). */
   min(column: Column<number>): Float64GapList {
-    return this._extremes("Groups.min", column, 1);
+    return Float64GapList.wrap(extremeByGroup(this._grouping, this._check("min", column), 1));
   }
 
-  /** Each group's greatest value. Cost: O(n). */
+  /** Returns each group's maximum. Cost: O(n). */
   max(column: Column<number>): Float64GapList {
-    return this._extremes("Groups.max", column, -1);
+    return Float64GapList.wrap(extremeByGroup(this._grouping, this._check("max", column), -1));
   }
 
   /**
-   * Each group's quantile, as `quantiles` gives it. Cost: O(n).
+   * Returns the first row in each group that holds its minimum. The column may be of any element type. A group that has
+   * only `NaN` gives its first row. Cost: O(n).
+   */
+  minRows(column: Column): Uint32GapList {
+    return this._extremeRows("Groups.minRows", column, false);
+  }
+
+  /**
+   * Returns the first row in each group that holds its maximum, as `minRows` does for the minimum. Cost: O(n).
+   * @example
+   * const time = BigInt64GapList.of(5n, 9n, 7n);
+   * console.log(gather(time, groupBy(CharGapList.from("aba")).maxRows(time)).join()); // 7,9
+   */
+  maxRows(column: Column): Uint32GapList {
+    return this._extremeRows("Groups.maxRows", column, true);
+  }
+
+  /**
+   * Returns each group's quantile, as `quantiles` computes it. The median has a `probability` of 0.5. Cost: O(n).
    * @throws TypeError or RangeError for a probability outside 0 to 1.
    */
   quantile(column: Column<number>, probability: number): Float64GapList {
-    const loops = this._check("Groups.quantile", column);
+    this._check("quantile", column);
     checkProbability("Groups.quantile", "probability", probability);
-    const starts = this._findStarts();
-    const ends = starts.slice();
-    const values = new Float64Array(column.length);
-    this._eachRun(column, (storage, start, end, groups, row) =>
-      loops.scatterByGroup(storage, start, end, groups, row, ends, values),
-    );
-    return this._results((group) => {
-      const start = starts[group];
-      const count = ends[group] - start;
-      return count === 0 ? Number.NaN : selectPlace(values, start, start + count, start, placeOf(count, probability));
-    });
+    return Float64GapList.wrap(quantileByGroup(this._grouping, this._findStarts(), column, probability));
+  }
+
+  /**
+   * Returns the same groups, renumbered in the order of the keys' values at each group's first row. Keys are as in
+   * `sortedIndexes`, and groups that tie keep their order. Cost: O(n).
+   * @throws TypeError for a key that is neither a list nor `{ by, descending }`; RangeError for one of another length.
+   */
+  sortedBy(key: SortKey, ...moreKeys: SortKey[]): Groups {
+    const grouping = this._grouping;
+    const keys = checkSortKeys("Groups.sortedBy", [key, ...moreKeys], grouping.ids.length);
+    const order = sortRowsBy(keys.map((key) => ({ ...key, column: gather(key.column, grouping.firstRows) as Column })));
+    return new Groups(renumbered(grouping, order.view()));
+  }
+
+  /** @internal What Node's `console.log` and test runners print. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Groups(${this.size}) of ${this._grouping.ids.length} rows`;
+  }
+
+  /** @internal Checks the column of an aggregate, and returns it. */
+  _check(method: string, column: Column): Column {
+    checkNumberColumn(`Groups.${method}`, "column", column);
+    checkSameLength(`Groups.${method}`, "column", column, this._grouping.ids.length);
+    return column;
   }
 
   /** @internal */
-  _check(where: string, column: Column): NumberLoops {
-    const loops = checkNumberColumn(where, column);
-    checkSameLength(where, "column", column, this._groups.length);
-    return loops;
-  }
-
-  /** @internal `row` is where the run starts among `groups`. */
-  _eachRun(
-    column: Column,
-    visit: (storage: RawArray, start: number, end: number, groups: Int32Array, row: number) => void,
-  ): void {
-    this._groups.eachPiece((groups, first) => {
-      eachRun(column, first, first + groups.length, (storage, start, end, row) =>
-        visit(storage, start, end, groups, row - first),
-      );
-    });
-  }
-
-  /** @internal */
-  _results(resultOf: (group: number) => number): Float64GapList {
-    const results = new Float64Array(this.size);
-    for (let group = 0; group < results.length; group++) results[group] = resultOf(group);
-    return Float64GapList.wrap(results);
-  }
-
-  /** @internal */
-  _addUp(where: string, column: Column): Sums {
-    const loops = this._check(where, column);
-    const sums = new Sums(this.size);
-    this._eachRun(column, (storage, start, end, groups, row) =>
-      loops.addByGroup(storage, start, end, groups, row, sums),
-    );
-    return sums;
-  }
-
-  /** @internal The greatest is the negative of the least negative. */
-  _extremes(where: string, column: Column, sign: number): Float64GapList {
-    const loops = this._check(where, column);
-    const least = new Float64Array(this.size).fill(Number.NaN);
-    this._eachRun(column, (storage, start, end, groups, row) =>
-      loops.leastByGroup(storage, start, end, groups, row, sign, least),
-    );
-    return this._results((group) => sign * least[group]);
+  _extremeRows(where: string, column: Column, isMax: boolean): Uint32GapList {
+    checkColumn(where, "column", column);
+    checkSameLength(where, "column", column, this._grouping.ids.length);
+    return Uint32GapList.wrap(extremeRows(this._grouping, column, isMax));
   }
 
   /** @internal */
   _findStarts(): Int32Array {
-    this._starts ??= startsOfGroups(this._groups, this.size);
+    this._starts ??= startsOfGroups(this._grouping);
     return this._starts;
   }
-}
-
-function startsOfGroups(rowGroups: RowGroups, size: number): Int32Array {
-  const starts = new Int32Array(size + 1);
-  rowGroups.eachPiece((groups) => {
-    for (let at = 0; at < groups.length; at++) starts[groups[at] + 1]++;
-  });
-  for (let group = 0; group < size; group++) starts[group + 1] += starts[group];
-  return starts;
-}
-
-/** `ends` are where the groups start, at first. */
-function rowsByGroup(rowGroups: RowGroups, ends: Int32Array): Int32Array {
-  const rows = new Int32Array(rowGroups.length);
-  rowGroups.eachPiece((groups, row) => {
-    for (let at = 0; at < groups.length; at++) rows[ends[groups[at]]++] = row + at;
-  });
-  return rows;
 }

@@ -1,6 +1,6 @@
 /**
- * The passes of a radix sort. Each long loop has a function of its own: the engine compiles such a loop while it first
- * runs, and would have to throw that away on reaching the code after it.
+ * The passes of a radix sort. Each long loop has a function of its own: V8 compiles such a loop while it first
+ * runs, and would have to discard that code on reaching the code after it.
  */
 
 export interface KeyedRows {
@@ -14,7 +14,7 @@ export interface Digit {
   readonly shift: number;
   readonly mask: number;
   readonly buckets: number;
-  /** The count of each bucket, and then where it goes on. */
+  /** Holds each bucket's count at first, and after `layOut` the position for its next key. */
   readonly positions: Int32Array;
 }
 
@@ -41,8 +41,8 @@ export function layOut({ buckets, positions }: Digit, position: number): void {
   }
 }
 
-/** Two keys a step, with the loads before the stores, so that they do not wait on each other. */
-export function deal(
+/** Moves each key and its row to its bucket. Each step loads two keys before it stores them, so that the loads overlap. */
+export function scatter(
   from: KeyedRows,
   at: number,
   end: number,
@@ -51,7 +51,7 @@ export function deal(
 ): void {
   const { keys: fromKeys, rows: fromRows } = from;
   for (; at < end; at += 2) {
-    // An odd one at the end is dealt twice to the same place.
+    // An odd last key is written twice to the same place.
     const step = +(at + 1 < end);
     const key = fromKeys[at];
     const next = fromKeys[at + step];
@@ -69,8 +69,8 @@ export function deal(
   }
 }
 
-/** `deal` for keys that are still in the order of their rows. */
-export function dealFirst(
+/** Does the same for keys that are still in row order, and so need no array of rows. */
+export function scatterFirst(
   fromKeys: Int32Array,
   row: number,
   end: number,

@@ -1,4 +1,4 @@
-/** A first look at keys, which says how they are best sorted. */
+/** Surveys keys before they are sorted, to choose the method. */
 
 const SAMPLES = 16;
 
@@ -6,17 +6,20 @@ export interface Shape {
   readonly kind: "rising" | "falling" | "nearly constant" | "mixed";
   readonly min: number;
   readonly max: number;
+  /** The value of most keys, if they are nearly constant. */
   readonly usual: number;
 }
 
-/** What `scan` has found: the least and the greatest key, and whether one ever rises or falls. */
-const found = new Int32Array(4);
+/** The minimum and maximum so far, and whether any key is above or below the one before it (1 or 0). */
+type Findings = [min: number, max: number, rises: number, falls: number];
+
+/** V8 compiles a loop better when it is called often than while it runs once. */
 const SCANNED_AT_ONCE = 4096;
 
-/** Takes in the keys from `start` to `end`, and the step to each from the one before. */
-function scan(keys: Int32Array, start: number, end: number): void {
-  let min = found[0];
-  let max = found[1];
+/** Adds the keys from `start` to `end` to the findings. `start` is not the first key. */
+function scan(keys: Int32Array, start: number, end: number, found: Findings): void {
+  let min = found[0] | 0;
+  let max = found[1] | 0;
   let rises = 0;
   let falls = 0;
   for (let at = start; at < end; at++) {
@@ -33,9 +36,8 @@ function scan(keys: Int32Array, start: number, end: number): void {
 }
 
 export function survey(keys: Int32Array, start: number, end: number): Shape {
-  found[0] = found[1] = keys[start];
-  found[2] = found[3] = 0;
-  for (let at = start + 1; at < end; at += SCANNED_AT_ONCE) scan(keys, at, Math.min(at + SCANNED_AT_ONCE, end));
+  const found: Findings = [keys[start], keys[start], 0, 0];
+  for (let at = start + 1; at < end; at += SCANNED_AT_ONCE) scan(keys, at, Math.min(at + SCANNED_AT_ONCE, end), found);
   const usual = keys[(start + end) >>> 1];
   let alike = 0;
   for (let sample = 0; sample < SAMPLES; sample++)

@@ -3,26 +3,33 @@
  * from the range of keys that is left, so few passes are spent on bits that all have in common.
  */
 
-import { BATCH_ROWS } from "../column-loops.js";
-import { countDigit, countTwoDigits, type Digit, deal, dealFirst, type KeyedRows, layOut } from "./digits.js";
+import { BATCH_ROWS } from "../batches.js";
+import { countDigit, countTwoDigits, type Digit, type KeyedRows, layOut, scatter, scatterFirst } from "./digits.js";
 import { type Shape, survey } from "./key-shape.js";
 import type { SortWord } from "./sort-words.js";
 
 const MAX_INSERTION_LENGTH = 24;
-/** More buckets than this would be written to in more places than the cache holds. */
+/** With more buckets, the places that a pass writes to no longer fit in the cache. */
 const MAX_DIGIT_BITS = 10;
 const MAX_CACHED_LENGTH = 2 ** 15;
-
-/** Those of a digit at each depth. */
-const positionsAt: Int32Array[] = [];
-const lowPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
-const highPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
 
 const keyedRows = (length: number): KeyedRows => ({ keys: new Int32Array(length), rows: new Int32Array(length) });
 
 const NO_ROWS = keyedRows(0);
-const piece = new Int32Array(BATCH_ROWS);
-const shortWords = new Int32Array(BATCH_ROWS);
+
+/** The small arrays that every sort needs. */
+export class SortScratch {
+  /** The bucket positions of the digit at each depth of the recursion. */
+  readonly positionsAt: Int32Array[] = [];
+  /** The same for `sortByTwoDigits`. */
+  readonly lowPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
+  readonly highPositions = new Int32Array(2 ** MAX_DIGIT_BITS);
+  readonly batch = new Int32Array(BATCH_ROWS);
+  /** A column of one batch is sorted in these, because allocating would take longer than sorting it. */
+  readonly shortWords = new Int32Array(BATCH_ROWS);
+  readonly shortKeys = new Int32Array(BATCH_ROWS);
+  readonly shortRows = new Int32Array(BATCH_ROWS);
+}
 
 export class RowSorter implements KeyedRows {
   private spare = NO_ROWS;
@@ -30,13 +37,15 @@ export class RowSorter implements KeyedRows {
   constructor(
     readonly keys: Int32Array,
     readonly rows: Int32Array,
+    private readonly scratch: SortScratch,
   ) {}
 
-  /** Sorts the rows 0 to `length` by `word`, and as far as the keys have room for it by the `low` word of that element. */
+  /** Sorts the rows 0 to `length` by `word`. Bits that the keys leave free are filled from the element's `low` word. */
   sortAll(word: SortWord, low: SortWord | null, length: number): void {
+    const { batch, shortWords } = this.scratch;
     if (length <= MAX_INSERTION_LENGTH) {
-      word.writeRange(0, length, piece, 0);
-      this.placeByCounting(piece, length);
+      word.writeRange(0, length, batch, 0);
+      this.placeByCounting(batch, length);
       return;
     }
     const words = length > BATCH_ROWS ? new Int32Array(length) : shortWords;
@@ -49,8 +58,8 @@ export class RowSorter implements KeyedRows {
       this.sort(0, length, 0, shape);
       return;
     }
-    // The first deal needs no spare rows, which would be the longest.
-    const digit = topDigit(words, 0, length, shape, 0);
+    // The first pass reads the words in row order, so it needs no spare arrays.
+    const digit = this.topDigit(words, 0, length, shape, 0);
     const room = Math.min(2 * MAX_DIGIT_BITS - digit.shift, Math.clz32(shape.max - shape.min) - 1);
     const extra = low === null ? 0 : Math.max(room, 0);
     const refined =
@@ -60,15 +69,15 @@ export class RowSorter implements KeyedRows {
     for (let row = 0; row < length; row += BATCH_ROWS) {
       const count = Math.min(BATCH_ROWS, length - row);
       if (low !== null && extra > 0) {
-        low.writeRange(row, count, piece, 0);
-        refine(words, row, count, digit.min, extra);
+        low.writeRange(row, count, batch, 0);
+        refine(words, row, count, digit.min, batch, extra);
       }
-      dealFirst(words, row, row + count, this, refined);
+      scatterFirst(words, row, row + count, this, refined);
     }
     this.sortBuckets(0, length, refined, 0);
   }
 
-  /** For a few rows, comparing every pair takes less time than the branches that an insertion sort gets wrong. */
+  /** Sorts a few rows by comparing every pair, which is faster than the mispredicted branches of an insertion sort. */
   private placeByCounting(words: Int32Array, length: number): void {
     for (let row = 0; row < length; row++) {
       const key = words[row];
@@ -82,21 +91,34 @@ export class RowSorter implements KeyedRows {
 
   sort(start: number, end: number, depth = 0, known: Shape | null = null): void {
     if (end - start <= MAX_INSERTION_LENGTH) {
-      this.insert(start, end);
+      this.insertionSort(start, end);
       return;
     }
     const shape = known ?? survey(this.keys, start, end);
-    if (shape.kind === "falling") this.turnAround(start, end);
+    if (shape.kind === "falling") this.reverse(start, end);
     else if (shape.kind === "nearly constant") this.sortAround(start, end, shape.usual, depth);
     else if (shape.kind === "mixed") {
       if (this.sortByTwoDigits(start, end, shape.min, 32 - Math.clz32(shape.max - shape.min))) return;
       const spare = this.reserve(end - start);
       spare.keys.set(this.keys.subarray(start, end));
       spare.rows.set(this.rows.subarray(start, end));
-      const digit = topDigit(this.keys, start, end, shape, depth);
-      deal(spare, 0, end - start, this, digit);
+      const digit = this.topDigit(this.keys, start, end, shape, depth);
+      scatter(spare, 0, end - start, this, digit);
       this.sortBuckets(start, end, digit, depth);
     }
+  }
+
+  /** Chooses the most significant digit of a range, and lays out its buckets. */
+  private topDigit(keys: Int32Array, start: number, end: number, { min, max }: Shape, depth: number): Digit {
+    const rangeBits = 32 - Math.clz32(max - min);
+    const shift = Math.max(rangeBits - Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(end - start)), 0);
+    const buckets = ((max - min) >>> shift) + 1;
+    const { positionsAt } = this.scratch;
+    positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
+    const digit = { min, shift, mask: -1, buckets, positions: positionsAt[depth].fill(0, 0, buckets) };
+    countDigit(keys, start, end, digit);
+    layOut(digit, start);
+    return digit;
   }
 
   private reserve(length: number): KeyedRows {
@@ -106,8 +128,8 @@ export class RowSorter implements KeyedRows {
   }
 
   /**
-   * Where two digits cover the keys, going from the less significant takes two passes and no comparison, whose outcome
-   * the processor could not guess. Returns whether they do.
+   * Sorts a range whose keys fit in two digits, and returns whether they do. Starting from the low digit takes two passes,
+   * and no comparison that the processor could mispredict.
    */
   private sortByTwoDigits(start: number, end: number, min: number, rangeBits: number): boolean {
     const length = end - start;
@@ -116,31 +138,32 @@ export class RowSorter implements KeyedRows {
     const spare = this.reserve(length);
     const buckets = 1 << bits;
     const mask = buckets - 1;
+    const { lowPositions, highPositions } = this.scratch;
     const low = { min, shift: 0, mask, buckets, positions: lowPositions.fill(0, 0, buckets) };
     const high = { min, shift: bits, mask, buckets, positions: highPositions.fill(0, 0, buckets) };
     countTwoDigits(this.keys, start, end, low, high);
     layOut(low, 0);
     layOut(high, start);
-    deal(this, start, end, spare, low);
-    deal(spare, 0, length, this, high);
+    scatter(this, start, end, spare, low);
+    scatter(spare, 0, length, this, high);
     return true;
   }
 
   private sortBuckets(start: number, end: number, { min, shift, buckets, positions }: Digit, depth: number): void {
     if (shift === 0) return;
-    // Short buckets in a row are sorted in one go: no key leaves its own.
+    // Consecutive short buckets share one insertion sort, which never moves a key out of its bucket.
     let unsorted = start;
     for (let bucket = 0, first = start; bucket < buckets; first = positions[bucket++]) {
       if (positions[bucket] - first <= MAX_INSERTION_LENGTH) continue;
-      this.insert(unsorted, first);
+      this.insertionSort(unsorted, first);
       unsorted = positions[bucket];
       if (!this.sortByTwoDigits(first, unsorted, (min + (bucket << shift)) | 0, shift))
         this.sort(first, unsorted, depth + 1);
     }
-    this.insert(unsorted, end);
+    this.insertionSort(unsorted, end);
   }
 
-  private insert(start: number, end: number): void {
+  private insertionSort(start: number, end: number): void {
     const { keys, rows } = this;
     for (let next = start + 1; next < end; next++) {
       const key = keys[next];
@@ -156,8 +179,8 @@ export class RowSorter implements KeyedRows {
     }
   }
 
-  /** Equal keys are turned back, so that they keep their order. */
-  private turnAround(start: number, end: number): void {
+  /** Reverses keys that only fall. Each run of equal keys is reversed again, which keeps the sort stable. */
+  private reverse(start: number, end: number): void {
     const { keys, rows } = this;
     keys.subarray(start, end).reverse();
     rows.subarray(start, end).reverse();
@@ -199,7 +222,7 @@ export class RowSorter implements KeyedRows {
       target.set(spare.subarray(0, lesser), start);
       target.set(spare.subarray(lesser, others), greaterAt);
     }
-    // With no known shape but "mixed", so that keys chosen to fool the samples cannot make this recur.
+    // Both parts are sorted as "mixed", so that keys chosen to fool the survey cannot bring the sort back here.
     for (const [from, to] of [
       [start, start + lesser],
       [greaterAt, end],
@@ -213,19 +236,8 @@ function countUp(rows: Int32Array, count: number): void {
   for (let row = 0; row < count; row++) rows[row] = row;
 }
 
-/** Fills the room below high words with the top `extra` bits of the low ones, which are in the piece. */
-function refine(words: Int32Array, row: number, count: number, min: number, extra: number): void {
+/** Shifts each high word up, and fills the `extra` bits below it with the top bits of its low word. */
+function refine(words: Int32Array, row: number, count: number, min: number, lows: Int32Array, extra: number): void {
   for (let at = 0; at < count; at++)
-    words[row + at] = ((words[row + at] - min) << extra) | ((piece[at] ^ -0x80000000) >>> (32 - extra));
-}
-
-function topDigit(keys: Int32Array, start: number, end: number, { min, max }: Shape, depth: number): Digit {
-  const rangeBits = 32 - Math.clz32(max - min);
-  const shift = Math.max(rangeBits - Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(end - start)), 0);
-  const buckets = ((max - min) >>> shift) + 1;
-  positionsAt[depth] ??= new Int32Array(2 ** MAX_DIGIT_BITS);
-  const digit = { min, shift, mask: -1, buckets, positions: positionsAt[depth].fill(0, 0, buckets) };
-  countDigit(keys, start, end, digit);
-  layOut(digit, start);
-  return digit;
+    words[row + at] = ((words[row + at] - min) << extra) | ((lows[at] ^ -0x80000000) >>> (32 - extra));
 }

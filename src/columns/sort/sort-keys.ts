@@ -20,12 +20,13 @@ function checkSortKey(where: string, key: SortKey, name: string): CheckedKey {
   return { column: by, isDescending: checkFlag(where, `${name}.descending`, descending) ?? false };
 }
 
-/** @internal */
-export function checkSortKeys(where: string, keys: readonly SortKey[]): CheckedKey[] {
+/** @internal All keys must have `length` rows, which by default is the length of the first. */
+export function checkSortKeys(where: string, keys: readonly SortKey[], length?: number): CheckedKey[] {
   const checked = keys.map((key, position) => checkSortKey(where, key, keyName(position)));
   checkKeyColumns(
     where,
     checked.map(({ column }) => column),
+    length,
   );
   return checked;
 }

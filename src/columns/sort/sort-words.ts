@@ -1,10 +1,11 @@
-/** A column as 32-bit words that are in the column's order when compared as signed. 64-bit types take two in turn. */
+/** Converts elements to sort words: signed 32-bit integers that compare as the elements do. A 64-bit element has two. */
 import { IS_LITTLE_ENDIAN } from "../../core/raw.js";
 import { type Scratch, withScratch } from "../../core/store/scratch.js";
 import type { Store } from "../../core/store/store.js";
 import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
+import { BATCH_ROWS } from "../batches.js";
 import type { Column } from "../column.js";
-import { BATCH_ROWS, type ColumnLoops } from "../column-loops.js";
+import type { ColumnLoops } from "../column-loops.js";
 
 const SIGN = -0x80000000;
 const LAST = 0x7fffffff;
@@ -12,7 +13,7 @@ const LAST = 0x7fffffff;
 const INFINITY = 0x7ff00000;
 const HIGH = IS_LITTLE_ENDIAN ? 1 : 0;
 
-// Negative floats are in the reverse order of their bits. Every `NaN` comes last, whichever way the rest go.
+// Negative floats are in the reverse order of their bits. Every `NaN` comes last, in both directions.
 
 function writeFloat32Words(bits: Int32Array, count: number, flip: number, words: Int32Array, to: number): void {
   for (let slot = 0; slot < count; slot++) {
@@ -34,7 +35,7 @@ function writeFloat64Words(
   words: Int32Array,
   to: number,
 ): void {
-  // Two a step halve the engine's checks of both arrays. An odd one at the end is written twice.
+  // Taking two values in each step halves V8's checks of both arrays. An odd last value is written twice.
   for (let slot = 0; slot < count; slot += 2) {
     const step = +(slot + 1 < count);
     const at = 2 * slot;
@@ -61,7 +62,7 @@ function writeFlagWords(bits: Int32Array, count: number, flip: number, words: In
   for (let bit = 0; bit < count; bit++) words[to + bit] = ((bits[bit >>> 5] >>> bit) & 1) ^ flip;
 }
 
-/** One word of a key. */
+/** Reads one of the sort words of a column's elements. */
 export class SortWord {
   private readonly loops: ColumnLoops;
   private readonly flip: number;

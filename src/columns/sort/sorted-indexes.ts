@@ -1,14 +1,17 @@
+import { ScratchPool } from "../../core/store/scratch.js";
 import { Uint32GapList } from "../../generated/uint32-gap-list.js";
-import { RowSorter } from "./row-sorter.js";
+import { BATCH_ROWS } from "../batches.js";
+import { RowSorter, SortScratch } from "./row-sorter.js";
 import { type CheckedKey, checkSortKeys, type SortKey } from "./sort-keys.js";
 import { type SortWord, sortWordsOf } from "./sort-words.js";
 
-/** Columns up to this long share their working arrays, since allocating would take longer than sorting. */
-const SHORT_LENGTH = 2048;
-let shortSorter: RowSorter | undefined;
-let shortRows: Uint32GapList | undefined;
+/** The list is a view of `shortRows`, from which a result is sliced faster than a new array is wrapped. */
+const scratches = new ScratchPool(() => {
+  const scratch = new SortScratch();
+  return { scratch, shortList: Uint32GapList.wrap(new Uint32Array(scratch.shortRows.buffer)) };
+});
 
-/** The position of the first key from `at` on that equals the one before it, or else `end`. */
+/** Finds the first key from `at` on that equals the key before it, or returns `end`. */
 function findTie(keys: Int32Array, at: number, end: number): number {
   while (at < end && keys[at] !== keys[at - 1]) at++;
   return at;
@@ -33,10 +36,11 @@ function sortRows(sorter: RowSorter, sortWords: readonly SortWord[], length: num
 }
 
 /**
- * The row numbers in the order of the first key, with later keys breaking ties, and rows that tie on all in their
- * present order. The order is that of `sort()`, with `NaN` last in both directions. Cost: O(n) for each key.
+ * Returns the row numbers sorted by the first key, with later keys breaking ties. The sort is stable. The order is that of `sort()`, with `NaN` last in both directions. Cost: O(n) for each key.
  * @throws TypeError for a key that is neither a list nor `{ by, descending }`; RangeError for unequal lengths, or more
  * than 2^31 - 1 rows.
+ * @example
+ * console.log(sortedIndexes({ by: Int32GapList.of(5, 9, 7), descending: true }).join()); // 1,2,0
  */
 export function sortedIndexes(key: SortKey, ...moreKeys: SortKey[]): Uint32GapList {
   return sortRowsBy(checkSortKeys("sortedIndexes", [key, ...moreKeys]));
@@ -47,13 +51,13 @@ export function sortRowsBy(keys: readonly CheckedKey[]): Uint32GapList {
   const { length } = keys[0].column;
   const sortWords: SortWord[] = [];
   for (const { column, isDescending } of keys) sortWords.push(...sortWordsOf(column, isDescending));
-  if (length > SHORT_LENGTH) {
+  return scratches.lend(({ scratch, shortList }) => {
+    if (length <= BATCH_ROWS) {
+      sortRows(new RowSorter(scratch.shortKeys, scratch.shortRows, scratch), sortWords, length);
+      return shortList.slice(0, length);
+    }
     const rows = new Int32Array(length);
-    sortRows(new RowSorter(new Int32Array(length), rows), sortWords, length);
+    sortRows(new RowSorter(new Int32Array(length), rows, scratch), sortWords, length);
     return Uint32GapList.wrap(new Uint32Array(rows.buffer));
-  }
-  shortSorter ??= new RowSorter(new Int32Array(SHORT_LENGTH), new Int32Array(SHORT_LENGTH));
-  sortRows(shortSorter, sortWords, length);
-  shortRows ??= Uint32GapList.wrap(new Uint32Array(shortSorter.rows.buffer));
-  return shortRows.slice(0, length);
+  });
 }

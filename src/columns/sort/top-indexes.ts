@@ -9,21 +9,21 @@ import { sampleRows } from "../sample.js";
 import { type CheckedKey, checkSortKeys, type SortKey } from "./sort-keys.js";
 import { sortRowsBy } from "./sorted-indexes.js";
 
-/** Looking for the top pays only where the rows are more than this, and than so many times those that are wanted. */
+/** A full sort is faster unless the column has this many rows in all, and this many for each row that is wanted. */
 const MIN_ROWS = 2048;
 const MIN_ROWS_FOR_EACH = 64;
 
-/** The first `count` of these rows, which are in ascending order. */
+/** Sorts some rows, which are given in ascending order, and returns the first `count`. */
 function topAmong(count: number, keys: readonly CheckedKey[], rows: Uint32GapList): Uint32GapList {
   const gathered = keys.map(({ column, isDescending }) => ({ column: gather(column, rows) as Column, isDescending }));
   return gather(rows, sortRowsBy(gathered).slice(0, count));
 }
 
-/** The first `count` of the rows that `where` finds equal to `value` in the first key. They are in no order. */
+/** Returns the top `count` of the rows whose first key equals `value`, in no particular order. */
 function topOfTies(count: number, keys: readonly CheckedKey[], value: unknown, isTied: BooleanList): number[] {
   const [{ column, isDescending }, ...others] = keys;
   const later = others.map((key) => ({ ...key, column: key.column.filterBy(isTied) as Column }));
-  // The two zeros are equal there, but -0 is sorted first.
+  // `where` treats both zeros as equal, but a sort puts -0 first.
   const zeros = value === 0 ? (column.filterBy(isTied) as NumberList) : null;
   if (zeros !== null && !Object.is(zeros.min(), zeros.max())) {
     later.unshift({ column: BooleanGapList.from(zeros, (zero) => Object.is(zero, 0)), isDescending });
@@ -32,7 +32,7 @@ function topOfTies(count: number, keys: readonly CheckedKey[], value: unknown, i
   return Array.from(places, (place) => isTied.select(place)).filter((row) => row >= 0);
 }
 
-/** No row that comes after the last of a sample's top can be among the top, so one comparison leaves few to sort. */
+/** Finds the top of a sample first. A row that sorts after all of those cannot be in the result, so few are left to sort. */
 function topRows(count: number, keys: readonly CheckedKey[]): Uint32GapList {
   const [{ column, isDescending }] = keys;
   const { length } = column;
@@ -51,9 +51,11 @@ function topRows(count: number, keys: readonly CheckedKey[]): Uint32GapList {
 }
 
 /**
- * The first `count` of the row numbers that `sortedIndexes` gives for these keys, or all if there are fewer.
+ * Returns the first `count` row numbers that `sortedIndexes` would give, or all of them if there are fewer.
  * Cost: about one pass when `count` is small, in any order of the rows; otherwise as `sortedIndexes`.
  * @throws TypeError or RangeError unless `count` is a whole number, and as `sortedIndexes`.
+ * @example
+ * console.log(topIndexes(2, { by: Int32GapList.of(5, 9, 7), descending: true }).join()); // 1,2
  */
 export function topIndexes(count: number, key: SortKey, ...moreKeys: SortKey[]): Uint32GapList {
   if (count !== Infinity) checkInteger("topIndexes", "count", count, 0, Number.MAX_SAFE_INTEGER);

@@ -1,16 +1,34 @@
 import { type ElementType, EXTENT, type Measure } from "../../core/element-type.js";
-import type { RawArray } from "../../core/raw.js";
+import { type RawArray, setRaw } from "../../core/raw.js";
 import { BlockTree } from "../../core/tree/block-tree.js";
 import { release } from "../../core/tree/cursor.js";
 import { type Branch, isLeaf, type TreeNode } from "../../core/tree/nodes.js";
 import { foldNode, ROW, remember } from "../../core/tree/summaries.js";
-import type { Column } from "../column.js";
-import { checkNumberColumn, checkRows } from "../number-column.js";
-import type { Extent } from "../number-loops.js";
+import { forEachBatch } from "../batches.js";
+import { type Column, checkNumberColumn, checkRows } from "../column.js";
+import { withBatchLoops } from "./batch-loops.js";
+
+/** The minimum and the maximum. If there are no values, they are `Infinity` and `-Infinity`. */
+type Extent = [min: number, max: number];
 
 type ExtentMeasure = Measure<RawArray, Extent>;
 
 const joinExtents = (a: Extent, b: Extent): Extent => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
+
+function extentOfRun(storage: RawArray, start: number, end: number): Extent {
+  const found: Extent = [Infinity, -Infinity];
+  withBatchLoops(end - start, (loops) =>
+    forEachBatch(start, end, (slot, count) => {
+      setRaw(loops.values, storage.subarray(slot, slot + count), 0);
+      loops.extremes(count);
+      found[0] = Math.min(found[0], loops.figures[0]);
+      found[1] = Math.max(found[1], loops.figures[1]);
+    }),
+  );
+  return found;
+}
+
+const measure: ExtentMeasure = { place: EXTENT, ofRun: extentOfRun, join: joinExtents };
 
 /** Widens an extent by ranges of a tree. */
 class ExtentFinder {
@@ -63,12 +81,14 @@ class ExtentFinder {
 }
 
 /**
- * The least and the greatest of a range of a number column, in which `NaN` is skipped as missing. Both are `NaN` if there
- * are no values. Cost: gap O(count); big amortised O(log n).
+ * Returns the minimum and maximum of a number column, or of `count` rows from `index` on. `NaN` is skipped as missing,
+ * and both results are `NaN` if there are no values. Cost: gap O(count); big amortised O(log n).
  * @throws TypeError for a column that is not of numbers; TypeError or RangeError if the range is not within it.
+ * @example
+ * console.log(extent(Float64BigList.of(3, NaN, -1, 8), 0, 3)); // [ -1, 3 ]
  */
 export function extent(column: Column<number>, index = 0, count?: number): [min: number, max: number] {
-  const measure = { place: EXTENT, ofRun: checkNumberColumn("extent", column).extentOf, join: joinExtents };
+  checkNumberColumn("extent", "column", column);
   const [start, end] = checkRows("extent", column, index, count);
   const store = column._store;
   const finder = new ExtentFinder(store.type, measure);

@@ -1,29 +1,62 @@
+/**
+ * Finds quantiles by selection, without sorting. For a few quantiles of a long column, a random sample gives two values
+ * that almost surely bracket each one. One pass then copies only the values inside the brackets, and counts those below.
+ * Copying the whole column instead takes over twice as long ("median and 99th percentile" in the benchmark).
+ */
 import { limitError, refusal } from "../../core/checks.js";
 import { MAX_GAP_LENGTH } from "../../core/limits.js";
 import { isIterable } from "../../core/values.js";
-import type { Column } from "../column.js";
+import { copyRows, forEachBatch } from "../batches.js";
+import { type Column, checkNumberColumn } from "../column.js";
 import { gather } from "../gather.js";
-import { checkNumberColumn, eachRun } from "../number-column.js";
-import type { Bracket, NumberLoops } from "../number-loops.js";
 import { sampleRows } from "../sample.js";
+import { withBatchLoops } from "./batch-loops.js";
 import { checkProbability, interpolate, placeOf, selectPlace, selectPositions } from "./selection.js";
 
-// For a few quantiles of a long column, a sample says between which values each lies, and a pass copies only those.
-// Copying all values takes over twice as long.
-const MIN_SAMPLED_LENGTH = 2 ** 15;
-const MAX_SAMPLED_QUANTILES = 4;
+/** The values of a column from `low` to `high`. */
+class Bracket {
+  /** As many of those values as there is room for. */
+  readonly values: Float64Array;
+  /** The number of values inside the bracket, below it, and in the whole column. */
+  within = 0;
+  below = 0;
+  present = 0;
 
-function bracketOf(column: Column, loops: NumberLoops, low: number, high: number, room: number): Bracket {
-  const bracket = { low, high, values: new Float64Array(room), below: 0, within: 0, missing: 0 };
-  eachRun(column, 0, column.length, (storage, start, end) => loops.copyBetween(storage, start, end, bracket));
+  constructor(
+    readonly low: number,
+    readonly high: number,
+    room: number,
+  ) {
+    this.values = new Float64Array(room);
+  }
+}
+
+function fillBrackets({ _store: store, length }: Column, brackets: readonly Bracket[]): void {
+  withBatchLoops(length, (loops) =>
+    forEachBatch(0, length, (row, count) => {
+      copyRows(store, row, count, loops.values);
+      for (const bracket of brackets) {
+        const found = loops.select(count, bracket.low, bracket.high);
+        if (bracket.within + found <= bracket.values.length) {
+          bracket.values.set(loops.selected.subarray(0, found), bracket.within);
+        }
+        bracket.within += found;
+        bracket.below += loops.figures[0];
+        bracket.present += loops.figures[0] + loops.figures[1];
+      }
+    }),
+  );
+}
+
+/** Copies all the values that are not `NaN`. */
+function presentValues(column: Column): Bracket {
+  const bracket = new Bracket(-Infinity, Infinity, column.length);
+  fillBrackets(column, [bracket]);
   return bracket;
 }
 
-const presentValues = (column: Column, loops: NumberLoops): Bracket =>
-  bracketOf(column, loops, -Infinity, Infinity, column.length);
-
-function quantilesOfCopy(column: Column, loops: NumberLoops, probabilities: readonly number[]): number[] {
-  const { values, within: count } = presentValues(column, loops);
+function quantilesOfCopy(column: Column, probabilities: readonly number[]): number[] {
+  const { values, within: count } = presentValues(column);
   if (count === 0) return probabilities.map(() => Number.NaN);
   const places = probabilities.map((probability) => placeOf(count, probability));
   const positions = places.flatMap((place) => [Math.floor(place), Math.ceil(place)]).sort((a, b) => a - b);
@@ -31,56 +64,59 @@ function quantilesOfCopy(column: Column, loops: NumberLoops, probabilities: read
   return places.map((place) => interpolate(values, 0, place));
 }
 
-/** `undefined` if the sample has misled, or too many values are alike. */
-function quantileBySample(
-  column: Column,
-  loops: NumberLoops,
-  sample: Bracket,
-  probability: number,
-): number | undefined {
-  const { values, within: count } = sample;
-  // Four standard deviations of the place in the sample.
+/** Chooses a bracket that reaches four standard deviations to each side of the quantile's place in the sample. */
+function bracketAround({ values, within: count }: Bracket, probability: number, length: number): Bracket {
   const margin = 4 * Math.sqrt(count * probability * (1 - probability)) + 8;
   const first = Math.floor(placeOf(count, probability) - margin);
   const last = Math.ceil(placeOf(count, probability) + margin);
   const low = first < 0 ? -Infinity : selectPlace(values, 0, count, 0, first);
   const high = last >= count ? Infinity : selectPlace(values, 0, count, 0, last);
-  const bracket = bracketOf(column, loops, low, high, Math.ceil((4 * margin * column.length) / values.length));
-  const { below, within } = bracket;
-  const place = placeOf(column.length - bracket.missing, probability);
-  if (within === 0 || place < below || Math.ceil(place) >= below + within) return undefined;
-  if (low === high) return low;
-  return within > bracket.values.length ? undefined : selectPlace(bracket.values, 0, within, -below, place);
+  return new Bracket(low, high, Math.ceil((4 * margin * length) / values.length));
 }
 
-function quantilesBySample(column: Column, loops: NumberLoops, probabilities: readonly number[]): number[] | undefined {
-  const rows = sampleRows(column.length, Math.floor(column.length ** (2 / 3)));
-  const sample = presentValues(gather(column, rows) as Column, loops);
-  const results: number[] = [];
-  for (const probability of probabilities) {
-    const result = quantileBySample(column, loops, sample, probability);
-    if (result === undefined) return undefined;
-    results.push(result);
-  }
-  return results;
+/** Returns `undefined` if the bracket has missed the quantile, or had no room for its values. */
+function quantileInBracket(
+  { low, high, values, within, below, present }: Bracket,
+  probability: number,
+): number | undefined {
+  const place = placeOf(present, probability);
+  if (within === 0 || place < below || Math.ceil(place) >= below + within) return undefined;
+  if (low === high) return low;
+  return within > values.length ? undefined : selectPlace(values, 0, within, -below, place);
+}
+
+function quantilesBySample(column: Column, probabilities: readonly number[]): number[] | undefined {
+  const { length } = column;
+  const sample = presentValues(gather(column, sampleRows(length, Math.floor(length ** (2 / 3)))) as Column);
+  const brackets = probabilities.map((probability) => bracketAround(sample, probability, length));
+  fillBrackets(column, brackets);
+  const results = brackets.map((bracket, at) => quantileInBracket(bracket, probabilities[at]));
+  return results.includes(undefined) ? undefined : (results as number[]);
+}
+
+/** Each bracket holds up to 4 / cbrt(length) of the values, and takes one more scan of each batch. */
+function isWorthSampling(length: number, quantileCount: number): boolean {
+  return quantileCount <= 12 && length >= (12 * (quantileCount + 1)) ** 3;
 }
 
 /**
- * For each probability from 0 to 1, that quantile of a number column, in which `NaN` is skipped as missing. Between two
- * values it is interpolated linearly, as by d3 and NumPy. Cost: O(n) for a few, and never more than a sort.
+ * Returns a quantile of a number column for each probability from 0 to 1. `NaN` is skipped as missing. A quantile between
+ * two values is interpolated linearly, as in d3 and NumPy. Cost: O(n) for a few quantiles, and never more than a sort.
  * @throws TypeError for a column that is not of numbers; TypeError or RangeError for a probability outside 0 to 1;
  * RangeError for more than 2^31 - 1 rows.
+ * @example
+ * console.log(quantiles(Float64GapList.of(4, 1, 2, 3), [0.5, 1])); // [ 2.5, 4 ]
  */
 export function quantiles(column: Column<number>, probabilities: Iterable<number>): number[] {
-  const loops = checkNumberColumn("quantiles", column);
+  checkNumberColumn("quantiles", "column", column);
   if (typeof probabilities === "string" || !isIterable(probabilities)) {
     throw new TypeError(refusal("quantiles", "probabilities", "an iterable of numbers, such as [0.5]", probabilities));
   }
   const checked = Array.from(probabilities, (value, at) =>
     checkProbability("quantiles", `probabilities[${at}]`, value),
   );
-  if (column.length > MAX_GAP_LENGTH)
-    throw limitError("quantiles", column.length, MAX_GAP_LENGTH, "a copy of the column");
-  const isSampled = column.length >= MIN_SAMPLED_LENGTH && checked.length <= MAX_SAMPLED_QUANTILES;
-  return (isSampled ? quantilesBySample(column, loops, checked) : undefined) ?? quantilesOfCopy(column, loops, checked);
+  const { length } = column;
+  if (length > MAX_GAP_LENGTH) throw limitError("quantiles", length, MAX_GAP_LENGTH, "a copy of the column");
+  const sampled = isWorthSampling(length, checked.length) ? quantilesBySample(column, checked) : undefined;
+  return sampled ?? quantilesOfCopy(column, checked);
 }

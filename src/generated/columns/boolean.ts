@@ -51,7 +51,6 @@ export const booleanLoops: ColumnLoops<Storage, Cell> = {
   max: 1,
   kernels: null,
   comparisons: { within, less, lessOrEqual, equal },
-  numbers: null,
   among,
   gather,
 };

@@ -1,7 +1,6 @@
 // Generated from templates/column.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
 import type { ColumnLoops, Indexes } from "../../columns/column-loops.js";
-import type { Bracket, Extent, Sums, Totals } from "../../columns/number-loops.js";
 import { WORD_BITS } from "../../core/bits/words.js";
 import type { Store } from "../../core/store/store.js";
 
@@ -89,137 +88,6 @@ function gather(
   }
 }
 
-/** Plain sums of so few are as accurate as the first steps of a pairwise sum. */
-const SUM_BLOCK = 16;
-
-/** Adds to one of the `Sums`. */
-const addTo = (slots: Float64Array, index: number, value: number): void => {
-  const at = 3 * index;
-  const old = slots[at];
-  const error = slots[at + 1];
-  const terms = slots[at + 2];
-  const sum = old + value;
-  const added = sum - old;
-  slots[at] = sum;
-  slots[at + 1] = error + (old - (sum - added) + (value - added));
-  slots[at + 2] = terms + 1;
-};
-
-// NaN marks a missing value. It fails every comparison, so it takes the same rare branch as a new extreme.
-
-function extentOf(storage: Storage, start: number, end: number): Extent {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let slot = start; slot < end; slot++) {
-    const value = storage[slot];
-    if ((value > min && value < max) || Number.isNaN(value)) continue;
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-  }
-  return [min, max];
-}
-
-function addValues(storage: Storage, start: number, end: number, totals: Totals): void {
-  const { slots } = totals.sums;
-  let { min, max, missing } = totals;
-  for (let slot = start; slot < end; ) {
-    let sum = 0;
-    for (const stop = Math.min(slot + SUM_BLOCK, end); slot < stop; slot++) {
-      const value = storage[slot];
-      if (!(value > min && value < max)) {
-        if (Number.isNaN(value)) {
-          missing++;
-          continue;
-        }
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-      }
-      sum += value;
-    }
-    addTo(slots, 0, sum);
-  }
-  totals.min = min;
-  totals.max = max;
-  totals.missing = missing;
-}
-
-function addDeviations(storage: Storage, start: number, end: number, mean: number, { slots }: Sums): void {
-  for (let slot = start; slot < end; ) {
-    let sum = 0;
-    let squares = 0;
-    for (const stop = Math.min(slot + SUM_BLOCK, end); slot < stop; slot++) {
-      const deviation = storage[slot] - mean;
-      if (Number.isNaN(deviation)) continue;
-      sum += deviation;
-      squares += deviation * deviation;
-    }
-    addTo(slots, 0, sum);
-    addTo(slots, 1, squares);
-  }
-}
-
-function copyBetween(storage: Storage, start: number, end: number, bracket: Bracket): void {
-  const { low, high, values } = bracket;
-  let { below, within, missing } = bracket;
-  for (let slot = start; slot < end; slot++) {
-    const value = storage[slot];
-    // Arithmetic rather than branches, since half of the values may be on each side.
-    const isBelow = +(value < low);
-    below += isBelow;
-    if ((isBelow | +(value > high)) !== 0) continue;
-    if (Number.isNaN(value)) missing++;
-    else if (within++ < values.length) values[within - 1] = value;
-  }
-  bracket.below = below;
-  bracket.within = within;
-  bracket.missing = missing;
-}
-
-function addByGroup(
-  storage: Storage,
-  start: number,
-  end: number,
-  groups: Int32Array,
-  row: number,
-  { slots }: Sums,
-): void {
-  for (let slot = start; slot < end; slot++, row++) {
-    const value = storage[slot];
-    if (!Number.isNaN(value)) addTo(slots, groups[row], value);
-  }
-}
-
-function leastByGroup(
-  storage: Storage,
-  start: number,
-  end: number,
-  groups: Int32Array,
-  row: number,
-  sign: number,
-  least: Float64Array,
-): void {
-  for (let slot = start; slot < end; slot++, row++) {
-    const value = sign * storage[slot];
-    const best = least[groups[row]];
-    if (!(value > best || Number.isNaN(value))) least[groups[row]] = Number.isNaN(best) ? value : Math.min(best, value);
-  }
-}
-
-function scatterByGroup(
-  storage: Storage,
-  start: number,
-  end: number,
-  groups: Int32Array,
-  row: number,
-  ends: Int32Array,
-  values: Float64Array,
-): void {
-  for (let slot = start; slot < end; slot++, row++) {
-    const value = storage[slot];
-    if (!Number.isNaN(value)) values[ends[groups[row]]++] = value;
-  }
-}
-
 function mergeZeros(storage: Storage, count: number): void {
   for (let slot = 0; slot < count; slot++) storage[slot] += 0;
 }
@@ -232,7 +100,6 @@ export const float32Loops: ColumnLoops<Storage, Cell> = {
   kernels:
     "0061736d0100000001050160017f00020701000002010101030504000000000727040677697468696e0000046c65737300010b6c6573734f72457175616c000205657175616c00030a910a04a50202027f047b41808001fd090200210541808001fd09020421060340200241027441002001fd000400210320052003fd4520032006fd45fd4efda401410074722001fd000410210320052003fd4520032006fd45fd4efda401410474722001fd000420210320052003fd4520032006fd45fd4efda401410874722001fd000430210320052003fd4520032006fd45fd4efda401410c74722001fd000440210320052003fd4520032006fd45fd4efda401411074722001fd000450210320052003fd4520032006fd45fd4efda401411474722001fd000460210320052003fd4520032006fd45fd4efda401411874722001fd000470210320052003fd4520032006fd45fd4efda401411c7472360280900220014180016a2101200241016a22022000490d000b0ba10202027f047b0340200241027441002001fd00040021032001fd0004808001210420032004fd43fda401410074722001fd00041021032001fd0004908001210420032004fd43fda401410474722001fd00042021032001fd0004a08001210420032004fd43fda401410874722001fd00043021032001fd0004b08001210420032004fd43fda401410c74722001fd00044021032001fd0004c08001210420032004fd43fda401411074722001fd00045021032001fd0004d08001210420032004fd43fda401411474722001fd00046021032001fd0004e08001210420032004fd43fda401411874722001fd00047021032001fd0004f08001210420032004fd43fda401411c7472360280900220014180016a2101200241016a22022000490d000b0ba10202027f047b0340200241027441002001fd00040021032001fd0004808001210420032004fd45fda401410074722001fd00041021032001fd0004908001210420032004fd45fda401410474722001fd00042021032001fd0004a08001210420032004fd45fda401410874722001fd00043021032001fd0004b08001210420032004fd45fda401410c74722001fd00044021032001fd0004c08001210420032004fd45fda401411074722001fd00045021032001fd0004d08001210420032004fd45fda401411474722001fd00046021032001fd0004e08001210420032004fd45fda401411874722001fd00047021032001fd0004f08001210420032004fd45fda401411c7472360280900220014180016a2101200241016a22022000490d000b0ba10302027f047b0340200241027441002001fd00040021032001fd0004808001210420032004fd4120032003fd4220042004fd42fd4efd50fda401410074722001fd00041021032001fd0004908001210420032004fd4120032003fd4220042004fd42fd4efd50fda401410474722001fd00042021032001fd0004a08001210420032004fd4120032003fd4220042004fd42fd4efd50fda401410874722001fd00043021032001fd0004b08001210420032004fd4120032003fd4220042004fd42fd4efd50fda401410c74722001fd00044021032001fd0004c08001210420032004fd4120032003fd4220042004fd42fd4efd50fda401411074722001fd00045021032001fd0004d08001210420032004fd4120032003fd4220042004fd42fd4efd50fda401411474722001fd00046021032001fd0004e08001210420032004fd4120032003fd4220042004fd42fd4efd50fda401411874722001fd00047021032001fd0004f08001210420032004fd4120032003fd4220042004fd42fd4efd50fda401411c7472360280900220014180016a2101200241016a22022000490d000b0b",
   comparisons: { within, less, lessOrEqual, equal },
-  numbers: { extentOf, addValues, addDeviations, copyBetween, addByGroup, leastByGroup, scatterByGroup },
   mergeZeros,
   among,
   gather,

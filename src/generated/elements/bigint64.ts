@@ -1,6 +1,6 @@
 // Generated from templates/cell-element.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
-import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
+import { add, addExactly, HASH_BASE, joinHashes, randomSeed, seededHash, type Total } from "../../core/arithmetic.js";
 import { lowestBit, readBits, WORD_BITS } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
 import {
@@ -17,6 +17,7 @@ import { reviveBigInt } from "../../core/format/json.js";
 import { MAX_RADIX_LENGTH, MAX_RAW_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
+import type { ReadonlyPrimitiveList } from "../../core/list/types.js";
 import { bytesOf, hasElements, isRawOf, isTypedArray } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
@@ -90,6 +91,12 @@ const hashOfBits = (cell: Cell): number => {
   // Multiplied, so that two small numbers packed side by side do not cancel out.
   const mixed = Math.imul(hashedWords[1], 0x85ebca6b);
   return hashedWords[0] ^ mixed ^ (mixed >>> 15);
+};
+
+/** Hashes a cell for a hash table. Cells that are the same by SameValueZero get the same hash. */
+const slotHashOf = (cell: Cell, seed: number): number => {
+  hashed[0] = cell;
+  return seededHash(hashedWords[0], hashedWords[1], seed);
 };
 
 const hashOf = hashOfBits;
@@ -397,6 +404,25 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   }
 }
 
+/** Reads another list by index, from the run that it has located. Its iterator would take twice as long. */
+function collectList(
+  collector: Collector<Storage>,
+  list: ReadonlyPrimitiveList<unknown>,
+  map: Mapper | undefined,
+): void {
+  const { storage } = collector.scratch;
+  for (let index = 0; index < list._length; ) {
+    const stop = index + collector.makeRoom();
+    const offset = collector.held - index;
+    for (; index < stop && index < list._length; index++) {
+      const value = map === undefined ? list.getQuick(index) : map(list.getQuick(index) as never, index);
+      if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
+      write(storage, index + offset, value);
+    }
+    collector.held = index + offset;
+  }
+}
+
 function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
   const { model, method } = collector;
   // With a map function, any class takes a string, as TypedArrays do.
@@ -413,6 +439,7 @@ export function collectValues(collector: Collector<Storage>, values: unknown, ma
   const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
+  else if (isList(values)) collectList(collector, values, map);
   else collectIterable(collector, values, map);
   // `map` may have transferred the buffer away.
   if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);
@@ -476,6 +503,7 @@ export class Members {
   private cells = new BigInt64Array(2 ** FIRST_TABLE_BITS);
   private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
   private shift = 32 - FIRST_TABLE_BITS;
+  private readonly seed = randomSeed();
   /** The list's own elements, once the values outnumber them. From then on only those are let in. */
   private present: Members | null = null;
 
@@ -515,7 +543,7 @@ export class Members {
 
   private placeOf(cell: Cell): number {
     const { cells, marks } = this;
-    let place = Math.imul(hashOf(cell), 0x9e3779b1) >>> this.shift;
+    let place = slotHashOf(cell, this.seed) >>> this.shift;
     while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
     return place;
   }

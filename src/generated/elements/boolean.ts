@@ -11,6 +11,7 @@ import { type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../.
 import { MAX_BIG_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
+import type { ReadonlyPrimitiveList } from "../../core/list/types.js";
 import { bytesOf, hasElements, isTypedArray } from "../../core/raw.js";
 import { WordLoops } from "../../core/simd/flags.js";
 import type { Collector } from "../../core/store/collector.js";
@@ -171,6 +172,25 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   }
 }
 
+/** Reads another list by index, from the run that it has located. Its iterator would take twice as long. */
+function collectList(
+  collector: Collector<Storage>,
+  list: ReadonlyPrimitiveList<unknown>,
+  map: Mapper | undefined,
+): void {
+  const { storage } = collector.scratch;
+  for (let index = 0; index < list._length; ) {
+    const stop = index + collector.makeRoom();
+    const offset = collector.held - index;
+    for (; index < stop && index < list._length; index++) {
+      const value = map === undefined ? list.getQuick(index) : map(list.getQuick(index) as never, index);
+      if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
+      write(storage, index + offset, value);
+    }
+    collector.held = index + offset;
+  }
+}
+
 function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
   const { model, method } = collector;
   // With a map function, any class takes a string, as TypedArrays do.
@@ -187,6 +207,7 @@ export function collectValues(collector: Collector<Storage>, values: unknown, ma
   const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
+  else if (isList(values)) collectList(collector, values, map);
   else collectIterable(collector, values, map);
   // `map` may have transferred the buffer away.
   if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);

@@ -1,6 +1,6 @@
 // Generated from templates/cell-element.ts.hbs. Do not edit: change the template and run `npm run generate`.
 
-import { add, addExactly, HASH_BASE, joinHashes, type Total } from "../../core/arithmetic.js";
+import { add, addExactly, HASH_BASE, joinHashes, randomSeed, seededHash, type Total } from "../../core/arithmetic.js";
 import { lowestBit, readBits, WORD_BITS } from "../../core/bits/words.js";
 import { failDetached } from "../../core/checks.js";
 import {
@@ -17,6 +17,7 @@ import { reviveNumber } from "../../core/format/json.js";
 import { MAX_RADIX_LENGTH, MAX_RAW_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
+import type { ReadonlyPrimitiveList } from "../../core/list/types.js";
 import { bytesOf, hasElements, isRawOf, isTypedArray } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
 import { MIN_SIMD_LENGTH } from "../../core/simd/sizes.js";
@@ -83,6 +84,8 @@ export const fromJsonElement = reviveNumber;
 const fromTotal = (total: Total): Element => Number(total);
 
 const hashOf = (cell: Cell): number => cell | 0;
+
+const slotHashOf = (cell: Cell, seed: number): number => seededHash(cell | 0, 0, seed);
 
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
@@ -387,6 +390,25 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   }
 }
 
+/** Reads another list by index, from the run that it has located. Its iterator would take twice as long. */
+function collectList(
+  collector: Collector<Storage>,
+  list: ReadonlyPrimitiveList<unknown>,
+  map: Mapper | undefined,
+): void {
+  const { storage } = collector.scratch;
+  for (let index = 0; index < list._length; ) {
+    const stop = index + collector.makeRoom();
+    const offset = collector.held - index;
+    for (; index < stop && index < list._length; index++) {
+      const value = map === undefined ? list.getQuick(index) : map(list.getQuick(index) as never, index);
+      if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
+      write(storage, index + offset, value);
+    }
+    collector.held = index + offset;
+  }
+}
+
 function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
   const { model, method } = collector;
   // With a map function, any class takes a string, as TypedArrays do.
@@ -403,6 +425,7 @@ export function collectValues(collector: Collector<Storage>, values: unknown, ma
   const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
+  else if (isList(values)) collectList(collector, values, map);
   else collectIterable(collector, values, map);
   // `map` may have transferred the buffer away.
   if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);
@@ -466,6 +489,7 @@ export class Members {
   private cells = new Int32Array(2 ** FIRST_TABLE_BITS);
   private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
   private shift = 32 - FIRST_TABLE_BITS;
+  private readonly seed = randomSeed();
   /** The list's own elements, once the values outnumber them. From then on only those are let in. */
   private present: Members | null = null;
 
@@ -505,7 +529,7 @@ export class Members {
 
   private placeOf(cell: Cell): number {
     const { cells, marks } = this;
-    let place = Math.imul(hashOf(cell), 0x9e3779b1) >>> this.shift;
+    let place = slotHashOf(cell, this.seed) >>> this.shift;
     while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
     return place;
   }

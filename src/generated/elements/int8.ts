@@ -19,6 +19,7 @@ import { reviveNumber } from "../../core/format/json.js";
 import { MAX_RADIX_LENGTH, MAX_RAW_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
+import type { ReadonlyPrimitiveList } from "../../core/list/types.js";
 import { platformIndexOf, platformLastIndexOf } from "../../core/platform/buffer.js";
 import { bytesOf, hasElements, isRawOf, isTypedArray } from "../../core/raw.js";
 import { withSimd } from "../../core/simd/scans.js";
@@ -395,6 +396,25 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   }
 }
 
+/** Reads another list by index, from the run that it has located. Its iterator would take twice as long. */
+function collectList(
+  collector: Collector<Storage>,
+  list: ReadonlyPrimitiveList<unknown>,
+  map: Mapper | undefined,
+): void {
+  const { storage } = collector.scratch;
+  for (let index = 0; index < list._length; ) {
+    const stop = index + collector.makeRoom();
+    const offset = collector.held - index;
+    for (; index < stop && index < list._length; index++) {
+      const value = map === undefined ? list.getQuick(index) : map(list.getQuick(index) as never, index);
+      if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
+      write(storage, index + offset, value);
+    }
+    collector.held = index + offset;
+  }
+}
+
 function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
   const { model, method } = collector;
   // With a map function, any class takes a string, as TypedArrays do.
@@ -411,6 +431,7 @@ export function collectValues(collector: Collector<Storage>, values: unknown, ma
   const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
+  else if (isList(values)) collectList(collector, values, map);
   else collectIterable(collector, values, map);
   // `map` may have transferred the buffer away.
   if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);
