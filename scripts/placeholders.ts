@@ -121,9 +121,21 @@ const SET_PLACEHOLDERS = {
 const STATISTICS_PLACEHOLDERS = {
   /** The offsets of the two vectors that hold the four lanes of a sum. */
   vectors: [0, 16],
+  fourVectors: [0, 16, 32, 48],
   /** The 16 vectors whose rows share one 32-bit mask. */
   vectorsOfMask: Array.from({ length: 16 }, (_, vector) => ({ offset: 16 * vector, firstBit: 2 * vector })),
 };
 
+const ARITHMETIC_PLACEHOLDERS = {
+  operators: Object.entries({ "+": "add", "-": "sub", "*": "mul", "/": "div" }).map(([symbol, instruction]) => ({
+    symbol,
+    instruction,
+  })),
+};
+
 /** The WebAssembly modules that serve every element type, with the placeholders of each. */
-export const KERNEL_MODULES = { set: SET_PLACEHOLDERS, statistics: STATISTICS_PLACEHOLDERS };
+export const KERNEL_MODULES = {
+  set: SET_PLACEHOLDERS,
+  statistics: STATISTICS_PLACEHOLDERS,
+  arithmetic: ARITHMETIC_PLACEHOLDERS,
+};

@@ -31,10 +31,11 @@ export function randomSeed(): number {
   return (Math.random() * 2 ** 30) | 0;
 }
 
-/** Hashes 64 bits for a table that takes the top bits of the hash as its slot. The constants are MurmurHash3's. */
-export function seededHash(low: number, high: number, seed: number): number {
-  let hash = Math.imul(low ^ seed, 0xcc9e2d51);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x1b873593);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ high, 0x85ebca6b);
-  return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+/**
+ * Hashes a word for a table that takes the top bits of the hash as its slot. To hash two words, pass the hash of one as
+ * the seed for the other.
+ */
+export function seededHash(word: number, seed: number): number {
+  const mixed = Math.imul(word ^ seed, 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
 }

@@ -1,38 +1,56 @@
 import { describe, listError, valueError } from "../../core/checks.js";
 import { isList } from "../../core/list/recognition.js";
+import { OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
+import { KERNELS } from "../../generated/arithmetic-kernels.js";
 import { Float64GapList } from "../../generated/float64-gap-list.js";
-import { BATCH_ROWS, copyRows, doubleBatches, forEachBatch } from "../batches.js";
+import { BATCH_ROWS, copyRows, forEachBatch } from "../batches.js";
 import { type Column, checkFitsGapList, checkNumberColumn, checkSameLength } from "../column.js";
+import { KernelPool } from "../kernel-pool.js";
 
-/** Combines `count` values into the results from `to` on. Each operator has its own loop, so that V8 can optimise it. */
-type Loop = (results: Float64Array, to: number, values: Float64Array, count: number) => void;
+type Arithmetic = "+" | "-" | "*" | "/";
 
-const LOOPS = new Map<unknown, Loop>([
-  [
-    "+",
-    (results, to, values, count) => {
-      for (let at = 0; at < count; at++) results[to + at] += values[at];
-    },
-  ],
-  [
-    "-",
-    (results, to, values, count) => {
-      for (let at = 0; at < count; at++) results[to + at] -= values[at];
-    },
-  ],
-  [
-    "*",
-    (results, to, values, count) => {
-      for (let at = 0; at < count; at++) results[to + at] *= values[at];
-    },
-  ],
-  [
-    "/",
-    (results, to, values, count) => {
-      for (let at = 0; at < count; at++) results[to + at] /= values[at];
-    },
-  ],
-]);
+/** The exports of templates/arithmetic-kernels.wat.hbs. */
+type Kernels = Record<Arithmetic, (bytes: number) => void>;
+
+/** The same in JavaScript. Each operator has its own loop, so that V8 can optimise it. */
+const LOOPS: Record<Arithmetic, (calculator: Calculator, count: number) => void> = {
+  "+"({ left, right, results }, count) {
+    for (let at = 0; at < count; at++) results[at] = left[at] + right[at];
+  },
+  "-"({ left, right, results }, count) {
+    for (let at = 0; at < count; at++) results[at] = left[at] - right[at];
+  },
+  "*"({ left, right, results }, count) {
+    for (let at = 0; at < count; at++) results[at] = left[at] * right[at];
+  },
+  "/"({ left, right, results }, count) {
+    for (let at = 0; at < count; at++) results[at] = left[at] / right[at];
+  },
+};
+
+/** Combines the batches that have been copied into `left` and `right`. */
+class Calculator {
+  readonly left: Float64Array<ArrayBuffer>;
+  readonly right: Float64Array<ArrayBuffer>;
+  readonly results: Float64Array<ArrayBuffer>;
+
+  constructor(
+    buffer: ArrayBuffer,
+    private readonly kernels?: Kernels,
+  ) {
+    this.left = new Float64Array(buffer, 0, BATCH_ROWS);
+    this.right = new Float64Array(buffer, OPERAND_OFFSET, BATCH_ROWS);
+    this.results = new Float64Array(buffer, RESULT_OFFSET, BATCH_ROWS);
+  }
+
+  run(operator: Arithmetic, count: number): Float64Array {
+    if (this.kernels === undefined) LOOPS[operator](this, count);
+    else this.kernels[operator](8 * count);
+    return this.results.subarray(0, count);
+  }
+}
+
+const calculators = new KernelPool(KERNELS, (buffer, kernels?: Kernels) => new Calculator(buffer, kernels));
 
 function checkOperand(name: string, operand: unknown): void {
   if (typeof operand === "number") return;
@@ -54,9 +72,8 @@ export function calculate(
   right: Column<number> | number,
 ): Float64GapList {
   checkOperand("left", left);
-  const loop = LOOPS.get(operator);
-  if (loop === undefined) {
-    const allowed = `one of ${Array.from(LOOPS.keys(), describe).join(", ")}`;
+  if (!Object.keys(LOOPS).includes(operator)) {
+    const allowed = `one of ${Object.keys(LOOPS).map(describe).join(", ")}`;
     throw valueError(typeof operator === "string", "calculate", "operator", allowed, operator);
   }
   checkOperand("right", right);
@@ -67,13 +84,13 @@ export function calculate(
   checkFitsGapList("calculate", length);
 
   const results = new Float64Array(length);
-  doubleBatches.lend((values) => {
-    if (typeof right === "number") values.fill(right, 0, Math.min(length, BATCH_ROWS));
+  calculators.lend(length, (calculator) => {
+    if (typeof left === "number") calculator.left.fill(left, 0, length);
+    if (typeof right === "number") calculator.right.fill(right, 0, length);
     forEachBatch(0, length, (row, count) => {
-      if (typeof left === "number") results.fill(left, row, row + count);
-      else copyRows(left._store, row, count, results, row);
-      if (typeof right !== "number") copyRows(right._store, row, count, values);
-      loop(results, row, values, count);
+      if (typeof left !== "number") copyRows(left._store, row, count, calculator.left);
+      if (typeof right !== "number") copyRows(right._store, row, count, calculator.right);
+      results.set(calculator.run(operator, count), row);
     });
   });
   return Float64GapList.wrap(results);

@@ -1,10 +1,12 @@
 import type { RawArray } from "../../core/raw.js";
-import { load } from "../../core/simd/scratch.js";
-import { MIN_SIMD_LENGTH, OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "../../core/simd/sizes.js";
-import { ScratchPool } from "../../core/store/scratch.js";
+import { OPERAND_OFFSET, PIECE_BYTES, RESULT_OFFSET } from "../../core/simd/sizes.js";
 import type { ColumnLoops, Comparisons } from "../column-loops.js";
+import { KernelPool } from "../kernel-pool.js";
 
 export type Test = keyof Comparisons<RawArray>;
+
+/** The exports of templates/column-kernels.wat.hbs. */
+type Kernels = Record<Test, (wordCount: number) => void>;
 
 /** Compares what has been copied into `left` and `right`, and leaves the flags in `words`. */
 export class Comparer {
@@ -15,7 +17,7 @@ export class Comparer {
   constructor(
     private readonly loops: ColumnLoops,
     buffer: ArrayBuffer,
-    private readonly kernels?: Record<Test, (wordCount: number) => void>,
+    private readonly kernels?: Kernels,
   ) {
     const length = PIECE_BYTES / loops.Storage.BYTES_PER_ELEMENT;
     this.left = new loops.Storage(buffer, 0, length);
@@ -29,24 +31,15 @@ export class Comparer {
   }
 }
 
-const simdComparers = new Map<ColumnLoops, Comparer>();
+const pools = new Map<ColumnLoops, KernelPool<Comparer, Kernels>>();
 
-/** The memory that JavaScript compares in, with a view of it for each element type that has used it. */
-const plainMemories = new ScratchPool(() => ({
-  buffer: new ArrayBuffer(RESULT_OFFSET + PIECE_BYTES),
-  comparers: new Map<ColumnLoops, Comparer>(),
-}));
+function createPool(loops: ColumnLoops): KernelPool<Comparer, Kernels> {
+  return new KernelPool(loops.kernels, (memory, kernels?: Kernels) => new Comparer(loops, memory, kernels));
+}
 
-/** Lends a comparer to `use`. A short column does not make the kernels compile, but uses them if they are there. */
+/** Lends a comparer for a column of this many rows to `use`. */
 export function withComparer<Result>(loops: ColumnLoops, rows: number, use: (comparer: Comparer) => Result): Result {
-  const { kernels } = loops;
-  const shouldLoad = rows >= MIN_SIMD_LENGTH && kernels !== null && !simdComparers.has(loops);
-  const loaded = shouldLoad ? load<Comparer["kernels"]>(kernels) : undefined;
-  if (loaded !== undefined) simdComparers.set(loops, new Comparer(loops, loaded.scratch, loaded.exports));
-  const simd = simdComparers.get(loops);
-  if (simd !== undefined) return use(simd);
-  return plainMemories.lend(({ buffer, comparers }) => {
-    if (!comparers.has(loops)) comparers.set(loops, new Comparer(loops, buffer));
-    return use(comparers.get(loops) as Comparer);
-  });
+  const pool = pools.get(loops) ?? createPool(loops);
+  pools.set(loops, pool);
+  return pool.lend(rows, use);
 }

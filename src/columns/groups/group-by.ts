@@ -32,14 +32,6 @@ function numberKeys(length: number, table: KeyTable, readKeys: KeyReader): Group
 /** Clearing a direct table of this size takes no longer than hashing the rows. */
 const fitsDirectTable = (range: number, rows: number): boolean => range <= rows + 256;
 
-/** Turns the first `count` words into pairs, in place. Their partners come from `partners`, or else are 0. */
-function pairUp(words: Int32Array, count: number, partners: Int32Array | null): void {
-  for (let at = count - 1; at >= 0; at--) {
-    words[2 * at + 1] = partners === null ? 0 : partners[at];
-    words[2 * at] = words[at];
-  }
-}
-
 /** Numbers the values of a column of chars, of flags, or of integers up to 32 bits. */
 function numberIntegers(column: Column): Grouping {
   const { _store: store, length } = column;
@@ -48,11 +40,10 @@ function numberIntegers(column: Column): Grouping {
   const isDirect = fitsDirectTable(max - min + 1, length);
   return numberKeys(
     length,
-    isDirect ? new DirectTable(min | 0, max - min + 1) : new HashTable(),
+    isDirect ? new DirectTable(min | 0, max - min + 1) : new HashTable(1),
     (row, count, keys) => {
       if (type.bits === 1) keys.set(column._copyOf(row, count) as Uint8Array);
       else copyRows(store, row, count, keys);
-      if (!isDirect) pairUp(keys, count, null);
     },
   );
 }
@@ -61,13 +52,12 @@ function numberIntegers(column: Column): Grouping {
 function numberBitPatterns({ _store: store, length }: Column): Grouping {
   const { type } = store;
   return withScratch(type, ({ storage, words }) =>
-    numberKeys(length, new HashTable(), (row, count, keys) => {
+    numberKeys(length, new HashTable(type.bits >> 5), (row, count, keys) => {
       store.copyOut(row, count, storage, 0);
       // Values that are equal by SameValueZero must have equal bits.
       LOOPS_BY_TYPE[type.name].mergeZeros?.(storage, count);
       type.canonicalize(storage, count);
       keys.set(words.subarray(0, (count * type.bits) / 32));
-      if (type.bits === 32) pairUp(keys, count, null);
     }),
   );
 }
@@ -82,15 +72,23 @@ function packPairs(ids: Int32Array, count: number, others: Int32Array, groupCoun
   for (let at = 0; at < count; at++) ids[at] += Math.imul(others[at], groupCount);
 }
 
+/** Turns each pair of ids into a key of two words, in place. */
+function interleave(ids: Int32Array, count: number, others: Int32Array): void {
+  for (let at = count - 1; at >= 0; at--) {
+    ids[2 * at + 1] = others[at];
+    ids[2 * at] = ids[at];
+  }
+}
+
 function numberPairs(left: Grouping, right: Grouping): Grouping {
   const { length } = left.ids;
   const range = left.firstRows.length * right.firstRows.length;
   const isDirect = fitsDirectTable(range, length);
-  return numberKeys(length, isDirect ? new DirectTable(0, range) : new HashTable(), (row, count, keys, others) => {
+  return numberKeys(length, isDirect ? new DirectTable(0, range) : new HashTable(2), (row, count, keys, others) => {
     left.ids.copyBatch(row, keys);
     right.ids.copyBatch(row, others);
     if (isDirect) packPairs(keys, count, others, left.firstRows.length);
-    else pairUp(keys, count, others);
+    else interleave(keys, count, others);
   });
 }
 

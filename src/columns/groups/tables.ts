@@ -49,77 +49,101 @@ export class DirectTable implements KeyTable {
   }
 }
 
-/** Whether most rows of a batch repeat the key before them, as rows in time order do. It looks at a few of them. */
-function isClustered(keys: Int32Array, count: number): boolean {
-  const step = (count >> 4) + 1;
-  let changes = 0;
-  for (let at = step; at < count; at += step) {
-    changes += +(keys[2 * at] !== keys[2 * at - 2] || keys[2 * at + 1] !== keys[2 * at - 1]);
-  }
-  return changes <= 2;
-}
+const hashOf = (first: number, last: number, isWide: boolean, seed: number): number =>
+  seededHash(first, isWide ? seededHash(last, seed) : seed);
 
-/** A hash table with linear probing, at most half full. Each key is a pair of words. */
+/** A hash table with linear probing, at most half full. A key has one or two words. */
 export class HashTable implements KeyTable {
   size = 0;
   firstRows = new Int32Array(0);
   /** One more than the id of a key, so that 0 marks a free slot. */
   slots = new Int32Array(0);
-  /** The two words of each key. Those of id 0 are at 2 and 3, so that a slot's value leads straight to them. */
+  /** The first and last word of each key. Those of id 0 are at 2 and 3, so that a slot's value leads straight to them. */
   private words = new Int32Array(0);
   private shift = 32;
   private readonly seed = randomSeed();
 
+  constructor(private readonly keyWords: number) {}
+
   assignIds(keys: Int32Array, count: number, row: number, ids: Int32Array): void {
     if (this.size + count > this.firstRows.length) this.grow(this.size + count);
-    if (isClustered(keys, count)) this.assignToRuns(keys, count, row, ids);
+    if (this.isClustered(keys, count)) this.assignToRuns(keys, count, row, ids);
     else {
-      this.readHomeSlots(keys, count, ids);
-      this.confirmIds(keys, count, row, ids);
+      const missed = this.findInHomeSlots(keys, count, ids);
+      this.assignToMisses(keys, missed, row, ids);
     }
+  }
+
+  /** Whether most rows repeat the key before them, as rows in time order do. It looks at up to 16 rows. */
+  private isClustered(keys: Int32Array, count: number): boolean {
+    const { keyWords } = this;
+    const step = keyWords * ((count >> 4) + 1);
+    let changes = 0;
+    for (let at = step; at < keyWords * count; at += step) {
+      changes += +(keys[at] !== keys[at - keyWords] || keys[at + keyWords - 1] !== keys[at - 1]);
+    }
+    return changes <= 2;
   }
 
   /** Looks a key up only where it changes. That makes grouping timestamps twice as fast. */
   private assignToRuns(keys: Int32Array, count: number, row: number, ids: Int32Array): void {
+    const { keyWords } = this;
     for (let at = 0; at < count; ) {
-      const low = keys[2 * at];
-      const high = keys[2 * at + 1];
-      const id = this.idOf(low, high, row + at);
+      const first = keys[keyWords * at];
+      const last = keys[keyWords * (at + 1) - 1];
+      const id = this.idOf(first, last, row + at);
       do ids[at++] = id;
-      while (at < count && keys[2 * at] === low && keys[2 * at + 1] === high);
+      while (at < count && keys[keyWords * at] === first && keys[keyWords * (at + 1) - 1] === last);
     }
   }
 
-  /** Reads the first slot that each key may be in. With no branch in this loop, its cache misses overlap. */
-  private readHomeSlots(keys: Int32Array, count: number, found: Int32Array): void {
-    const { slots, seed, shift } = this;
-    for (let at = 0; at < count; at++) found[at] = slots[seededHash(keys[2 * at], keys[2 * at + 1], seed) >>> shift];
+  /**
+   * Writes the id of each key that is in the first slot where it may be. The other rows are chained through `ids`, and
+   * the first of them is returned, or -1. With no probing in this loop, its cache misses overlap.
+   */
+  private findInHomeSlots(keys: Int32Array, count: number, ids: Int32Array): number {
+    const { slots, words, seed, shift } = this;
+    const isWide = this.keyWords === 2;
+    let missed = -1;
+    for (let at = count - 1; at >= 0; at--) {
+      const first = keys[isWide ? at << 1 : at];
+      const last = isWide ? keys[(at << 1) | 1] : first;
+      const found = slots[hashOf(first, last, isWide, seed) >>> shift];
+      if (found !== 0 && words[found << 1] === first && (!isWide || words[(found << 1) | 1] === last))
+        ids[at] = found - 1;
+      else {
+        ids[at] = missed;
+        missed = at;
+      }
+    }
+    return missed;
   }
 
-  private confirmIds(keys: Int32Array, count: number, row: number, ids: Int32Array): void {
-    const { words } = this;
-    for (let at = 0; at < count; at++) {
-      const low = keys[2 * at];
-      const high = keys[2 * at + 1];
-      const found = ids[at];
-      const isHome = found !== 0 && words[2 * found] === low && words[2 * found + 1] === high;
-      ids[at] = isHome ? found - 1 : this.idOf(low, high, row + at);
+  private assignToMisses(keys: Int32Array, missed: number, row: number, ids: Int32Array): void {
+    const { keyWords } = this;
+    for (let at = missed; at >= 0; at = missed) {
+      missed = ids[at];
+      ids[at] = this.idOf(keys[keyWords * at], keys[keyWords * (at + 1) - 1], row + at);
     }
   }
 
   /** Returns a key's id, and adds the key if it is new. */
-  private idOf(low: number, high: number, row: number): number {
+  private idOf(first: number, last: number, row: number): number {
     const { slots, words } = this;
-    let slot = seededHash(low, high, this.seed) >>> this.shift;
+    let slot = this.homeSlotOf(first, last);
     for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
       const found = slots[slot];
-      if (words[2 * found] === low && words[2 * found + 1] === high) return found - 1;
+      if (words[2 * found] === first && words[2 * found + 1] === last) return found - 1;
     }
     this.firstRows[this.size++] = row;
     slots[slot] = this.size;
-    words[2 * this.size] = low;
-    words[2 * this.size + 1] = high;
+    words[2 * this.size] = first;
+    words[2 * this.size + 1] = last;
     return this.size - 1;
+  }
+
+  private homeSlotOf(first: number, last: number): number {
+    return hashOf(first, last, this.keyWords === 2, this.seed) >>> this.shift;
   }
 
   private grow(needed: number): void {
@@ -131,7 +155,7 @@ export class HashTable implements KeyTable {
     this.words = words;
     this.shift = Math.clz32(room);
     for (let found = 1; found <= this.size; found++) {
-      let slot = seededHash(words[2 * found], words[2 * found + 1], this.seed) >>> this.shift;
+      let slot = this.homeSlotOf(words[2 * found], words[2 * found + 1]);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = found;
     }

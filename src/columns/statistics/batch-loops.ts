@@ -2,59 +2,60 @@
  * The inner loops of the statistics, over one batch of doubles. They exist in WebAssembly and in JavaScript, and the two
  * give identical results. All of them skip `NaN`.
  */
-import { type Loaded, load } from "../../core/simd/scratch.js";
-import { MIN_SIMD_LENGTH, OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
-import { ScratchPool } from "../../core/store/scratch.js";
+import { OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
 import { KERNELS } from "../../generated/statistics-kernels.js";
 import { BATCH_ROWS } from "../batches.js";
+import { KernelPool } from "../kernel-pool.js";
 import { roundingError } from "./compensated.js";
 
 /** Row `i` is added to lane `i % LANES`, as SIMD adds it. */
 export const LANES = 4;
 
-export interface BatchLoops {
-  /** The batch, which the caller fills. Each method takes the number of rows in it, at least one. */
+/** The memory that the loops work in. */
+class Batch {
+  /** The caller fills this. */
   readonly values: Float64Array<ArrayBuffer>;
   /** The figures that the last call wrote. */
   readonly figures: Float64Array;
   /** The values that the last call of `select` found. */
   readonly selected: Float64Array;
-  /** Writes the minimum and the maximum, and returns the number of values. */
-  extremes(count: number): number;
-  /** Writes the sum of each lane, and then the rounding error of each sum. */
-  sum(count: number): void;
+
+  constructor(memory: ArrayBuffer) {
+    this.values = new Float64Array(memory, 0, BATCH_ROWS);
+    this.figures = new Float64Array(memory, OPERAND_OFFSET, 2 * LANES);
+    this.selected = new Float64Array(memory, RESULT_OFFSET, BATCH_ROWS);
+  }
+}
+
+/** Each method takes the number of rows in the batch, which is at least one. */
+export interface BatchLoops extends Batch {
+  /** Writes the minimum and the maximum. */
+  extremes(count: number): void;
+  /** Writes the sum of each lane, and then the rounding error of each sum. Returns the number of values. */
+  sum(count: number): number;
   /** Writes each lane's sum of deviations from `center`, and then its sum of their squares. */
   sumDeviations(count: number, center: number): void;
   /** Selects the values from `low` to `high`, and returns their number. It writes how many are below `low`, and how many are not. */
   select(count: number, low: number, high: number): number;
 }
 
-class PlainLoops implements BatchLoops {
-  readonly values = new Float64Array(BATCH_ROWS);
-  readonly figures = new Float64Array(2 * LANES);
-  readonly selected = new Float64Array(BATCH_ROWS);
-
-  extremes(count: number): number {
+class PlainLoops extends Batch implements BatchLoops {
+  extremes(count: number): void {
     const { values, figures } = this;
     let min = Infinity;
     let max = -Infinity;
-    let present = count;
     for (let row = 0; row < count; row++) {
       const value = values[row];
-      if (value > min && value < max) continue;
-      if (Number.isNaN(value)) present--;
-      else {
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-      }
+      if (value <= min) min = value === 0 ? Math.min(min, value) : value;
+      if (value >= max) max = value === 0 ? Math.max(max, value) : value;
     }
     figures[0] = min;
     figures[1] = max;
-    return present;
   }
 
-  sum(count: number): void {
+  sum(count: number): number {
     const { values, figures } = this;
+    let present = 0;
     for (let lane = 0; lane < LANES; lane++) {
       let sum = 0;
       let error = 0;
@@ -63,10 +64,12 @@ class PlainLoops implements BatchLoops {
         if (Number.isNaN(value)) continue;
         error += roundingError(sum, value);
         sum += value;
+        present++;
       }
       figures[lane] = sum;
       figures[LANES + lane] = error;
     }
+    return present;
   }
 
   sumDeviations(count: number, center: number): void {
@@ -110,25 +113,20 @@ type Kernels = Pick<BatchLoops, "extremes" | "sum" | "sumDeviations" | "select">
 /** The kernels read whole steps of this many rows. */
 const STEP_ROWS = 32;
 
-class SimdLoops implements BatchLoops {
-  readonly values: Float64Array<ArrayBuffer>;
-  readonly figures: Float64Array;
-  readonly selected: Float64Array;
-  private readonly kernels: Kernels;
-
-  constructor({ exports, scratch }: Loaded<Kernels>) {
-    this.values = new Float64Array(scratch, 0, BATCH_ROWS);
-    this.figures = new Float64Array(scratch, OPERAND_OFFSET, 2 * LANES);
-    this.selected = new Float64Array(scratch, RESULT_OFFSET, BATCH_ROWS);
-    this.kernels = exports;
+class SimdLoops extends Batch implements BatchLoops {
+  constructor(
+    memory: ArrayBuffer,
+    private readonly kernels: Kernels,
+  ) {
+    super(memory);
   }
 
-  extremes(count: number): number {
-    return this.kernels.extremes(this.pad(count));
+  extremes(count: number): void {
+    this.kernels.extremes(this.pad(count));
   }
 
-  sum(count: number): void {
-    this.kernels.sum(this.pad(count));
+  sum(count: number): number {
+    return this.kernels.sum(this.pad(count));
   }
 
   sumDeviations(count: number, center: number): void {
@@ -146,13 +144,6 @@ class SimdLoops implements BatchLoops {
   }
 }
 
-const plainLoops = new ScratchPool(() => new PlainLoops());
-let simdLoops: SimdLoops | undefined;
-
-/** Lends the loops that are faster for this many rows. `use` must not run other kernels, which share their memory. */
-export function withBatchLoops<Result>(rows: number, use: (loops: BatchLoops) => Result): Result {
-  if (rows < MIN_SIMD_LENGTH) return plainLoops.lend(use);
-  const loaded = simdLoops === undefined ? load<Kernels>(KERNELS) : undefined;
-  if (loaded !== undefined) simdLoops = new SimdLoops(loaded);
-  return simdLoops === undefined ? plainLoops.lend(use) : use(simdLoops);
-}
+export const batchLoops: KernelPool<BatchLoops, Kernels> = new KernelPool(KERNELS, (memory, kernels?: Kernels) =>
+  kernels === undefined ? new PlainLoops(memory) : new SimdLoops(memory, kernels),
+);

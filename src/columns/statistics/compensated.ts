@@ -24,7 +24,8 @@ export function meanOf(sum: number, error: number, count: number): number {
   if (!Number.isFinite(quotient)) return quotient;
   // Dekker's method finds what rounding cuts off `quotient * count`.
   const product = quotient * count;
-  const [a, b] = [upperHalf(quotient), upperHalf(count)];
+  const a = upperHalf(quotient);
+  const b = upperHalf(count);
   const productError = a * b - product + a * (count - b) + (quotient - a) * b + (quotient - a) * (count - b);
   return quotient + (sum - product - productError + error) / count;
 }

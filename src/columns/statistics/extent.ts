@@ -6,7 +6,7 @@ import { type Branch, isLeaf, type TreeNode } from "../../core/tree/nodes.js";
 import { foldNode, ROW, remember } from "../../core/tree/summaries.js";
 import { forEachBatch } from "../batches.js";
 import { type Column, checkNumberColumn, checkRows } from "../column.js";
-import { withBatchLoops } from "./batch-loops.js";
+import { batchLoops } from "./batch-loops.js";
 
 /** The minimum and the maximum. If there are no values, they are `Infinity` and `-Infinity`. */
 type Extent = [min: number, max: number];
@@ -17,7 +17,7 @@ const joinExtents = (a: Extent, b: Extent): Extent => [Math.min(a[0], b[0]), Mat
 
 function extentOfRun(storage: RawArray, start: number, end: number): Extent {
   const found: Extent = [Infinity, -Infinity];
-  withBatchLoops(end - start, (loops) =>
+  batchLoops.lend(end - start, (loops) =>
     forEachBatch(start, end, (slot, count) => {
       setRaw(loops.values, storage.subarray(slot, slot + count), 0);
       loops.extremes(count);

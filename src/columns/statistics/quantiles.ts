@@ -10,7 +10,7 @@ import { copyRows, forEachBatch } from "../batches.js";
 import { type Column, checkNumberColumn } from "../column.js";
 import { gather } from "../gather.js";
 import { sampleRows } from "../sample.js";
-import { withBatchLoops } from "./batch-loops.js";
+import { batchLoops } from "./batch-loops.js";
 import { checkProbability, interpolate, placeOf, selectPlace, selectPositions } from "./selection.js";
 
 /** The values of a column from `low` to `high`. */
@@ -32,7 +32,7 @@ class Bracket {
 }
 
 function fillBrackets({ _store: store, length }: Column, brackets: readonly Bracket[]): void {
-  withBatchLoops(length, (loops) =>
+  batchLoops.lend(length, (loops) =>
     forEachBatch(0, length, (row, count) => {
       copyRows(store, row, count, loops.values);
       for (const bracket of brackets) {

@@ -4,7 +4,7 @@
  */
 import { copyRows, forEachBatch } from "../batches.js";
 import { type Column, checkNumberColumn, checkRows } from "../column.js";
-import { type BatchLoops, LANES, withBatchLoops } from "./batch-loops.js";
+import { type BatchLoops, batchLoops, LANES } from "./batch-loops.js";
 import { meanOf, roundedSum, roundingError, SAFE_SCALE, scaleValues, squaresAboutMean } from "./compensated.js";
 
 /** The result of `summarize`. A figure is `NaN` if there are too few values for it. */
@@ -41,11 +41,11 @@ class Moments {
 
   addBatch(loops: BatchLoops, rows: number): void {
     const { figures } = loops;
-    const count = loops.extremes(rows);
-    if (count === 0) return;
+    loops.extremes(rows);
     this.min = Math.min(this.min, figures[0]);
     this.max = Math.max(this.max, figures[1]);
-    loops.sum(rows);
+    const count = loops.sum(rows);
+    if (count === 0) return;
     const errors = addLanes(figures, LANES);
     const center = (addLanes(figures, 0) + errors) / count;
     this.sumError += errors;
@@ -72,7 +72,7 @@ class Moments {
 /** Summarises the values times `scale`, and scales the figures back. */
 function summarizeScaled({ _store: store }: Column, start: number, end: number, scale: number): Summary {
   const moments = new Moments();
-  withBatchLoops(end - start, (loops) =>
+  batchLoops.lend(end - start, (loops) =>
     forEachBatch(start, end, (row, count) => {
       copyRows(store, row, count, loops.values);
       scaleValues(loops.values, count, scale);

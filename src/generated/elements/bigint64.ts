@@ -96,7 +96,7 @@ const hashOfBits = (cell: Cell): number => {
 /** Hashes a cell for a hash table. Cells that are the same by SameValueZero get the same hash. */
 const slotHashOf = (cell: Cell, seed: number): number => {
   hashed[0] = cell;
-  return seededHash(hashedWords[0], hashedWords[1], seed);
+  return seededHash(hashedWords[0], seededHash(hashedWords[1], seed));
 };
 
 const hashOf = hashOfBits;

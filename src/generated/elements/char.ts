@@ -77,7 +77,7 @@ export const isBefore = precedes;
 
 const hashOf = (cell: Cell): number => cell;
 
-const slotHashOf = (cell: Cell, seed: number): number => seededHash(cell | 0, 0, seed);
+const slotHashOf = seededHash;
 
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;

@@ -106,7 +106,7 @@ const hashOfBits = (cell: Cell): number => {
 /** Hashes a cell for a hash table. Cells that are the same by SameValueZero get the same hash. */
 const slotHashOf = (cell: Cell, seed: number): number => {
   hashed[0] = Number.isNaN(cell) ? 0 : cell + 0;
-  return seededHash(hashedWords[0], hashedWords[1], seed);
+  return seededHash(hashedWords[0], seededHash(hashedWords[1], seed));
 };
 
 const hashOf = (cell: Cell): number => (cell === 0 || Number.isNaN(cell) ? 0 : hashOfBits(cell));

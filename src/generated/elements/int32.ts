@@ -85,7 +85,7 @@ const fromTotal = (total: Total): Element => Number(total);
 
 const hashOf = (cell: Cell): number => cell | 0;
 
-const slotHashOf = (cell: Cell, seed: number): number => seededHash(cell | 0, 0, seed);
+const slotHashOf = seededHash;
 
 /** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
 const MAX_SHORT_RUN = 32;
