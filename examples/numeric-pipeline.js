@@ -1,38 +1,25 @@
-// Reads three columns of a CSV file, multiplies two of them, and sums the products up by the third.
+// Reads three columns of a CSV file, multiplies two of them, and aggregates the products by the third.
 // Usage: node examples/numeric-pipeline.js [FILE [CATEGORY FACTOR FACTOR]]
 import { fileURLToPath } from "node:url";
-import { Float64GapList, Uint8GapList, Uint32GapList } from "typed-lists";
-import { gather, groupBy, quantiles, sortedIndexes, summarize, topIndexes, where } from "typed-lists/columns";
+import { Float64GapList, Uint32GapList } from "typed-lists";
+import { bucket, calculate, gather, groupBy, quantiles, summarize, topIndexes, where } from "typed-lists/columns";
 import { readCsv } from "./read-csv.js";
 
-const BINS = 5;
 const SHOWN_GROUPS = 10;
 
 const show = (number) => String(Number(number.toPrecision(6)));
 
-function warnOfLookalikes(labels) {
-  const seen = new Map();
-  for (const label of labels) {
-    const folded = label.normalize("NFKC").toLowerCase().replace(/\.$/, "");
-    if (seen.has(folded))
-      console.error(`Warning: "${seen.get(folded)}" and "${label}" are counted apart, as they are spelled differently`);
-    seen.set(folded, label);
+/** Turns text into codes. Labels that differ only in case, character width or a final full stop share a code. */
+function encodeLabels(texts) {
+  const labels = [];
+  const [byText, byFolded] = [new Map(), new Map()];
+  for (const text of new Set(texts)) {
+    const folded = text.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    if (byFolded.has(folded)) console.error(`Warning: "${text}" is counted as "${labels[byFolded.get(folded)]}"`);
+    else byFolded.set(folded, labels.push(text || "(none)") - 1);
+    byText.set(text, byFolded.get(folded));
   }
-}
-
-/** A text column is kept as codes, and a missing number as NaN. */
-async function readColumns(path, [categoryName, ...factorNames]) {
-  const codes = new Map();
-  const category = new Uint32GapList();
-  const factors = [new Float64GapList(), new Float64GapList()];
-  await readCsv(path, [categoryName], factorNames, (text, first, second) => {
-    if (!codes.has(text)) codes.set(text, codes.size);
-    category.push(codes.get(text));
-    factors[0].push(first);
-    factors[1].push(second);
-  });
-  warnOfLookalikes(codes.keys());
-  return { labels: Array.from(codes.keys(), (text) => text || "(none)"), category, factors };
+  return { labels, codes: Uint32GapList.from(texts, (text) => byText.get(text)) };
 }
 
 function printGroups(labels, category, amount) {
@@ -45,21 +32,22 @@ function printGroups(labels, category, amount) {
   }
 }
 
-/** A histogram is a grouping by the number of each value's bin. */
+/** A histogram is a grouping by bucket. */
 function printHistogram(amount, { min, max }) {
-  const width = (max - min) / BINS || 1;
-  const bin = Uint8GapList.from(amount, (value) => Math.min(Math.floor((value - min) / width), BINS - 1));
-  const groups = groupBy(bin);
-  const [bins, counts] = [gather(bin, groups.firstRows()), groups.counts()];
-  for (const group of sortedIndexes(bins))
-    console.log(`  from ${show(min + width * bins.get(group))}: ${counts.get(group)}`);
+  const width = 10 ** Math.round(Math.log10((max - min) / 5 || 1));
+  const start = bucket(amount, width);
+  const groups = groupBy(start).sortedBy(start);
+  const counts = groups.counts();
+  for (const [group, row] of groups.firstRows().entries())
+    console.log(`  from ${show(start.get(row))}: ${counts.get(group)}`);
 }
 
 async function report(path, names) {
-  const { labels, category: allCategories, factors } = await readColumns(path, names);
-  const product = Float64GapList.from(factors[0], (value, row) => value * factors[1].get(row));
+  const [texts, ...factors] = await readCsv(path, names.slice(0, 1), names.slice(1));
+  const { labels, codes } = encodeLabels(texts);
+  const product = calculate(Float64GapList.from(factors[0]), "*", Float64GapList.from(factors[1]));
   const isKept = where(product, ">", 0);
-  const [category, amount] = [allCategories.filterBy(isKept), product.filterBy(isKept)];
+  const [category, amount] = [codes.filterBy(isKept), product.filterBy(isKept)];
   const missing = summarize(product).missing;
   console.log(`${names[1]} x ${names[2]}: ${product.length} rows, ${missing} missing, ${amount.length} above 0`);
   if (amount.isEmpty()) return;

@@ -1,11 +1,12 @@
-import { inferSchema, initParser } from "udsv";
+import { isLabel, readNumberColumns } from "./read-numbers.js";
 import { readTextLines } from "./read-text-lines.js";
 
-const DELIMITERS = [",", ";", "\t", "|"];
-const MISSING = /^(|-|na|n\/a|#n\/a|nan|null|none)$/i;
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const GROUPED = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+const udsv = await import("udsv").catch((error) => {
+  if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
+});
 
+const DELIMITERS = [",", ";", "\t", "|"];
+const CODE_FENCE = /^```\w*\s*$/;
 const TOTAL_ROW = /^\W*(grand )?total\W*[,;\t|]/i;
 
 const tidy = (cell) => cell.normalize().trim();
@@ -19,13 +20,14 @@ const widthOf = (record, delimiter) => record.replace(QUOTED, "").split(delimite
 /** udsv takes every record to have as many cells as the first. */
 function parse(records, delimiter) {
   const text = `${records.join("\n")}\n`;
-  const schema = inferSchema(text, { col: delimiter, row: "\n", trim: true, header: () => [] }, 1);
-  return initParser(schema)
+  const schema = udsv.inferSchema(text, { col: delimiter, row: "\n", trim: true, header: () => [] }, 1);
+  return udsv
+    .initParser(schema)
     .stringArrs(text)
     .map((row) => row.map(tidy));
 }
 
-/** The first record that has all the names. What comes before it, such as a title, is left out. */
+/** Finds the first record that has all the names. Anything before it, such as a title, is skipped. */
 function findHeader(records, names) {
   for (const [at, record] of records.slice(0, 100).entries()) {
     for (const delimiter of DELIMITERS.filter((delimiter) => widthOf(record, delimiter) >= names.length)) {
@@ -38,40 +40,31 @@ function findHeader(records, names) {
     }
   }
   throw new Error(
-    `no header names the columns ${names.join(", ")}; the file starts with ${JSON.stringify(records[0] ?? "")}`,
+    `no header names the columns ${names.join(", ")}; add such a header row, or name other columns. The file starts with ${JSON.stringify(records[0] ?? "")}`,
   );
 }
 
-/** A missing number is NaN. What could be read in two ways, or in none, is `undefined`. */
-function toNumber(cell, delimiter) {
-  if (MISSING.test(cell)) return Number.NaN;
-  return DECIMAL.test(cell) && !(delimiter === ";" && GROUPED.test(cell)) ? Number(cell) : undefined;
-}
-
-/** Calls `onRow` for each row of a CSV file but blank ones and a last one of totals, with the cells of some text columns and some of numbers. */
-export async function readCsv(path, textNames, numberNames, onRow) {
+/** Reads some text columns and some number columns of a CSV file, as arrays. It skips blank rows, units and totals. */
+export async function readCsv(path, textNames, numberNames) {
+  if (udsv === undefined) throw new Error("this example needs the CSV parser udsv; run npm install udsv");
   const lines = [];
-  for await (const line of readTextLines(path)) lines.push(line);
+  for await (const line of readTextLines(path)) if (!CODE_FENCE.test(line)) lines.push(line);
   const records = (lines.join("\n").match(RECORD) ?? []).filter((record) => /[^\s,;|"]/.test(record));
   const { at, delimiter, places, width } = findHeader(records, [...textNames, ...numberNames]);
-  const fail = (row, problem) => {
-    throw new Error(`row ${row} after the header: ${problem}`);
-  };
   const table = records.slice(at, TOTAL_ROW.test(records.at(-1)) && records.length > at + 1 ? -1 : undefined);
   const ragged = table.findIndex((record) => widthOf(record, delimiter) !== width);
-  if (ragged >= 0) fail(ragged, `it has ${widthOf(table[ragged], delimiter)} cells, and the header ${width}`);
-  for (const [row, cells] of parse(table, delimiter).slice(1).entries()) {
-    const wanted = places.map((place) => cells[place]);
-    const numbers = wanted
-      .slice(textNames.length)
-      .map(
-        (cell) =>
-          toNumber(cell, delimiter) ??
-          fail(
-            row + 1,
-            `${JSON.stringify(cell)} is not a plain number; write it as 1234.5, with no unit or thousands separator`,
-          ),
-      );
-    onRow(...wanted.slice(0, textNames.length), ...numbers);
+  if (ragged >= 0) {
+    throw new Error(
+      `row ${ragged} after the header: it has ${widthOf(table[ragged], delimiter)} cells, and the header ${width}`,
+    );
   }
+  const parsed = parse(table, delimiter);
+  const firstCells = places.slice(textNames.length).map((place) => parsed[1]?.[place] ?? "");
+  const hasUnits = firstCells.some(isLabel) && firstCells.every((cell) => cell === "" || isLabel(cell));
+  if (hasUnits) console.error(`Warning: the row after the header is skipped as units: ${firstCells.join(", ")}`);
+  const firstRow = hasUnits ? 2 : 1;
+  const rows = parsed.slice(firstRow);
+  const columns = places.map((place) => rows.map((cells) => cells[place]));
+  const numberColumns = numberNames.map((name, at) => ({ name, firstRow, cells: columns[textNames.length + at] }));
+  return [...columns.slice(0, textNames.length), ...readNumberColumns(numberColumns, delimiter)];
 }

@@ -121,7 +121,6 @@ const SET_PLACEHOLDERS = {
 const STATISTICS_PLACEHOLDERS = {
   /** The offsets of the two vectors that hold the four lanes of a sum. */
   vectors: [0, 16],
-  fourVectors: [0, 16, 32, 48],
   /** The 16 vectors whose rows share one 32-bit mask. */
   vectorsOfMask: Array.from({ length: 16 }, (_, vector) => ({ offset: 16 * vector, firstBit: 2 * vector })),
 };

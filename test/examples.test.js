@@ -33,10 +33,14 @@ test("numeric-pipeline", () => {
     "  West: 3 rows, sum 1284.4, median 420",
     "  North: 4 rows, sum 597.9, median 114",
     "histogram:",
-    "  from 89.9: 4",
-    "  from 313.92: 2",
-    "  from 537.94: 1",
-    "  from 985.98: 2",
+    "  from 0: 2",
+    "  from 100: 1",
+    "  from 200: 1",
+    "  from 300: 1",
+    "  from 400: 1",
+    "  from 500: 1",
+    "  from 1000: 1",
+    "  from 1200: 1",
     "highest:",
     "  row 2, Côte Sud: 1210",
     "  row 6, Côte Sud: 1078.8",
@@ -48,11 +52,27 @@ test("numeric-pipeline", () => {
 });
 
 test.each([
-  [SALES.replace("24.5", '"24,5"'), /row 1 after the header: "24,5" is not a plain number/],
+  [SALES.replace("24.5", '"24,5"'), /column price, row 3 after the header: "89.9" has another decimal mark/],
+  [SALES.replace("24.5", "24 kg"), /column price, row 1 after the header: "24 kg" is not a number/],
+  ["region;price;quantity\nnorth;1.210;4", /column price, .* could be 1.21 or 1210/],
+  ['region,price,quantity\nnorth,"1,210",4', /column price, .* could be 1210 or 1.21/],
+  ["north,2.5,4", /no header names the columns/],
   [SALES.replace("24.5", "24,5"), /row 1 after the header: it has 6 cells/],
   [SALES.replace("price", "cost"), /no header names the columns region, price, quantity/],
 ])("numeric-pipeline names the cause where it cannot read a file", (contents, message) => {
   assert.match(spawn("numeric-pipeline", withFile(contents)).stderr, message);
+});
+
+test.each([
+  ["region;price;quantity\nnorth;2,5;4", 10],
+  ['region,price,quantity\nnorth,"1,210.50",2', 2421],
+  ["region;price;quantity\nnorth;1.210;0,5", 605],
+  ["region;price;quantity\nnorth;1 210,50 €;2", 2421],
+  ["region,price,quantity\nnorth,1.210,2", 2.42],
+  ["```csv\nregion,price,quantity\n,$,pieces\nnorth,２.５,2\n```", 5],
+  ["region,price,quantity\nnorth,($3),−2", 6],
+])("numeric-pipeline reads %j", (contents, product) => {
+  assert.equal(linesOf("numeric-pipeline", withFile(contents)).at(-1), `  row 1, north: ${product}`);
 });
 
 test("framed-protocol", () => {

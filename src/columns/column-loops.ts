@@ -23,7 +23,7 @@ export interface ColumnLoops<Storage extends RawArray = RawArray, C extends Cell
   readonly kernels: string | null;
   readonly comparisons: Comparisons<Storage>;
   /** Rounds values down to the starts of their buckets. Only the 64-bit integer types have it. */
-  bucket?(values: Storage, count: number, width: bigint, origin: bigint): number;
+  bucket?(values: Storage, start: number, end: number, width: bigint, origin: bigint): number;
   /** Turns -0 into 0, in a type that has both. */
   mergeZeros?(storage: Storage, count: number): void;
   /** Sets flag `i` of `words` by whether element `i` is among `members`. */

@@ -1,6 +1,17 @@
 import assert from "node:assert/strict";
-import { Bool, makeData, makeVector, Table, tableFromIPC, tableToIPC, vectorFromArray } from "apache-arrow";
-import { Int32BigList } from "typed-lists";
+import {
+  Bool,
+  Float64,
+  makeData,
+  makeVector,
+  Table,
+  TimestampNanosecond,
+  tableFromIPC,
+  tableToIPC,
+  vectorFromArray,
+} from "apache-arrow";
+import { BigInt64GapList, BooleanGapList, Float64GapList, Int32BigList } from "typed-lists";
+import { where } from "typed-lists/columns";
 import { describe, test } from "vitest";
 import { assertHolds } from "../support/invariants.js";
 import { inEveryState } from "../support/states.js";
@@ -66,6 +77,31 @@ test.each(named(VARIANTS.filter(({ kind }) => kind === "flag")))("%s bitmaps are
 test("a null in a column is refused, not read as 0", () => {
   const { Gap } = VARIANTS.find(({ typeName }) => typeName === "Float64");
   assert.throws(() => new Gap(vectorFromArray([1, null])), /values\[1\] must be a number, got null/);
+});
+
+describe("the manual's recipes, on sliced and chunked vectors", () => {
+  const values = Array.from({ length: 21 }, (_, row) => (row % 3 === 1 ? null : row + 0.5));
+  const slicedChunks = (vector) => throughIpc(vector.concat(vector)).slice(3, 39);
+
+  test("nulls become NaN, and NaN becomes null", () => {
+    const column = Float64GapList.from(slicedChunks(vectorFromArray(values)), (value) => value ?? Number.NaN);
+    const nullBitmap = where(column, "!=", Number.NaN).toBitmap();
+    const vector = makeVector(makeData({ type: new Float64(), data: column.view(), nullBitmap }));
+    assert.deepEqual([...throughIpc(vector)], [...values, ...values].slice(3, 39));
+  });
+
+  test("nanosecond timestamps stay exact, with a mask for their nulls", () => {
+    const times = BigInt64GapList.from(values, (_, row) => 1_700_000_000_000_000_001n + BigInt(row));
+    const isValid = BooleanGapList.from(values, (value) => value !== null);
+    const data = makeData({ type: new TimestampNanosecond(), data: times.view(), nullBitmap: isValid.toBitmap() });
+    const vector = slicedChunks(makeVector(data));
+    assert.ok(BigInt64GapList.from(vector.toArray()).equals(times.concat(times).slice(3, 39)));
+    assert.ok(
+      BooleanGapList.from({ length: vector.length }, (_, row) => vector.isValid(row)).equals(
+        isValid.concat(isValid).slice(3, 39),
+      ),
+    );
+  });
 });
 
 test("a copy of a long big list makes a table of one batch", () => {

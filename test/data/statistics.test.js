@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { inspect } from "node:util";
 import * as d3 from "d3-array";
 import {
   BigInt64GapList,
@@ -88,6 +89,8 @@ describe.each(named(VARIANTS.filter(({ zero }) => zero === 0)))("%s", (_, varian
         assert.deepEqual(d3.zip(groups.min(list).toArray(), groups.max(list).toArray()), parts.map(extentOf));
         for (const [group, part] of parts.entries()) {
           assertClose(groups.mean(list).get(group), d3.mean(part));
+          assertClose(groups.variance(list).get(group), d3.variance(part));
+          assert.equal(groups.counts(list).get(group), d3.count(part));
           assertClose(groups.quantile(list, 0.3).get(group), d3.quantile(part, 0.3));
         }
       });
@@ -141,6 +144,48 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
       }
     });
     assert.deepEqual([groupBy(new List()).size, groupBy(new List()).counts().length], [0, 0]);
+  });
+
+  test("ids, minRows, maxRows and sortedBy agree with sorting the rows", () => {
+    const values = draw(90);
+    const key = values.map((value) => (Number.isNaN(value) && pick(2) ? -1 : pick(12)));
+    const groups = groupBy(Int32GapList.from(key));
+    const rowsOf = groupRows(key);
+    const groupOf = key.map((_, row) => rowsOf.findIndex((rows) => rows.includes(row)));
+    assert.deepEqual(groups.ids().toArray(), groupOf);
+    inEveryState(variant, values, (by) => {
+      for (const descending of [false, true]) {
+        const order = sortedIndexes({ by, descending }).toArray();
+        assert.deepEqual(
+          groups[descending ? "maxRows" : "minRows"](by).toArray(),
+          rowsOf.map((rows) => order.find((row) => rows.includes(row))),
+        );
+        const expected = order.map((row) => rowsOf.find(([first]) => first === row)).filter(Boolean);
+        const sorted = groups.sortedBy({ by, descending });
+        assert.deepEqual(
+          d3.range(sorted.size).map((group) => sorted.rows(group).toArray()),
+          expected,
+        );
+        assert.deepEqual(
+          sorted.firstRows().toArray(),
+          expected.map(([first]) => first),
+        );
+      }
+    });
+    const none = groupBy(new List()).sortedBy(new List());
+    assert.deepEqual([none.size, none.ids().length, none.maxRows(new List()).length], [0, 0, 0]);
+  });
+
+  test("long keys, scattered or in runs, alone or with another", () => {
+    const others = [d3.range(5000).map((row) => row >> 9), d3.range(5000).map(() => pick(4000) * 99_991)];
+    for (const values of [draw(5000), draw(50).flatMap((value) => new Array(100).fill(value))]) {
+      for (const keys of [[values], [values, others[0]], [others[1], values, others[0]]]) {
+        const groups = groupBy(...keys.map((key) => (key === values ? new List(key) : Int32BigList.from(key))));
+        const expected = new Array(5000);
+        for (const [group, rows] of groupRows(...keys).entries()) for (const row of rows) expected[row] = group;
+        assert.deepEqual(groups.ids().toArray(), expected);
+      }
+    }
   });
 
   test("topIndexes is the start of sortedIndexes", () => {
@@ -312,6 +357,10 @@ test("a sample that misleads is noticed", async () => {
   }
 });
 
+test("groups print as one line", () => {
+  assert.equal(inspect(groupBy(CharGapList.from("aba"))), "Groups(2) of 3 rows");
+});
+
 test("groups do not follow their keys, nor their results", () => {
   const key = CharGapList.from("abab");
   const groups = groupBy(key);
@@ -336,6 +385,17 @@ test("bad input gets an error that names the argument", () => {
   for (const [call, Refusal, message] of [
     [() => summarize(CharGapList.of("a")), TypeError, /summarize: column must be a list of numbers, got a CharGapList/],
     [() => extent(BigInt64GapList.of(1n)), TypeError, /extent: column must be a list of numbers/],
+    [
+      () => summarize(BigInt64GapList.of(1n)),
+      TypeError,
+      /rounds values past 2\^53.* min\(\) and max\(\), and Groups.maxRows/,
+    ],
+    [() => groups.variance(numbers.slice(1)), RangeError, /Groups.variance: the length of column/],
+    [() => groups.counts(null), TypeError, /Groups.counts: column/],
+    [() => groups.maxRows([1, 2]), TypeError, /Groups.maxRows: column/],
+    [() => groups.minRows(numbers.slice(1)), RangeError, /Groups.minRows: the length of column/],
+    [() => groups.sortedBy(numbers.slice(1)), RangeError, /Groups.sortedBy: the length of key/],
+    [() => groups.sortedBy(numbers, { by: 1 }), TypeError, /Groups.sortedBy: moreKeys\[0\].by/],
     [() => summarize([1, 2]), TypeError, /summarize: column must be a list/],
     [() => summarize(numbers, 3), RangeError, /summarize: index/],
     [() => extent(numbers, 1, 2), RangeError, /extent: count/],

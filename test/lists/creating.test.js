@@ -4,6 +4,7 @@ import { runInNewContext } from "node:vm";
 import * as library from "typed-lists";
 import { describe, test } from "vitest";
 import { assertHolds } from "../support/invariants.js";
+import { withReplaced } from "../support/replace.js";
 import { named, VARIANTS } from "../support/variants.js";
 
 const { CharGapList, Float32GapList, Float64BigList, Int8GapList, Int32BigList, Int32GapList, Uint8GapList, repeat } =
@@ -317,4 +318,20 @@ test("a few values are sought as many are", () => {
     answers((few) => new Set(few)),
     expected,
   );
+});
+
+test("from another list with a map reads it by index, and follows its changes as an iterator does", async () => {
+  const source = Int32BigList.from({ length: 5000 }, (_, at) => at);
+  const map = (value, at) => {
+    if (at === 2500) source.splice(2501, 1, -7, -8);
+    return value / 2;
+  };
+  const copy = await withReplaced(Int32BigList.prototype, Symbol.iterator, assert.fail, () =>
+    library.Float64GapList.from(source, map),
+  );
+  assert.deepEqual(
+    copy.toArray(),
+    source.map((value) => value / 2),
+  );
+  assert.equal(copy.length, 5001);
 });

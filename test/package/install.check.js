@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -80,4 +81,9 @@ test("the installed declarations compile, and a consumer's own can name every ty
   writeFileSync(join(types, "emit.json"), JSON.stringify({ extends: "./tsconfig.json", compilerOptions }));
   compileWithBothCompilers(join(types, "emit.json"));
   assert.doesNotMatch(readFileSync(join(project, "emitted", "shared.d.ts"), "utf8"), /node_modules|\bany\b/);
+});
+
+test("the installed CSV example names the package that it needs", () => {
+  const example = join(project, "node_modules", "typed-lists", "examples", "numeric-pipeline.js");
+  assert.match(spawnSync(process.execPath, [example], { encoding: "utf8" }).stderr, /^Cannot .* npm install udsv\n$/);
 });

@@ -1,12 +1,15 @@
 /** Everything here is exported, so that emitting its declarations must be able to name every type. */
 import {
   BigInt64GapList,
+  BigUint64BigList,
+  type BigUint64GapList,
   BooleanBigList,
   type BooleanList,
   type ByteList,
   CharBigList,
   type CharList,
   Float64BigList,
+  type Float64GapList,
   Int8BigList,
   Int32GapList,
   isList,
@@ -19,7 +22,17 @@ import {
 } from "typed-lists";
 import { BitSet } from "typed-lists/bitset";
 import { ByteReader } from "typed-lists/bytes";
-import { extent, type Groups, gather, groupBy, sortedIndexes, summarize, where } from "typed-lists/columns";
+import {
+  bucket,
+  calculate,
+  extent,
+  type Groups,
+  gather,
+  groupBy,
+  sortedIndexes,
+  summarize,
+  where,
+} from "typed-lists/columns";
 import { KeyCollection } from "typed-lists/keyed";
 import { typeOf } from "./expect.js";
 
@@ -60,6 +73,12 @@ new Set([1]).isSubsetOf(united);
 typeOf(BitSet.unionOf([united, new BitSet({ sparse: true })]).toTypedArray(0, 1)).is<Uint32Array<ArrayBuffer>>(true);
 typeOf([united.serialize()].map(BitSet.deserialize)).is<BitSet[]>(true);
 typeOf(BitSet.deserialize(united.serialize(), { sparse: true }).min()).is<number | undefined>(true);
+
+typeOf(bucket(numbers, 10)).is<Float64GapList>(true);
+typeOf(bucket(new BigUint64BigList().unmodifiableList(), 10n)).is<BigUint64GapList>(true);
+typeOf(calculate(2, "*", numbers)).is<Float64GapList>(true);
+// @ts-expect-error A 64-bit column takes a bigint width.
+bucket(new BigUint64BigList(), 10);
 
 export const mask = where(numbers, "<", 2.5);
 typeOf(sortedIndexes(numbers, { by: empty, descending: true })).is<Uint32GapList>(true);

@@ -59,13 +59,16 @@ function bucketBigInts({ _store: store, length }: Column, width: unknown, origin
   if (typeof origin !== "bigint")
     throw new TypeError(refusal("bucket", "origin", "a bigint for a 64-bit column", origin));
   const { name } = store.type;
-  const starts = store.copyOf(0, length);
-  const unfit = LOOPS_BY_TYPE[name].bucket?.(starts, length, width, ((origin % width) + width) % width) as number;
-  if (unfit >= 0) {
+  const offset = ((origin % width) + width) % width;
+  const starts = store.type.allocate(length);
+  forEachBatch(0, length, (row, count) => {
+    copyRows(store, row, count, starts, row);
+    const unfit = LOOPS_BY_TYPE[name].bucket?.(starts, row, row + count, width, offset) as number;
+    if (unfit < 0) return;
     throw new RangeError(
       `bucket: the bucket of column[${unfit}], ${starts[unfit]}n, starts below the range of ${name}`,
     );
-  }
+  });
   return (name === "BigInt64" ? BigInt64GapList : BigUint64GapList).wrap(starts as never);
 }
 

@@ -30,12 +30,6 @@ function forEachBatchOf(
   );
 }
 
-function figuresOf({ firstRows }: Grouping, figureOf: (group: number) => number): Figures {
-  const figures = new Float64Array(firstRows.length);
-  for (let group = 0; group < figures.length; group++) figures[group] = figureOf(group);
-  return figures;
-}
-
 /** Each group has three adjacent slots: its sum, the rounding error of that sum, and its number of values. */
 function addValues(ids: Int32Array, values: Float64Array, count: number, sums: Float64Array): void {
   for (let row = 0; row < count; row++) {
@@ -86,27 +80,31 @@ class GroupSums {
 
   sum(): Figures {
     const { sums, scale } = this;
-    return figuresOf(this.grouping, (group) => roundedSum(sums[3 * group], sums[3 * group + 1]) / scale);
+    const figures = new Float64Array(sums.length / 3);
+    for (let at = 0; at < figures.length; at++) figures[at] = roundedSum(sums[3 * at], sums[3 * at + 1]) / scale;
+    return figures;
   }
 
   mean(): Figures {
-    return figuresOf(this.grouping, (group) => this.scaledMeanOf(group) / this.scale);
+    const { sums, scale } = this;
+    const figures = new Float64Array(sums.length / 3);
+    for (let at = 0; at < figures.length; at++)
+      figures[at] = meanOf(sums[3 * at], sums[3 * at + 1], sums[3 * at + 2]) / scale;
+    return figures;
   }
 
   variance(): Figures {
     const { grouping, scale } = this;
-    const moments = new Float64Array(4 * grouping.firstRows.length);
-    for (let group = 0; 4 * group < moments.length; group++) moments[4 * group] = this.scaledMeanOf(group);
+    const figures = this.mean();
+    const moments = new Float64Array(4 * figures.length);
+    for (let at = 0; at < figures.length; at++) moments[4 * at] = figures[at] * scale;
     forEachBatchOf(grouping, this.column, (ids, values, count) => addDeviations(ids, values, count, moments), scale);
-    return figuresOf(grouping, (group) => {
-      const count = this.countOf(group);
-      const squares = squaresAboutMean(moments[4 * group + 1], moments[4 * group + 2] + moments[4 * group + 3], count);
-      return count < 2 ? Number.NaN : squares / (count - 1) / scale / scale;
-    });
-  }
-
-  private scaledMeanOf(group: number): number {
-    return meanOf(this.sums[3 * group], this.sums[3 * group + 1], this.countOf(group));
+    for (let at = 0; at < figures.length; at++) {
+      const count = this.countOf(at);
+      const squares = squaresAboutMean(moments[4 * at + 1], moments[4 * at + 2] + moments[4 * at + 3], count);
+      figures[at] = count < 2 ? Number.NaN : squares / (count - 1) / scale / scale;
+    }
+    return figures;
   }
 }
 
@@ -144,7 +142,8 @@ function lowerMinima(ids: Int32Array, values: Float64Array, count: number, sign:
 export function extremeByGroup(grouping: Grouping, column: Column, sign: number): Figures {
   const minima = new Float64Array(grouping.firstRows.length).fill(Number.NaN);
   forEachBatchOf(grouping, column, (ids, values, count) => lowerMinima(ids, values, count, sign, minima));
-  return figuresOf(grouping, (group) => sign * minima[group]);
+  scaleValues(minima, minima.length, sign);
+  return minima;
 }
 
 function scatterValues(
@@ -165,9 +164,12 @@ export function quantileByGroup(grouping: Grouping, starts: Int32Array, column: 
   const ends = starts.slice();
   const grouped = new Float64Array(column.length);
   forEachBatchOf(grouping, column, (ids, values, count) => scatterValues(ids, values, count, ends, grouped));
-  return figuresOf(grouping, (group) => {
+  const figures = new Float64Array(grouping.firstRows.length);
+  for (let group = 0; group < figures.length; group++) {
     const start = starts[group];
-    const count = ends[group] - start;
-    return count === 0 ? Number.NaN : selectPlace(grouped, start, start + count, start, placeOf(count, probability));
-  });
+    const end = ends[group];
+    figures[group] =
+      end === start ? Number.NaN : selectPlace(grouped, start, end, start, placeOf(end - start, probability));
+  }
+  return figures;
 }

@@ -38,5 +38,7 @@ export function extremeRows({ ids, firstRows }: Grouping, column: Column, isMax:
       improve(batch, highs, lowWord === undefined ? highs : lows, count, row, best);
     }),
   );
-  return new Uint32Array(firstRows.length).map((_, group) => best[3 * group + 2]);
+  const rows = new Uint32Array(firstRows.length);
+  for (let group = 0; group < rows.length; group++) rows[group] = best[3 * group + 2];
+  return rows;
 }

@@ -17,21 +17,24 @@ class Batch {
   readonly values: Float64Array<ArrayBuffer>;
   /** The figures that the last call wrote. */
   readonly figures: Float64Array;
+  /** The minimum and the maximum. */
+  readonly extent: Float64Array;
   /** The values that the last call of `select` found. */
   readonly selected: Float64Array;
 
   constructor(memory: ArrayBuffer) {
     this.values = new Float64Array(memory, 0, BATCH_ROWS);
     this.figures = new Float64Array(memory, OPERAND_OFFSET, 2 * LANES);
+    this.extent = new Float64Array(memory, OPERAND_OFFSET + this.figures.byteLength, 2);
     this.selected = new Float64Array(memory, RESULT_OFFSET, BATCH_ROWS);
   }
 }
 
 /** Each method takes the number of rows in the batch, which is at least one. */
 export interface BatchLoops extends Batch {
-  /** Writes the minimum and the maximum. */
+  /** Writes the `extent`. */
   extremes(count: number): void;
-  /** Writes the sum of each lane, and then the rounding error of each sum. Returns the number of values. */
+  /** Writes the sum of each lane, and then the rounding error of each sum. It also writes the `extent`, and returns the number of values. */
   sum(count: number): number;
   /** Writes each lane's sum of deviations from `center`, and then its sum of their squares. */
   sumDeviations(count: number, center: number): void;
@@ -41,7 +44,7 @@ export interface BatchLoops extends Batch {
 
 class PlainLoops extends Batch implements BatchLoops {
   extremes(count: number): void {
-    const { values, figures } = this;
+    const { values, extent } = this;
     let min = Infinity;
     let max = -Infinity;
     for (let row = 0; row < count; row++) {
@@ -49,8 +52,8 @@ class PlainLoops extends Batch implements BatchLoops {
       if (value <= min) min = value === 0 ? Math.min(min, value) : value;
       if (value >= max) max = value === 0 ? Math.max(max, value) : value;
     }
-    figures[0] = min;
-    figures[1] = max;
+    extent[0] = min;
+    extent[1] = max;
   }
 
   sum(count: number): number {
@@ -69,6 +72,7 @@ class PlainLoops extends Batch implements BatchLoops {
       figures[lane] = sum;
       figures[LANES + lane] = error;
     }
+    this.extremes(count);
     return present;
   }
 

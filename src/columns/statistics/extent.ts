@@ -21,8 +21,8 @@ function extentOfRun(storage: RawArray, start: number, end: number): Extent {
     forEachBatch(start, end, (slot, count) => {
       setRaw(loops.values, storage.subarray(slot, slot + count), 0);
       loops.extremes(count);
-      found[0] = Math.min(found[0], loops.figures[0]);
-      found[1] = Math.max(found[1], loops.figures[1]);
+      found[0] = Math.min(found[0], loops.extent[0]);
+      found[1] = Math.max(found[1], loops.extent[1]);
     }),
   );
   return found;

@@ -1,6 +1,7 @@
-/** Order statistics of values that may be moved about, none of which is `NaN`. */
+/** Quickselect: finds the values that a sort would put at given positions. It reorders the values, and none may be `NaN`. */
 import { valueError } from "../../core/checks.js";
 
+/** A range up to this long is sorted by insertion. */
 const MAX_INSERTED = 10;
 
 export function checkProbability(where: string, name: string, value: unknown): number {
@@ -8,7 +9,7 @@ export function checkProbability(where: string, name: string, value: unknown): n
   throw valueError(typeof value === "number", where, name, "a number from 0 to 1", value);
 }
 
-function insertValues(values: Float64Array, start: number, end: number): void {
+function insertionSort(values: Float64Array, start: number, end: number): void {
   for (let next = start + 1; next < end; next++) {
     const value = values[next];
     let at = next;
@@ -17,18 +18,7 @@ function insertValues(values: Float64Array, start: number, end: number): void {
   }
 }
 
-// These two bring some values to the front and return where those end, with no branch that depends on a value.
-
-function partitionBelow(values: Float64Array, start: number, end: number, pivot: number): number {
-  for (let at = start; at < end; at++) {
-    const value = values[at];
-    values[at] = values[start];
-    values[start] = value;
-    start += +(value < pivot);
-  }
-  return start;
-}
-
+/** Moves the values that equal the pivot to the front, and returns where they end. */
 function partitionEqual(values: Float64Array, start: number, end: number, pivot: number): number {
   for (let at = start; at < end; at++) {
     const value = values[at];
@@ -39,7 +29,7 @@ function partitionEqual(values: Float64Array, start: number, end: number, pivot:
   return start;
 }
 
-/** The median of three that are drawn at random, so that no order of the values is a bad one. */
+/** Returns the median of three values at a random offset, so that no order of the values is always slow. */
 function drawPivot(values: Float64Array, start: number, end: number): number {
   const third = Math.floor((end - start) / 3);
   const first = start + Math.floor(Math.random() * third);
@@ -48,7 +38,7 @@ function drawPivot(values: Float64Array, start: number, end: number): number {
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), values[first + 2 * third]));
 }
 
-/** Puts the right value at each of the ascending `positions` from `first` to `last`, which lie within `start` to `end`. */
+/** Does the work of `selectPositions` for the positions from index `first` to `last`, which all lie in the range. */
 function selectEach(
   values: Float64Array,
   start: number,
@@ -60,13 +50,21 @@ function selectEach(
 ): void {
   while (first < last) {
     if (end - start <= MAX_INSERTED || triesLeft-- === 0) {
-      if (end - start <= MAX_INSERTED) insertValues(values, start, end);
+      if (end - start <= MAX_INSERTED) insertionSort(values, start, end);
       else values.subarray(start, end).sort();
       return;
     }
     const pivot = drawPivot(values, start, end);
-    const middle = partitionBelow(values, start, end, pivot);
-    // If nothing is less than the pivot, those that equal it are done.
+    // This is Lomuto's partition, with no branch on a value. As a function of its own it stays in V8's middle tier on
+    // Node 26, which does branch, and the first medians by group take three times as long.
+    let middle = start;
+    for (let at = start; at < end; at++) {
+      const value = values[at];
+      values[at] = values[middle];
+      values[middle] = value;
+      middle += +(value < pivot);
+    }
+    // If no value is below the pivot, the values that equal it are in their final places.
     const rest = middle === start ? partitionEqual(values, start, end, pivot) : middle;
     const firstOnLeft = first;
     while (first < last && positions[first] < rest) first++;
@@ -75,25 +73,25 @@ function selectEach(
   }
 }
 
-/** Puts the right value at each of the ascending `positions`. After too many bad pivots it sorts what is left. */
+/** Puts the sorted value at each of the ascending `positions`. After too many bad pivots it sorts what is left. */
 export function selectPositions(values: Float64Array, start: number, end: number, positions: readonly number[]): void {
   selectEach(values, start, end, positions, 0, positions.length, 8 + 3 * (32 - Math.clz32(end - start)));
 }
 
-/** Where among `count` sorted values a quantile lies. */
+/** Returns a quantile's place among `count` sorted values. The place may lie between two positions. */
 export const placeOf = (count: number, probability: number): number => (count - 1) * probability;
 
-/** The value at a place, once the right ones are at the whole places on either side. `offset` is added to those. */
+/** Interpolates between the two positions around a place, which must have been selected. Place 0 is at `offset`. */
 export function interpolate(values: Float64Array, offset: number, place: number): number {
   const low = values[offset + Math.floor(place)];
   const high = values[offset + Math.ceil(place)];
   const fraction = place - Math.floor(place);
-  // Which zero stands where is chance, so neither has a sign.
+  // The order of -0 and 0 depends on the pivots, so the sign is dropped.
   if (low === high) return low + 0;
   return Number.isFinite(high - low) ? low + (high - low) * fraction : low * (1 - fraction) + high * fraction;
 }
 
-/** The value at one place, where the values from `start` to `end` are those of the places from `start - offset` on. */
+/** Selects and interpolates the value at one place. Place 0 is at `offset`, which may lie before the range. */
 export function selectPlace(values: Float64Array, start: number, end: number, offset: number, place: number): number {
   selectPositions(values, start, end, [offset + Math.floor(place), offset + Math.ceil(place)]);
   return interpolate(values, offset, place);

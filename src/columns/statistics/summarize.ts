@@ -40,12 +40,11 @@ class Moments {
   private offset = 0;
 
   addBatch(loops: BatchLoops, rows: number): void {
-    const { figures } = loops;
-    loops.extremes(rows);
-    this.min = Math.min(this.min, figures[0]);
-    this.max = Math.max(this.max, figures[1]);
+    const { figures, extent } = loops;
     const count = loops.sum(rows);
     if (count === 0) return;
+    this.min = Math.min(this.min, extent[0]);
+    this.max = Math.max(this.max, extent[1]);
     const errors = addLanes(figures, LANES);
     const center = (addLanes(figures, 0) + errors) / count;
     this.sumError += errors;

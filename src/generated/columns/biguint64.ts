@@ -89,16 +89,21 @@ function gather(
 }
 
 /**
- * Rounds the first `count` values down to the starts of their buckets, in place. `origin` is from 0 to `width - 1`.
- * Returns the position of a value whose start is below the type's range, or -1.
+ * Rounds the values from `start` to `end` down to the starts of their buckets, in place. `origin` is from 0 to
+ * `width - 1`. Returns the position of a value whose bucket starts below the type's range, or -1.
  */
-function bucket(values: Storage, count: number, width: bigint, origin: bigint): number {
-  for (let at = 0; at < count; at++) {
+function bucket(values: Storage, start: number, end: number, width: bigint, origin: bigint): number {
+  for (let at = start; at < end; at++) {
     const value = values[at];
+    // Rows in time order mostly stay in one bucket. Dividing for each of them would take twice as long.
+    if (at > start && value >= values[at - 1] && value - values[at - 1] < width) {
+      values[at] = values[at - 1];
+      continue;
+    }
     const remainder = (value - origin) % width;
-    const start = remainder < 0n ? value - remainder - width : value - remainder;
-    if (start < 0n) return at;
-    values[at] = start;
+    const first = remainder < 0n ? value - remainder - width : value - remainder;
+    if (first < 0n) return at;
+    values[at] = first;
   }
   return -1;
 }

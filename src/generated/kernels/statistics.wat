@@ -1,6 +1,6 @@
 ;; Kernels for the statistics of number columns. JavaScript copies a batch of doubles to address 0, and pads it with NaN
-;; to a multiple of 256 bytes. Every kernel skips NaN. Figures are written from 16384 on, and selected values from 34816
-;; on. The addresses are those of src/core/simd/sizes.ts.
+;; to a multiple of 256 bytes. Every kernel skips NaN. Figures are written from 16384 on, the extremes at 16448, and
+;; selected values from 34816 on. The addresses are those of src/core/simd/sizes.ts.
 ;;
 ;; Sums are kept in four lanes, and row i goes to lane i % 4. The JavaScript fallback makes the same additions in the
 ;; same order, so the results are identical.
@@ -9,19 +9,10 @@
 
   ;; Writes the minimum and the maximum.
   (func (export "extremes") (param $end i32)
-    (local $at i32) (local $value v128) (local $min f64) (local $max f64)
-    (local $min0 v128) (local $max0 v128)
-    (local $min16 v128) (local $max16 v128)
-    (local $min32 v128) (local $max32 v128)
-    (local $min48 v128) (local $max48 v128)
-    (local.set $min0 (v128.const f64x2 inf inf))
-    (local.set $max0 (v128.const f64x2 -inf -inf))
-    (local.set $min16 (v128.const f64x2 inf inf))
-    (local.set $max16 (v128.const f64x2 -inf -inf))
-    (local.set $min32 (v128.const f64x2 inf inf))
-    (local.set $max32 (v128.const f64x2 -inf -inf))
-    (local.set $min48 (v128.const f64x2 inf inf))
-    (local.set $max48 (v128.const f64x2 -inf -inf))
+    (local $at i32) (local $value v128)
+    (local $min0 v128) (local $min16 v128) (local $max0 v128) (local $max16 v128)
+    (local.set $min0 (local.tee $min16 (v128.const f64x2 inf inf)))
+    (local.set $max0 (local.tee $max16 (v128.const f64x2 -inf -inf)))
     (loop $rows
       (local.set $value (v128.load offset=0 (local.get $at)))
       (local.set $min0 (f64x2.pmin (local.get $min0) (local.get $value)))
@@ -29,26 +20,20 @@
       (local.set $value (v128.load offset=16 (local.get $at)))
       (local.set $min16 (f64x2.pmin (local.get $min16) (local.get $value)))
       (local.set $max16 (f64x2.pmax (local.get $max16) (local.get $value)))
-      (local.set $value (v128.load offset=32 (local.get $at)))
-      (local.set $min32 (f64x2.pmin (local.get $min32) (local.get $value)))
-      (local.set $max32 (f64x2.pmax (local.get $max32) (local.get $value)))
-      (local.set $value (v128.load offset=48 (local.get $at)))
-      (local.set $min48 (f64x2.pmin (local.get $min48) (local.get $value)))
-      (local.set $max48 (f64x2.pmax (local.get $max48) (local.get $value)))
-      (br_if $rows (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $end))))
-    (local.set $value
-      (f64x2.pmin (f64x2.pmin (local.get $min0) (local.get $min16)) (f64x2.pmin (local.get $min32) (local.get $min48))))
-    (local.set $min (f64.min (f64x2.extract_lane 0 (local.get $value)) (f64x2.extract_lane 1 (local.get $value))))
-    (local.set $value
-      (f64x2.pmax (f64x2.pmax (local.get $max0) (local.get $max16)) (f64x2.pmax (local.get $max32) (local.get $max48))))
-    (local.set $max (f64.max (f64x2.extract_lane 0 (local.get $value)) (f64x2.extract_lane 1 (local.get $value))))
+      (br_if $rows (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
+    (call $writeExtremes (local.get $end) (f64x2.pmin (local.get $min0) (local.get $min16)) (f64x2.pmax (local.get $max0) (local.get $max16))))
+
+  (func $writeExtremes (param $end i32) (param $mins v128) (param $maxes v128)
+    (local $min f64) (local $max f64)
+    (local.set $min (f64.min (f64x2.extract_lane 0 (local.get $mins)) (f64x2.extract_lane 1 (local.get $mins))))
+    (local.set $max (f64.max (f64x2.extract_lane 0 (local.get $maxes)) (f64x2.extract_lane 1 (local.get $maxes))))
     ;; pmin and pmax do not tell -0 from 0.
     (if (f64.eq (local.get $min) (f64.const 0))
       (then (if (call $has (local.get $end) (f64.const -0)) (then (local.set $min (f64.const -0))))))
     (if (f64.eq (local.get $max) (f64.const 0))
       (then (if (call $has (local.get $end) (f64.const 0)) (then (local.set $max (f64.const 0))))))
-    (f64.store (i32.const 16384) (local.get $min))
-    (f64.store (i32.const 16392) (local.get $max)))
+    (f64.store (i32.const 16448) (local.get $min))
+    (f64.store (i32.const 16456) (local.get $max)))
 
   ;; Whether a value of the batch has the same bits as `sought`.
   (func $has (param $end i32) (param $sought f64) (result i32)
@@ -58,14 +43,19 @@
       (br_if $rows (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (v128.any_true (local.get $found)))
 
-  ;; Writes the sum of each lane, and then what rounding has cut off each sum, by Knuth's two-sum. It returns the
-  ;; number of values.
+  ;; Writes the sum of each lane, and then what rounding has cut off each sum, by Knuth's two-sum. It also writes
+  ;; the extremes, which costs almost nothing beside the additions, and returns the number of values.
   (func (export "sum") (param $end i32) (result i32)
     (local $at i32) (local $value v128) (local $isPresent v128) (local $count v128) (local $next v128) (local $added v128)
     (local $sum0 v128) (local $error0 v128)
     (local $sum16 v128) (local $error16 v128)
+    (local $min0 v128) (local $min16 v128) (local $max0 v128) (local $max16 v128)
+    (local.set $min0 (local.tee $min16 (v128.const f64x2 inf inf)))
+    (local.set $max0 (local.tee $max16 (v128.const f64x2 -inf -inf)))
     (loop $rows
       (local.set $value (v128.load offset=0 (local.get $at)))
+      (local.set $min0 (f64x2.pmin (local.get $min0) (local.get $value)))
+      (local.set $max0 (f64x2.pmax (local.get $max0) (local.get $value)))
       (local.set $isPresent (f64x2.eq (local.get $value) (local.get $value)))
       (local.set $count (i64x2.sub (local.get $count) (local.get $isPresent)))
       (local.set $value (v128.and (local.get $value) (local.get $isPresent)))
@@ -79,6 +69,8 @@
             (f64x2.sub (local.get $value) (local.get $added)))))
       (local.set $sum0 (local.get $next))
       (local.set $value (v128.load offset=16 (local.get $at)))
+      (local.set $min16 (f64x2.pmin (local.get $min16) (local.get $value)))
+      (local.set $max16 (f64x2.pmax (local.get $max16) (local.get $value)))
       (local.set $isPresent (f64x2.eq (local.get $value) (local.get $value)))
       (local.set $count (i64x2.sub (local.get $count) (local.get $isPresent)))
       (local.set $value (v128.and (local.get $value) (local.get $isPresent)))
@@ -96,6 +88,7 @@
     (v128.store offset=0 (i32.const 16416) (local.get $error0))
     (v128.store offset=16 (i32.const 16384) (local.get $sum16))
     (v128.store offset=16 (i32.const 16416) (local.get $error16))
+    (call $writeExtremes (local.get $end) (f64x2.pmin (local.get $min0) (local.get $min16)) (f64x2.pmax (local.get $max0) (local.get $max16)))
     (call $addLanes (local.get $count)))
 
   ;; Writes each lane's sum of deviations from `center`, and then its sum of their squares.
