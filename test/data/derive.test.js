@@ -115,7 +115,7 @@ test("a bucket's start is never above its value, however the doubles round", () 
 });
 
 test.each(named(VARIANTS.filter(({ zero }) => zero === 0n)))("bucket is exact on %s", (_, variant) => {
-  const least = variant.pool.reduce((a, b) => (a < b ? a : b));
+  const least = new variant.List(variant.pool).min();
   const inOrder = Array.from({ length: 30 }, (_, row) => 1_700_000_000_000_000_001n + 3n * BigInt(row));
   for (const [width, origin] of [[1n], [10n], [7n, -(2n ** 70n)], [2n ** 62n, 5n], [2n ** 64n, least]]) {
     const startOf = (value) => value - ((((value - (origin ?? 0n)) % width) + width) % width);
