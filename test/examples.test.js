@@ -75,6 +75,48 @@ test.each([
   assert.equal(linesOf("numeric-pipeline", withFile(contents)).at(-1), `  row 1, north: ${product}`);
 });
 
+/** Makes a WAV file, with an odd-sized chunk before the format and another chunk after the samples. */
+function wavOf(bits, samples, { code = 1, isExtensible = false } = {}) {
+  const chunk = (name, body) => {
+    const header = Buffer.from(`${name}size`);
+    header.writeUInt32LE(body.length, 4);
+    return Buffer.concat([header, body, Buffer.alloc(body.length % 2)]);
+  };
+  const size = bits / 8;
+  const fields = [isExtensible ? 0xfffe : code, 1, 8000, 0, 8000 * size, 0, size, bits];
+  const format = Uint16Array.from(isExtensible ? [...fields, 22, bits, 0, 0, code, 0, 0, 0, 0, 0, 0, 0] : fields);
+  const data = Buffer.alloc(size * samples.length);
+  for (const [at, sample] of samples.entries()) {
+    if (bits === 8) data[at] = 128 + sample;
+    else data.writeIntLE(sample, size * at, size);
+  }
+  const chunks = [chunk("JUNK", Buffer.alloc(70_001)), chunk("fmt ", Buffer.from(format.buffer)), chunk("data", data)];
+  return chunk("RIFF", Buffer.concat([Buffer.from("WAVE"), ...chunks, chunk("LIST", Buffer.from("odd"))]));
+}
+
+test.each([8, 16, 24, 32])("normalise-wav on %i bits", (bits) => {
+  const half = 2 ** (bits - 2);
+  const samples = Array.from({ length: 30_003 }, (_, at) => [half / 2, -half, 0][at % 3]);
+  const output = temporaryPath();
+  assert.deepEqual(
+    linesOf("normalise-wav", withFile(wavOf(bits, samples, { isExtensible: bits > 16 })), output).slice(0, 2),
+    [`30003 frames of 1 x ${bits} bits at 8000 Hz`, "peak -6.02 dB, RMS level -9.82 dB"],
+  );
+  assert.match(linesOf("normalise-wav", output, temporaryPath())[1], /^peak -0\.0\d dB, RMS level -3\.8\d dB$/);
+});
+
+test.each([
+  [/floating-point/, wavOf(32, [1], { code: 3, isExtensible: true })],
+  [/40 bits/, wavOf(40, [1])],
+  [/ends 2 frames before/, wavOf(16, [1, 2, 3]).subarray(0, -16)],
+  [/before the end of its "JUNK" chunk/, wavOf(16, [1]).subarray(0, 99)],
+  [/RIFX file/, Buffer.from("RIFXsizeWAVE")],
+  [/not a WAV file/, SALES],
+  [/silent/, wavOf(8, [0, 0])],
+])("normalise-wav names the cause: %s", (message, contents) => {
+  assert.match(spawn("normalise-wav", withFile(contents)).stderr, message);
+});
+
 test("framed-protocol", () => {
   const expected = ["welcome, example client", "5: HELLO", "0: ", "9: GRÜSSE 😀", "200: HAHAHAHAHA"];
   assert.deepEqual(linesOf("framed-protocol"), expected);

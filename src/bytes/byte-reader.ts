@@ -1,5 +1,6 @@
 import { lowestBit } from "../core/bits/words.js";
 import { type DecodeOptions, decodeRange, isFatal } from "../core/bytes/decode-text.js";
+import { checkNumberArray, type NumberArrays, readNumbersAt } from "../core/bytes/number-arrays.js";
 import {
   type BigIntType,
   type Bytes,
@@ -20,7 +21,7 @@ import type { Store } from "../core/store/store.js";
 import { type Delimiter, Delimiters } from "./delimiters.js";
 import { type LimitOptions, tooLongError } from "./limit.js";
 import type { LineEnding } from "./line-endings.js";
-import { checkLineOptions, type LineOptions, takeLine, takeLines } from "./lines.js";
+import { checkLineOptions, type LineOptions, skipLine, takeLine, takeLines } from "./lines.js";
 import { SearchMemory } from "./search-memory.js";
 import { VarintScanner } from "./varint-scanner.js";
 
@@ -60,6 +61,8 @@ export class ByteReader {
   readonly _varint: VarintScanner;
   /** @internal */
   _position = 0;
+  /** @internal Whether `skipLine` is still waiting for the end of its line. */
+  _isSkipping = false;
 
   /**
    * A reader at position 0. Cost: O(1).
@@ -87,7 +90,8 @@ export class ByteReader {
     const length = this._list._length;
     if (!isIntegerIn(position, 0, length)) throw integerError("ByteReader.position", "position", position, 0, length);
     this._position = position + 0;
-    this._memory.noteJump();
+    this._isSkipping = false;
+    this._memory.forgetIfWritable();
   }
 
   /** How many bytes there are after the position. Cost: O(1). */
@@ -112,6 +116,24 @@ export class ByteReader {
     const value = readNumberAt(this._store, type, size, position, littleEndian);
     this._position = position + size;
     return value;
+  }
+
+  /**
+   * Reads `count` numbers into a new TypedArray, as a list's `readNumbers` does. Cost: O(count).
+   * @throws TypeError or RangeError for an unknown type, or unless `count` is a whole number that an array can hold.
+   */
+  readNumbers<Type extends NumberType | BigIntType>(
+    type: Type,
+    count: number,
+    littleEndian = false,
+  ): NumberArrays[Type] | undefined {
+    const where = "ByteReader.readNumbers";
+    checkCount(where, count);
+    const bytes = count * checkNumberArray(where, type, count);
+    if (bytes > this.remaining) return undefined;
+    const numbers = readNumbersAt(this._store, type, this._position, count, littleEndian);
+    this._position += bytes;
+    return numbers as NumberArrays[Type];
   }
 
   /**
@@ -199,11 +221,11 @@ export class ByteReader {
     const where = "ByteReader.readUntil";
     const maxLength = options === undefined ? Infinity : readLimit(where, options);
     const position = this._position;
-    const sought = this._delimiters.choose(where, delimiter);
+    const target = this._delimiters.choose(where, delimiter);
     const length = this._list._length;
-    const found = this._memory.find(sought, position, Math.min(length, position + maxLength + sought.size));
-    if (found >= 0) return this._takeBytes(where, found - position, sought.size);
-    if (length - position > maxLength && !sought.mayStartBy(position, position + maxLength)) {
+    const found = this._memory.find(target, position, Math.min(length, position + maxLength + target.size));
+    if (found >= 0) return this._takeBytes(where, found - position, target.size);
+    if (length - position > maxLength && !target.mayStartBy(position, position + maxLength)) {
       throw tooLongError(where, "delimiter", maxLength);
     }
     return undefined;
@@ -226,6 +248,19 @@ export class ByteReader {
    */
   readLines(options?: LineOptions): string[] {
     return takeLines("ByteReader.readLines", this, checkLineOptions("ByteReader.readLines", options));
+  }
+
+  /**
+   * Discards the current line and its ending without decoding it, to carry on after a line that is too long or malformed.
+   * If the ending has not arrived, it discards what is there and returns `false`. The next calls of `readLine`,
+   * `readLines` or `skipLine` then discard the rest of that line, unless `position` is set first. Cost: O(line).
+   * @throws TypeError or RangeError for a bad option. The options are those of `readLine`.
+   * @example
+   * const reader = new ByteReader(Uint8GapList.from(Buffer.from("bad\ngood\n")));
+   * console.log(reader.skipLine(), reader.readLine()); // true good
+   */
+  skipLine(options?: LineOptions): boolean {
+    return skipLine(this, checkLineOptions("ByteReader.skipLine", options));
   }
 
   /**
@@ -260,6 +295,11 @@ export class ByteReader {
     const count = Math.min(this._position, this._list._length);
     this._memory.removeFront(count, () => (this._list as ByteList).removeRange(0, count));
     this._position = 0;
+  }
+
+  /** @internal What Node's `console.log` and test runners print. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `ByteReader { position: ${this._position}, remaining: ${this.remaining} }`;
   }
 
   /** @internal The bytes are there. It moves past them, and `extra` more. */

@@ -3,9 +3,9 @@ import type { Bytes } from "../core/bytes/numbers.js";
 import { isIntegerIn, valueError } from "../core/checks.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { bytesOf, isRawOf } from "../core/raw.js";
-import { type SearchMemory, Sought } from "./search-memory.js";
+import { type SearchMemory, SearchTarget } from "./search-memory.js";
 
-/** One byte, several, or text that is sought as UTF-8. */
+/** One byte, several, or text that is searched for as UTF-8. */
 export type Delimiter = number | string | ArrayBufferView;
 
 /** A parser may ask for a handful in turn. */
@@ -29,7 +29,7 @@ function bytesOfDelimiter(where: string, delimiter: Delimiter): ArrayLike<number
 }
 
 /** @internal */
-export class SoughtDelimiter extends Sought {
+export class DelimiterTarget extends SearchTarget {
   /** Its bytes, in the list's own form. */
   private readonly pattern: Bytes;
 
@@ -73,22 +73,22 @@ export class SoughtDelimiter extends Sought {
 
 /** @internal The delimiters that a reader was last asked for. */
 export class Delimiters {
-  private readonly recent: SoughtDelimiter[] = [];
+  private readonly recent: DelimiterTarget[] = [];
 
   constructor(
     private readonly list: ReadonlyByteList,
     private readonly memory: SearchMemory,
   ) {}
 
-  choose(where: string, delimiter: Delimiter): SoughtDelimiter {
+  choose(where: string, delimiter: Delimiter): DelimiterTarget {
     const { recent } = this;
     const isPrimitive = typeof delimiter !== "object";
-    if (isPrimitive) for (const sought of recent) if (sought.given === delimiter) return sought;
+    if (isPrimitive) for (const target of recent) if (target.given === delimiter) return target;
     const isBytes = isRawOf(Uint8Array, delimiter) && delimiter.length > 0;
     const bytes = isBytes ? delimiter : bytesOfDelimiter(where, delimiter);
-    if (!isPrimitive) for (const sought of recent) if (sought.hasBytes(bytes)) return sought;
-    const sought = new SoughtDelimiter(this.list, bytes, isPrimitive ? delimiter : null);
-    if (recent.push(sought) > MAX_REMEMBERED) this.memory.forget(recent.shift() as Sought);
-    return sought;
+    if (!isPrimitive) for (const target of recent) if (target.hasBytes(bytes)) return target;
+    const target = new DelimiterTarget(this.list, bytes, isPrimitive ? delimiter : null);
+    if (recent.push(target) > MAX_REMEMBERED) this.memory.forget(recent.shift() as SearchTarget);
+    return target;
   }
 }

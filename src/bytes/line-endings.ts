@@ -2,7 +2,7 @@ import type { Bytes } from "../core/bytes/numbers.js";
 import type { Scan } from "../core/element-type.js";
 import type { ReadonlyByteList } from "../core/list/types.js";
 import type { Store } from "../core/store/store.js";
-import { Sought } from "./search-memory.js";
+import { SearchTarget } from "./search-memory.js";
 
 export const LF = 10;
 export const CR = 13;
@@ -18,7 +18,7 @@ function lastIndexOfEither(bytes: Bytes, start: number, end: number): number {
 }
 
 /** A code unit that is LF, or with `takesCr` either LF or CR. Its `size` is that of a code unit. */
-export class LineEnding extends Sought {
+export class LineEnding extends SearchTarget {
   private readonly store: Store<Bytes>;
   private readonly forward: Scan<Bytes, number>;
   private readonly backward: Scan<Bytes, number>;

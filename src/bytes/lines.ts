@@ -1,12 +1,16 @@
 import { decodeRange, nameOfEncoding } from "../core/bytes/decode-text.js";
+import type { Bytes } from "../core/bytes/numbers.js";
 import { MAX_BYTES_PER_UNIT } from "../core/bytes/sizes.js";
-import { checkFlag, checkMaxLength, checkOptions } from "../core/checks.js";
+import { checkFlag, checkMaxLength, checkOptions, refusal } from "../core/checks.js";
 import type { ReadonlyByteList } from "../core/list/types.js";
+import { readAsOneRun } from "../core/store/runs.js";
+import type { Store } from "../core/store/store.js";
 import { type LimitOptions, tooLongError } from "./limit.js";
 import { CR, LF, LineEnding } from "./line-endings.js";
 import type { SearchMemory } from "./search-memory.js";
+import { classifyUtf8, HAS_INVALID, HAS_MULTIBYTE } from "./utf8.js";
 
-/** Options of `readLine` and `readLines`. */
+/** Options of `readLine`, `readLines` and `skipLine`. */
 export interface LineOptions extends LimitOptions {
   /** No more bytes will come, so what follows the last ending is a line too, unless it is empty. */
   readonly final?: boolean | undefined;
@@ -14,6 +18,8 @@ export interface LineOptions extends LimitOptions {
   readonly cr?: boolean | undefined;
   /** Any that `TextDecoder` knows; UTF-8 by default. In UTF-16, endings are whole code units. */
   readonly encoding?: string | undefined;
+  /** An encoding, such as `"windows-1252"`, for lines that are not valid UTF-8. It applies only if `encoding` is UTF-8. */
+  readonly fallback?: string | undefined;
   /** By default malformed bytes throw. With `false` they become U+FFFD. */
   readonly fatal?: boolean | undefined;
 }
@@ -24,15 +30,17 @@ export interface LineFormat {
   readonly isFinal: boolean;
   readonly takesCr: boolean;
   readonly encoding: string;
+  readonly fallback: string | undefined;
   readonly isFatal: boolean;
 }
 
-/** @internal A `ByteReader` as its lines see it. */
+/** @internal The part of a `ByteReader` that reading lines uses. */
 export interface LineCursor {
   readonly _list: ReadonlyByteList;
   readonly _memory: SearchMemory;
   readonly _endings: (LineEnding | undefined)[];
   _position: number;
+  _isSkipping: boolean;
 }
 
 const PLAIN_LINES: LineFormat = {
@@ -40,29 +48,44 @@ const PLAIN_LINES: LineFormat = {
   isFinal: false,
   takesCr: false,
   encoding: "utf-8",
+  fallback: undefined,
   isFatal: true,
 };
 
 /**
- * So many bytes are decoded at once. It starts with few, so that a line which is refused wastes little. A line that is kept
- * may keep all that text alive.
+ * The number of bytes that `readLines` decodes at once grows from the first to the second. Starting small wastes little
+ * if a line throws. The limit matters because a line that the user keeps may keep all that text alive.
  */
 const MIN_BULK_BYTES = 2 ** 10;
 const MAX_BULK_BYTES = 2 ** 16;
 
-/** Other encodings have states or lead bytes that could reach across the end of a line. */
-const BULK_ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252"];
+/** The encodings in which many lines can be decoded at once. In others, a state or a lead byte can reach across lines. */
+const BULK_ENCODING_PREFIXES = ["utf-", "windows-", "iso-8859-", "koi8-"];
+
+const canDecodeInBulk = (encoding: string): boolean =>
+  BULK_ENCODING_PREFIXES.some((prefix) => encoding.startsWith(prefix));
+
+function checkFallback(where: string, label: string | undefined): string | undefined {
+  if (label === undefined) return undefined;
+  const name = nameOfEncoding(where, label, "fallback");
+  if (name.startsWith("utf-16"))
+    throw new RangeError(refusal(where, "fallback", "an encoding with one-byte line endings", label));
+  return name;
+}
 
 /** @internal */
 export function checkLineOptions(where: string, options: LineOptions | undefined): LineFormat {
   if (options === undefined) return PLAIN_LINES;
-  checkOptions(where, options, ["maxLength", "final", "cr", "encoding", "fatal"]);
-  const { encoding = "utf-8" } = options;
+  checkOptions(where, options, ["maxLength", "final", "cr", "encoding", "fallback", "fatal"]);
+  const { encoding: label = "utf-8" } = options;
+  const encoding = nameOfEncoding(where, label);
+  const fallback = checkFallback(where, options.fallback);
   return {
     maxLength: checkMaxLength(where, options.maxLength),
     isFinal: checkFlag(where, "final", options.final) ?? false,
     takesCr: checkFlag(where, "cr", options.cr) ?? false,
-    encoding: nameOfEncoding(where, encoding),
+    encoding,
+    fallback: encoding === "utf-8" ? fallback : undefined,
     isFatal: checkFlag(where, "fatal", options.fatal) ?? true,
   };
 }
@@ -74,7 +97,7 @@ function endingOf(cursor: LineCursor, { encoding, takesCr }: LineFormat): LineEn
   return cursor._endings[place];
 }
 
-/** Where the line after the ending at `found` starts, or -1 if that is not yet known. */
+/** Returns where the line after the ending at `found` starts, or -1 if that is not yet known. */
 function afterEnding(ending: LineEnding, found: number, length: number, { takesCr, isFinal }: LineFormat): number {
   const next = found + ending.size;
   if (!takesCr || ending.isAt(found, LF)) return next;
@@ -82,8 +105,28 @@ function afterEnding(ending: LineEnding, found: number, length: number, { takesC
   return ending.isAt(next, LF) ? next + ending.size : next;
 }
 
+/** Returns the flags of `classifyUtf8` for a range, or 0 if there is no fallback to choose. */
+function classify({ _store: store }: ReadonlyByteList, start: number, end: number, { fallback }: LineFormat): number {
+  return fallback === undefined ? 0 : readAsOneRun(store as Store<Bytes>, start, end - start, classifyUtf8);
+}
+
+/** @internal Discards as much of the current line as has arrived. Returns whether that was all of it. */
+export function skipLine(cursor: LineCursor, format: LineFormat): boolean {
+  const { _position: position } = cursor;
+  const length = Math.max(cursor._list._length, position);
+  const ending = endingOf(cursor, format);
+  const found = cursor._memory.find(ending, position, length);
+  const next = found >= 0 ? afterEnding(ending, found, length, format) : format.isFinal ? length : -1;
+  const hadLine = cursor._isSkipping || position < length;
+  cursor._isSkipping = next < 0;
+  // A CR that waits for its LF stays, and so does half a code unit.
+  cursor._position = next >= 0 ? next : found >= 0 ? found : length - ((length - position) % ending.size);
+  return next >= 0 && hadLine;
+}
+
 /** @internal */
 export function takeLine(where: string, cursor: LineCursor, format: LineFormat): string | undefined {
+  if (cursor._isSkipping && !skipLine(cursor, format)) return undefined;
   const { _list: list, _position: position } = cursor;
   const { maxLength } = format;
   const ending = endingOf(cursor, format);
@@ -98,12 +141,13 @@ export function takeLine(where: string, cursor: LineCursor, format: LineFormat):
   if (end - position > maxLength) throw tooLongError(where, "end of the line", maxLength);
   const next = found >= 0 ? afterEnding(ending, found, length, format) : isLast ? length : -1;
   if (next < 0) return undefined;
-  const line = decodeRange(where, list._store, position, end - position, format.encoding, format.isFatal);
+  const encoding = classify(list, position, end, format) & HAS_INVALID ? (format.fallback as string) : format.encoding;
+  const line = decodeRange(where, list._store, position, end - position, encoding, format.isFatal);
   cursor._position = next;
   return line;
 }
 
-/** Where the last whole line within `start` to `end` ends, or `start`. */
+/** Returns where the last whole line within `start` to `end` ends, or `start` if there is none. */
 function endOfWholeLines(ending: LineEnding, start: number, end: number): number {
   let found = ending.findLastIn(start, end);
   // An LF may follow a CR that is last.
@@ -111,16 +155,20 @@ function endOfWholeLines(ending: LineEnding, start: number, end: number): number
   return found < 0 ? start : found + ending.size;
 }
 
-/** The whole lines up to `end`, or `null` if one of them may be refused. */
+/** Decodes the whole lines up to `end` at once. Returns `null` if they must be read one by one, as when one may throw. */
 function splitLines(
   where: string,
   { _list: list, _position: start }: LineCursor,
   end: number,
   format: LineFormat,
 ): string[] | null {
+  const flags = classify(list, start, end, format);
+  const encoding = flags & HAS_INVALID ? (format.fallback as string) : format.encoding;
+  // ASCII reads the same in both encodings, so only a mix of valid and invalid UTF-8 must go line by line.
+  if (flags === (HAS_INVALID | HAS_MULTIBYTE) || !canDecodeInBulk(encoding)) return null;
   let text: string;
   try {
-    text = decodeRange(where, list._store, start, end - start, format.encoding, format.isFatal);
+    text = decodeRange(where, list._store, start, end - start, encoding, format.isFatal);
   } catch {
     return null;
   }
@@ -132,10 +180,10 @@ function splitLines(
     : null;
 }
 
-/** @internal One line is taken by itself, and then many in bulk, which makes the whole job over a tenth quicker. */
+/** @internal Alternates between reading one line and decoding many at once, which makes reading a file over a tenth faster. */
 export function takeLines(where: string, cursor: LineCursor, format: LineFormat): string[] {
   const lines: string[] = [];
-  let bulkFrom = BULK_ENCODINGS.includes(format.encoding) ? 0 : Infinity;
+  let bulkFrom = canDecodeInBulk(format.encoding) ? 0 : Infinity;
   let bulkBytes = MIN_BULK_BYTES;
   try {
     for (let line = takeLine(where, cursor, format); line !== undefined; line = takeLine(where, cursor, format)) {

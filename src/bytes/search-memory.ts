@@ -1,80 +1,85 @@
+/**
+ * Remembers how far each search has got, so that asking again after every chunk takes linear time in all.
+ *
+ * A change made through the list's methods ends the store's edition, which discards what is remembered. A write through
+ * a view or to a wrapped array cannot be noticed. The user announces it by setting the reader's position.
+ */
 import type { ReadonlyByteList } from "../core/list/types.js";
 import type { Edition } from "../core/store/edition.js";
 
-/** Something to find in a list, and where it is known not to start. */
-export abstract class Sought {
+/** A delimiter or a line ending, with the range in which it is known not to start. */
+export abstract class SearchTarget {
   missedFrom = 0;
   missedTo = 0;
 
-  /** It takes `size` bytes, and may start only a multiple of `step` from where the search does. */
+  /** The target is `size` bytes long. It can start only a multiple of `step` bytes after the search starts. */
   constructor(
     readonly size: number,
     readonly step: number,
   ) {}
 
-  /** Where it first lies whole within `start` to `end`, or -1. */
+  /** Returns where the target first lies wholly within `start` to `end`, or -1. */
   abstract findIn(start: number, end: number): number;
 }
 
-/** Searches a list that grows, without looking at the same bytes again. */
 export class SearchMemory {
-  /** Those whose misses still hold, for as long as the store's edition is this one. */
-  private missed: Sought[] = [];
+  /** The targets whose missed ranges are valid, for as long as the store has this edition. */
+  private missed: SearchTarget[] = [];
   private edition: Edition | null = null;
-  /** The length at the last miss, and whether the position has been set since. */
-  private lengthAtMiss = 0;
-  private hasJumped = false;
+  /** The list's length at the first of those misses. */
+  private firstLength = 0;
 
   constructor(private readonly list: ReadonlyByteList) {}
 
-  find(sought: Sought, from: number, end: number): number {
-    const { size, step, missedFrom, missedTo } = sought;
-    const isResumed = from >= missedFrom && from < missedTo && (from - missedFrom) % step === 0 && this.isKnown(sought);
+  find(target: SearchTarget, from: number, end: number): number {
+    const { size, step, missedFrom, missedTo } = target;
+    const isResumed = from >= missedFrom && from < missedTo && (from - missedFrom) % step === 0 && this.isKnown(target);
     const start = isResumed ? missedTo : from;
-    const found = sought.findIn(start, end);
-    if (found < 0) this.noteMiss(sought, from, start + step * Math.max(Math.floor((end - size - start) / step) + 1, 0));
+    const found = target.findIn(start, end);
+    if (found < 0) this.noteMiss(target, from, start + step * Math.max(Math.floor((end - size - start) / step) + 1, 0));
     return found;
   }
 
-  noteJump(): void {
-    this.hasJumped = true;
+  /** Forgets everything if the user has been able to write to the bytes directly since they were searched. */
+  forgetIfWritable(): void {
+    if (this.edition !== null && this.list._store.wasWritableSince(this.firstLength)) this.edition = null;
   }
 
-  forget(sought: Sought): void {
-    this.missed = this.missed.filter((other) => other !== sought);
+  forget(target: SearchTarget): void {
+    this.missed = this.missed.filter((other) => other !== target);
   }
 
-  /** Removes the first `count` bytes by `remove`, and keeps what is known of the others. */
+  /** Calls `remove` to remove the first `count` bytes, and keeps what is known of the others. */
   removeFront(count: number, remove: () => void): void {
+    this.forgetIfWritable();
     const wasCurrent = this.isCurrent();
     remove();
     if (!wasCurrent) return;
     this.edition = this.list._store.currentEdition(this.list._length);
-    this.lengthAtMiss -= count;
-    for (const sought of this.missed) {
-      sought.missedFrom -= count;
-      sought.missedTo -= count;
+    this.firstLength = Math.max(this.firstLength - count, 0);
+    for (const target of this.missed) {
+      target.missedFrom -= count;
+      target.missedTo -= count;
     }
   }
 
   private isCurrent(): boolean {
+    return this.edition !== null && this.edition === this.list._store.edition;
+  }
+
+  private isKnown(target: SearchTarget): boolean {
+    return this.isCurrent() && this.missed.includes(target);
+  }
+
+  private noteMiss(target: SearchTarget, from: number, to: number): void {
     const { _store: store, _length: length } = this.list;
-    // Going back over bytes that have not grown is how a program reads what it has written through a view.
-    const isRereading = this.hasJumped && store.isExposed && length === this.lengthAtMiss;
-    return this.edition !== null && this.edition === store.edition && !isRereading;
-  }
-
-  private isKnown(sought: Sought): boolean {
-    return this.isCurrent() && this.missed.includes(sought);
-  }
-
-  private noteMiss(sought: Sought, from: number, to: number): void {
-    if (!this.isCurrent()) this.missed = [];
-    if (!this.missed.includes(sought)) this.missed.push(sought);
-    this.edition = this.list._store.currentEdition(this.list._length);
-    this.lengthAtMiss = this.list._length;
-    this.hasJumped = false;
-    sought.missedFrom = from;
-    sought.missedTo = to;
+    if (!this.isCurrent()) {
+      this.missed = [];
+      this.firstLength = length;
+    }
+    if (!this.missed.includes(target)) this.missed.push(target);
+    this.edition = store.currentEdition(length);
+    target.missedFrom = from;
+    target.missedTo = to;
   }
 }

@@ -3,24 +3,10 @@
  * Batches are cut by row number, so no result depends on how a list is laid out. Number columns of every type are
  * converted to doubles on the way, so their statistics are written only once.
  */
-import { type RawArray, setRaw } from "../core/raw.js";
 import { ScratchPool } from "../core/store/scratch.js";
-import type { Store } from "../core/store/store.js";
 
 /** Every scratch array of a list has room for this many elements. */
 export const BATCH_ROWS = 2048;
-
-/** Copies a range of a store to an array of its own type, or of a type that holds all its values. */
-export function copyRows(store: Store, row: number, count: number, target: RawArray, to = 0): void {
-  if (store.type.bits === 1 || target instanceof store.type.Raw) store.copyOut(row, count, target, to);
-  else {
-    for (let done = 0, run = 0; done < count; done += run) {
-      const slot = store.locateRun(row + done);
-      run = Math.min(store.runEnd(row + done) - row, count) - done;
-      setRaw(target, store.storage.subarray(slot, slot + run), to + done);
-    }
-  }
-}
 
 /** Calls `visit` for each batch of the rows from `start` to `end`. */
 export function forEachBatch(start: number, end: number, visit: (row: number, count: number) => void): void {

@@ -1,9 +1,10 @@
 /** Each list has this under the name `_packageCopy`, which tells the lists of another copy of the package from ours. */
 export const PACKAGE_COPY: unique symbol = Symbol("typed-lists");
 
-function describeObject(value: { _packageCopy?: unknown }): string {
-  const isForeign = typeof value._packageCopy === "symbol" && value._packageCopy !== PACKAGE_COPY;
-  return isForeign ? "a list from another copy of typed-lists: the package is loaded twice" : tagOf(value);
+function describeObject(value: { _packageCopy?: unknown; _store?: { className: string } }): string {
+  if (typeof value._packageCopy !== "symbol") return tagOf(value);
+  if (value._packageCopy === PACKAGE_COPY) return `a ${value._store?.className}`;
+  return "a list from another copy of typed-lists: the package is loaded twice";
 }
 
 /** Shows an offending value in a message, briefly and without calling its methods. */

@@ -57,9 +57,14 @@ export function setRaw(target: RawArray, source: RawArray, offset: number): void
 
 /**
  * @internal The memory of an `ArrayBuffer` or of any view of one. A view whose buffer was transferred or shrunk away
- * looks empty, but is refused, as it is by TypedArrays.
+ * looks empty, but throws, as it does for TypedArrays. `forList` is the advice for a caller who passed a list.
  */
-export function bytesOf(where: string, name: string, value: unknown): Uint8Array<ArrayBuffer> {
+export function bytesOf(
+  where: string,
+  name: string,
+  value: unknown,
+  forList = "its toTypedArray() gives one",
+): Uint8Array<ArrayBuffer> {
   try {
     if (ArrayBuffer.isView(value)) {
       if (value.byteLength === 0) (value as Partial<Uint8Array>).at?.(0);
@@ -69,5 +74,6 @@ export function bytesOf(where: string, name: string, value: unknown): Uint8Array
   } catch (cause) {
     throw new TypeError(`${where}: the buffer of ${name} was transferred away (detached) or has shrunk`, { cause });
   }
-  throw new TypeError(refusal(where, name, "an ArrayBufferView or an ArrayBuffer", value));
+  const advice = "_packageCopy" in Object(value) ? `; ${forList}` : "";
+  throw new TypeError(refusal(where, name, "an ArrayBufferView or an ArrayBuffer", value) + advice);
 }

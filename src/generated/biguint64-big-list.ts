@@ -196,8 +196,8 @@ export class BigUint64BigList extends ModifiableList<bigint, BigUint64Array<Arra
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: BlockTree<BigUint64Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: BlockTree<BigUint64Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.

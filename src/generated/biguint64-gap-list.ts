@@ -203,8 +203,8 @@ export class BigUint64GapList extends ModifiableList<bigint, BigUint64Array<Arra
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<BigUint64Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<BigUint64Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1456,7 +1456,7 @@ export class BigUint64GapList extends ModifiableList<bigint, BigUint64Array<Arra
   static wrap(array: BigUint64Array): BigUint64GapList {
     const storage = adopt<BigUint64Array<ArrayBuffer>>("BigUint64GapList.wrap", BigUint64Array, array);
     const ring = new Ring<BigUint64Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1470,7 +1470,7 @@ export class BigUint64GapList extends ModifiableList<bigint, BigUint64Array<Arra
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

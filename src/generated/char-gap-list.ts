@@ -197,8 +197,8 @@ export class CharGapList extends CharListBase<CharGapList> {
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<Uint16Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<Uint16Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1457,7 +1457,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   static wrap(array: Uint16Array): CharGapList {
     const storage = adopt<Uint16Array<ArrayBuffer>>("CharGapList.wrap", Uint16Array, array);
     const ring = new Ring<Uint16Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1471,7 +1471,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

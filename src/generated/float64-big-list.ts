@@ -195,8 +195,8 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: BlockTree<Float64Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: BlockTree<Float64Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.

@@ -198,8 +198,8 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<Float64Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<Float64Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1446,7 +1446,7 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
   static wrap(array: Float64Array): Float64GapList {
     const storage = adopt<Float64Array<ArrayBuffer>>("Float64GapList.wrap", Float64Array, array);
     const ring = new Ring<Float64Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1460,7 +1460,7 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

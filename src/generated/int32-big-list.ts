@@ -195,8 +195,8 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: BlockTree<Int32Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: BlockTree<Int32Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.

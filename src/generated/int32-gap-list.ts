@@ -198,8 +198,8 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<Int32Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<Int32Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1442,7 +1442,7 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
   static wrap(array: Int32Array): Int32GapList {
     const storage = adopt<Int32Array<ArrayBuffer>>("Int32GapList.wrap", Int32Array, array);
     const ring = new Ring<Int32Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1456,7 +1456,7 @@ export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

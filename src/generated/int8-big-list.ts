@@ -229,8 +229,8 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: BlockTree<Int8Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: BlockTree<Int8Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1377,7 +1377,12 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   // For bytes
 
   addBytes(bytes: ByteChunk): void {
-    const values = isRawValues(bytes) ? bytes : reinterpret(Int8Array, bytesOf("Int8BigList.addBytes", "bytes", bytes));
+    const values = isRawValues(bytes)
+      ? bytes
+      : reinterpret(
+          Int8Array,
+          bytesOf("Int8BigList.addBytes", "bytes", bytes, "addAll() or addNumbers() appends a list"),
+        );
     this._append("addBytes", values);
   }
 

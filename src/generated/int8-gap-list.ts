@@ -232,8 +232,8 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<Int8Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<Int8Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1380,7 +1380,12 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   // For bytes
 
   addBytes(bytes: ByteChunk): void {
-    const values = isRawValues(bytes) ? bytes : reinterpret(Int8Array, bytesOf("Int8GapList.addBytes", "bytes", bytes));
+    const values = isRawValues(bytes)
+      ? bytes
+      : reinterpret(
+          Int8Array,
+          bytesOf("Int8GapList.addBytes", "bytes", bytes, "addAll() or addNumbers() appends a list"),
+        );
     this._append("addBytes", values);
   }
 
@@ -1612,7 +1617,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   static wrap(array: Int8Array): Int8GapList {
     const storage = adopt<Int8Array<ArrayBuffer>>("Int8GapList.wrap", Int8Array, array);
     const ring = new Ring<Int8Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1626,7 +1631,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

@@ -198,8 +198,8 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<Uint32Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<Uint32Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1446,7 +1446,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   static wrap(array: Uint32Array): Uint32GapList {
     const storage = adopt<Uint32Array<ArrayBuffer>>("Uint32GapList.wrap", Uint32Array, array);
     const ring = new Ring<Uint32Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1460,7 +1460,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

@@ -229,8 +229,8 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: BlockTree<Uint8Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: BlockTree<Uint8Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1379,7 +1379,10 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
   addBytes(bytes: ByteChunk): void {
     const values = isRawValues(bytes)
       ? bytes
-      : reinterpret(Uint8Array, bytesOf("Uint8BigList.addBytes", "bytes", bytes));
+      : reinterpret(
+          Uint8Array,
+          bytesOf("Uint8BigList.addBytes", "bytes", bytes, "addAll() or addNumbers() appends a list"),
+        );
     this._append("addBytes", values);
   }
 

@@ -232,8 +232,8 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal */
-  _store!: Ring<Uint8Array<ArrayBuffer>>;
+  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  _store: Ring<Uint8Array<ArrayBuffer>> = null as never;
 
   /**
    * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
@@ -1382,7 +1382,10 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   addBytes(bytes: ByteChunk): void {
     const values = isRawValues(bytes)
       ? bytes
-      : reinterpret(Uint8Array, bytesOf("Uint8GapList.addBytes", "bytes", bytes));
+      : reinterpret(
+          Uint8Array,
+          bytesOf("Uint8GapList.addBytes", "bytes", bytes, "addAll() or addNumbers() appends a list"),
+        );
     this._append("addBytes", values);
   }
 
@@ -1614,7 +1617,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   static wrap(array: Uint8Array): Uint8GapList {
     const storage = adopt<Uint8Array<ArrayBuffer>>("Uint8GapList.wrap", Uint8Array, array);
     const ring = new Ring<Uint8Array<ArrayBuffer>>(TYPE, storage, storage.length);
-    ring.isExposed = true;
+    ring.isExposed = ring.isWrapped = true;
     return listOn(ring, storage.length);
   }
 
@@ -1628,7 +1631,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
     const ring = this._store;
     if (this._length === 0) return allocate(0);
     ring.straighten(this._commit(0));
-    ring.isExposed = true;
+    ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 

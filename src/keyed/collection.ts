@@ -13,6 +13,7 @@ import {
 import { type KeyIndex, NONE } from "./key-index.js";
 import type { KeyMap, KeyOptions, NamesOf, RangeOptions, Sorting } from "./key-types.js";
 import { printable } from "./printing.js";
+import type { RowOrder } from "./row-order.js";
 import { SortedIndex } from "./sorted-index.js";
 import { elementOf, keyOf, Table, Vacancy } from "./table.js";
 import { Triggers } from "./triggers.js";
@@ -86,9 +87,11 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   /** The element at `index`, counted from the end if negative, or `undefined`. Cost: O(log n). */
   at(index: number): E | undefined {
     const relative = toInteger(index);
-    const position = relative < 0 ? relative + this.size : relative;
-    if (position < 0 || position >= this.size) return undefined;
-    return this._element(this._order().at(position));
+    // While a comparator runs in the middle of a change, the order may have one row fewer or more than the collection.
+    const order = this._order();
+    const position = relative < 0 ? relative + order.size : relative;
+    if (position < 0 || position >= order.size) return undefined;
+    return this._element(order.at(position));
   }
 
   /** Iterates in order. Changing the collection meanwhile skips and repeats nothing that stays in place. Cost: O(n). */
@@ -420,7 +423,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   }
 
   /** @internal */
-  _order(): { at(position: number): number; rows(): number[] } {
+  _order(): RowOrder | SortedIndex {
     return this._orderKey < 0 ? this._table.order : (this._table.indexes[this._orderKey] as SortedIndex);
   }
 

@@ -34,6 +34,10 @@ export class SortedIndex implements KeyIndex {
     this.sections = [ORDINARY, NOT_A_NUMBER, NULL, UNDEFINED].map(() => new KeyTree());
   }
 
+  get size(): number {
+    return this.sections.reduce((size, tree) => size + tree.size, 0);
+  }
+
   first(key: unknown): number {
     const row = this.trySeek(key, NONE);
     return row !== undefined && row !== NONE && this.compareKeys(this.keys[row], key) === 0 ? row : NONE;

@@ -358,6 +358,19 @@ const CHANGING_EXTRAS = {
       CHANGING_EXTRAS.writeNumber.model.call(this, array, type, array.length, value, littleEndian);
     },
   },
+  addNumbers: {
+    only: isBytes,
+    args: (draw) => [
+      draw.plain("int16", [["short", RangeError]]),
+      draw.plain(Int16Array.of(-2, 1), [
+        [[1, 2 ** 15], RangeError],
+        [7, TypeError],
+      ]),
+    ],
+    model(array) {
+      array.push(...this.Raw.of(255, 254, 0, 1));
+    },
+  },
   writeNumber: {
     only: isBytes,
     args: (draw) => [

@@ -266,6 +266,16 @@ const READING_EXTRAS = {
     ],
     model: (array, _type, index, littleEndian) => bytesOf(array)[littleEndian ? "readInt32LE" : "readInt32BE"](index),
   },
+  readNumbers: {
+    only: isBytes,
+    needs: 4,
+    args: (draw) => [
+      draw.plain("int16", [["int25", RangeError]]),
+      draw.upTo(draw.length - 4),
+      draw.plain(2, [[-1, RangeError]]),
+    ],
+    model: (array, _type, index) => Int16Array.of(0, 2).map((offset) => bytesOf(array).readInt16BE(index + offset)),
+  },
   toHex: { only: isBytes, args: none, model: (array) => bytesOf(array).toString("hex") },
   toBase64: {
     only: isBytes,

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { isUtf8 } from "node:buffer";
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { ByteReader } from "typed-lists/bytes";
 import { describe, test, vi } from "vitest";
@@ -102,6 +104,133 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
       for (const sizes of [cuts, [1000]]) assert.deepEqual(linesInChunks("readLines", bytes, sizes, options), expected);
     });
     fc.assert(property, { seed: 1, numRuns: 400 });
+  });
+
+  /** Reads all lines, and skips each one that throws. */
+  function linesWithRecovery(way, bytes, cuts, options) {
+    const list = new List({ blockSize: 7 });
+    const reader = new ByteReader(list);
+    const lines = [];
+    const readAll = (final) => {
+      for (;;) {
+        try {
+          return WAYS[way](reader, { ...options, final }, lines);
+        } catch {
+          lines.push("skipped");
+          reader.skipLine({ ...options, final });
+        }
+      }
+    };
+    for (let at = 0, chunk = 0; at < bytes.length; at += cuts[chunk++ % cuts.length]) {
+      list.addBytes(bytes.subarray(at, at + cuts[chunk % cuts.length]));
+      readAll(false);
+      reader.consume();
+      assert.ok(!(list.length > options.maxLength + 4), "memory stays bounded");
+    }
+    readAll(true);
+    return lines;
+  }
+
+  test("overlong and malformed lines are skipped or fall back in the same way wherever the input is cut", () => {
+    const parts = [
+      "61",
+      "6161",
+      "0a",
+      "0d",
+      "0d0a",
+      "e9",
+      "c3a9",
+      "efbfbd",
+      "f09f9880",
+      "eda080",
+      "e08080",
+      "f4908080",
+      "c080",
+      "f09f",
+    ];
+    const anyBytes = fc.array(fc.constantFrom(...parts, "0a"), { maxLength: 50, size: "max" });
+    const anyOptions = fc.record({
+      cr: fc.boolean(),
+      maxLength: fc.option(fc.nat(12), { nil: undefined, freq: 2 }),
+      fallback: fc.constantFrom(undefined, "iso-8859-2", "latin1"),
+    });
+    const property = fc.property(anyBytes, anyCuts, anyOptions, (hex, cuts, options) => {
+      const bytes = Buffer.from(hex.join(""), "hex");
+      const expected = modelLines(bytes.toString("latin1"), options.cr).map((text) => {
+        const line = Buffer.from(text, "latin1");
+        if (line.length > options.maxLength) return "skipped";
+        if (isUtf8(line)) return line.toString();
+        return options.fallback ? new TextDecoder(options.fallback).decode(line, { stream: true }) : "skipped";
+      });
+      for (const way of Object.keys(WAYS)) {
+        for (const sizes of [cuts, [1000]]) assert.deepEqual(linesWithRecovery(way, bytes, sizes, options), expected);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 400 });
+  });
+
+  test.each(["utf-16le", "utf-16be"])("overlong lines in %s are skipped wherever the input is cut", (encoding) => {
+    const anyText = fc.string({ unit: fc.constantFrom(...UNITS), maxLength: 60, size: "max" });
+    const property = fc.property(anyText, anyCuts, fc.boolean(), (text, cuts, cr) => {
+      const expected = modelLines(text, cr).map((line) => (line.length > 3 ? "skipped" : line));
+      const options = { encoding, cr, maxLength: 6, fallback: "latin1" };
+      assert.deepEqual(linesWithRecovery("readLines", ENCODERS[encoding](text), cuts, options), expected);
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  test("skipLine can be repeated until its line has ended, and setting the position cancels it", () => {
+    const list = new List();
+    const reader = new ByteReader(list);
+    const skipAfter = (text, options) => [list.addText(text), reader.skipLine(options)][1];
+    assert.deepEqual(
+      [skipAfter("a"), skipAfter("b"), skipAfter("\nc\n"), reader.readLine()],
+      [false, false, true, "c"],
+    );
+    assert.equal(skipAfter("d"), false);
+    reader.position = reader.position - 1;
+    list.addText("\n");
+    assert.equal(reader.readLine(), "d");
+    assert.deepEqual([skipAfter("e", { final: true }), skipAfter("", { final: true })], [true, false]);
+    assert.equal(inspect(reader), "ByteReader { position: 8, remaining: 0 }");
+  });
+
+  test("fallback decodes many lines at once, and is checked", () => {
+    const decode = vi.spyOn(TextDecoder.prototype, "decode");
+    const lines = readerOf(Buffer.from("Müller\nplain\n".repeat(2000), "latin1")).readLines({
+      fallback: "windows-1252",
+    });
+    const calls = decode.mock.calls.length;
+    decode.mockRestore();
+    assert.deepEqual([lines.length, new Set(lines), calls < 20], [4000, new Set(["Müller", "plain"]), true]);
+    assert.deepEqual(readerOf([0x61, 10, 0x83, 0x5c, 10]).readLines({ fallback: "shift_jis" }), ["a", "ソ"]);
+    for (const fallback of ["none", "utf-16le"]) {
+      assert.throws(() => readerOf("").readLine({ fallback }), { name: "RangeError", message: /fallback must be/ });
+    }
+  });
+
+  test.each([
+    ["readBytes and a rewind", (reader) => [reader.readBytes(4), reader.readLine()]],
+    [
+      "two delimiters with a rewind between them",
+      (reader) => [reader.readBytes(1), reader.readUntil(13), Object.assign(reader, { position: 0 }).readUntil(10)],
+    ],
+  ])("polling for a long line with %s looks at each byte about once", (_, poll) => {
+    const list = new List({ capacity: 30_000 });
+    const reader = new ByteReader(list);
+    const search = vi.spyOn(list._store, "find");
+    list.addText("an old view");
+    Array.from(list.chunks());
+    for (let piece = 0; piece < 200; piece++) {
+      list.prepareAddBuffer(100).fill(120);
+      list.releaseAddBuffer(100);
+      for (let round = 0; round < 2; round++) {
+        poll(reader);
+        reader.position = 0;
+      }
+    }
+    const scanned = search.mock.calls.reduce((total, [start, end]) => total + end - start, 0);
+    assert.ok(scanned >= 20_000 && scanned < 42_000, `${scanned} bytes`);
   });
 
   test("a text longer than is decoded at once", () => {

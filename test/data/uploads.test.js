@@ -3,10 +3,11 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import * as http from "node:http";
 import * as http2 from "node:http2";
+import { finished } from "node:stream";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Uint8GapList } from "typed-lists";
-import { describe, onTestFinished, test } from "vitest";
+import { describe, onTestFinished, test, vi } from "vitest";
 import { listen } from "../support/listen.js";
 
 const HOST = "127.0.0.1";
@@ -27,7 +28,7 @@ async function handle(request, response) {
     response.statusCode = error instanceof RangeError ? 413 : 400;
     response.end();
     const deadline = setTimeout(() => request.socket.destroy(), 5000).unref();
-    request.resume().once("end", () => clearTimeout(deadline));
+    finished(request.resume(), () => clearTimeout(deadline));
   }
 }
 
@@ -48,6 +49,24 @@ test("after ten refusals, an HTTP/1 client is still served on the same connectio
     answers.push(`${response.statusCode} ${await text(response)}`);
   }
   assert.deepEqual([answers, connections], [ANSWERS, 1]);
+});
+
+test.each(
+  [0, 20].flatMap((delay) => [
+    [1, delay],
+    [2, delay],
+  ]),
+)("over HTTP/%i, a handler that starts after %i ms clears its deadline", async (version, delay) => {
+  const [started, cleared] = ["setTimeout", "clearTimeout"].map((name) => vi.spyOn(globalThis, name));
+  onTestFinished(() => vi.restoreAllMocks());
+  const server = (version === 1 ? http : http2).createServer((...args) => sleep(delay).then(() => handle(...args)));
+  const upload =
+    version === 1
+      ? http.request({ host: HOST, port: await listen(server), method: "POST" })
+      : (await connectTo(server)).request({ ":method": "POST" }).resume();
+  (await once(upload.end(Buffer.alloc(2000)), "response"))[0].resume?.();
+  const deadline = started.mock.results[started.mock.calls.findIndex(([, ms]) => ms === 5000)].value;
+  await vi.waitFor(() => assert.ok(cleared.mock.calls.some(([timer]) => timer === deadline)));
 });
 
 async function handleCoreStream(stream) {

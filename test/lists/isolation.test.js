@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import lodash from "lodash";
+import { BigInt64GapList, Uint8GapList } from "typed-lists";
 import { BitSet } from "typed-lists/bitset";
 import { KeyCollection } from "typed-lists/keyed";
 import { describe, test } from "vitest";
@@ -11,7 +12,6 @@ import { seededIntegers } from "../support/random.js";
 import { statesOf } from "../support/states.js";
 import { named, VARIANTS } from "../support/variants.js";
 
-/** As libraries do it, but for TypedArrays, which cannot be frozen. */
 describe.each(named(VARIANTS))("%s", (_, variant) => {
   const values = variant.sample(70);
   const operations = operationsOf(variant);
@@ -49,6 +49,44 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
       return { list, check: () => assertHolds(clone, values) };
     }));
 
+  test("a clone made during a call on the original is unlocked, and has its own window", () => {
+    const [first, second] = variant.pool;
+    const list = new variant.List(values);
+    const clones = [];
+    list.removeIf((_, index) => index === 3 && !clones.push(lodash.cloneDeep(list)));
+    for (const round of [0, 1]) {
+      list.prepareAddBuffer(1);
+      if (round === 1) clones.push(lodash.cloneDeep(list));
+      list.releaseAddBuffer(1);
+      list.pop();
+      clones.push(lodash.cloneDeep(list));
+    }
+    for (const clone of clones) {
+      const windows = [list, clone].map((each) => each.prepareAddBuffer(1));
+      windows[0].set(variant.List.of(first).toTypedArray());
+      windows[1].set(variant.List.of(second).toTypedArray());
+      for (const each of [list, clone]) each.releaseAddBuffer(1);
+      assertHolds(clone, [...values, second]);
+      assert.equal(list.pop(), first);
+    }
+  });
+
+  test("a clone of a read-only list is read-only, and a cloned view follows the cloned list", () => {
+    const list = new variant.List(values);
+    const [view, clone, immutable] = lodash.cloneDeep([list.unmodifiableList(), list, list.immutableList()]);
+    clone.shift();
+    assert.deepEqual([view.toArray(), view.isReadOnly(), immutable.isReadOnly()], [values.slice(1), true, true]);
+    assertHolds(list, values);
+  });
+
+  test("a clone does not depend on the order in which its fields are assigned", () => {
+    const list = new variant.List(values);
+    const clone = Object.create(variant.List.prototype);
+    for (const name of Object.keys(list).reverse()) clone[name] = lodash.cloneDeep([list[name]])[0];
+    list.fill(variant.zero);
+    assertHolds(clone, values);
+  });
+
   test("freezing a list and all that it reaches leaves other lists as they were, its copies too", () =>
     tryEachOperation((original) => {
       const list = original.copy();
@@ -56,6 +94,19 @@ describe.each(named(VARIANTS))("%s", (_, variant) => {
       deepFreeze(original);
       return { list, check: () => assertHolds(variant.List.from(values), values) };
     }));
+});
+
+test("cloning a wrapped list leaves it writing to its array, and a clone made during readFrom is unlocked", async () => {
+  const array = BigInt64Array.of(1n, 2n);
+  const list = BigInt64GapList.wrap(array);
+  for (const clone of [lodash.clone(list), lodash.cloneDeep(list)]) clone.set(1, 9n);
+  list.set(0, 7n);
+  assert.deepEqual([...array], [7n, 2n]);
+  const bytes = Uint8GapList.of(1);
+  const reading = bytes.readFrom([Uint8Array.of(2)]);
+  const clone = lodash.cloneDeep(bytes);
+  await reading;
+  assert.deepEqual([clone.push(3), clone.toArray(), bytes.toArray()], [2, [1, 3], [1, 2]]);
 });
 
 test.each([false, true])("a deep clone of a set cannot harm it (sparse: %s)", (sparse) => {

@@ -149,6 +149,38 @@ test("a reader that goes back sees what was written to the array that its list w
   assert.deepEqual(lines(), ["f", "g", "hhh"]);
 });
 
+describe.each([
+  ["view()", (bytes) => Uint8GapList.from(bytes), (list) => list.view()],
+  ["a gap list's chunks()", (bytes) => Uint8GapList.from(bytes), (list) => [...list.chunks()][0]],
+  ["a big list's chunks()", (bytes) => Uint8BigList.from(bytes), (list) => [...list.chunks()][0]],
+  ["a wrapped array", (bytes) => Uint8GapList.wrap(bytes), (_, bytes) => bytes],
+])("after a write through %s, setting the position makes a reader look again", (_, make, viewOf) => {
+  test.each([
+    "view search write rewind grow",
+    "view search write grow rewind",
+    "view search write grow search rewind",
+    "view search write consume rewind grow",
+    "search view write rewind grow",
+    "view search rewind search write rewind",
+  ])("%s", (steps) => {
+    const bytes = Uint8Array.from(Buffer.from("abcdef__"));
+    const list = make(bytes);
+    list.resize(6);
+    const reader = new ByteReader(list);
+    let view;
+    const actions = {
+      view: () => (view = viewOf(list, bytes)),
+      search: () => reader.readLine(),
+      write: () => view.set([10], 2),
+      rewind: () => Object.assign(reader, { position: 0 }),
+      grow: () => list.addText("g"),
+      consume: () => reader.consume(),
+    };
+    for (const step of steps.split(" ")) actions[step]();
+    assert.equal(reader.readLine(), "ab");
+  });
+});
+
 test("a reader sees what a swap brings from after the bytes that it has searched", () => {
   const list = Uint8GapList.from(Buffer.from("abc"));
   const reader = new ByteReader(list);

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
+import { transformAsync } from "@babel/core";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { describe, inject, test } from "vitest";
@@ -115,4 +116,19 @@ test("a bundle gives the same results with and without what only Node has", asyn
 test("a bundle that both imports and requires it has one copy of each class", async () => {
   const code = `import { isList } from "typed-lists"; ${tourWith("require")} console.log(tour, isList(list));`;
   assert.equal((await bundleAndRun(withEsbuild, code)).output, `${TOURED} true`);
+});
+
+test.each([true, false])("it works with class fields compiled by Babel (loose: %s)", async (loose) => {
+  const checks = `const longs = BigInt64Array.of(1n);
+    (await import("typed-lists")).BigInt64GapList.wrap(longs).set(0, 7n);
+    const numbers = (await import("typed-lists")).Int32GapList.of(3, 1, 2);
+    console.log(tour, longs[0], numbers.sort().unmodifiableList().join());`;
+  writeFileSync(program, tourWith("await import") + checks);
+  const plugins = [["@babel/plugin-transform-class-properties", { loose }]];
+  const { code } = await transformAsync(await withEsbuild({ minify: false }), {
+    plugins,
+    configFile: false,
+    compact: false,
+  });
+  assert.equal(runProgram(project, "babel.js", code), `${TOURED} 7n 1,2,3`);
 });

@@ -80,6 +80,9 @@ typeOf(calculate(2, "*", numbers)).is<Float64GapList>(true);
 // @ts-expect-error A 64-bit column takes a bigint width.
 bucket(new BigUint64BigList(), 10);
 
+typeOf(new Uint8GapList().readNumbers("int24", 0, 0)).is<Int32Array<ArrayBuffer>>(true);
+typeOf(new ByteReader(new Uint8GapList()).readNumbers("bigint64", 1)).is<BigInt64Array<ArrayBuffer> | undefined>(true);
+
 export const mask = where(numbers, "<", 2.5);
 typeOf(sortedIndexes(numbers, { by: empty, descending: true })).is<Uint32GapList>(true);
 typeOf(gather(frozen, [0])).is<Uint8GapList>(true);

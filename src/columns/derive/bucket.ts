@@ -1,10 +1,11 @@
 import { refusal, valueError } from "../../core/checks.js";
 import type { ReadableList } from "../../core/list/readable-list.js";
+import { copyConverted } from "../../core/store/runs.js";
 import { BigInt64GapList } from "../../generated/bigint64-gap-list.js";
 import { BigUint64GapList } from "../../generated/biguint64-gap-list.js";
 import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
 import { Float64GapList } from "../../generated/float64-gap-list.js";
-import { copyRows, forEachBatch } from "../batches.js";
+import { forEachBatch } from "../batches.js";
 import { type Column, checkColumn, checkFitsGapList, checkNumberColumn } from "../column.js";
 
 /** Finds the largest start that is at most `value`, where rounding has made the obvious guess wrong. */
@@ -46,7 +47,7 @@ function bucketNumbers({ _store: store, length }: Column, width: unknown, origin
   }
   const starts = new Float64Array(length);
   forEachBatch(0, length, (row, count) => {
-    copyRows(store, row, count, starts, row);
+    copyConverted(store, row, count, starts, row);
     roundDown(starts, row, row + count, width, origin + 0);
   });
   return Float64GapList.wrap(starts);
@@ -62,7 +63,7 @@ function bucketBigInts({ _store: store, length }: Column, width: unknown, origin
   const offset = ((origin % width) + width) % width;
   const starts = store.type.allocate(length);
   forEachBatch(0, length, (row, count) => {
-    copyRows(store, row, count, starts, row);
+    copyConverted(store, row, count, starts, row);
     const unfit = LOOPS_BY_TYPE[name].bucket?.(starts, row, row + count, width, offset) as number;
     if (unfit < 0) return;
     throw new RangeError(

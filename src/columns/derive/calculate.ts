@@ -1,9 +1,10 @@
 import { describe, listError, valueError } from "../../core/checks.js";
 import { isList } from "../../core/list/recognition.js";
 import { OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
+import { copyConverted } from "../../core/store/runs.js";
 import { KERNELS } from "../../generated/arithmetic-kernels.js";
 import { Float64GapList } from "../../generated/float64-gap-list.js";
-import { BATCH_ROWS, copyRows, forEachBatch } from "../batches.js";
+import { BATCH_ROWS, forEachBatch } from "../batches.js";
 import { type Column, checkFitsGapList, checkNumberColumn, checkSameLength } from "../column.js";
 import { KernelPool } from "../kernel-pool.js";
 
@@ -88,8 +89,8 @@ export function calculate(
     if (typeof left === "number") calculator.left.fill(left, 0, length);
     if (typeof right === "number") calculator.right.fill(right, 0, length);
     forEachBatch(0, length, (row, count) => {
-      if (typeof left !== "number") copyRows(left._store, row, count, calculator.left);
-      if (typeof right !== "number") copyRows(right._store, row, count, calculator.right);
+      if (typeof left !== "number") copyConverted(left._store, row, count, calculator.left);
+      if (typeof right !== "number") copyConverted(right._store, row, count, calculator.right);
       results.set(calculator.run(operator, count), row);
     });
   });

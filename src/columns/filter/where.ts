@@ -5,11 +5,11 @@ import { isList } from "../../core/list/recognition.js";
 import type { BooleanList } from "../../core/list/types.js";
 import { PIECE_BYTES } from "../../core/simd/sizes.js";
 import { withCollector } from "../../core/store/collector.js";
+import { copyConverted } from "../../core/store/runs.js";
 import { isIterable } from "../../core/values.js";
 import { BooleanBigList } from "../../generated/boolean-big-list.js";
 import { BooleanGapList } from "../../generated/boolean-gap-list.js";
 import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
-import { copyRows } from "../batches.js";
 import { type Column, checkColumn, checkSameLength } from "../column.js";
 import type { ColumnLoops } from "../column-loops.js";
 import { type Relation, writeBounds } from "./bounds.js";
@@ -64,7 +64,7 @@ function compareWithValue(column: Column, relation: Relation, isInverted: boolea
   const seeksNaN = relation === "=" && Number.isNaN(value);
   return maskOf(column, loops, store.type.bits, isInverted !== seeksNaN, (comparer, index, count, wordCount) => {
     if (index === 0) writeBounds(loops, seeksNaN ? "<=" : relation, seeksNaN ? Infinity : value, comparer.right);
-    copyRows(store, index, count, comparer.left);
+    copyConverted(store, index, count, comparer.left);
     comparer.run("within", wordCount);
   });
 }
@@ -83,8 +83,8 @@ function compareWithColumn(column: Column, relation: Relation, isInverted: boole
   const hasMixedSigns = isMixed && typeof left.type.zero === "bigint";
   const loops = LOOPS_BY_TYPE[hasMixedSigns ? "BigInt64" : isMixed ? "Float64" : left.type.name];
   return maskOf(column, loops, isMixed ? 64 : left.type.bits, isInverted, (comparer, index, count, wordCount) => {
-    copyRows(left, index, count, comparer.left);
-    copyRows(right, index, count, comparer.right);
+    copyConverted(left, index, count, comparer.left);
+    copyConverted(right, index, count, comparer.right);
     comparer.run(test, wordCount);
     if (hasMixedSigns) fixMixedSigns(comparer, count, test !== "equal" && left.type.name === "BigInt64" ? 1 : 0);
   });
@@ -103,7 +103,7 @@ function compareWithValues(column: Column, values: unknown): BooleanList {
   const members = column._members("where", values);
   const loops = LOOPS_BY_TYPE[store.type.name];
   return maskOf(column, loops, store.type.bits, false, (comparer, index, count, wordCount) => {
-    copyRows(store, index, count, comparer.left);
+    copyConverted(store, index, count, comparer.left);
     loops.among(comparer.left, members, comparer.words, wordCount);
   });
 }

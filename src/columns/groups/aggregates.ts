@@ -1,5 +1,6 @@
 /** Computes one figure for each group. Every function skips `NaN`, and adds each group's values in the order of their rows. */
-import { copyRows, doubleBatches } from "../batches.js";
+import { copyConverted } from "../../core/store/runs.js";
+import { doubleBatches } from "../batches.js";
 import type { Column } from "../column.js";
 import {
   meanOf,
@@ -23,7 +24,7 @@ function forEachBatchOf(
 ): void {
   doubleBatches.lend((values) =>
     ids.forEachBatch((batch, count, row) => {
-      copyRows(column._store, row, count, values);
+      copyConverted(column._store, row, count, values);
       scaleValues(values, count, scale);
       visit(batch, values, count);
     }),

@@ -3,9 +3,10 @@
  * keys at a time, by numbering the distinct pairs. Each numbering uses a direct table if the possible keys are no more
  * than the rows, and a hash table otherwise.
  */
+import { copyConverted } from "../../core/store/runs.js";
 import { ScratchPool, withScratch } from "../../core/store/scratch.js";
 import { LOOPS_BY_TYPE } from "../../generated/columns/index.js";
-import { BATCH_ROWS, copyRows, forEachBatch } from "../batches.js";
+import { BATCH_ROWS, forEachBatch } from "../batches.js";
 import { type Column, checkColumn, checkKeyColumns, keyName } from "../column.js";
 import { GroupIds, type Grouping } from "./grouping.js";
 import { Groups } from "./groups.js";
@@ -43,7 +44,7 @@ function numberIntegers(column: Column): Grouping {
     isDirect ? new DirectTable(min | 0, max - min + 1) : new HashTable(1),
     (row, count, keys) => {
       if (type.bits === 1) keys.set(column._copyOf(row, count) as Uint8Array);
-      else copyRows(store, row, count, keys);
+      else copyConverted(store, row, count, keys);
     },
   );
 }

@@ -3,10 +3,12 @@
  * that almost surely bracket each one. One pass then copies only the values inside the brackets, and counts those below.
  * Copying the whole column instead takes over twice as long ("median and 99th percentile" in the benchmark).
  */
+
 import { limitError, refusal } from "../../core/checks.js";
 import { MAX_GAP_LENGTH } from "../../core/limits.js";
+import { copyConverted } from "../../core/store/runs.js";
 import { isIterable } from "../../core/values.js";
-import { copyRows, forEachBatch } from "../batches.js";
+import { forEachBatch } from "../batches.js";
 import { type Column, checkNumberColumn } from "../column.js";
 import { gather } from "../gather.js";
 import { sampleRows } from "../sample.js";
@@ -34,7 +36,7 @@ class Bracket {
 function fillBrackets({ _store: store, length }: Column, brackets: readonly Bracket[]): void {
   batchLoops.lend(length, (loops) =>
     forEachBatch(0, length, (row, count) => {
-      copyRows(store, row, count, loops.values);
+      copyConverted(store, row, count, loops.values);
       for (const bracket of brackets) {
         const found = loops.select(count, bracket.low, bracket.high);
         if (bracket.within + found <= bracket.values.length) {

@@ -2,7 +2,8 @@
  * Summarises a column in one pass over memory. Each batch is summed, and its squares are then taken about its own mean
  * while it is still in the cache. The batches are merged by the formula of Chan, Golub and LeVeque.
  */
-import { copyRows, forEachBatch } from "../batches.js";
+import { copyConverted } from "../../core/store/runs.js";
+import { forEachBatch } from "../batches.js";
 import { type Column, checkNumberColumn, checkRows } from "../column.js";
 import { type BatchLoops, batchLoops, LANES } from "./batch-loops.js";
 import { meanOf, roundedSum, roundingError, SAFE_SCALE, scaleValues, squaresAboutMean } from "./compensated.js";
@@ -73,7 +74,7 @@ function summarizeScaled({ _store: store }: Column, start: number, end: number, 
   const moments = new Moments();
   batchLoops.lend(end - start, (loops) =>
     forEachBatch(start, end, (row, count) => {
-      copyRows(store, row, count, loops.values);
+      copyConverted(store, row, count, loops.values);
       scaleValues(loops.values, count, scale);
       moments.addBatch(loops, count);
     }),

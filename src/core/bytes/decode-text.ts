@@ -25,19 +25,19 @@ export function isFatal(where: string, options: DecodeOptions): boolean {
   return checkFlag(where, "fatal", options.fatal) ?? true;
 }
 
-function createDecoder(where: string, encoding: string, fatal: boolean): TextDecoder {
+function createDecoder(where: string, encoding: string, fatal: boolean, argument = "encoding"): TextDecoder {
   if (typeof TextDecoder === "undefined") throw new ReferenceError(`${where}: there is no global TextDecoder here`);
   try {
     return new TextDecoder(encoding, { fatal, ignoreBOM: true });
   } catch (cause) {
-    throw new RangeError(refusal(where, "encoding", "one that TextDecoder knows", encoding), { cause });
+    throw new RangeError(refusal(where, argument, "one that TextDecoder knows", encoding), { cause });
   }
 }
 
-/** @internal The name that the label stands for. */
-export function nameOfEncoding(where: string, label: string): string {
+/** @internal Returns the standard name for a label such as "latin1". */
+export function nameOfEncoding(where: string, label: string, argument = "encoding"): string {
   if (label === "utf-8" || label === "utf8") return "utf-8";
-  if (recentName?.label !== label) recentName = { label, name: createDecoder(where, label, true).encoding };
+  if (recentName?.label !== label) recentName = { label, name: createDecoder(where, label, true, argument).encoding };
   return recentName.name;
 }
 

@@ -50,10 +50,11 @@ export function sizeOf(type: unknown): number {
   }
 }
 
-const isSigned = (type: string): boolean => type[0] === "i" || type === "bigint64";
+/** @internal */
+export const isSigned = (type: string): boolean => type[0] === "i" || type === "bigint64";
 
 /** @internal The error for a type that is unknown, or else for a value that it cannot hold. */
-export function numberError(where: string, type: unknown, value?: unknown): Error {
+export function numberError(where: string, type: unknown, value?: unknown, argument = "value"): Error {
   const size = sizeOf(type);
   if (size === 0)
     return valueError(typeof type === "string", where, "type", `one of ${[...SIZES.keys()].join(", ")}`, type);
@@ -64,7 +65,7 @@ export function numberError(where: string, type: unknown, value?: unknown): Erro
   const allowed = name.startsWith("float")
     ? "a number"
     : `${isBigInt ? "a bigint" : "an integer"} from ${min} to ${min + range - 1n}`;
-  return valueError(typeof value === (isBigInt ? "bigint" : "number"), where, "value", allowed, value);
+  return valueError(typeof value === (isBigInt ? "bigint" : "number"), where, argument, allowed, value);
 }
 
 /** @internal The type is known, and its `size` bytes are there. */

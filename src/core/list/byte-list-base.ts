@@ -1,11 +1,14 @@
 import type { DecodeOptions } from "../bytes/decode-text.js";
 import { findLoneSurrogate } from "../bytes/encode-text.js";
 import { type ToBase64Options, toBase64, toHex } from "../bytes/hex-base64.js";
+import { checkNumberArray, type NumberArrays, readNumbersAt } from "../bytes/number-arrays.js";
+import { encodeNumbers } from "../bytes/number-sources.js";
 import { type BigIntType, type NumberType, numberError } from "../bytes/numbers.js";
 import type { SignedForm } from "../bytes/varint.js";
-import { describe } from "../checks.js";
+import { checkInteger, describe } from "../checks.js";
 import { MAX_STRING_LENGTH, PIECE_LENGTH } from "../limits.js";
 import { reinterpret } from "../raw.js";
+import { withCollector } from "../store/collector.js";
 import { SpareStoreSource } from "../store/sources.js";
 import { type ByteChunk, type ByteSource, type ReadOptions, readSource } from "../streams/byte-source.js";
 import type { Values } from "../values.js";
@@ -56,6 +59,48 @@ export abstract class ByteListBase<
   abstract addNumber(type: NumberType, value: number, littleEndian?: boolean): void;
   /** Appends a `bigint` as eight bytes in the same way. Cost: as `push`. */
   abstract addNumber(type: BigIntType, value: bigint, littleEndian?: boolean): void;
+
+  /**
+   * Returns a copy of `count` numbers from byte `index` on, big-endian by default. The array is the TypedArray of that
+   * type. 24-bit types give 32-bit arrays, and 40- and 48-bit types a `Float64Array`. Cost: O(count) on both kinds.
+   * @throws TypeError or RangeError for an unknown type, bytes that pass the end, or more numbers than an array holds.
+   * @example
+   * console.log(Uint8GapList.fromHex("ff00010002").readNumbers("uint16", 1, 2)); // Uint16Array(2) [ 1, 2 ]
+   */
+  readNumbers<Type extends NumberType | BigIntType>(
+    type: Type,
+    index: number,
+    count: number,
+    littleEndian = false,
+  ): NumberArrays[Type] {
+    const where = this._where("readNumbers");
+    const size = checkNumberArray(where, type, checkInteger(where, "count", count, 0, Number.MAX_SAFE_INTEGER));
+    index = this._checkUpTo("readNumbers", "index", index, this._length);
+    count = this._checkUpTo("readNumbers", "count", count, Math.floor((this._length - index) / size));
+    return readNumbersAt(this._store, type, index, count, littleEndian) as NumberArrays[Type];
+  }
+
+  /**
+   * Appends the numbers of an array, a TypedArray, a list or any iterable, big-endian by default. Cost: O(values).
+   * @throws TypeError or RangeError for an unknown type or a value that it cannot hold. Nothing is appended then.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addNumbers("int16", [1, -2], true);
+   * console.log(bytes.toHex()); // 0100feff
+   */
+  addNumbers(type: NumberType, values: Values<number>, littleEndian?: boolean): void;
+  /** Appends bigints as eight bytes each, in the same way. Cost: O(values). */
+  addNumbers(type: BigIntType, values: Values<bigint>, littleEndian?: boolean): void;
+  addNumbers(type: NumberType | BigIntType, values: unknown, littleEndian = false): void {
+    const method = "addNumbers";
+    this._checkUnlocked(method);
+    const checkLength = (bytes: number): void =>
+      this._checkLength(method, this._length + bytes, this._store.lengthLimit);
+    withCollector(this._store, method, (collector) => {
+      const source = this._whileLocked(() => encodeNumbers(collector, type, values, littleEndian, checkLength));
+      this._replaceWith(method, this._length, 0, source);
+    });
+  }
 
   /**
    * Appends an unsigned LEB128 number, as in Protocol Buffers. Cost: as `push`.

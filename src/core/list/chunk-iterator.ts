@@ -28,7 +28,7 @@ export class ChunkIterator<Raw extends RawArray> extends BaseIterator<Raw> {
     const isView = store.type.isStoredRaw && !list.isReadOnly();
     const count = Math.min(store.runEnd(index) - index, most, isView ? most : PIECE_LENGTH);
     this.index += count;
-    store.isExposed ||= isView;
+    if (isView) store.noteWritableView(list._length);
     return isView ? (store.storage.subarray(slot, slot + count) as Raw) : list._copyOf(index, count);
   }
 }

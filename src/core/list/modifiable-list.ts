@@ -20,6 +20,8 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
   /** @internal */
   abstract _checkUnlocked(method: string): void;
   /** @internal Begins a change of the elements from `index` on. Returns the length. */
+  abstract _whileLocked<Result>(work: () => Result): Result;
+  /** @internal */
   abstract _commit(index: number): number;
   /** @internal Begins a change that may alter the length, within its limit. Returns the present one. */
   abstract _commitResize(method: string, index: number, removed: number, added: number): number;
@@ -318,9 +320,9 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
   abstract releaseAddBuffer(used: number): void;
 
   /**
-   * The elements as `toTypedArray()` gives them. The list is left empty, usable and without storage, and never touches the
-   * array's buffer again, so that can be transferred. A gap list that was only appended to gives its own storage, so the
-   * buffer may be longer than the elements. Cost: O(1) for such a list, unless it is of flags; otherwise O(n).
+   * Returns all elements as a TypedArray that nothing else uses, and leaves the list empty. A gap list that was only
+   * appended to, and is at least half full, gives its own storage. The array's buffer then ends in zeros.
+   * Cost: O(spare capacity) for such a list, unless it is of flags; otherwise O(n).
    * @throws TypeError if the list is read-only or busy; RangeError past 2^32 - 1 elements.
    */
   abstract takeTypedArray(): Raw;

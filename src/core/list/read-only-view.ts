@@ -12,10 +12,11 @@ interface Viewable {
 export function defineView(prototype: object): new (viewed: Viewable) => unknown {
   class View {
     readonly _lock = VIEW;
-    readonly _store: object;
 
-    constructor(readonly _viewed: Viewable) {
-      this._store = _viewed._store;
+    constructor(readonly _viewed: Viewable) {}
+
+    get _store(): object {
+      return this._viewed._store;
     }
 
     get _length(): number {

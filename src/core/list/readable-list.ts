@@ -6,7 +6,7 @@ import type { RawArray, RawTarget } from "../raw.js";
 import type { Store } from "../store/store.js";
 import { elementError, type Values } from "../values.js";
 import type { Comparator, Reducer, Visitor } from "./callbacks.js";
-import { separateDeepClones } from "./deep-clones.js";
+import { supportDeepClones } from "./deep-clones.js";
 import { allowIndexAccess } from "./index-access.js";
 import type { Lock } from "./locks.js";
 
@@ -17,6 +17,7 @@ type ReadingExtras =
   | "toStream"
   | "decodeText"
   | "readNumber"
+  | "readNumbers"
   | "toHex"
   | "toBase64"
   | "charCodeAt"
@@ -503,4 +504,4 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 }
 
 allowIndexAccess(ReadableList.prototype);
-separateDeepClones(ReadableList.prototype);
+supportDeepClones(ReadableList.prototype);

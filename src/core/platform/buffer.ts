@@ -9,11 +9,13 @@ type Search = (this: Bytes, sought: number | Uint8Array, from: number) => number
 type Slice = (this: Bytes, start: number, end: number) => string;
 type Slices = Record<`${Encoding | "utf8"}Slice`, Slice | undefined>;
 
+type Swaps = Record<`swap${16 | 32 | 64}`, ((this: Bytes) => unknown) | undefined>;
+
 const SLICE_NAMES = { hex: "hexSlice", base64: "base64Slice", base64url: "base64urlSlice" } as const;
 
 interface BufferClass {
   from(text: string, encoding: string): Uint8Array<ArrayBuffer>;
-  readonly prototype: Slices & { readonly indexOf: Search; readonly lastIndexOf: Search };
+  readonly prototype: Slices & Swaps & { readonly indexOf: Search; readonly lastIndexOf: Search };
 }
 
 /** The methods are taken off the prototype, where looking one up costs as much as calling it. */
@@ -25,11 +27,12 @@ let found: Platform | null | undefined;
 function findPlatform(): Platform | null {
   try {
     const { Buffer } = globalThis as unknown as Platform;
-    const { indexOf, lastIndexOf, utf8Slice, hexSlice, base64Slice, base64urlSlice } = Buffer.prototype;
+    const { indexOf, lastIndexOf, utf8Slice, hexSlice, base64Slice, base64urlSlice, swap16, swap32, swap64 } =
+      Buffer.prototype;
     const sample = Int8Array.of(0, -61, -87);
     const places = [indexOf.call(sample, Uint8Array.of(195, 169), 0), lastIndexOf.call(sample, 195, 2)];
     if (`${places}${utf8Slice?.call(sample, 1, 3)}${hexSlice?.call(sample, 1, 2)}` !== "1,1éc3") return null;
-    return { Buffer, indexOf, lastIndexOf, utf8Slice, hexSlice, base64Slice, base64urlSlice };
+    return { Buffer, indexOf, lastIndexOf, utf8Slice, hexSlice, base64Slice, base64urlSlice, swap16, swap32, swap64 };
   } catch {
     return null;
   }
@@ -80,6 +83,12 @@ export function platformIndexOfPrefix(
 
 export function platformText(bytes: Bytes, start: number, end: number, encoding: Encoding): string | undefined {
   return platform()?.[SLICE_NAMES[encoding]]?.call(bytes, start, end);
+}
+
+/** Reverses each group of 2, 4 or 8 bytes in place. Returns whether the platform could. */
+export function platformSwap(bytes: Bytes, size: number): boolean {
+  const methods = platform();
+  return (size === 2 ? methods?.swap16 : size === 4 ? methods?.swap32 : methods?.swap64)?.call(bytes) !== undefined;
 }
 
 /** Also `undefined` for bytes that may be malformed, which it takes a decoder to tell. */

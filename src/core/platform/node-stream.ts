@@ -9,6 +9,8 @@ interface NodeStream {
   readonly destroyed: boolean;
   readonly readableEnded: boolean;
   readonly errored: unknown;
+  /** `ended` says that the last byte has arrived, even if it has not been read. Node has no public form of it. */
+  readonly _readableState?: { readonly ended: boolean };
   /** Those of a request that an HTTP server has received. */
   readonly method?: unknown;
   readonly socket?: unknown;
@@ -44,12 +46,13 @@ function destroySparingConnection(stream: NodeStream): void {
 }
 
 /**
- * An HTTP/2 stream that is cut off ends as a whole one does, and only these fields tell. A client's is also `aborted` when
- * the server has answered in full before the request was all sent.
+ * Throws if the stream is an HTTP/2 stream that was cut off. Node ends such a stream as it ends a whole one. These are
+ * the signs: a reset with an error code, a server's stream that is `aborted`, or `wasAbortedEarly`.
  */
-function checkNotCutOff(where: string, source: NodeStream): void {
+function checkNotCutOff(where: string, source: NodeStream, wasAbortedEarly: boolean): void {
   const { rstCode, aborted, respond } = Object(source.stream ?? source) as Http2Stream;
-  if (typeof rstCode !== "number" || (rstCode === 0 && !(aborted && typeof respond === "function"))) return;
+  if (typeof rstCode !== "number") return;
+  if (rstCode === 0 && !wasAbortedEarly && !(aborted && typeof respond === "function")) return;
   const error = new Error(`${where}: the HTTP/2 stream was cut off before its end (code ${rstCode})`);
   throw Object.assign(error, { code: "ERR_STREAM_PREMATURE_CLOSE" });
 }
@@ -63,9 +66,16 @@ export function readNodeStream(where: string, stream: unknown, staysOpen: boolea
     failure ??= { error };
     wake();
   };
+  // An HTTP/2 client's stream is also aborted when the server answers in full before the whole request has been sent. The
+  // two cases differ only in whether the end of the response came first.
+  let wasAbortedEarly = false;
+  const onAborted = (): void => {
+    wasAbortedEarly = !(stream._readableState?.ended ?? stream.readableEnded);
+  };
   const listen = (how: "on" | "off"): void => {
     for (const event of ["readable", "end", "close"]) stream[how](event, onChange);
     stream[how]("error", onError);
+    stream[how]("aborted", onAborted);
   };
   listen("on");
   return {
@@ -75,7 +85,7 @@ export function readNodeStream(where: string, stream: unknown, staysOpen: boolea
         if (value !== null) return { value };
         if (failure !== undefined) throw failure.error;
         if (stream.readableEnded || stream.destroyed || stream.errored) {
-          checkNotCutOff(where, stream);
+          checkNotCutOff(where, stream, wasAbortedEarly);
           // The stream's own iterator knows whether it ended well, and closes it as `for await` would.
           return stream.iterator({ destroyOnReturn: !staysOpen }).next();
         }

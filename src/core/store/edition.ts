@@ -5,6 +5,8 @@
 export class Edition {
   /** How many elements are relied on. Later ones may come, change and go. */
   length = 0;
+  /** The list's length when it last handed out a writable view, or -1. */
+  viewedLength = -1;
   /** Whether a snapshot is reading the storage. */
   isLent = false;
   /** What has been counted of a gap list of flags. */

@@ -14,6 +14,8 @@ const MIN_SPARED_SLOTS = 2 ** 16;
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> implements RingLayout {
   isExposed = false;
+  /** Whether the storage is an array that the user passed to `wrap`. */
+  isWrapped = false;
   window: AddWindow | null = null;
   edition: Edition | null = null;
   slots = 0;
@@ -62,18 +64,22 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   // Noticing changes
 
   snapshot(length: number): Ring<Storage> {
-    const lent = this.around(this.storage, this.slots);
-    lent.head = this.head;
-    lent.gapIndex = this.gapIndex;
-    lent.setGapSize(this.gapSize);
+    const lent = this.withSameLayout(this.storage);
     // The list may yet hand the storage out.
     lent.isExposed = true;
     this.currentEdition(length).isLent = true;
     return lent;
   }
 
-  leaveStorage(length: number): void {
-    this.reallocate(length, this.slots);
+  /** A snapshot keeps the storage that it is reading, and the list moves to a copy before it changes. */
+  protected override revise(edition: Edition, length: number, index: number): void {
+    if (edition.isLent) this.reallocate(length, this.slots);
+    edition.isLent = false;
+    super.revise(edition, length, index);
+  }
+
+  override wasWritableSince(length: number): boolean {
+    return this.isWrapped || super.wasWritableSince(length);
   }
 
   // Finding elements
@@ -127,6 +133,11 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return new Ring(this.type, storage, slots) as this;
   }
 
+  clone(): this {
+    this.own();
+    return this.withSameLayout(this.type.copyOf(this.storage, 0, this.slots));
+  }
+
   copyWithRoom(length: number, added: number): this {
     if (added <= 0 || length + added > MAX_GAP_LENGTH) return this.slice(0, length);
     const copy = this.blank(length + added);
@@ -134,9 +145,15 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return copy;
   }
 
+  /** Gives the storage itself if the elements start it and fill half of it, and no other array shares its buffer. */
   override surrender(length: number): Storage {
-    const isFromSlotZero = length > 0 && this.locateRange(0, length) === 0;
-    return isFromSlotZero ? this.storage : super.surrender(length);
+    const { storage, slots, type } = this;
+    const fillsStorage = length > 0 && 2 * length >= slots && this.locateRange(0, length) === 0;
+    if (!fillsStorage || (this.isWrapped && storage.byteLength < storage.buffer.byteLength))
+      return super.surrender(length);
+    // The free slots may still hold removed elements, which must not be readable through the array's buffer.
+    type.fill(storage, length, slots, type.toCell(type.zero));
+    return storage;
   }
 
   // Changing
@@ -275,6 +292,15 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     if (this.slots >= MIN_SPARED_SLOTS) this.hasGrown = length > 0;
   }
 
+  private withSameLayout(storage: Storage): this {
+    const ring = this.around(storage, this.slots);
+    ring.head = this.head;
+    ring.gapIndex = this.gapIndex;
+    ring.capacityOption = this.capacityOption;
+    ring.setGapSize(this.gapSize);
+    return ring;
+  }
+
   /** Moves the elements to the start of new storage, or further in. */
   private reallocate(length: number, slots: number, head = 0): void {
     const storage = this.type.allocate(slots);
@@ -287,7 +313,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   private install(storage: Storage, slots: number): void {
     this.storage = storage;
     this.view = null;
-    this.isExposed = false;
+    this.isExposed = this.isWrapped = false;
     this.layOut(slots);
   }
 

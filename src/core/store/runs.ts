@@ -1,6 +1,6 @@
 /** A range as one run: where it is if it lies side by side, and otherwise as a copy. */
 import type { Change } from "../element-type.js";
-import type { RawArray } from "../raw.js";
+import { type RawArray, setRaw } from "../raw.js";
 import { withRoom } from "./scratch.js";
 import type { Store } from "./store.js";
 
@@ -39,4 +39,16 @@ export function changeAsOneRun(store: Store, length: number, index: number, coun
     change(copy, 0, count);
     store.replaceWithSlots(length, index, count, copy, count);
   });
+}
+
+/** Copies a range of a store to an array of its own type, or of a type that holds all its values. */
+export function copyConverted(store: Store, index: number, count: number, target: RawArray, to = 0): void {
+  if (store.type.bits === 1 || target instanceof store.type.Raw) store.copyOut(index, count, target, to);
+  else {
+    for (let done = 0, run = 0; done < count; done += run) {
+      const slot = store.locateRun(index + done);
+      run = Math.min(store.runEnd(index + done) - index, count) - done;
+      setRaw(target, store.storage.subarray(slot, slot + run), to + done);
+    }
+  }
 }

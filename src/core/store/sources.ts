@@ -10,6 +10,13 @@ export interface Source {
   pourInto(target: Store, length: number, index: number, removed: number): void;
 }
 
+/** Returns `source`, or a copy of its `length` elements if changing `target` could alter them. */
+export function independentOf(target: Store, source: Store, length: number): Store {
+  // One list may wrap what another has handed out.
+  const mayOverlap = source === target || (source.isExposed && target.isExposed);
+  return mayOverlap ? source.slice(0, length) : source;
+}
+
 /** One cell, `length` times. */
 export class CellSource implements Source {
   constructor(
@@ -43,10 +50,7 @@ export class StoreSource implements Source {
   ) {}
 
   pourInto(target: Store, length: number, index: number, removed: number): void {
-    // One list may wrap what another has handed out.
-    const mayOverlap = this.store === target || (this.store.isExposed && target.isExposed);
-    const store = mayOverlap ? this.store.slice(0, this.length) : this.store;
-    target.replaceWithStore(length, index, removed, store, this.length);
+    target.replaceWithStore(length, index, removed, independentOf(target, this.store, this.length), this.length);
   }
 }
 

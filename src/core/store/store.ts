@@ -67,16 +67,23 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     if (this.edition !== null) this.revise(this.edition, length, index);
   }
 
-  private revise(edition: Edition, length: number, index: number): void {
-    if (edition.isLent) this.leaveStorage(length);
-    edition.isLent = false;
+  protected revise(edition: Edition, _length: number, index: number): void {
     if (index < edition.length) this.edition = null;
   }
 
-  /** The present elements, for a slow reader, in O(1). */
+  /** Records that the user has been given a view through which they may write, until the list next changes. */
+  noteWritableView(length: number): void {
+    this.isExposed = true;
+    this.currentEdition(length).viewedLength = length;
+  }
+
+  /** Whether the user has had a way to write to the storage since the list had this length, in the present edition. */
+  wasWritableSince(length: number): boolean {
+    return this.edition !== null && this.edition.viewedLength >= length;
+  }
+
+  /** Returns the present elements in O(1), for a reader that takes its time. */
   abstract snapshot(length: number): Store<Storage>;
-  /** Moves the elements out of storage that something else is reading. */
-  abstract leaveStorage(length: number): void;
 
   // Finding elements
 
@@ -95,6 +102,11 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   locateRange(index: number, count: number): number {
     const slot = this.locateRun(index);
     return index + count <= this.runEnd(index) ? slot : -1;
+  }
+
+  /** Throws if any storage has been transferred away. A change calls this on its source before it alters anything. */
+  checkAttached(length: number): void {
+    for (let index = 0; index < length; index = this.runEnd(index)) this.locateRun(index);
   }
 
   // Reading
@@ -156,6 +168,8 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract blank(capacity: number): this;
   /** A store like this one, which takes an array of `count` slots as its elements. */
   abstract around(storage: Storage, count: number): this;
+  /** Returns a store with the same elements that shares no storage with this one. It needs no length. */
+  abstract clone(): this;
   /** A copy that is about to grow by `added`. */
   abstract copyWithRoom(length: number, added: number): this;
 
@@ -234,8 +248,7 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   /** Replaces a range with all `count` elements of another store. */
   replaceWithStore(length: number, index: number, removed: number, source: Store<Storage>, count: number): void {
-    // A source that was transferred away must be noticed before this store changes.
-    for (let from = 0; from < count; from = source.runEnd(from)) source.locateRun(from);
+    source.checkAttached(count);
     this.resizeRange(length, index, removed, count);
     for (let from = 0, run = 0; from < count; from += run) {
       const slot = source.locate(from);

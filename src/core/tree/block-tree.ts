@@ -82,15 +82,6 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return this.slice(0, length);
   }
 
-  leaveStorage(): void {
-    const root = share(this);
-    if (root !== null)
-      plant(
-        this,
-        mapLeaves(this, root, () => {}, false, this.mayRepeat),
-      );
-  }
-
   // Finding elements
 
   locate(index: number): number {
@@ -190,6 +181,18 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     const tree = this.blank();
     if (count > this.blockSize) tree.replaceWithSlots(0, 0, 0, storage, count);
     else plantLeaf(tree, new Leaf(tree.owner, storage, count, 0, count));
+    return tree;
+  }
+
+  clone(): this {
+    const tree = this.blank();
+    const root = release(this);
+    if (root !== null)
+      plant(
+        tree,
+        mapLeaves(tree, root, () => {}, false, this.mayRepeat),
+      );
+    tree.mayRepeat = this.mayRepeat;
     return tree;
   }
 

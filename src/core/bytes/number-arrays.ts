@@ -1,0 +1,121 @@
+/** Converts between bytes and whole arrays of numbers. */
+import { limitError } from "../checks.js";
+import { MAX_RAW_LENGTH } from "../limits.js";
+import { platformSwap } from "../platform/buffer.js";
+import { IS_LITTLE_ENDIAN, type RawArray, type RawConstructor, reinterpret } from "../raw.js";
+import { withScratch } from "../store/scratch.js";
+import type { Store } from "../store/store.js";
+import { type BigIntType, isSigned, type NumberType, numberError, sizeOf } from "./numbers.js";
+
+/** The TypedArray that `readNumbers` returns for each type. */
+export interface NumberArrays {
+  int8: Int8Array<ArrayBuffer>;
+  uint8: Uint8Array<ArrayBuffer>;
+  int16: Int16Array<ArrayBuffer>;
+  uint16: Uint16Array<ArrayBuffer>;
+  int24: Int32Array<ArrayBuffer>;
+  uint24: Uint32Array<ArrayBuffer>;
+  int32: Int32Array<ArrayBuffer>;
+  uint32: Uint32Array<ArrayBuffer>;
+  int40: Float64Array<ArrayBuffer>;
+  uint40: Float64Array<ArrayBuffer>;
+  int48: Float64Array<ArrayBuffer>;
+  uint48: Float64Array<ArrayBuffer>;
+  float32: Float32Array<ArrayBuffer>;
+  float64: Float64Array<ArrayBuffer>;
+  bigint64: BigInt64Array<ArrayBuffer>;
+  biguint64: BigUint64Array<ArrayBuffer>;
+}
+
+/** @internal */
+export const ARRAY_CLASSES: Record<NumberType | BigIntType, RawConstructor> = {
+  int8: Int8Array,
+  uint8: Uint8Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int24: Int32Array,
+  uint24: Uint32Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int40: Float64Array,
+  uint40: Float64Array,
+  int48: Float64Array,
+  uint48: Float64Array,
+  float32: Float32Array,
+  float64: Float64Array,
+  bigint64: BigInt64Array,
+  biguint64: BigUint64Array,
+};
+
+/** @internal This many numbers of any type fit in a list's scratch space. */
+export const NUMBERS_PER_PIECE = 2048;
+
+/** @internal Converts numbers of `size` bytes between the machine's byte order and the given one, in place. */
+export function convertByteOrder(bytes: Uint8Array<ArrayBuffer>, size: number, littleEndian: boolean): void {
+  if (size === 1 || Boolean(littleEndian) === IS_LITTLE_ENDIAN || platformSwap(bytes, size)) return;
+  const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 0; at < bytes.length; at += size) {
+    if (size === 2) data.setUint16(at, data.getUint16(at), true);
+    else {
+      const last = data.getInt32(at + size - 4);
+      data.setInt32(at + size - 4, data.getInt32(at), true);
+      data.setInt32(at, last, true);
+    }
+  }
+}
+
+/** Decodes integers of 3, 5 or 6 bytes. Each is read as its top two bytes, and then the rest. */
+function decodeOddWidth(data: DataView, type: string, littleEndian: boolean, target: Float64Array): void {
+  const size = sizeOf(type);
+  const topAt = littleEndian ? size - 2 : 0;
+  const restAt = littleEndian ? 0 : 2;
+  const topMask = isSigned(type) ? -1 : 0xffff;
+  for (let to = 0, at = 0; to < target.length; to++, at += size) {
+    const top = data.getInt16(at + topAt, littleEndian) & topMask;
+    if (size === 3) target[to] = (top << 8) | data.getUint8(at + restAt);
+    else if (size === 6) target[to] = top * 2 ** 32 + data.getUint32(at + restAt, littleEndian);
+    else
+      target[to] =
+        top * 2 ** 24 + (littleEndian ? data.getUint32(at, true) & 0xffffff : data.getUint32(at + 1) & 0xffffff);
+  }
+}
+
+/** @internal Checks a type, and that an array can hold `count` numbers of it. Returns the size of one in bytes. */
+export function checkNumberArray(where: string, type: NumberType | BigIntType, count: number): number {
+  const size = sizeOf(type);
+  if (size === 0) throw numberError(where, type);
+  const { BYTES_PER_ELEMENT, name } = ARRAY_CLASSES[type];
+  const limit = Math.floor(MAX_RAW_LENGTH / BYTES_PER_ELEMENT);
+  if (count > limit) throw limitError(where, count, limit, `a new ${name}`);
+  return size;
+}
+
+/** @internal Returns a new array of the numbers at byte `index`. The arguments have been checked. */
+export function readNumbersAt(
+  store: Store,
+  type: NumberType | BigIntType,
+  index: number,
+  count: number,
+  littleEndian: boolean,
+): RawArray {
+  const size = sizeOf(type);
+  const Raw = ARRAY_CLASSES[type];
+  if (size === Raw.BYTES_PER_ELEMENT) {
+    const { buffer } = store.copyOf(index, count * size);
+    convertByteOrder(new Uint8Array(buffer), size, littleEndian);
+    return new Raw(buffer);
+  }
+  const numbers = new Raw(count);
+  withScratch(store.type, ({ storage }) =>
+    withScratch(store.type, ({ bytes }) => {
+      const data = new DataView(storage.buffer);
+      for (let done = 0; done < count; done += NUMBERS_PER_PIECE) {
+        const piece = reinterpret(Float64Array, bytes).subarray(0, Math.min(NUMBERS_PER_PIECE, count - done));
+        store.copyOut(index + size * done, size * piece.length, storage, 0);
+        decodeOddWidth(data, type, littleEndian, piece);
+        (numbers as Float64Array).set(piece, done);
+      }
+    }),
+  );
+  return numbers;
+}
