@@ -68,12 +68,11 @@ function encodeOddWidth(values: Float64Array, count: number, size: number, littl
   const data = new DataView(values.buffer);
   for (let from = 0, at = 0; from < count; from++, at += size) {
     const value = values[from];
-    const low = value | 0;
-    const high = size === 3 ? low >> 16 : Math.floor(value / 2 ** 32);
+    const high = size === 3 ? value >> 16 : Math.floor(value / 2 ** 32);
     if (size === 6) data.setInt16(littleEndian ? at + 4 : at, high, littleEndian);
     else data.setInt8(littleEndian ? at + size - 1 : at, high);
-    if (size === 3) data.setInt16(littleEndian ? at : at + 1, low, littleEndian);
-    else data.setInt32(littleEndian ? at : at + size - 4, low, littleEndian);
+    if (size === 3) data.setInt16(littleEndian ? at : at + 1, value, littleEndian);
+    else data.setInt32(littleEndian ? at : at + size - 4, value, littleEndian);
   }
 }
 
