@@ -8,7 +8,7 @@ import {
   integerError,
   isIntegerIn,
   limitError,
-  refusal,
+  mustBeMessage,
 } from "../core/checks.js";
 import { FormatError } from "../core/format/format-error.js";
 import { MAX_ARRAY_LENGTH, MAX_BIG_LENGTH, MAX_RAW_LENGTH } from "../core/limits.js";
@@ -102,7 +102,7 @@ export class BitSet implements ReadonlySet<number> {
    */
   static fromFlags(list: ReadonlyBooleanList): BitSet {
     if (!isList(list) || list._store.type.bits !== 1)
-      throw new TypeError(refusal("BitSet.fromFlags", "list", "a Boolean list", list));
+      throw new TypeError(mustBeMessage("BitSet.fromFlags", "list", "a Boolean list", list));
     const isBig = list._store.kind === "Big";
     return setOn(isBig ? new SparseMembers(treeOfFlags(list)) : new DenseMembers(new BooleanGapList(list)).trimmed());
   }
@@ -497,7 +497,7 @@ export class BitSet implements ReadonlySet<number> {
     if (length === undefined) return this._members.toFlags(last + 1);
     length = checkInteger("BitSet.toFlags", "length", length, 0, this._members.maxMember + 1);
     if (length <= last)
-      throw new RangeError(refusal("BitSet.toFlags", "length", `greater than the member ${last}`, length));
+      throw new RangeError(mustBeMessage("BitSet.toFlags", "length", `greater than the member ${last}`, length));
     return this._members.toFlags(length);
   }
 
@@ -645,10 +645,10 @@ function emptyBacking(options: BitSetOptions | undefined): Backing {
 /** Reads all the sets first, because an iterator could change those that it has already yielded. */
 function backingsOf(method: string, sets: unknown): Backing[] {
   const where = `BitSet.${method}`;
-  if (!isIterable(sets)) throw new TypeError(refusal(where, "sets", "iterable", sets));
+  if (!isIterable(sets)) throw new TypeError(mustBeMessage(where, "sets", "iterable", sets));
   return Array.from(sets, (set) => {
     if (set instanceof BitSet) return set._members;
-    throw new TypeError(refusal(where, "each of sets", "a BitSet", set));
+    throw new TypeError(mustBeMessage(where, "each of sets", "a BitSet", set));
   });
 }
 
@@ -663,7 +663,7 @@ function checkWhole(method: string, name: string, value: number): void {
 
 function iterableOf(method: string, members: unknown): Iterable<unknown> {
   if (isIterable(members)) return members;
-  throw new TypeError(refusal(`BitSet.${method}`, "members", "iterable", members));
+  throw new TypeError(mustBeMessage(`BitSet.${method}`, "members", "iterable", members));
 }
 
 function some(values: Iterable<unknown>, test: (value: number) => boolean): boolean {

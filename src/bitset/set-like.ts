@@ -1,4 +1,4 @@
-import { refusal } from "../core/checks.js";
+import { mustBeMessage } from "../core/checks.js";
 
 /** What `Set`'s own `union` and its like take: a `Set`, a `Map`, or anything with these three members. */
 export interface SetLike<T> {
@@ -16,7 +16,7 @@ export interface CheckedSet {
 }
 
 function openKeys(where: string, iterator: Iterator<unknown>): Iterable<unknown> {
-  if (Object(iterator) !== iterator) throw new TypeError(refusal(where, "other.keys()", "an iterator", iterator));
+  if (Object(iterator) !== iterator) throw new TypeError(mustBeMessage(where, "other.keys()", "an iterator", iterator));
   const { next } = iterator;
   const opened: Iterator<unknown> = {
     next: () => next.call(iterator),
@@ -28,12 +28,12 @@ function openKeys(where: string, iterator: Iterator<unknown>): Iterable<unknown>
 /** @internal Reads and checks each member once, and in the order in which `Set`'s methods do. */
 export function checkSetLike(where: string, other: SetLike<unknown>): CheckedSet {
   const refuse = (): never => {
-    throw new TypeError(refusal(where, "other", "a set, or have size, has() and keys()", other));
+    throw new TypeError(mustBeMessage(where, "other", "a set, or have size, has() and keys()", other));
   };
   if (Object(other) !== other) refuse();
   const size = Math.trunc(other.size);
   if (Number.isNaN(size)) refuse();
-  if (size < 0) throw new RangeError(refusal(where, "other.size", "0 or more", size));
+  if (size < 0) throw new RangeError(mustBeMessage(where, "other.size", "0 or more", size));
   const { has } = other;
   if (typeof has !== "function") refuse();
   const { keys } = other;

@@ -1,7 +1,7 @@
 import { decodeRange, nameOfEncoding } from "../core/bytes/decode-text.js";
 import type { Bytes } from "../core/bytes/numbers.js";
 import { MAX_BYTES_PER_UNIT } from "../core/bytes/sizes.js";
-import { checkFlag, checkMaxLength, checkOptions, refusal } from "../core/checks.js";
+import { checkFlag, checkMaxLength, checkOptions, mustBeMessage } from "../core/checks.js";
 import type { ReadonlyByteList } from "../core/list/types.js";
 import { readAsOneRun } from "../core/store/runs.js";
 import type { Store } from "../core/store/store.js";
@@ -69,7 +69,7 @@ function checkFallback(where: string, label: string | undefined): string | undef
   if (label === undefined) return undefined;
   const name = nameOfEncoding(where, label, "fallback");
   if (name.startsWith("utf-16"))
-    throw new RangeError(refusal(where, "fallback", "an encoding with one-byte line endings", label));
+    throw new RangeError(mustBeMessage(where, "fallback", "an encoding with one-byte line endings", label));
   return name;
 }
 

@@ -1,5 +1,5 @@
 /** The type of a column, and the checks of column arguments. */
-import { checkInteger, limitError, listError, refusal } from "../core/checks.js";
+import { checkInteger, limitError, listError, mustBeMessage } from "../core/checks.js";
 import { MAX_GAP_LENGTH } from "../core/limits.js";
 import type { ReadableList } from "../core/list/readable-list.js";
 import { isList } from "../core/list/recognition.js";
@@ -28,7 +28,7 @@ export function checkNumberColumn(where: string, name: string, column: unknown):
 /** @internal */
 export function checkSameLength(where: string, name: string, column: Column, length: number): void {
   if (column.length !== length) {
-    throw new RangeError(refusal(where, `the length of ${name}`, `${length}`, column.length));
+    throw new RangeError(mustBeMessage(where, `the length of ${name}`, `${length}`, column.length));
   }
 }
 

@@ -1,4 +1,4 @@
-import { integerError, isIntegerIn, refusal } from "../core/checks.js";
+import { integerError, isIntegerIn, mustBeMessage } from "../core/checks.js";
 import { MAX_GAP_LENGTH } from "../core/limits.js";
 import { isList } from "../core/list/recognition.js";
 import type { PrimitiveList } from "../core/list/types.js";
@@ -101,7 +101,7 @@ function gatherInto(result: Collector, column: Column, indexes: Values<number>, 
 export function gather<List>(column: Column<unknown, List>, indexes: Values<number>): List {
   checkColumn("gather", "column", column);
   if (Object(indexes) !== indexes || !(isIterable(indexes) || Number.isInteger(indexes.length))) {
-    throw new TypeError(refusal("gather", "indexes", "an iterable or array-like of numbers", indexes));
+    throw new TypeError(mustBeMessage("gather", "indexes", "an iterable or array-like of numbers", indexes));
   }
   return withCollector(column._store, "gather", (gathered) => {
     const pool = column.length > MAX_GAP_LENGTH ? doubleBatches : integerBatches;

@@ -1,10 +1,10 @@
-import { limitError, refusal, tagOf } from "./checks.js";
+import { limitError, mustBeMessage, tagOf } from "./checks.js";
 import { MAX_GAP_LENGTH } from "./limits.js";
 import { isRawOf, type RawArray, type RawConstructor, reinterpret } from "./raw.js";
 
 /** Checks that `array` can be a gap list's storage: nobody else may be able to resize it or race with the list. */
 export function adopt<Raw extends RawArray>(where: string, Raw: RawConstructor<Raw>, array: unknown): Raw {
-  if (!isRawOf(Raw, array)) throw new TypeError(refusal(where, "array", `of type ${Raw.name}`, array));
+  if (!isRawOf(Raw, array)) throw new TypeError(mustBeMessage(where, "array", `of type ${Raw.name}`, array));
   const { buffer } = array;
   const isPlain = buffer instanceof ArrayBuffer || tagOf(buffer) === "[object ArrayBuffer]";
   if (!isPlain || (buffer as { resizable?: boolean }).resizable) {

@@ -20,7 +20,7 @@ export function tagOf(value: unknown): string {
 }
 
 /** The one sentence that every refusal of an argument uses. */
-export function refusal(where: string, name: string, allowed: string, value: unknown): string {
+export function mustBeMessage(where: string, name: string, allowed: string, value: unknown): string {
   return `${where}: ${name} must be ${allowed}, got ${describe(value)}`;
 }
 
@@ -32,14 +32,14 @@ export function valueError(
   allowed: string,
   value: unknown,
 ): Error {
-  return new (isOfRightType ? RangeError : TypeError)(refusal(where, name, allowed, value));
+  return new (isOfRightType ? RangeError : TypeError)(mustBeMessage(where, name, allowed, value));
 }
 
 /** For what is not a list, with the way to one where that is near. */
 export function listError(where: string, name: string, allowed: string, value: unknown): TypeError {
   const forArray = ArrayBuffer.isView(value) ? "; a gap list's wrap() makes one of a TypedArray without a copy" : "";
   const wayOn = "toFlags" in Object(value) ? "; its toFlags(length) makes one" : forArray;
-  return new TypeError(refusal(where, name, allowed, value) + wayOn);
+  return new TypeError(mustBeMessage(where, name, allowed, value) + wayOn);
 }
 
 export function isIntegerIn(value: unknown, min: number, max: number): value is number {
@@ -66,14 +66,14 @@ export function checkInteger(where: string, name: string, value: unknown, min: n
 }
 
 export function checkFunction(where: string, name: string, value: unknown): void {
-  if (typeof value !== "function") throw new TypeError(refusal(where, name, "a function", value));
+  if (typeof value !== "function") throw new TypeError(mustBeMessage(where, name, "a function", value));
 }
 
 /** Refuses anything but an object whose keys are all `known`, so that a misspelt option is not ignored. */
 export function checkOptions(where: string, options: unknown, known: readonly string[]): void {
-  if (tagOf(options) !== "[object Object]") throw new TypeError(refusal(where, "options", "an object", options));
+  if (tagOf(options) !== "[object Object]") throw new TypeError(mustBeMessage(where, "options", "an object", options));
   for (const key of Object.keys(options as object)) {
-    if (!known.includes(key)) throw new TypeError(refusal(where, "an option", known.join(" or "), key));
+    if (!known.includes(key)) throw new TypeError(mustBeMessage(where, "an option", known.join(" or "), key));
   }
 }
 
@@ -86,12 +86,12 @@ export function checkChoice<Choice>(
 ): Choice {
   if (value === undefined) return choices[0];
   if (choices.includes(value)) return value;
-  throw new TypeError(refusal(where, name, choices.map(describe).join(" or "), value));
+  throw new TypeError(mustBeMessage(where, name, choices.map(describe).join(" or "), value));
 }
 
 export function checkFlag(where: string, name: string, value: boolean | undefined): boolean | undefined {
   if (value === undefined || typeof value === "boolean") return value;
-  throw new TypeError(refusal(where, name, "a boolean", value));
+  throw new TypeError(mustBeMessage(where, name, "a boolean", value));
 }
 
 /** The `maxLength` option, which by default is no limit. */

@@ -27,7 +27,7 @@ export class TextSource implements Source {
     this.length = text.length;
   }
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
+  writeTo(target: Store, length: number, index: number, removed: number): void {
     const { text } = this;
     target.resizeRange(length, index, removed, text.length);
     for (let done = 0; done < text.length; ) {

@@ -7,15 +7,15 @@ export type Cell = number | bigint;
 export interface Scan<Storage, Operand> {
   (storage: Storage, start: number, end: number, operand: Operand): number;
   /** The nodes of a tree where it will not stop, if their summaries can tell. */
-  fruitlessFor?(operand: Operand): { has(node: object): boolean; add(node: object): void };
+  skippableFor?(operand: Operand): { has(node: object): boolean; add(node: object): void };
 }
 
 /** Alters the slots `start` to `end` in place. */
 export type Change = (storage: RawArray, start: number, end: number) => void;
 
 /** The places in a tree node's summary. For flags, the total is how many are set. */
-export const LEAST = 0;
-export const GREATEST = 1;
+export const MINIMUM = 0;
+export const MAXIMUM = 1;
 export const TOTAL = 2;
 export const EXTENT = 3;
 export const NO_PLACE = -1;

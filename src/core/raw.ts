@@ -1,4 +1,4 @@
-import { refusal, tagOf } from "./checks.js";
+import { mustBeMessage, tagOf } from "./checks.js";
 
 /** The raw form of a list: the TypedArray that its elements are stored in, or one byte for each flag. */
 export type RawArray =
@@ -75,5 +75,5 @@ export function bytesOf(
     throw new TypeError(`${where}: the buffer of ${name} was transferred away (detached) or has shrunk`, { cause });
   }
   const advice = "_packageCopy" in Object(value) ? `; ${forList}` : "";
-  throw new TypeError(refusal(where, name, "an ArrayBufferView or an ArrayBuffer", value) + advice);
+  throw new TypeError(mustBeMessage(where, name, "an ArrayBufferView or an ArrayBuffer", value) + advice);
 }

@@ -1,4 +1,4 @@
-import { checkInteger, isIntegerIn, limitError, refusal, valueError } from "./checks.js";
+import { checkInteger, isIntegerIn, limitError, mustBeMessage, valueError } from "./checks.js";
 import { MAX_BIG_LENGTH } from "./limits.js";
 import { bytesOf, hasElements, isTypedArray } from "./raw.js";
 import type { Store } from "./store/store.js";
@@ -80,5 +80,5 @@ export function iterate(
     if (isIntegerIn(length, 0, limit)) return byIndex(values as ArrayLike<unknown>, length);
     if (isIntegerIn(length, 0, Infinity)) throw limitError(store.where(method), length, limit, "an array-like");
   }
-  throw new TypeError(refusal(store.where(method), "values", "an iterable or array-like of elements", values));
+  throw new TypeError(mustBeMessage(store.where(method), "values", "an iterable or array-like of elements", values));
 }

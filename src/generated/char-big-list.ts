@@ -8,7 +8,7 @@ import {
   clampPosition,
   endOfBackwardSearch,
   integerError,
-  refusal,
+  mustBeMessage,
   toEnd,
   toInteger,
   unboxed,
@@ -69,15 +69,15 @@ import {
   least,
   MAX_SORTED_LENGTH,
   Members,
+  markMembersSeen,
   offerEach,
   rawOf,
   readCell,
+  searchCell,
   sortBy,
   sortRange,
-  soughtCell,
   sourceOf,
   TYPE,
-  tickMembers,
   writeCell,
 } from "./elements/char.js";
 
@@ -110,10 +110,10 @@ const listOf = (collected: Collector<Uint16Array<ArrayBuffer>>): CharBigList =>
 
 /** A list of checked values, on a store like `model`. */
 function listOfFew(model: Store<Uint16Array<ArrayBuffer>>, values: string[]): CharBigList {
-  if (values.length === 0) return listOn(model.blank(0), 0);
+  if (values.length === 0) return listOn(model.createEmpty(0), 0);
   const storage = allocate(values.length);
   for (let slot = 0; slot < values.length; slot++) write(storage, slot, values[slot]);
-  return listOn(model.around(storage, values.length), values.length);
+  return listOn(model.withStorage(storage, values.length), values.length);
 }
 
 /** A new list of `values`, with `method` named in an error. */
@@ -350,8 +350,8 @@ export class CharBigList extends CharListBase<CharBigList> {
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
-      this._refuseRange("with", "index", `within the length of ${length}`, index);
-    if (!isElement(value)) this._refuseElement("with", value);
+      this._rejectRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._rejectElement("with", value);
     const result = this.copy();
     result.setQuick(position < 0 ? length + position : position, value);
     return result;
@@ -539,7 +539,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
+    if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -547,7 +547,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     const from = toInteger(start);
     const to = toEnd(end);
     this._checkUnlocked("fill");
-    if (!isElement(value)) this._refuseElement("fill", value);
+    if (!isElement(value)) this._rejectElement("fill", value);
     const index = clampPosition(from, this._length);
     const count = clampPosition(to, this._length) - index;
     if (count > 0) this._store.replaceWithCell(this._commit(index), index, count, toCell(value), count);
@@ -656,8 +656,8 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   set(index: number, value: string): string {
     this._checkUnlocked("set");
-    if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
-    if (!isElement(value)) this._refuseElement("set", value);
+    if (!this._has(index)) this._rejectInteger("set", "index", index, this._length - 1);
+    if (!isElement(value)) this._rejectElement("set", value);
     const store = this._store;
     this._commit(index);
     const slot = store.locateForCell(index, toCell(value));
@@ -699,7 +699,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: string): number {
     this._checkUnlocked(method);
-    if (!isElement(value)) this._refuseElement(method, value);
+    if (!isElement(value)) this._rejectElement(method, value);
     const store = this._store;
     const length = this._commitResize(method, index, 0, 1);
     store.resizeRange(length, index, 0, 1);
@@ -770,7 +770,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   resize(length: number, value: string = TYPE.zero): void {
     this._checkUnlocked("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
-    if (!isElement(value)) this._refuseElement("resize", value);
+    if (!isElement(value)) this._rejectElement("resize", value);
     const old = this._length;
     if (length < old) this._remove("resize", length, old - length);
     else this._replaceWith("resize", old, 0, new CellSource(toCell(value), length - old));
@@ -815,7 +815,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   addIfAbsent(value: string): boolean {
     this._checkUnlocked("addIfAbsent");
-    if (!isElement(value)) this._refuseElement("addIfAbsent", value);
+    if (!isElement(value)) this._rejectElement("addIfAbsent", value);
     const isAbsent = this._indexOf(asStored(value), 0) < 0;
     if (isAbsent) this._insert("addIfAbsent", this._length, value);
     return isAbsent;
@@ -872,7 +872,7 @@ export class CharBigList extends CharListBase<CharBigList> {
       count = Math.min(results.makeRoom(), this._length - first);
       for (let slot = 0; slot < count; slot++) {
         const value = map(this.getQuick(first + slot), first + slot, this);
-        if (!isElement(value)) this._refuseElement("transform", value, first + slot);
+        if (!isElement(value)) this._rejectElement("transform", value, first + slot);
         write(storage, slot, value);
       }
       results.held = count;
@@ -885,7 +885,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     const members = this._whileLocked(() => this._members(method, values));
     const keeps = (value: string): boolean => members.has(toCell(value)) === keepsMembers;
     const length = this._commitResize(method, 0, this._length, 0);
-    const left = this._store.siftBlocks(keeps);
+    const left = this._store.filterBlocks(keeps);
     if (left < 0) return this._keepIf(method, keeps, true);
     this._length = left;
     return length - left;
@@ -965,7 +965,10 @@ export class CharBigList extends CharListBase<CharBigList> {
       return true;
     }
     const members = this._members("includesAll", values);
-    return !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
+    return (
+      !members.hasImpossibleValue &&
+      (members.size === 0 || this._store.find(0, this._length, markMembersSeen, members) >= 0)
+    );
   }
 
   includesAny(values: Values<string>): boolean {
@@ -1021,7 +1024,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     let low = this._checkUpTo("binarySearch", "index", index, this._length);
     const end = low + this._checkCount("binarySearch", this._length, low, count);
     if (typeof value !== "string") return -low - 1;
-    const sought = soughtCell(value);
+    const sought = searchCell(value);
     for (let high = end; low < high; ) {
       const middle = midpoint(low, high);
       if (isBefore(this._cellAt(middle), sought)) low = middle + 1;
@@ -1089,7 +1092,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   getSingle(): string {
-    if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
+    if (this._length !== 1) this._rejectRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
@@ -1149,7 +1152,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
     const distance = Math.abs(index1 - index2);
     if (distance === 0) return;
-    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    if (distance < count) this._rejectRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
     swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
   }
 
@@ -1169,7 +1172,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   shuffle(random: () => number = Math.random): void {
-    if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
+    if (typeof random !== "function") this._rejectType("shuffle", "random", "a function", random);
     const length = this._length;
     this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
     this._checkUnlocked("shuffle");
@@ -1204,12 +1207,12 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   releaseAddBuffer(used: number): void;
   releaseAddBuffer(used: number, ...extra: unknown[]): void {
-    if (extra.length > 0) this._refuseExtraArgument("releaseAddBuffer", "used");
-    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    if (extra.length > 0) this._rejectExtraArgument("releaseAddBuffer", "used");
+    if (this._lock !== WINDOW_OPEN) this._rejectRelease();
     const window = this._store.window as AddWindow;
     used = this._checkUpTo("releaseAddBuffer", "used", used, window.length);
     const length = this._claimLength();
-    if ((window.raw as Uint16Array<ArrayBuffer>).length < window.length) this._refuseDetachedWindow();
+    if ((window.raw as Uint16Array<ArrayBuffer>).length < window.length) this._rejectDetachedWindow();
     window.close(this._store, length, used);
     try {
       this._lock = null;
@@ -1221,7 +1224,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   /** @internal */
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint16Array<ArrayBuffer> {
-    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    if (extraArguments > 0) this._rejectExtraArgument(method, "count");
     this._checkUnlocked(method);
     const length = this._claimLength();
     count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
@@ -1246,7 +1249,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._checkLength("takeTypedArray", this._length, MAX_RAW_LENGTH, "a TypedArray");
     const store = this._store;
     const length = this._commitResize("takeTypedArray", 0, this._length, 0);
-    const taken = rawOf(store.surrender(length), length);
+    const taken = rawOf(store.takeStorage(length), length);
     store.discard();
     store.window = null;
     this._length = 0;
@@ -1254,7 +1257,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   copyTo(target: RawTarget<Uint16Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
-    if (!isRawOf(Uint16Array, target)) this._refuseType("copyTo", "target", "of type Uint16Array", target);
+    if (!isRawOf(Uint16Array, target)) this._rejectType("copyTo", "target", "of type Uint16Array", target);
     count = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
     this._checkLength("copyTo", count, target.length - targetIndex, "the room in the target");
@@ -1330,7 +1333,7 @@ export class CharBigList extends CharListBase<CharBigList> {
    * @throws TypeError or RangeError for anything else.
    */
   static fromJSON(json: unknown): CharBigList {
-    if (typeof json !== "string") throw new TypeError(refusal("CharBigList.fromJSON", "json", "a string", json));
+    if (typeof json !== "string") throw new TypeError(mustBeMessage("CharBigList.fromJSON", "json", "a string", json));
     return listFrom("fromJSON", json);
   }
 
@@ -1366,7 +1369,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     // What the cursor covers is within the list.
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
+    if (!this._has(index)) this._rejectInteger("get", "index", index, this._length - 1);
     return this._readFar(index);
   }
 
@@ -1381,7 +1384,7 @@ export class CharBigList extends CharListBase<CharBigList> {
   }
 
   crop(): CharBigList {
-    return listOn(this._store.blank(), 0);
+    return listOn(this._store.createEmpty(), 0);
   }
 
   /** @internal */
@@ -1492,7 +1495,7 @@ export class CharBigList extends CharListBase<CharBigList> {
 
   /** @internal */
   _checkUnlocked(method: string): void {
-    if (this._lock !== null) this._refuseLocked(method);
+    if (this._lock !== null) this._rejectLocked(method);
   }
 
   /** @internal Checks the lock, and returns a checked position from 0 to the length. */
@@ -1544,7 +1547,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     const added = source.length;
     const removed = this._countReplaced(method, count, added, overwrite);
     const length = this._commitResize(method, index, removed, added);
-    source.pourInto(this._store, length, index, removed);
+    source.writeTo(this._store, length, index, removed);
     this._length = length - removed + added;
   }
 
@@ -1562,7 +1565,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     if (source !== null || Array.isArray(values)) return source;
     if (isList(values) && values._store.type === TYPE) return new StoreSource(values._store, values._length);
     if (!(values instanceof Repetition)) return null;
-    if (!isElement(values.value)) this._refuseElement(method, values.value);
+    if (!isElement(values.value)) this._rejectElement(method, values.value);
     return new CellSource(toCell(values.value), values.length);
   }
 
@@ -1585,7 +1588,7 @@ export class CharBigList extends CharListBase<CharBigList> {
     this._checkUnlocked(method);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
-      if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
+      if (!isElement(items[first + step])) this._rejectElement(method, items[first + step], step);
     }
     const store = this._store;
     const length = this._commitResize(method, index, count, added);

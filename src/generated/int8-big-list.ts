@@ -31,7 +31,7 @@ import {
   endOfBackwardSearch,
   integerError,
   isIntegerIn,
-  refusal,
+  mustBeMessage,
   toEnd,
   toInteger,
   unboxed,
@@ -92,16 +92,16 @@ import {
   least,
   MAX_SORTED_LENGTH,
   Members,
+  markMembersSeen,
   offerEach,
   rawOf,
   readCell,
+  searchCell,
   sortBy,
   sortRange,
-  soughtCell,
   sourceOf,
   sumOf,
   TYPE,
-  tickMembers,
   writeCell,
 } from "./elements/int8.js";
 
@@ -134,10 +134,10 @@ const listOf = (collected: Collector<Int8Array<ArrayBuffer>>): Int8BigList =>
 
 /** A list of checked values, on a store like `model`. */
 function listOfFew(model: Store<Int8Array<ArrayBuffer>>, values: number[]): Int8BigList {
-  if (values.length === 0) return listOn(model.blank(0), 0);
+  if (values.length === 0) return listOn(model.createEmpty(0), 0);
   const storage = allocate(values.length);
   for (let slot = 0; slot < values.length; slot++) write(storage, slot, values[slot]);
-  return listOn(model.around(storage, values.length), values.length);
+  return listOn(model.withStorage(storage, values.length), values.length);
 }
 
 /** A new list of `values`, with `method` named in an error. */
@@ -160,7 +160,7 @@ function listOfBytes(bytes: Uint8Array): Int8BigList {
   const values = reinterpret(Int8Array, bytes);
   // A part of a pool that others use too must be copied.
   const isWhole = bytes.length > 0 && bytes.length === bytes.buffer.byteLength;
-  return isWhole ? listOn(createStore().around(values, bytes.length), bytes.length) : Int8BigList.from(values);
+  return isWhole ? listOn(createStore().withStorage(values, bytes.length), bytes.length) : Int8BigList.from(values);
 }
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -385,8 +385,8 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     const position = toInteger(index);
     const length = this._length;
     if (position < -length || position >= length)
-      this._refuseRange("with", "index", `within the length of ${length}`, index);
-    if (!isElement(value)) this._refuseElement("with", value);
+      this._rejectRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._rejectElement("with", value);
     const result = this.copy();
     result.setQuick(position < 0 ? length + position : position, value);
     return result;
@@ -574,7 +574,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
 
   /** @internal The element that a fold without an initial value starts with. */
   _seed(method: string, index: number): unknown {
-    if (this._length === 0) this._refuseCall(method, "an empty list needs an initial value");
+    if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
@@ -582,7 +582,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     const from = toInteger(start);
     const to = toEnd(end);
     this._checkUnlocked("fill");
-    if (!isElement(value)) this._refuseElement("fill", value);
+    if (!isElement(value)) this._rejectElement("fill", value);
     const index = clampPosition(from, this._length);
     const count = clampPosition(to, this._length) - index;
     if (count > 0) this._store.replaceWithCell(this._commit(index), index, count, toCell(value), count);
@@ -691,8 +691,8 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
 
   set(index: number, value: number): number {
     this._checkUnlocked("set");
-    if (!this._has(index)) this._refuseInteger("set", "index", index, this._length - 1);
-    if (!isElement(value)) this._refuseElement("set", value);
+    if (!this._has(index)) this._rejectInteger("set", "index", index, this._length - 1);
+    if (!isElement(value)) this._rejectElement("set", value);
     const store = this._store;
     this._commit(index);
     const slot = store.locateForCell(index, toCell(value));
@@ -734,7 +734,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   /** @internal Returns the new length. */
   _insert(method: string, index: number, value: number): number {
     this._checkUnlocked(method);
-    if (!isElement(value)) this._refuseElement(method, value);
+    if (!isElement(value)) this._rejectElement(method, value);
     const store = this._store;
     const length = this._commitResize(method, index, 0, 1);
     store.resizeRange(length, index, 0, 1);
@@ -805,7 +805,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   resize(length: number, value: number = TYPE.zero): void {
     this._checkUnlocked("resize");
     length = this._checkUpTo("resize", "length", length, MAX_LENGTH);
-    if (!isElement(value)) this._refuseElement("resize", value);
+    if (!isElement(value)) this._rejectElement("resize", value);
     const old = this._length;
     if (length < old) this._remove("resize", length, old - length);
     else this._replaceWith("resize", old, 0, new CellSource(toCell(value), length - old));
@@ -850,7 +850,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
 
   addIfAbsent(value: number): boolean {
     this._checkUnlocked("addIfAbsent");
-    if (!isElement(value)) this._refuseElement("addIfAbsent", value);
+    if (!isElement(value)) this._rejectElement("addIfAbsent", value);
     const isAbsent = this._indexOf(asStored(value), 0) < 0;
     if (isAbsent) this._insert("addIfAbsent", this._length, value);
     return isAbsent;
@@ -907,7 +907,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
       count = Math.min(results.makeRoom(), this._length - first);
       for (let slot = 0; slot < count; slot++) {
         const value = map(this.getQuick(first + slot), first + slot, this);
-        if (!isElement(value)) this._refuseElement("transform", value, first + slot);
+        if (!isElement(value)) this._rejectElement("transform", value, first + slot);
         write(storage, slot, value);
       }
       results.held = count;
@@ -920,7 +920,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     const members = this._whileLocked(() => this._members(method, values));
     const keeps = (value: number): boolean => members.has(toCell(value)) === keepsMembers;
     const length = this._commitResize(method, 0, this._length, 0);
-    const left = this._store.siftBlocks(keeps);
+    const left = this._store.filterBlocks(keeps);
     if (left < 0) return this._keepIf(method, keeps, true);
     this._length = left;
     return length - left;
@@ -1000,7 +1000,10 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
       return true;
     }
     const members = this._members("includesAll", values);
-    return !members.hasStranger && (members.size === 0 || this._store.find(0, this._length, tickMembers, members) >= 0);
+    return (
+      !members.hasImpossibleValue &&
+      (members.size === 0 || this._store.find(0, this._length, markMembersSeen, members) >= 0)
+    );
   }
 
   includesAny(values: Values<number>): boolean {
@@ -1052,7 +1055,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     let low = this._checkUpTo("binarySearch", "index", index, this._length);
     const end = low + this._checkCount("binarySearch", this._length, low, count);
     if (typeof value !== "number") return -low - 1;
-    const sought = soughtCell(value);
+    const sought = searchCell(value);
     for (let high = end; low < high; ) {
       const middle = midpoint(low, high);
       if (isBefore(this._cellAt(middle), sought)) low = middle + 1;
@@ -1120,7 +1123,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   }
 
   getSingle(): number {
-    if (this._length !== 1) this._refuseRange("getSingle", "length", "1", this._length);
+    if (this._length !== 1) this._rejectRange("getSingle", "length", "1", this._length);
     return this.getQuick(0);
   }
 
@@ -1191,7 +1194,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
     const distance = Math.abs(index1 - index2);
     if (distance === 0) return;
-    if (distance < count) this._refuseRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    if (distance < count) this._rejectRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
     swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
   }
 
@@ -1211,7 +1214,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   }
 
   shuffle(random: () => number = Math.random): void {
-    if (typeof random !== "function") this._refuseType("shuffle", "random", "a function", random);
+    if (typeof random !== "function") this._rejectType("shuffle", "random", "a function", random);
     const length = this._length;
     this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
     this._checkUnlocked("shuffle");
@@ -1246,12 +1249,12 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
 
   releaseAddBuffer(used: number): void;
   releaseAddBuffer(used: number, ...extra: unknown[]): void {
-    if (extra.length > 0) this._refuseExtraArgument("releaseAddBuffer", "used");
-    if (this._lock !== WINDOW_OPEN) this._refuseRelease();
+    if (extra.length > 0) this._rejectExtraArgument("releaseAddBuffer", "used");
+    if (this._lock !== WINDOW_OPEN) this._rejectRelease();
     const window = this._store.window as AddWindow;
     used = this._checkUpTo("releaseAddBuffer", "used", used, window.length);
     const length = this._claimLength();
-    if ((window.raw as Int8Array<ArrayBuffer>).length < window.length) this._refuseDetachedWindow();
+    if ((window.raw as Int8Array<ArrayBuffer>).length < window.length) this._rejectDetachedWindow();
     window.close(this._store, length, used);
     try {
       this._lock = null;
@@ -1263,7 +1266,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
 
   /** @internal */
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Int8Array<ArrayBuffer> {
-    if (extraArguments > 0) this._refuseExtraArgument(method, "count");
+    if (extraArguments > 0) this._rejectExtraArgument(method, "count");
     this._checkUnlocked(method);
     const length = this._claimLength();
     count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
@@ -1288,7 +1291,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     this._checkLength("takeTypedArray", this._length, MAX_RAW_LENGTH, "a TypedArray");
     const store = this._store;
     const length = this._commitResize("takeTypedArray", 0, this._length, 0);
-    const taken = rawOf(store.surrender(length), length);
+    const taken = rawOf(store.takeStorage(length), length);
     store.discard();
     store.window = null;
     this._length = 0;
@@ -1296,7 +1299,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   }
 
   copyTo(target: RawTarget<Int8Array<ArrayBuffer>>, targetIndex = 0, index = 0, count?: number): void {
-    if (!isRawOf(Int8Array, target)) this._refuseType("copyTo", "target", "of type Int8Array", target);
+    if (!isRawOf(Int8Array, target)) this._rejectType("copyTo", "target", "of type Int8Array", target);
     count = this._checkRange("copyTo", this._length, index, count);
     this._checkUpTo("copyTo", "targetIndex", targetIndex, target.length);
     this._checkLength("copyTo", count, target.length - targetIndex, "the room in the target");
@@ -1370,7 +1373,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
    * @throws TypeError or RangeError for anything else.
    */
   static fromJSON(json: unknown): Int8BigList {
-    if (!Array.isArray(json)) throw new TypeError(refusal("Int8BigList.fromJSON", "json", "an array", json));
+    if (!Array.isArray(json)) throw new TypeError(mustBeMessage("Int8BigList.fromJSON", "json", "an array", json));
     return listFromMapped("fromJSON", json, fromJsonElement);
   }
 
@@ -1409,10 +1412,10 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   /** @internal */
   _encodeText(text: string, encoding: unknown): void {
     this._checkUnlocked("addText");
-    if (typeof text !== "string") this._refuseType("addText", "text", "a string", text);
+    if (typeof text !== "string") this._rejectType("addText", "text", "a string", text);
     if (typeof encoding === "string") this._checkUtf8(encoding);
     withUtf8<Int8Array<ArrayBuffer>, void>(TYPE, text, (bytes, size) => {
-      if (size < 0) this._refuseLoneSurrogate(text);
+      if (size < 0) this._rejectLoneSurrogate(text);
       this._replaceWith("addText", this._length, 0, new ArraySource(bytes, size));
     });
   }
@@ -1434,7 +1437,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   readNumber(type: NumberType | BigIntType, index: number, littleEndian?: boolean): number | bigint;
   readNumber(type: NumberType | BigIntType, index: number, littleEndian = false): number | bigint {
     const size = sizeOf(type);
-    if (size === 0 || !isIntegerIn(index, 0, this._length - size)) this._refuseNumberAt(type, index, size);
+    if (size === 0 || !isIntegerIn(index, 0, this._length - size)) this._rejectNumberAt(type, index, size);
     return readNumberAt(this._store, type, size, index, littleEndian);
   }
 
@@ -1526,7 +1529,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     // What the cursor covers is within the list.
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
-    if (!this._has(index)) this._refuseInteger("get", "index", index, this._length - 1);
+    if (!this._has(index)) this._rejectInteger("get", "index", index, this._length - 1);
     return this._readFar(index);
   }
 
@@ -1541,7 +1544,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
   }
 
   crop(): Int8BigList {
-    return listOn(this._store.blank(), 0);
+    return listOn(this._store.createEmpty(), 0);
   }
 
   /** @internal */
@@ -1652,7 +1655,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
 
   /** @internal */
   _checkUnlocked(method: string): void {
-    if (this._lock !== null) this._refuseLocked(method);
+    if (this._lock !== null) this._rejectLocked(method);
   }
 
   /** @internal Checks the lock, and returns a checked position from 0 to the length. */
@@ -1704,7 +1707,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     const added = source.length;
     const removed = this._countReplaced(method, count, added, overwrite);
     const length = this._commitResize(method, index, removed, added);
-    source.pourInto(this._store, length, index, removed);
+    source.writeTo(this._store, length, index, removed);
     this._length = length - removed + added;
   }
 
@@ -1722,7 +1725,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     if (source !== null || Array.isArray(values)) return source;
     if (isList(values) && values._store.type === TYPE) return new StoreSource(values._store, values._length);
     if (!(values instanceof Repetition)) return null;
-    if (!isElement(values.value)) this._refuseElement(method, values.value);
+    if (!isElement(values.value)) this._rejectElement(method, values.value);
     return new CellSource(toCell(values.value), values.length);
   }
 
@@ -1745,7 +1748,7 @@ export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigLis
     this._checkUnlocked(method);
     const added = Math.max(items.length - first, 0);
     for (let step = 0; step < added; step++) {
-      if (!isElement(items[first + step])) this._refuseElement(method, items[first + step], step);
+      if (!isElement(items[first + step])) this._rejectElement(method, items[first + step], step);
     }
     const store = this._store;
     const length = this._commitResize(method, index, count, added);

@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger, refusal, toInteger } from "../core/checks.js";
+import { checkFunction, checkInteger, mustBeMessage, toInteger } from "../core/checks.js";
 import { isIterable } from "../core/values.js";
 import { addAll, put, putAll, refile, removeOne, removeRows, runChange, store, update } from "./changes.js";
 import {
@@ -440,7 +440,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   /** @internal Reads all of `elements` first, since they may come from this collection. */
   _list(method: string, elements: Iterable<E>): E[] {
     if (!isIterable(elements))
-      throw new TypeError(refusal(`KeyCollection.${method}`, "elements", "iterable", elements));
+      throw new TypeError(mustBeMessage(`KeyCollection.${method}`, "elements", "iterable", elements));
     return [...elements] as E[];
   }
 
@@ -513,7 +513,7 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
     const where = "KeyCollection.builder().constraint";
     checkFunction(where, "the callback", test);
     if (message !== undefined && typeof message !== "string")
-      throw new TypeError(refusal(where, "message", "a string", message));
+      throw new TypeError(mustBeMessage(where, "message", "a string", message));
     return this._with({ constraints: [...this._configuration.constraints, { test: test as Trigger, message }] });
   }
 

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions, refusal } from "../core/checks.js";
+import { checkFunction, checkOptions, mustBeMessage } from "../core/checks.js";
 
 export type Trigger = (element: unknown) => unknown;
 export type TriggerName = "beforeInsert" | "afterInsert" | "beforeDelete" | "afterDelete";
@@ -43,14 +43,16 @@ export function defineKey(
 ): KeyDefinition {
   const where = "KeyCollection.builder().key";
   if (typeof name !== "string" || keys.some((key) => key.name === name)) {
-    throw new TypeError(refusal(where, "name", "a string that no other key has", name));
+    throw new TypeError(mustBeMessage(where, "name", "a string that no other key has", name));
   }
   checkFunction(where, "keyOf", keyOf);
   checkOptions(where, options, ["unique", "sorted", "nullable"]);
   for (const [option, value] of Object.entries(options)) {
     if (value === undefined || typeof value === "boolean" || (option === "sorted" && typeof value === "function"))
       continue;
-    throw new TypeError(refusal(where, option, option === "sorted" ? "a boolean or a comparator" : "a boolean", value));
+    throw new TypeError(
+      mustBeMessage(where, option, option === "sorted" ? "a boolean or a comparator" : "a boolean", value),
+    );
   }
   const { unique = false, sorted = false, nullable = false } = options as Partial<KeyDefinition>;
   return { name, keyOf: keyOf as Trigger, unique, sorted, nullable };
@@ -86,5 +88,5 @@ export function unknownKeyError(
 ): TypeError {
   const candidates = keys.filter((key) => trait === undefined || key[trait]);
   const names = candidates.map((key) => JSON.stringify(key.name)).join(", ") || "there is none";
-  return new TypeError(refusal(where, "name", `that of a ${trait ? `${trait} key` : "key"} (${names})`, name));
+  return new TypeError(mustBeMessage(where, "name", `that of a ${trait ? `${trait} key` : "key"} (${names})`, name));
 }

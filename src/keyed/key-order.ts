@@ -1,4 +1,4 @@
-import { describe, refusal, tagOf } from "../core/checks.js";
+import { describe, mustBeMessage, tagOf } from "../core/checks.js";
 import { ConstraintError } from "./errors.js";
 
 export type NaturalKind = "number" | "string" | "bigint" | "date";
@@ -42,7 +42,7 @@ export function checkedComparator(
     const order: unknown = comparator(a, b);
     // A boolean cannot say all three things, and would misfile rows.
     if (typeof order !== "number")
-      throw new TypeError(refusal("KeyCollection", `the comparator's result for "${name}"`, "a number", order));
+      throw new TypeError(mustBeMessage("KeyCollection", `the comparator's result for "${name}"`, "a number", order));
     if (!Number.isNaN(order)) return order;
     if ((a === b && typeof a !== "object") || (isInfinite(a) && isInfinite(b))) return 0;
     const error = new ConstraintError(

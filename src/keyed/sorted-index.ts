@@ -1,4 +1,4 @@
-import { refusal } from "../core/checks.js";
+import { mustBeMessage } from "../core/checks.js";
 import type { KeyDefinition } from "./configuration.js";
 import { ConstraintError, DuplicateKeyError } from "./errors.js";
 import { type KeyIndex, NONE } from "./key-index.js";
@@ -135,7 +135,7 @@ export class SortedIndex implements KeyIndex {
 
   incomparable(where: string, name: string, key: unknown): string {
     const natural = this.hasKind() ? `a ${this.kind} like the other keys` : "a number, bigint, string or date";
-    return refusal(where, name, this.comparator === null ? natural : "one that the comparator can place", key);
+    return mustBeMessage(where, name, this.comparator === null ? natural : "one that the comparator can place", key);
   }
 
   isSame(old: unknown, key: unknown): boolean {

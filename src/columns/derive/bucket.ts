@@ -1,4 +1,4 @@
-import { refusal, valueError } from "../../core/checks.js";
+import { mustBeMessage, valueError } from "../../core/checks.js";
 import type { ReadableList } from "../../core/list/readable-list.js";
 import { copyConverted } from "../../core/store/runs.js";
 import { BigInt64GapList } from "../../generated/bigint64-gap-list.js";
@@ -58,7 +58,7 @@ function bucketBigInts({ _store: store, length }: Column, width: unknown, origin
     throw valueError(typeof width === "bigint", "bucket", "width", "a positive bigint for a 64-bit column", width);
   }
   if (typeof origin !== "bigint")
-    throw new TypeError(refusal("bucket", "origin", "a bigint for a 64-bit column", origin));
+    throw new TypeError(mustBeMessage("bucket", "origin", "a bigint for a 64-bit column", origin));
   const { name } = store.type;
   const offset = ((origin % width) + width) % width;
   const starts = store.type.allocate(length);

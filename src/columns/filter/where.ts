@@ -1,5 +1,5 @@
 import { invert } from "../../core/bits/logic.js";
-import { describe, refusal } from "../../core/checks.js";
+import { describe, mustBeMessage } from "../../core/checks.js";
 import type { Cell } from "../../core/element-type.js";
 import { isList } from "../../core/list/recognition.js";
 import type { BooleanList } from "../../core/list/types.js";
@@ -94,7 +94,7 @@ function compareWithValues(column: Column, values: unknown): BooleanList {
   const store = column._store;
   const kind = typeof store.type.zero;
   if (!isIterable(values) || (typeof values === "string" && kind !== "string")) {
-    throw new TypeError(refusal("where", "values", 'an iterable, for "in"', values));
+    throw new TypeError(mustBeMessage("where", "values", 'an iterable, for "in"', values));
   }
   const few =
     Array.isArray(values) && values.length <= MAX_COMPARED ? values.filter((value) => typeof value === kind) : [];
@@ -129,7 +129,7 @@ export function where(column: Column, operator: Operator | "in", operand: unknow
   checkColumn("where", "column", column);
   if (!OPERATORS.includes(operator)) {
     const Refusal = typeof operator === "string" ? RangeError : TypeError;
-    throw new Refusal(refusal("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
+    throw new Refusal(mustBeMessage("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
   }
   if (operator === "in") return compareWithValues(column, operand);
   const kind = typeof column._store.type.zero;

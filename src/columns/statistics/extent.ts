@@ -1,7 +1,7 @@
 import { type ElementType, EXTENT, type Measure } from "../../core/element-type.js";
 import { type RawArray, setRaw } from "../../core/raw.js";
 import { BlockTree } from "../../core/tree/block-tree.js";
-import { release } from "../../core/tree/cursor.js";
+import { unpinAll } from "../../core/tree/cursor.js";
 import { type Branch, isLeaf, type TreeNode } from "../../core/tree/nodes.js";
 import { foldNode, ROW, remember } from "../../core/tree/summaries.js";
 import { forEachBatch } from "../batches.js";
@@ -94,7 +94,7 @@ export function extent(column: Column<number>, index = 0, count?: number): [min:
   const finder = new ExtentFinder(store.type, measure);
   let { found } = finder;
   if (store instanceof BlockTree && end - start > store.blockSize)
-    finder.takeNode(release(store) as TreeNode, start, end);
+    finder.takeNode(unpinAll(store) as TreeNode, start, end);
   else if (end > start) found = store.fold(start, end, measure);
   return found[0] > found[1] ? [Number.NaN, Number.NaN] : found;
 }

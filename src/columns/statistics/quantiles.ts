@@ -4,7 +4,7 @@
  * Copying the whole column instead takes over twice as long ("median and 99th percentile" in the benchmark).
  */
 
-import { limitError, refusal } from "../../core/checks.js";
+import { limitError, mustBeMessage } from "../../core/checks.js";
 import { MAX_GAP_LENGTH } from "../../core/limits.js";
 import { copyConverted } from "../../core/store/runs.js";
 import { isIterable } from "../../core/values.js";
@@ -112,7 +112,9 @@ function isWorthSampling(length: number, quantileCount: number): boolean {
 export function quantiles(column: Column<number>, probabilities: Iterable<number>): number[] {
   checkNumberColumn("quantiles", "column", column);
   if (typeof probabilities === "string" || !isIterable(probabilities)) {
-    throw new TypeError(refusal("quantiles", "probabilities", "an iterable of numbers, such as [0.5]", probabilities));
+    throw new TypeError(
+      mustBeMessage("quantiles", "probabilities", "an iterable of numbers, such as [0.5]", probabilities),
+    );
   }
   const checked = Array.from(probabilities, (value, at) =>
     checkProbability("quantiles", `probabilities[${at}]`, value),

@@ -17,7 +17,7 @@ export function combineStores(
   other: Store<Words>,
   length: number,
 ): void {
-  store.own(0, length);
+  store.makeWritable(0, length);
   for (let index = 0, count = 0; index < length; index += count) {
     const bit = store.locateForWriting(index);
     const otherBit = other.locate(index);
@@ -28,7 +28,7 @@ export function combineStores(
 
 export function invertStore(store: Store<Words>, length: number): void {
   if (store.changeBlocks(length, 0, length, invert as Change, false)) return;
-  store.own(0, length);
+  store.makeWritable(0, length);
   for (let index = 0, count = 0; index < length; index += count) {
     const bit = store.locateForWriting(index);
     count = Math.min(store.runEnd(index), length) - index;

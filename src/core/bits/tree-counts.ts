@@ -1,6 +1,6 @@
 /** Rank and select in a tree of flags, by the counts in its summaries. */
 import { type Measure, TOTAL } from "../element-type.js";
-import { release } from "../tree/cursor.js";
+import { unpinAll } from "../tree/cursor.js";
 import { type Branch, isLeaf, type Leaf, type TreeNode } from "../tree/nodes.js";
 import { foldNode } from "../tree/summaries.js";
 import type { TreeState } from "../tree/tree-state.js";
@@ -20,7 +20,7 @@ export function totalOf(tree: TreeState, tally: Tally, node: TreeNode): number {
 /** At each level it counts from the nearer side. */
 export function rankInTree(tree: TreeState, tally: Tally, index: number): number {
   if (index === 0) return 0;
-  let node = release(tree) as TreeNode;
+  let node = unpinAll(tree) as TreeNode;
   let rank = 0;
   if (index === node.size) return totalOf(tree, tally, node);
   for (let height = node.height; height > 0; height--) {
@@ -44,7 +44,7 @@ export function rankInTree(tree: TreeState, tally: Tally, index: number): number
 }
 
 export function selectInTree(tree: TreeState, tally: Tally, rank: number): number {
-  let node = release(tree);
+  let node = unpinAll(tree);
   let index = 0;
   if (node === null || rank >= totalOf(tree, tally, node)) return -1;
   while (!isLeaf(node)) {

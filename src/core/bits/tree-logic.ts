@@ -2,9 +2,9 @@
 import { TOTAL } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
 import type { BlockTree } from "../tree/block-tree.js";
-import { plant, release } from "../tree/cursor.js";
+import { setRoot, unpinAll } from "../tree/cursor.js";
 import { copyLeaf } from "../tree/distinct.js";
-import { Branch, eachShare, isLeaf, Leaf, type TreeNode } from "../tree/nodes.js";
+import { Branch, forEachLeafPart, isLeaf, Leaf, type TreeNode } from "../tree/nodes.js";
 import { unowned } from "../tree/restructure.js";
 import { foldNode, remember } from "../tree/summaries.js";
 import { combine, invert } from "./logic.js";
@@ -84,7 +84,7 @@ class FlagRewriter {
       return this.simplified(new Branch(tree.owner, children));
     }
     const copy = copyLeaf(tree, left);
-    eachShare(right, offset, offset + size, ({ storage }, bit, count, at) =>
+    forEachLeafPart(right, offset, offset + size, ({ storage }, bit, count, at) =>
       combine(loops, op, copy.storage as Words, copy.start + at, storage as Words, bit, count),
     );
     return this.simplified(copy);
@@ -128,8 +128,8 @@ export function combineTrees(
   tree: BlockTree<Words>,
   other: BlockTree<Words>,
 ): void {
-  const right = release(other) as TreeNode;
-  const root = new FlagRewriter(tree, tally).combined(loops, op, release(tree) as TreeNode, right, 0);
-  plant(tree, root);
+  const right = unpinAll(other) as TreeNode;
+  const root = new FlagRewriter(tree, tally).combined(loops, op, unpinAll(tree) as TreeNode, right, 0);
+  setRoot(tree, root);
   tree.mayRepeat = true;
 }

@@ -14,5 +14,5 @@ const WITHOUT = [0, 1].map((cell) => {
 
 /** Lets a tree skip whole nodes in this scan for a flag. */
 export function withSkipping(scan: Scan<Words, number>): void {
-  scan.fruitlessFor = (cell) => WITHOUT[cell];
+  scan.skippableFor = (cell) => WITHOUT[cell];
 }

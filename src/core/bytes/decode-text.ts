@@ -1,4 +1,4 @@
-import { checkFlag, checkOptions, limitError, refusal } from "../checks.js";
+import { checkFlag, checkOptions, limitError, mustBeMessage } from "../checks.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
 import { platformUtf8 } from "../platform/buffer.js";
 import { readAsOneRun } from "../store/runs.js";
@@ -30,7 +30,7 @@ function createDecoder(where: string, encoding: string, fatal: boolean, argument
   try {
     return new TextDecoder(encoding, { fatal, ignoreBOM: true });
   } catch (cause) {
-    throw new RangeError(refusal(where, argument, "one that TextDecoder knows", encoding), { cause });
+    throw new RangeError(mustBeMessage(where, argument, "one that TextDecoder knows", encoding), { cause });
   }
 }
 

@@ -1,5 +1,5 @@
 /** Hex and base64 as `Uint8Array` has them in ECMAScript 2026. What the platform refuses is read again here, for the error. */
-import { checkChoice, checkOptions, describe, refusal } from "../checks.js";
+import { checkChoice, checkOptions, describe, mustBeMessage } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
 import { platformBytes, platformText, WHITE_SPACE } from "../platform/buffer.js";
 import { reinterpret } from "../raw.js";
@@ -102,7 +102,7 @@ function decodeBase64(text: string, lastChunkHandling: string, fail: Fail): Byte
 }
 
 function decode(where: string, text: string, encoding: Encoding, lastChunkHandling: string): Bytes {
-  if (typeof text !== "string") throw new TypeError(refusal(where, "text", "a string", text));
+  if (typeof text !== "string") throw new TypeError(mustBeMessage(where, "text", "a string", text));
   const decoded = decodeByPlatform(text, encoding, lastChunkHandling);
   if (decoded !== undefined) return decoded;
   const fail: Fail = (problem) => {

@@ -88,7 +88,7 @@ class NumberSource implements Source {
     this.length = numbers.length * sizeOf(type);
   }
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
+  writeTo(target: Store, length: number, index: number, removed: number): void {
     const { numbers, littleEndian } = this;
     const size = sizeOf(this.type);
     const isOddWidth = size !== ARRAY_CLASSES[this.type].BYTES_PER_ELEMENT;

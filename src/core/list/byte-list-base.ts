@@ -158,7 +158,7 @@ export abstract class ByteListBase<
    */
   async readFrom(source: ByteSource, options: ReadOptions = {}): Promise<number> {
     const store = this._store;
-    const received = store.blank(0);
+    const received = store.createEmpty(0);
     let total = 0;
     let isLocked = false;
     try {
@@ -203,14 +203,14 @@ export abstract class ByteListBase<
   /** @internal */
   _checkUtf8(encoding: string): void {
     if (/^utf-?8$/i.test(encoding)) return;
-    this._refuseCall(
+    this._rejectCall(
       "addText",
       `it writes only UTF-8, not ${describe(encoding)}; see fromHex(), fromBase64() and addBytes()`,
     );
   }
 
   /** @internal */
-  _refuseNumberAt(type: string, index: number, size: number): never {
+  _rejectNumberAt(type: string, index: number, size: number): never {
     if (size === 0) throw numberError(this._where("readNumber"), type);
     this._checkUpTo("readNumber", "index", index, this._length);
     const problem = `${type} at index ${index} needs ${size} bytes, but the length is ${this._length}`;
@@ -218,8 +218,8 @@ export abstract class ByteListBase<
   }
 
   /** @internal */
-  _refuseLoneSurrogate(text: string): never {
+  _rejectLoneSurrogate(text: string): never {
     const lone = findLoneSurrogate(text);
-    this._refuseRange("addText", `text[${lone}]`, "half of a surrogate pair", text[lone]);
+    this._rejectRange("addText", `text[${lone}]`, "half of a surrogate pair", text[lone]);
   }
 }

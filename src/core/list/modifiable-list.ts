@@ -330,22 +330,22 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
   /** @internal How many elements `added` values replace: `count`, or as many of those as they overwrite. */
   _countReplaced(method: string, count: number, added: number, overwrite: Overwrite | undefined): number {
     if (overwrite !== undefined && added <= count) return added;
-    return overwrite === "within" ? this._refuseInteger(method, "the number of values", added, count) : count;
+    return overwrite === "within" ? this._rejectInteger(method, "the number of values", added, count) : count;
   }
 
   /** @internal */
-  _refuseLocked(method: string): never {
-    this._refuseCall(method, `the list ${this._lock}`);
+  _rejectLocked(method: string): never {
+    this._rejectCall(method, `the list ${this._lock}`);
   }
 
   /** @internal */
-  _refuseRelease(): never {
-    if (this.isReadOnly()) this._refuseLocked("releaseAddBuffer");
-    this._refuseCall("releaseAddBuffer", "no window is open; call prepareAddBuffer first");
+  _rejectRelease(): never {
+    if (this.isReadOnly()) this._rejectLocked("releaseAddBuffer");
+    this._rejectCall("releaseAddBuffer", "no window is open; call prepareAddBuffer first");
   }
 
   /** @internal Closes a window whose buffer was transferred away, and says what has been lost. */
-  _refuseDetachedWindow(): never {
+  _rejectDetachedWindow(): never {
     const store = this._store;
     const hadStorage = store.window instanceof WindowInPlace;
     store.window = null;
@@ -355,11 +355,11 @@ export abstract class ModifiableList<T, Raw extends RawArray = RawArray, Self = 
     const outcome = hasLostElements
       ? "the list lost its storage with it; clear() makes it usable again"
       : "nothing was appended";
-    this._refuseCall("releaseAddBuffer", `the window's buffer was transferred away (detached); ${outcome}`);
+    this._rejectCall("releaseAddBuffer", `the window's buffer was transferred away (detached); ${outcome}`);
   }
 
   /** @internal Java's form has an index first, and reading that as the count would go unnoticed. */
-  _refuseExtraArgument(method: string, parameter: string): never {
-    this._refuseCall(method, `takes one argument: ${method}(${parameter})`);
+  _rejectExtraArgument(method: string, parameter: string): never {
+    this._rejectCall(method, `takes one argument: ${method}(${parameter})`);
   }
 }

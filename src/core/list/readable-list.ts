@@ -239,7 +239,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    */
   sum(this: { getQuick(index: number): number | bigint }): T;
   sum(): T {
-    this._refuseCall("sum", NO_SUM);
+    this._rejectCall("sum", NO_SUM);
   }
 
   /**
@@ -266,7 +266,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    */
   sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): T;
   sumRange(): T {
-    this._refuseCall("sumRange", NO_SUM);
+    this._rejectCall("sumRange", NO_SUM);
   }
 
   /** Whether `other` is a list, gap or big, of the same element type and elements. Cost: O(n) on both kinds. */
@@ -432,13 +432,13 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
 
   /** @internal */
   _checkUpTo(method: string, name: string, value: unknown, max: number): number {
-    return isIntegerIn(value, 0, max) ? unboxed(value) : this._refuseInteger(method, name, value, max);
+    return isIntegerIn(value, 0, max) ? unboxed(value) : this._rejectInteger(method, name, value, max);
   }
 
   /** @internal Checks the count of a strict range from a checked index. By default it reaches the end. */
   _checkCount(method: string, length: number, index: number, count: number | undefined, name = "index"): number {
     if (count === undefined) return length - index;
-    return isIntegerIn(count, 0, length - index) ? unboxed(count) : this._refuseCount(method, name, index, count);
+    return isIntegerIn(count, 0, length - index) ? unboxed(count) : this._rejectCount(method, name, index, count);
   }
 
   /** @internal Checks a strict range for a call that stores no index. Returns its count. */
@@ -456,7 +456,7 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
    * such functions first, so it still knows which callback a loop has when it comes to that, and need not allocate it.
    */
   _callback<F extends (...args: never[]) => unknown>(method: string, callback: F): F {
-    if (typeof callback !== "function") this._refuseCallback(method, callback);
+    if (typeof callback !== "function") this._rejectCallback(method, callback);
     return callback;
   }
 
@@ -464,41 +464,41 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   _checkFlags(method: string, length: number, name: string, flags: ReadableList<boolean>): void {
     if (!(flags instanceof ReadableList) || flags._store.type.bits !== 1)
       throw listError(this._where(method), name, "a Boolean list", flags);
-    if (flags._length !== length) this._refuseRange(method, `the length of ${name}`, `${length}`, flags._length);
+    if (flags._length !== length) this._rejectRange(method, `the length of ${name}`, `${length}`, flags._length);
   }
 
   /** @internal */
-  _refuseCall(method: string, problem: string): never {
+  _rejectCall(method: string, problem: string): never {
     throw new TypeError(`${this._where(method)}: ${problem}`);
   }
 
   /** @internal */
-  _refuseInteger(method: string, name: string, value: unknown, max: number): never {
+  _rejectInteger(method: string, name: string, value: unknown, max: number): never {
     throw integerError(this._where(method), name, value, 0, max);
   }
 
   /** @internal */
-  _refuseCount(method: string, name: string, index: number, count: unknown): never {
-    this._refuseInteger(method, `count (with ${name} = ${index})`, count, this._length - index);
+  _rejectCount(method: string, name: string, index: number, count: unknown): never {
+    this._rejectInteger(method, `count (with ${name} = ${index})`, count, this._length - index);
   }
 
   /** @internal `position` is that of the value among several. */
-  _refuseElement(method: string, value: unknown, position?: number): never {
+  _rejectElement(method: string, value: unknown, position?: number): never {
     throw elementError(this._store, method, value, position);
   }
 
   /** @internal */
-  _refuseType(method: string, name: string, allowed: string, value: unknown): never {
+  _rejectType(method: string, name: string, allowed: string, value: unknown): never {
     throw valueError(false, this._where(method), name, allowed, value);
   }
 
   /** @internal */
-  _refuseCallback(method: string, value: unknown): never {
-    this._refuseType(method, "the callback", "a function", value);
+  _rejectCallback(method: string, value: unknown): never {
+    this._rejectType(method, "the callback", "a function", value);
   }
 
   /** @internal */
-  _refuseRange(method: string, name: string, allowed: string, value: unknown): never {
+  _rejectRange(method: string, name: string, allowed: string, value: unknown): never {
     throw valueError(true, this._where(method), name, allowed, value);
   }
 }

@@ -1,4 +1,4 @@
-import { refusal } from "../checks.js";
+import { mustBeMessage } from "../checks.js";
 import { CellSource, type Source, StoreSource } from "../store/sources.js";
 import { IN_CALLBACK } from "./locks.js";
 import { isList } from "./recognition.js";
@@ -12,8 +12,8 @@ interface Range<List> {
 }
 
 function checkLists(method: string, src: unknown, dst: unknown): void {
-  if (!isList(src)) throw new TypeError(refusal(method, "src", "a list", src));
-  if (!isList(dst)) throw new TypeError(refusal(method, "dst", "a list", dst));
+  if (!isList(src)) throw new TypeError(mustBeMessage(method, "src", "a list", src));
+  if (!isList(dst)) throw new TypeError(mustBeMessage(method, "dst", "a list", dst));
 }
 
 function rangeOf<List extends ReadonlyPrimitiveList<unknown>>(
@@ -62,19 +62,19 @@ function changeBoth<T>(
   const length = src._commit(index);
   const newLength = length - count + forSrc.length;
   const outcome = store.kind === "Big" ? store.slice(0, length) : null;
-  if (outcome === null) store.own(index, count);
-  else forSrc.pourInto(outcome, length, index, count);
+  if (outcome === null) store.makeWritable(index, count);
+  else forSrc.writeTo(outcome, length, index, count);
   const dstLength = to.list._commitResize(method, to.index, to.count, forDst.length);
   src._lock = IN_CALLBACK;
   try {
-    forDst.pourInto(to.list._store, dstLength, to.index, to.count);
+    forDst.writeTo(to.list._store, dstLength, to.index, to.count);
     try {
       to.list._length = dstLength - to.count + forDst.length;
     } finally {
       // A reactive framework has just run its code, which may have read `src`, or thrown.
       src._commit(index);
-      if (outcome === null) forSrc.pourInto(store, length, index, count);
-      else store.takeOver(length, outcome, newLength);
+      if (outcome === null) forSrc.writeTo(store, length, index, count);
+      else store.adoptElements(length, outcome, newLength);
       src._length = newLength;
     }
   } finally {

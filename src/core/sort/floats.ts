@@ -1,7 +1,7 @@
 import { IS_LITTLE_ENDIAN, reinterpret } from "../raw.js";
 
 /** Floats sorted as signed integers have the negative ones backward, and the `NaN`s with a sign bit among them. */
-export function mendFloatOrder(values: Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>): void {
+export function fixFloatOrder(values: Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>): void {
   const width = values.BYTES_PER_ELEMENT;
   const words = reinterpret(Int32Array, values);
   const high = width === 8 && IS_LITTLE_ENDIAN ? 1 : 0;

@@ -44,7 +44,7 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
   spill(): Store<Storage> {
     const { length, spilledCount } = this;
     this.checkLength(length);
-    this.spilled ??= this.model.blank(this.expected);
+    this.spilled ??= this.model.createEmpty(this.expected);
     this.spilled.replaceWithSlots(spilledCount, spilledCount, 0, this.scratch.storage, this.held);
     this.spilledCount = length;
     this.held = 0;
@@ -55,7 +55,9 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
   toStore(): Store<Storage> {
     const { model, held } = this;
     if (this.spilled !== null) return this.spill();
-    return held === 0 ? model.blank(0) : model.around(model.type.copyOf(this.scratch.storage, 0, held), held);
+    return held === 0
+      ? model.createEmpty(0)
+      : model.withStorage(model.type.copyOf(this.scratch.storage, 0, held), held);
   }
 
   /** Storage that has the elements from slot 0 on. */
@@ -63,9 +65,9 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
     return this.spilled === null ? this.scratch.storage : this.spill().copyOf(0, this.length);
   }
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
+  writeTo(target: Store, length: number, index: number, removed: number): void {
     if (this.spilled === null) target.replaceWithSlots(length, index, removed, this.scratch.storage, this.held);
-    else new SpareStoreSource(this.spill(), this.length).pourInto(target, length, index, removed);
+    else new SpareStoreSource(this.spill(), this.length).writeTo(target, length, index, removed);
   }
 
   private checkLength(length: number): void {

@@ -26,8 +26,8 @@ export function overwriteBoth(store: Store, first: number, second: number, count
     store.atomically(steps);
     return;
   }
-  store.own(first, count);
-  store.own(second, count);
+  store.makeWritable(first, count);
+  store.makeWritable(second, count);
   steps();
 }
 
@@ -58,7 +58,7 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
   const travelling = store.slice(from, count);
   // Taking it out and putting it back may bring a gap from far away, so that is for a span that reaches near both ends.
   if (span <= store.longestCopied && (span <= SHORT_SPAN || 2 * span <= length)) {
-    store.own(index, span);
+    store.makeWritable(index, span);
     if (first <= second) copyRange(store, length, index + first, index, second);
     else copyRange(store, length, index, index + second, first);
     store.replaceWithStore(length, to, count, travelling, count);
@@ -73,7 +73,7 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
 /** Pieces from both ends change places. All memory is claimed before the first write. */
 function reverseInPieces(store: Store, index: number, count: number): void {
   withScratch(store.type, ({ storage, slots }) => {
-    store.own(index, count);
+    store.makeWritable(index, count);
     for (let end = index + count, size = 0; end - index > 1; index += size) {
       size = Math.min(slots >> 1, Math.floor((end - index) / 2));
       end -= size;

@@ -10,9 +10,9 @@ export interface RingLayout {
   gapIndex: number;
   readonly gapSize: number;
   /** Elements moved by edits that went through an end, since the gap was last used. */
-  detours: number;
+  movedAtEnds: number;
   /** How often a long move has won only a little room. */
-  squeezes: number;
+  tightMoves: number;
   setGapSize(size: number): void;
   /** Brings a slot that is less than one lap outside the ring back into it. */
   wrap(slot: number): number;
@@ -23,7 +23,7 @@ export interface RingLayout {
 }
 
 /** Halving the spare slots until none is left takes fewer steps than this, so filling a reserve never outgrows it. */
-const MAX_SQUEEZES = 32;
+const MAX_TIGHT_MOVES = 32;
 
 /** An edit this near an end of a full ring does not open a gap. */
 const NEAR_END = 12;
@@ -39,14 +39,14 @@ export function openRoom(ring: RingLayout, length: number, index: number, count:
     }
     moveGap(ring, length, index);
     if (count > ring.gapSize) {
-      growIfSqueezed(ring, length, distance, count);
+      growIfNearlyFull(ring, length, distance, count);
       ring.gapIndex = index;
       resizeGap(ring, length, count + halfOfSpare(ring, length, count));
     }
   }
   ring.gapIndex += count;
   ring.setGapSize(ring.gapSize - count);
-  ring.detours = 0;
+  ring.movedAtEnds = 0;
 }
 
 function openThroughEnd(ring: RingLayout, length: number, index: number, count: number): void {
@@ -68,7 +68,7 @@ export function closeRoom(ring: RingLayout, length: number, index: number, count
     moveGap(ring, length, nearest);
     ring.gapIndex = index;
     ring.setGapSize(ring.gapSize + count);
-    ring.detours = 0;
+    ring.movedAtEnds = 0;
     if (index === 0 || after === 0) resizeGap(ring, length - count, 0);
   } else if (index < after) {
     if (index > 0) ring.slide(0, index, count);
@@ -86,8 +86,8 @@ function prefersEnd(ring: RingLayout, length: number, distance: number, index: n
   // In a full ring a gap would take the only spare slots, and a push would have to move as many to get them back.
   if (ring.gapSize === 0) return length === ring.slots && distance <= NEAR_END;
   const fetching = Math.min(Math.abs(index - ring.gapIndex), distanceOfGapFromEnd(ring, length) + distance);
-  if (ring.detours + distance >= fetching) return false;
-  ring.detours += distance;
+  if (ring.movedAtEnds + distance >= fetching) return false;
+  ring.movedAtEnds += distance;
   return true;
 }
 
@@ -122,7 +122,7 @@ export function resizeGap(ring: RingLayout, length: number, size: number): void 
 /** Sees to it that `count` of the spare slots are outside the gap. */
 export function freeEnds(ring: RingLayout, length: number, count: number): void {
   if (length + ring.gapSize + count <= ring.slots) return;
-  if (growIfSqueezed(ring, length, distanceOfGapFromEnd(ring, length), count)) return;
+  if (growIfNearlyFull(ring, length, distanceOfGapFromEnd(ring, length), count)) return;
   resizeGap(ring, length, halfOfSpare(ring, length, count));
 }
 
@@ -135,9 +135,9 @@ function halfOfSpare(ring: RingLayout, length: number, count: number): number {
  * Called before moving `cost` elements to make room for `count`. In a nearly full ring that could recur at every
  * edit, so the ring grows when it has happened often. Returns whether it grew.
  */
-export function growIfSqueezed(ring: RingLayout, length: number, cost: number, count: number): boolean {
-  const isSqueezed = cost > 64 + 8 * (ring.slots - length + count);
-  if (!isSqueezed || ++ring.squeezes <= MAX_SQUEEZES || ring.slots === MAX_GAP_LENGTH) return false;
+export function growIfNearlyFull(ring: RingLayout, length: number, cost: number, count: number): boolean {
+  const isTight = cost > 64 + 8 * (ring.slots - length + count);
+  if (!isTight || ++ring.tightMoves <= MAX_TIGHT_MOVES || ring.slots === MAX_GAP_LENGTH) return false;
   try {
     ring.enlarge(length, 0);
     return true;

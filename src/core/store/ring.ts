@@ -3,7 +3,7 @@ import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Block, BlockView } from "./block-view.js";
 import type { Edition } from "./edition.js";
-import { closeRoom, freeEnds, growIfSqueezed, openRoom, type RingLayout, resizeGap } from "./ring-gap.js";
+import { closeRoom, freeEnds, growIfNearlyFull, openRoom, type RingLayout, resizeGap } from "./ring-gap.js";
 import { type AddWindow, Store } from "./store.js";
 
 const MIN_CAPACITY = 8;
@@ -22,8 +22,8 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   head = 0;
   gapIndex = 0;
   gapSize = 0;
-  detours = 0;
-  squeezes = 0;
+  movedAtEnds = 0;
+  tightMoves = 0;
   /** Before this slot, element i is simply in slot `head + i`. It is 0 while a gap is open. */
   directEnd = 0;
   /** What `crop` reserves. */
@@ -98,7 +98,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   locateRun(index: number): number {
-    this.own();
+    this.makeWritable();
     return this.locate(index);
   }
 
@@ -125,32 +125,32 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   // Copying
 
-  blank(capacity: number): this {
-    return this.around(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity);
+  createEmpty(capacity: number): this {
+    return this.withStorage(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity);
   }
 
-  around(storage: Storage, slots: number): this {
+  withStorage(storage: Storage, slots: number): this {
     return new Ring(this.type, storage, slots) as this;
   }
 
   clone(): this {
-    this.own();
+    this.makeWritable();
     return this.withSameLayout(this.type.copyOf(this.storage, 0, this.slots));
   }
 
   copyWithRoom(length: number, added: number): this {
     if (added <= 0 || length + added > MAX_GAP_LENGTH) return this.slice(0, length);
-    const copy = this.blank(length + added);
+    const copy = this.createEmpty(length + added);
     this.copyOut(0, length, copy.storage, 0);
     return copy;
   }
 
   /** Gives the storage itself if the elements start it and fill half of it, and no other array shares its buffer. */
-  override surrender(length: number): Storage {
+  override takeStorage(length: number): Storage {
     const { storage, slots, type } = this;
     const fillsStorage = length > 0 && 2 * length >= slots && this.locateRange(0, length) === 0;
     if (!fillsStorage || (this.isWrapped && storage.byteLength < storage.buffer.byteLength))
-      return super.surrender(length);
+      return super.takeStorage(length);
     // The free slots may still hold removed elements, which must not be readable through the array's buffer.
     type.fill(storage, length, slots, type.toCell(type.zero));
     return storage;
@@ -159,7 +159,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   // Changing
 
   resizeRange(length: number, index: number, removed: number, added: number): void {
-    this.own();
+    this.makeWritable();
     // Where all elements go, so do the seam and the gap.
     if (removed === length && added <= this.slots && this.head + length > this.directEnd) this.clear();
     else if (added > removed) openRoom(this, length, index + removed, added - removed);
@@ -191,7 +191,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   /** All of a ring is its own, unless it has been transferred away. */
-  own(): void {
+  makeWritable(): void {
     if (this.isExposed && this.slots > 0) this.type.checkAttached(this.storage);
   }
 
@@ -210,11 +210,11 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   claimAtEnd(_count: number): void {}
 
   makeRoomAtEnd(length: number, count: number): number {
-    this.own();
+    this.makeWritable();
     if (length + count > this.slots) this.enlarge(length, length + count);
     freeEnds(this, length, count);
     // If the room would straddle the seam, the elements do not, and can slide down to slot 0.
-    if (this.roomAtEnd(length, count) < 0 && !growIfSqueezed(this, length, length, count)) {
+    if (this.roomAtEnd(length, count) < 0 && !growIfNearlyFull(this, length, length, count)) {
       this.slide(0, length + this.gapSize, -this.head);
       this.head = 0;
     }
@@ -227,12 +227,12 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     else super.replaceWithSlots(length, index, removed, source, count);
   }
 
-  takeOver(length: number, source: this, count: number): void {
+  adoptElements(length: number, source: this, count: number): void {
     // The present storage stays if it is enough, and is a reserve or perhaps an array that the list wraps.
     if (count <= this.slots && (source.slots < this.slots || this.isExposed)) {
       this.replaceWithStore(length, 0, length, source, count);
     } else {
-      this.own();
+      this.makeWritable();
       this.install(source.storage, source.slots);
     }
   }
@@ -243,8 +243,8 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   /** Puts all elements side by side, from `head` on. */
-  straighten(length: number): void {
-    this.own();
+  makeContiguous(length: number): void {
+    this.makeWritable();
     resizeGap(this, length, 0);
     if (this.head + length <= this.slots) return;
     // A list that wraps again and again gets so much room, on both sides, that it takes half a length to wrap once more.
@@ -293,7 +293,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   private withSameLayout(storage: Storage): this {
-    const ring = this.around(storage, this.slots);
+    const ring = this.withStorage(storage, this.slots);
     ring.head = this.head;
     ring.gapIndex = this.gapIndex;
     ring.capacityOption = this.capacityOption;
@@ -319,6 +319,6 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   private layOut(slots: number): void {
     this.slots = this.directEnd = slots;
-    this.head = this.gapIndex = this.gapSize = this.detours = this.squeezes = 0;
+    this.head = this.gapIndex = this.gapSize = this.movedAtEnds = this.tightMoves = 0;
   }
 }

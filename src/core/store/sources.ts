@@ -7,7 +7,7 @@ import type { Store } from "./store.js";
 export interface Source {
   readonly length: number;
   /** Replaces a range of `target`, which has `length` elements, with them. */
-  pourInto(target: Store, length: number, index: number, removed: number): void;
+  writeTo(target: Store, length: number, index: number, removed: number): void;
 }
 
 /** Returns `source`, or a copy of its `length` elements if changing `target` could alter them. */
@@ -24,7 +24,7 @@ export class CellSource implements Source {
     readonly length: number,
   ) {}
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
+  writeTo(target: Store, length: number, index: number, removed: number): void {
     target.replaceWithCell(length, index, removed, this.cell, this.length);
   }
 }
@@ -36,7 +36,7 @@ export class ArraySource implements Source {
     readonly length: number,
   ) {}
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
+  writeTo(target: Store, length: number, index: number, removed: number): void {
     const slots = target.mayWriteTo(this.slots) ? target.type.copyOf(this.slots, 0, this.length) : this.slots;
     target.replaceWithSlots(length, index, removed, slots, this.length);
   }
@@ -49,7 +49,7 @@ export class StoreSource implements Source {
     readonly length: number,
   ) {}
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
+  writeTo(target: Store, length: number, index: number, removed: number): void {
     target.replaceWithStore(length, index, removed, independentOf(target, this.store, this.length), this.length);
   }
 }
@@ -61,8 +61,8 @@ export class SpareStoreSource implements Source {
     readonly length: number,
   ) {}
 
-  pourInto(target: Store, length: number, index: number, removed: number): void {
-    if (removed === length) target.takeOver(length, this.store, this.length);
+  writeTo(target: Store, length: number, index: number, removed: number): void {
+    if (removed === length) target.adoptElements(length, this.store, this.length);
     else target.replaceWithStore(length, index, removed, this.store, this.length);
   }
 }

@@ -165,9 +165,9 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   // Copying
 
   /** An empty store like this one, for `capacity` elements. */
-  abstract blank(capacity: number): this;
+  abstract createEmpty(capacity: number): this;
   /** A store like this one, which takes an array of `count` slots as its elements. */
-  abstract around(storage: Storage, count: number): this;
+  abstract withStorage(storage: Storage, count: number): this;
   /** Returns a store with the same elements that shares no storage with this one. It needs no length. */
   abstract clone(): this;
   /** A copy that is about to grow by `added`. */
@@ -192,11 +192,11 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   /** An independent store of a range. */
   slice(index: number, count: number): this {
-    return count === 0 ? this.blank(0) : this.around(this.copyOf(index, count), count);
+    return count === 0 ? this.createEmpty(0) : this.withStorage(this.copyOf(index, count), count);
   }
 
   /** Storage that has the elements from slot 0 on, for a caller that will then `discard` them. */
-  surrender(length: number): Storage {
+  takeStorage(length: number): Storage {
     return this.copyOf(0, length);
   }
 
@@ -211,7 +211,7 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract reserve(length: number, capacity: number): void;
   abstract trim(length: number): void;
   /** Makes a range this store's own now, so that writing to it cannot fail halfway. */
-  abstract own(index: number, count: number): void;
+  abstract makeWritable(index: number, count: number): void;
   /** Whether `array` could be a view of storage that this store writes to. */
   abstract mayWriteTo(array: RawArray): boolean;
 
@@ -258,7 +258,7 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   }
 
   /** Replaces all elements with those of a store like this one, which is not used afterwards. */
-  abstract takeOver(length: number, source: this, count: number): void;
+  abstract adoptElements(length: number, source: this, count: number): void;
 
   /** Runs `steps`, of which a later one may fail, and goes back to the present elements if one does. */
   abstract atomically(steps: () => void): void;
@@ -271,7 +271,7 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   }
 
   /** Keeps the elements that pass `keeps`, which is asked once for each distinct block's. Returns their number, or -1. */
-  siftBlocks(_keeps: (value: never) => boolean): number {
+  filterBlocks(_keeps: (value: never) => boolean): number {
     return -1;
   }
 }

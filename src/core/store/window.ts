@@ -1,6 +1,6 @@
 /** The raw windows that `prepareAddBuffer` hands out. */
 import { packBits } from "../bits/bytes.js";
-import { refusal } from "../checks.js";
+import { mustBeMessage } from "../checks.js";
 import { type RawArray, reinterpret } from "../raw.js";
 import { withRoom } from "./scratch.js";
 import type { AddWindow, Store } from "./store.js";
@@ -22,7 +22,7 @@ export class WindowInPlace implements AddWindow {
 }
 
 /** A window can neither span blocks nor be bytes over bits. There it is an array apart, which is copied in. */
-class WindowApart implements AddWindow {
+class SeparateWindow implements AddWindow {
   raw: RawArray;
 
   constructor(
@@ -53,7 +53,7 @@ function appendFlags(store: Store, length: number, bytes: Uint8Array, count: num
   withRoom(store.type, count, (words) => {
     const bad = packBits(bytes, count, words as Int32Array);
     if (bad >= 0)
-      throw new RangeError(refusal(store.where("releaseAddBuffer"), `window[${bad}]`, "0 or 1", bytes[bad]));
+      throw new RangeError(mustBeMessage(store.where("releaseAddBuffer"), `window[${bad}]`, "0 or 1", bytes[bad]));
     append(store, length, words, count);
   });
 }
@@ -62,21 +62,21 @@ function appendFlags(store: Store, length: number, bytes: Uint8Array, count: num
  * Reading in a loop reuses one buffer, since allocating one costs more than copying it in. A large one is let go if it
  * would have to be zeroed, which saves nothing, and once it is filled, unless the same size is asked for over and over.
  */
-function openApart(store: Store, count: number, isZeroed: boolean): WindowApart {
-  const spare = store.window instanceof WindowApart ? store.window : null;
+function openSeparate(store: Store, count: number, isZeroed: boolean): SeparateWindow {
+  const spare = store.window instanceof SeparateWindow ? store.window : null;
   // A buffer that was transferred away has no length.
   const room = spare?.whole.length ?? 0;
   const isReused = spare !== null && count > 0 && (isZeroed ? room === count : room >= count);
   const whole = isReused ? spare.whole : new store.type.Raw(count);
   if (isReused && isZeroed) reinterpret(Uint8Array, whole).fill(0);
-  if (whole.byteLength <= SMALL_BYTES) return new WindowApart(whole, count, count);
-  return new WindowApart(whole, count, isZeroed ? 0 : spare?.length === count ? count : count - 1);
+  if (whole.byteLength <= SMALL_BYTES) return new SeparateWindow(whole, count, count);
+  return new SeparateWindow(whole, count, isZeroed ? 0 : spare?.length === count ? count : count - 1);
 }
 
 export function openWindow(store: Store, length: number, count: number, isZeroed: boolean): AddWindow {
   const { type } = store;
   const slot = type.isStoredRaw && count > 0 ? store.makeRoomAtEnd(length, count) : -1;
-  if (slot < 0) return openApart(store, count, isZeroed);
+  if (slot < 0) return openSeparate(store, count, isZeroed);
   if (isZeroed) type.fill(store.storage, slot, slot + count, type.toCell(type.zero));
   store.isExposed = true;
   return new WindowInPlace(store.storage.subarray(slot, slot + count));

@@ -1,4 +1,4 @@
-import { checkFlag, checkMaxLength, checkOptions, limitError, refusal } from "../checks.js";
+import { checkFlag, checkMaxLength, checkOptions, limitError, mustBeMessage } from "../checks.js";
 import { readNodeStream } from "../platform/node-stream.js";
 import { bytesOf } from "../raw.js";
 import { type ChunkReader, openReader } from "./chunk-reader.js";
@@ -59,7 +59,7 @@ export async function readSource(
     const maxLength = checkMaxLength(where, options.maxLength);
     const { signal } = options;
     if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-      throw new TypeError(refusal(where, "signal", "an AbortSignal", signal));
+      throw new TypeError(mustBeMessage(where, "signal", "an AbortSignal", signal));
     }
     checkFlag(where, "preventCancel", options.preventCancel);
     const take = begin(maxLength);

@@ -1,5 +1,5 @@
 /** One way to read a web stream and an iterable. */
-import { refusal } from "../checks.js";
+import { mustBeMessage } from "../checks.js";
 
 export interface ChunkReader {
   next(): IteratorResult<unknown> | Promise<{ done?: boolean | undefined; value?: unknown }>;
@@ -21,7 +21,7 @@ export function openReader(where: string, source: unknown): ChunkReader {
   }
   const open = candidate[Symbol.asyncIterator] ?? candidate[Symbol.iterator];
   if (typeof open !== "function" || ArrayBuffer.isView(source)) {
-    throw new TypeError(refusal(where, "source", "a stream or an iterable of byte chunks", source));
+    throw new TypeError(mustBeMessage(where, "source", "a stream or an iterable of byte chunks", source));
   }
   const iterator: AsyncIterator<unknown> = open.call(source);
   return {

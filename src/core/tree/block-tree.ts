@@ -3,9 +3,9 @@ import {
   type Cell,
   type Change,
   type ElementType,
-  GREATEST,
-  LEAST,
+  MAXIMUM,
   type Measure,
+  MINIMUM,
   NO_PLACE,
   type Scan,
 } from "../element-type.js";
@@ -13,14 +13,14 @@ import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Edition } from "../store/edition.js";
 import { type AddWindow, Store } from "../store/store.js";
-import { moveCursor, plant, release, share } from "./cursor.js";
-import { areEqualTrees, hasRepeats, mapLeaves, siftLeaves } from "./distinct.js";
-import { compact, plantLeaf, resizeInTree, splice } from "./leaf-edits.js";
+import { moveCursor, setRoot, share, unpinAll } from "./cursor.js";
+import { areEqualTrees, filterLeaves, hasRepeats, mapLeaves } from "./distinct.js";
+import { compact, resizeInTree, setRootLeaf, splice } from "./leaf-edits.js";
 import type { LeafTable } from "./leaf-table.js";
 import { isLeaf, Leaf, type Owner, type TreeNode } from "./nodes.js";
 import { pack } from "./pack.js";
 import { repeated, slice, unowned } from "./restructure.js";
-import { foldNode, improveExtreme, search } from "./summaries.js";
+import { foldExtremum, foldNode, search } from "./summaries.js";
 import { type Access, NO_LEAF, OVERWRITE, READ, type TreeState } from "./tree-state.js";
 
 const MAX_FAN_OUT = 64;
@@ -121,17 +121,17 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
 
   override find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
     // What is sought is often near, and the cursor gets there several times sooner.
-    const near = this.mayRepeat || scan.fruitlessFor ? Math.min(index + this.blockSize, end) : end;
+    const near = this.mayRepeat || scan.skippableFor ? Math.min(index + this.blockSize, end) : end;
     const found = super.find(index, near, scan, operand);
     if (found >= 0 || near === end) return found;
-    return search(this.type, release(this) as TreeNode, near, end, scan as Scan<RawArray, Operand>, operand, false);
+    return search(this.type, unpinAll(this) as TreeNode, near, end, scan as Scan<RawArray, Operand>, operand, false);
   }
 
   override findLast<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
-    const near = this.mayRepeat || scan.fruitlessFor ? Math.max(end - this.blockSize, index) : index;
+    const near = this.mayRepeat || scan.skippableFor ? Math.max(end - this.blockSize, index) : index;
     const found = super.findLast(near, end, scan, operand);
     if (found >= 0 || near === index) return found;
-    return search(this.type, release(this) as TreeNode, index, near, scan as Scan<RawArray, Operand>, operand, true);
+    return search(this.type, unpinAll(this) as TreeNode, index, near, scan as Scan<RawArray, Operand>, operand, true);
   }
 
   override fold<Result, Operand>(
@@ -144,9 +144,9 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     if (end - index <= this.blockSize || (place === NO_PLACE && !this.mayRepeat)) {
       return super.fold(index, end, measure, operand);
     }
-    const root = release(this) as TreeNode;
-    if (place === LEAST || place === GREATEST) {
-      return improveExtreme(
+    const root = unpinAll(this) as TreeNode;
+    if (place === MINIMUM || place === MAXIMUM) {
+      return foldExtremum(
         this.type,
         root,
         index,
@@ -160,35 +160,35 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
 
   override equals(other: Store<Storage>, length: number): boolean {
     if (length > this.blockSize && other instanceof BlockTree && this.repeats()) {
-      return areEqualTrees(this.type, release(this) as TreeNode, release(other) as TreeNode);
+      return areEqualTrees(this.type, unpinAll(this) as TreeNode, unpinAll(other) as TreeNode);
     }
     return super.equals(other, length);
   }
 
   /** Whether a node does stand in more than one place. It may look at every distinct one. */
   repeats(): boolean {
-    this.mayRepeat &&= this.root !== null && hasRepeats(release(this) as TreeNode, 0, this.root.size);
+    this.mayRepeat &&= this.root !== null && hasRepeats(unpinAll(this) as TreeNode, 0, this.root.size);
     return this.mayRepeat;
   }
 
   // Copying
 
-  blank(): this {
+  createEmpty(): this {
     return new BlockTree(this.type, this.blockSize) as this;
   }
 
-  around(storage: Storage, count: number): this {
-    const tree = this.blank();
+  withStorage(storage: Storage, count: number): this {
+    const tree = this.createEmpty();
     if (count > this.blockSize) tree.replaceWithSlots(0, 0, 0, storage, count);
-    else plantLeaf(tree, new Leaf(tree.owner, storage, count, 0, count));
+    else setRootLeaf(tree, new Leaf(tree.owner, storage, count, 0, count));
     return tree;
   }
 
   clone(): this {
-    const tree = this.blank();
-    const root = release(this);
+    const tree = this.createEmpty();
+    const root = unpinAll(this);
     if (root !== null)
-      plant(
+      setRoot(
         tree,
         mapLeaves(tree, root, () => {}, false, this.mayRepeat),
       );
@@ -206,7 +206,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     const fillsRoot = root !== null && isLeaf(root) && 2 * count >= root.slots;
     const isShared = count > this.blockSize || (fillsRoot && count * this.type.bits > MAX_UNSHARED_BITS);
     if (!isShared) return super.slice(index, count);
-    const tree = this.blank();
+    const tree = this.createEmpty();
     tree.root = slice(tree, share(this), index, index + count, false);
     tree.mayRepeat = this.mayRepeat;
     return tree;
@@ -215,17 +215,17 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
   // Changing
 
   resizeRange(length: number, index: number, removed: number, added: number): void {
-    if (added === removed) this.own(index, added);
+    if (added === removed) this.makeWritable(index, added);
     else resizeInTree(this, length, index, removed, added);
   }
 
   retain(_length: number, index: number, count: number): void {
-    plant(this, slice(this, release(this), index, index + count, true));
+    setRoot(this, slice(this, unpinAll(this), index, index + count, true));
     compact(this, count);
   }
 
   clear(): void {
-    plant(this, null);
+    setRoot(this, null);
     this.mayRepeat = false;
   }
 
@@ -237,11 +237,11 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
   reserve(_length: number, _capacity: number): void {}
 
   trim(_length: number): void {
-    const root = release(this);
-    if (root !== null) plant(this, pack(this, root));
+    const root = unpinAll(this);
+    if (root !== null) setRoot(this, pack(this, root));
   }
 
-  own(index: number, count: number): void {
+  makeWritable(index: number, count: number): void {
     for (const end = index + count; index < end; index = this.runEnd(index)) {
       this.locateForWriting(index);
       this.type.checkAttached(this.storage);
@@ -288,8 +288,8 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     } else super.replaceWithStore(length, index, removed, source, count);
   }
 
-  takeOver(_length: number, source: this): void {
-    plant(this, release(source));
+  adoptElements(_length: number, source: this): void {
+    setRoot(this, unpinAll(source));
     this.owner = source.owner;
     this.mayRepeat = source.mayRepeat;
   }
@@ -301,7 +301,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     try {
       steps();
     } catch (error) {
-      plant(this, root);
+      setRoot(this, root);
       this.mayRepeat = mayRepeat;
       throw error;
     }
@@ -311,8 +311,8 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
 
   override changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean {
     if (count <= this.blockSize) return false;
-    const root = release(this) as TreeNode;
-    if (count === length) plant(this, mapLeaves(this, root, change, isMirrored, this.mayRepeat));
+    const root = unpinAll(this) as TreeNode;
+    if (count === length) setRoot(this, mapLeaves(this, root, change, isMirrored, this.mayRepeat));
     else if (this.mayRepeat && hasRepeats(root, index, index + count)) {
       // Once shared, no block is changed in place, so joining the parts may still fail.
       const middle = slice(unowned(this), share(this), index, index + count, false) as TreeNode;
@@ -321,11 +321,11 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return true;
   }
 
-  override siftBlocks(keeps: (value: never) => boolean): number {
+  override filterBlocks(keeps: (value: never) => boolean): number {
     if (!this.repeats()) return -1;
-    const root = siftLeaves(this, release(this) as TreeNode, keeps);
+    const root = filterLeaves(this, unpinAll(this) as TreeNode, keeps);
     const length = root?.size ?? 0;
-    plant(this, root);
+    setRoot(this, root);
     compact(this, length);
     return length;
   }

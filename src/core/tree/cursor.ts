@@ -2,12 +2,12 @@
 import { copyLeaf } from "./distinct.js";
 import { LeafTable } from "./leaf-table.js";
 import { Branch, isLeaf, type Leaf, type TreeNode } from "./nodes.js";
-import { type Access, isHeld, NO_LEAF, READ, RESIZE, type TreeState } from "./tree-state.js";
+import { type Access, isPinned, NO_LEAF, READ, RESIZE, type TreeState } from "./tree-state.js";
 
 /** The positions in a table of leaves are 32-bit integers. */
 const MAX_TABLE_LENGTH = 2 ** 31 - 1;
 
-function rest(tree: TreeState, leaf: Leaf, from: number, access: Access): void {
+function setCursor(tree: TreeState, leaf: Leaf, from: number, access: Access): void {
   tree.leaf = leaf;
   tree.storage = leaf.storage;
   tree.from = from;
@@ -17,19 +17,19 @@ function rest(tree: TreeState, leaf: Leaf, from: number, access: Access): void {
 }
 
 /** Rests on a leaf that is the tree's own, and holds it. `length` is the tree's. */
-export function hold(tree: TreeState, leaf: Leaf, from: number, length: number): void {
+export function pinLeaf(tree: TreeState, leaf: Leaf, from: number, length: number): void {
   const isLast = from + leaf.size === length;
   if (from === 0) tree.front = leaf;
   if (isLast) tree.back = leaf;
   else if (from > 0) tree.inner = leaf;
-  rest(tree, leaf, from, RESIZE);
+  setCursor(tree, leaf, from, RESIZE);
 }
 
-function recount(tree: TreeState, leaf: Leaf): void {
+function flushCount(tree: TreeState, leaf: Leaf): void {
   const growth = leaf.size - leaf.counted;
   if (growth === 0) return;
   for (let node = tree.root as TreeNode; !isLeaf(node); ) {
-    const child = leaf === tree.front ? 0 : leaf === tree.back ? node.children.length - 1 : node.lastTaken;
+    const child = leaf === tree.front ? 0 : leaf === tree.back ? node.children.length - 1 : node.lastWritten;
     node.resizeChild(child, growth);
     node = node.children[child];
   }
@@ -37,20 +37,20 @@ function recount(tree: TreeState, leaf: Leaf): void {
 }
 
 /** Brings the counts above the held leaves up to date, and lets go of the inner one. */
-export function settle(tree: TreeState): void {
+export function flushCounts(tree: TreeState): void {
   const { inner, back, front } = tree;
-  if (isHeld(inner)) {
-    recount(tree, inner);
+  if (isPinned(inner)) {
+    flushCount(tree, inner);
     tree.inner = NO_LEAF;
     if (tree.leaf === inner) tree.access = READ;
   }
-  recount(tree, back);
-  recount(tree, front);
+  flushCount(tree, back);
+  flushCount(tree, front);
 }
 
 /** Settles, and lets go of all held leaves, so that the next write begins with a descent. Returns the root. */
-export function release(tree: TreeState): TreeNode | null {
-  settle(tree);
+export function unpinAll(tree: TreeState): TreeNode | null {
+  flushCounts(tree);
   tree.front = tree.back = NO_LEAF;
   tree.access = READ;
   return tree.root;
@@ -59,7 +59,7 @@ export function release(tree: TreeState): TreeNode | null {
 /** Gives up the right to write to any present node, so that another tree can hold them too. Returns the root. */
 export function share(tree: TreeState): TreeNode | null {
   tree.owner = {};
-  return release(tree);
+  return unpinAll(tree);
 }
 
 export function dropTable(tree: TreeState): void {
@@ -75,7 +75,7 @@ export function forgetPosition(tree: TreeState): void {
 }
 
 /** Adopts a new root and forgets every leaf. */
-export function plant(tree: TreeState, root: TreeNode | null): void {
+export function setRoot(tree: TreeState, root: TreeNode | null): void {
   tree.root = root;
   tree.leaf = tree.front = tree.back = tree.inner = NO_LEAF;
   tree.storage = tree.type.noStorage;
@@ -113,23 +113,23 @@ export function moveCursor(tree: TreeState, index: number, access: Access): void
     const leaf = table.leaves[found];
     // A descent would copy a shared leaf, or clear the summaries above it.
     if (access === READ || (leaf.owner === tree.owner && leaf.summary === null)) {
-      rest(tree, leaf, table.starts[found], access);
+      setCursor(tree, leaf, table.starts[found], access);
       return;
     }
   }
   if (index < front.size && index >= 0) {
-    rest(tree, front, 0, RESIZE);
+    setCursor(tree, front, 0, RESIZE);
     return;
   }
-  if (isHeld(back) && back !== front) {
+  if (isPinned(back) && back !== front) {
     const from =
       (tree.root as Branch).size - back.counted + (front.size - front.counted) + (inner.size - inner.counted);
     if (index >= from && index < from + back.size) {
-      rest(tree, back, from, RESIZE);
+      setCursor(tree, back, from, RESIZE);
       return;
     }
   }
-  settle(tree);
+  flushCounts(tree);
   let node = tree.root;
   // Only getQuick and setQuick can get here with a bad index, which must not derail the descent.
   if (node === null || !(index >= 0 && index < node.size)) {
@@ -147,11 +147,11 @@ export function moveCursor(tree: TreeState, index: number, access: Access): void
     node = branch.children[child];
     if (access !== READ) {
       branch.children[child] = node = takeForWriting(tree, node);
-      branch.lastTaken = child;
+      branch.lastWritten = child;
     }
   }
-  if (access === READ) rest(tree, node as Leaf, from, READ);
-  else hold(tree, node as Leaf, from, root.size);
+  if (access === READ) setCursor(tree, node as Leaf, from, READ);
+  else pinLeaf(tree, node as Leaf, from, root.size);
   // A descent costs about what a leaf adds to making a table.
   if (isJump && tree.table === null && ++tree.jumps > 8 + root.size / tree.blockSize) makeTable(tree, root);
 }

@@ -1,7 +1,7 @@
 /** Work on whole trees that goes by their distinct nodes, however often each stands there. */
 import type { Change, ElementType } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type TreeNode } from "./nodes.js";
-import { join, pour, unowned } from "./restructure.js";
+import { copyToLeaves, join, unowned } from "./restructure.js";
 
 /** The nodes that stand in more than one place, as those made by `repeat` do. */
 export function findRepeats(root: TreeNode): Set<TreeNode> {
@@ -31,7 +31,7 @@ export function hasRepeats(node: TreeNode, from: number, to: number, seen = new 
 /** A copy of a leaf, in a block like its own. */
 export function copyLeaf(layout: Layout, leaf: Leaf): Leaf {
   const copy = blankLeaf(layout, leaf.slots, leaf.start, leaf.size);
-  pour(layout, leaf, 0, leaf.size, [copy], 0);
+  copyToLeaves(layout, leaf, 0, leaf.size, [copy], 0);
   return copy;
 }
 
@@ -76,7 +76,7 @@ export function mapLeaves(
 }
 
 /** A tree of the elements whose cell passes `keeps`. It writes to no present node. */
-export function siftLeaves(layout: Layout, root: TreeNode, keeps: (value: never) => boolean): TreeNode | null {
+export function filterLeaves(layout: Layout, root: TreeNode, keeps: (value: never) => boolean): TreeNode | null {
   const shared = unowned(layout);
   const { type } = layout;
   const results = new Map<TreeNode, TreeNode | null>();

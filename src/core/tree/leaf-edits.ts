@@ -1,7 +1,7 @@
 /** How a tree makes and closes room. It never reads or writes single elements. */
-import { dropTable, hold, moveCursor, plant, release, settle } from "./cursor.js";
+import { dropTable, flushCounts, moveCursor, pinLeaf, setRoot, unpinAll } from "./cursor.js";
 import { blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
-import { denseLeaves, evenLeaves, graft, join, pour, rootOf, slice } from "./restructure.js";
+import { copyToLeaves, denseLeaves, evenLeaves, join, replaceLeafAt, rootOf, slice } from "./restructure.js";
 import { RESIZE, type TreeState } from "./tree-state.js";
 
 const MIN_SLOTS = 8;
@@ -32,12 +32,12 @@ export function resizeInTree(tree: TreeState, length: number, index: number, rem
 
 /** Puts `middle` in place of a range. */
 export function splice(tree: TreeState, length: number, index: number, count: number, middle: TreeNode | null): void {
-  const root = release(tree);
+  const root = unpinAll(tree);
   const end = index + count;
   // If both sides stay they may share a block, and then neither may write to it.
   const before = slice(tree, root, 0, index, end === length);
   const after = slice(tree, root, end, length, index === 0);
-  plant(tree, join(tree, join(tree, before, middle), after));
+  setRoot(tree, join(tree, join(tree, before, middle), after));
   tree.lostFront ||= index === 0 && count > 0;
   tree.lostBack ||= end === length && count > 0;
 }
@@ -49,20 +49,20 @@ export function compact(tree: TreeState, length: number): void {
   try {
     const leaf = blankLeaf(tree, slotsFor(tree, length, length), 0, length);
     tree.copyOut(0, length, leaf.storage, 0);
-    plantLeaf(tree, leaf);
+    setRootLeaf(tree, leaf);
   } catch {
     // The edit is done, so it must not fail for lack of memory.
   }
 }
 
-export function plantLeaf(tree: TreeState, leaf: Leaf): void {
-  plant(tree, leaf);
-  hold(tree, leaf, 0, leaf.size);
+export function setRootLeaf(tree: TreeState, leaf: Leaf): void {
+  setRoot(tree, leaf);
+  pinLeaf(tree, leaf, 0, leaf.size);
 }
 
 function replaceAll(tree: TreeState, size: number, length: number): void {
-  if (size === 0 || size > tree.blockSize) plant(tree, blankNodes(tree, size, length));
-  else plantLeaf(tree, blankLeaf(tree, slotsFor(tree, size, 0), 0, size));
+  if (size === 0 || size > tree.blockSize) setRoot(tree, blankNodes(tree, size, length));
+  else setRootLeaf(tree, blankLeaf(tree, slotsFor(tree, size, 0), 0, size));
 }
 
 /** Blocks start small and double, so that short lists stay small. */
@@ -106,7 +106,7 @@ function resizeInLeaf(tree: TreeState, length: number, index: number, removed: n
 
 /** Replaces the cursor's leaf with a longer one, or with several. */
 function overflow(tree: TreeState, length: number, index: number, removed: number, added: number): void {
-  settle(tree);
+  flushCounts(tree);
   const { leaf, from, blockSize } = tree;
   const size = leaf.size + added - removed;
   const isAtBack = index + removed === length;
@@ -119,8 +119,8 @@ function overflow(tree: TreeState, length: number, index: number, removed: numbe
   const slots = slotsFor(tree, size, length);
   const leaves = isAtBack || isAtFront ? denseLeaves(tree, size, slots, isAtFront) : evenLeaves(tree, size, slots);
   const after = from + leaf.size - index - removed;
-  pour(tree, leaf, 0, index - from, leaves, 0);
-  pour(tree, leaf, leaf.size - after, after, leaves, size - after);
+  copyToLeaves(tree, leaf, 0, index - from, leaves, 0);
+  copyToLeaves(tree, leaf, leaf.size - after, after, leaves, size - after);
   replaceLeaf(tree, leaves);
 }
 
@@ -135,12 +135,12 @@ function extend(tree: TreeState, isAtFront: boolean, reach: number, size: number
   const added = denseLeaves(tree, size - kept, blockSize, isAtFront);
   const start = isAtFront ? leaf.start + leaf.size - kept : leaf.start;
   const filled = new Leaf(tree.owner, leaf.storage, leaf.slots, start, kept);
-  pour(tree, leaf, isAtFront ? 0 : kept, moved, added, isAtFront ? size - kept - moved : 0);
+  copyToLeaves(tree, leaf, isAtFront ? 0 : kept, moved, added, isAtFront ? size - kept - moved : 0);
   replaceLeaf(tree, isAtFront ? added.concat(filled) : [filled].concat(added));
   if (isAtFront) tree.lostFront = false;
   else tree.lostBack = false;
 }
 
 function replaceLeaf(tree: TreeState, leaves: Leaf[]): void {
-  plant(tree, rootOf(tree, graft(tree, tree.root as TreeNode, tree.from, leaves)));
+  setRoot(tree, rootOf(tree, replaceLeafAt(tree, tree.root as TreeNode, tree.from, leaves)));
 }

@@ -53,7 +53,7 @@ export class Branch {
   private density = 0.5;
   summary: Summary | null = null;
   /** The child by which the last write went down. While a tree holds an inner leaf, these lead to it. */
-  lastTaken = 0;
+  lastWritten = 0;
 
   constructor(
     readonly owner: Owner,
@@ -113,7 +113,7 @@ export function blankLeaf(layout: Layout, slots: number, start: number, size: nu
 }
 
 /** Calls `visit` for each leaf's share of a range, with the index of that share within the range. */
-export function eachShare(
+export function forEachLeafPart(
   node: TreeNode,
   from: number,
   to: number,
@@ -128,6 +128,12 @@ export function eachShare(
   for (let child = node.childAt(from); child < node.children.length && node.startOf(child) < to; child++) {
     const start = node.startOf(child);
     const first = Math.max(from, start);
-    eachShare(node.children[child], first - start, Math.min(to, node.ends[child]) - start, visit, index + first - from);
+    forEachLeafPart(
+      node.children[child],
+      first - start,
+      Math.min(to, node.ends[child]) - start,
+      visit,
+      index + first - from,
+    );
   }
 }

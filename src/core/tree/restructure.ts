@@ -25,7 +25,7 @@ function group(layout: Layout, nodes: TreeNode[]): TreeNode[] {
   });
 }
 
-function withoutChain(root: TreeNode): TreeNode {
+function collapseRoot(root: TreeNode): TreeNode {
   while (!isLeaf(root) && root.children.length === 1) root = root.children[0];
   return root;
 }
@@ -33,7 +33,7 @@ function withoutChain(root: TreeNode): TreeNode {
 /** A root over nodes of one height. It never has a single child. */
 export function rootOf(layout: Layout, nodes: TreeNode[]): TreeNode {
   while (nodes.length > 1) nodes = group(layout, nodes);
-  return withoutChain(nodes[0]);
+  return collapseRoot(nodes[0]);
 }
 
 /** Blank leaves for `total` elements, equally filled, with their spare slots on both sides. */
@@ -52,7 +52,7 @@ export function denseLeaves(layout: Layout, total: number, slots: number, growsA
 }
 
 /** Copies `count` elements of `leaf`, from its element `from`, to position `to` in a row of blank leaves. */
-export function pour(layout: Layout, leaf: Leaf, from: number, count: number, row: Leaf[], to: number): void {
+export function copyToLeaves(layout: Layout, leaf: Leaf, from: number, count: number, row: Leaf[], to: number): void {
   for (const target of row) {
     const moved = Math.min(count, target.size - to);
     if (moved > 0) {
@@ -66,10 +66,10 @@ export function pour(layout: Layout, leaf: Leaf, from: number, count: number, ro
 }
 
 /** Puts `leaves` in place of the leaf that holds element `index`. */
-export function graft(layout: Layout, node: TreeNode, index: number, leaves: Leaf[]): TreeNode[] {
+export function replaceLeafAt(layout: Layout, node: TreeNode, index: number, leaves: Leaf[]): TreeNode[] {
   if (isLeaf(node)) return leaves;
   const child = node.childAt(index);
-  const grafted = graft(layout, node.children[child], index - node.startOf(child), leaves);
+  const grafted = replaceLeafAt(layout, node.children[child], index - node.startOf(child), leaves);
   return group(layout, node.children.slice(0, child).concat(grafted, node.children.slice(child + 1)));
 }
 
@@ -99,38 +99,38 @@ export function slice(
   to: number,
   dropsRest: boolean,
 ): TreeNode | null {
-  return root === null || from >= to ? null : withoutChain(trim(layout, root, from, to, dropsRest));
+  return root === null || from >= to ? null : collapseRoot(trim(layout, root, from, to, dropsRest));
 }
 
 function isThin(layout: Layout, node: TreeNode): boolean {
   return isLeaf(node) ? node.size < minimumFill(layout.blockSize) : node.children.length < minimumFill(layout.fanOut);
 }
 
-function fuse(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
+function mergeLeaves(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
   if (!isThin(layout, left) && !isThin(layout, right)) return [left, right];
   const total = left.size + right.size;
   const leaves = evenLeaves(layout, total, Math.min(layout.blockSize, 2 * total));
-  pour(layout, left, 0, left.size, leaves, 0);
-  pour(layout, right, 0, right.size, leaves, left.size);
+  copyToLeaves(layout, left, 0, left.size, leaves, 0);
+  copyToLeaves(layout, right, 0, right.size, leaves, left.size);
   return leaves;
 }
 
 /** Merges the two facing edges, level by level, into one or two nodes as high as the higher side. */
-function zip(layout: Layout, left: TreeNode, right: TreeNode): TreeNode[] {
-  if (isLeaf(left) && isLeaf(right)) return fuse(layout, left, right);
+function mergeEdges(layout: Layout, left: TreeNode, right: TreeNode): TreeNode[] {
+  if (isLeaf(left) && isLeaf(right)) return mergeLeaves(layout, left, right);
   const before = left.height >= right.height ? (left as Branch).children.slice() : [left];
   const after = right.height >= left.height ? (right as Branch).children.slice() : [right];
-  let seam = zip(layout, before.pop() as TreeNode, after.shift() as TreeNode);
+  let seam = mergeEdges(layout, before.pop() as TreeNode, after.shift() as TreeNode);
   // Two thin edges can make a node that is still thin. A neighbour then takes it in.
   if (isThin(layout, seam[0])) {
-    if (before.length > 0) seam = zip(layout, before.pop() as TreeNode, seam[0]);
-    else if (after.length > 0) seam = zip(layout, seam[0], after.shift() as TreeNode);
+    if (before.length > 0) seam = mergeEdges(layout, before.pop() as TreeNode, seam[0]);
+    else if (after.length > 0) seam = mergeEdges(layout, seam[0], after.shift() as TreeNode);
   }
   return group(layout, before.concat(seam, after));
 }
 
 export function join(layout: Layout, left: TreeNode | null, right: TreeNode | null): TreeNode | null {
-  return left === null || right === null ? (left ?? right) : rootOf(layout, zip(layout, left, right));
+  return left === null || right === null ? (left ?? right) : rootOf(layout, mergeEdges(layout, left, right));
 }
 
 /** The same layout, for nodes that may stand in several places and so may never be written to. */

@@ -65,7 +65,7 @@ const better = (measure: Measure<never, unknown, unknown>, best: unknown, other:
  * The better of `best`, if there is one, and the least or greatest of the elements `from` to `to` of a node. Whole children come first,
  * so that a partial block at an end need be read only if all of that block has something better.
  */
-export function improveExtreme(
+export function foldExtremum(
   type: ElementType,
   node: TreeNode,
   from: number,
@@ -81,12 +81,12 @@ export function improveExtreme(
   if (row !== null && last > first + 1)
     best = better(measure, best, measure.ofRun(row as never, first + 1, last, undefined));
   for (let child = first + 1; row === null && child < last; child++) {
-    best = improveExtreme(type, node.children[child], 0, node.children[child].size, measure, best);
+    best = foldExtremum(type, node.children[child], 0, node.children[child].size, measure, best);
   }
   for (let child = first; child <= last; child += last - first || 1) {
     if (row !== null && Object.is(better(measure, best, row[child]), best)) continue;
     const start = node.startOf(child);
-    best = improveExtreme(
+    best = foldExtremum(
       type,
       node.children[child],
       Math.max(from - start, 0),
@@ -108,9 +108,9 @@ export function search<Operand>(
   operand: Operand,
   isBackward: boolean,
 ): number {
-  const fruitless = scan.fruitlessFor?.(operand) ?? new Set<TreeNode>();
+  const skippable = scan.skippableFor?.(operand) ?? new Set<TreeNode>();
   const within = (node: TreeNode, from: number, to: number): number => {
-    if (fruitless.has(node)) return -1;
+    if (skippable.has(node)) return -1;
     if (isLeaf(node)) {
       type.checkAttached(node.storage);
       const slot = scan(node.storage, node.start + from, node.start + to, operand);
@@ -125,7 +125,7 @@ export function search<Operand>(
         if (found >= 0) return start + found;
       }
     }
-    if (to - from === node.size) fruitless.add(node);
+    if (to - from === node.size) skippable.add(node);
     return -1;
   };
   return within(root, index, end);

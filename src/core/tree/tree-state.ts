@@ -13,13 +13,13 @@ export type Access = typeof READ | typeof OVERWRITE | typeof RESIZE;
 export const NO_LEAF: Leaf = new Leaf(null, new Uint8Array(0), 0, 0, 0);
 
 /** It does not go by identity, which a deep clone would lose. */
-export function isHeld(leaf: Leaf): boolean {
+export function isPinned(leaf: Leaf): boolean {
   return leaf.slots > 0;
 }
 
 /**
  * A `BlockTree` as its algorithms see it: a root, a cursor on one leaf, and up to three leaves that are held for
- * writing. An edit within a held leaf needs no descent. It updates that leaf alone, and `settle` brings the counts above
+ * writing. An edit within a held leaf needs no descent. It updates that leaf alone, and `flushCounts` brings the counts above
  * it up to date before anything else looks at them.
  */
 export interface TreeState extends Store<RawArray>, Omit<Layout, "type"> {

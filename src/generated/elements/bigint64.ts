@@ -6,9 +6,9 @@ import { failDetached } from "../../core/checks.js";
 import {
   type Change,
   type ElementType,
-  GREATEST,
-  LEAST,
+  MAXIMUM,
   type Measure,
+  MINIMUM,
   NO_PLACE,
   type Scan,
   TOTAL,
@@ -50,7 +50,7 @@ const toCell = (value: Element): Cell => value;
 export const fromCell = (cell: Cell): Element => cell;
 
 /** Where a value that need not be an element stands among the cells. */
-export const soughtCell = toCell;
+export const searchCell = toCell;
 
 /** Whether `values` is storage that is not empty, and so holds only elements. */
 export const isRawValues = (values: unknown): values is Storage =>
@@ -73,7 +73,7 @@ const lesser = (a: Cell, b: Cell): Cell => (b < a ? b : a);
 const greater = (a: Cell, b: Cell): Cell => (b > a ? b : a);
 
 /** The order of the bits is that of the values, and equal values have equal bits. */
-function mendOrder(_values: Storage): void {}
+function fixOrder(_values: Storage): void {}
 
 function canonicalize(): void {}
 
@@ -171,7 +171,7 @@ export function copyToRaw(store: Store<Storage>, index: number, count: number, t
 }
 
 /** The next slot of a run that may have a value which the run has not yet had. */
-const nextNovelty = (_storage: Storage, _start: number, slot: number, _end: number): number => slot + 1;
+const nextDifferent = (_storage: Storage, _start: number, slot: number, _end: number): number => slot + 1;
 
 function compress(
   source: Storage,
@@ -248,14 +248,14 @@ const COUNT: Measure<Storage, number, Cell> = {
 };
 
 const MIN: Measure<Storage, Cell> = {
-  place: LEAST,
+  place: MINIMUM,
   ofRun: (storage, start, end) =>
     end - start < MIN_SIMD_LENGTH ? PLAIN.min(storage, start, end) : SIMD.min(storage, start, end),
   join: lesser,
 };
 
 const MAX: Measure<Storage, Cell> = {
-  place: GREATEST,
+  place: MAXIMUM,
   ofRun: (storage, start, end) =>
     end - start < MIN_SIMD_LENGTH ? PLAIN.max(storage, start, end) : SIMD.max(storage, start, end),
   join: greater,
@@ -348,7 +348,7 @@ function sort(storage: Storage, start: number, end: number): void {
   else if (isNearlyConstant(values, middle)) sortAround(values, middle);
   else {
     radixSort64(values, true);
-    mendOrder(values);
+    fixOrder(values);
   }
 }
 
@@ -483,7 +483,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 
 const EMPTY = 0;
 const PRESENT = 1;
-const TICKED = 2;
+const SEEN = 2;
 
 /** The list whose elements are to be looked up. */
 interface Holder {
@@ -497,9 +497,9 @@ const FIRST_TABLE_BITS = 3;
 /** Values to look for in a list. Unlike a `Set` it has no limit of size. */
 export class Members {
   size = 0;
-  private ticked = 0;
+  private seenCount = 0;
   /** Whether a value was left out because the list cannot have it. */
-  hasStranger = false;
+  hasImpossibleValue = false;
   private cells = new BigInt64Array(2 ** FIRST_TABLE_BITS);
   private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
   private shift = 32 - FIRST_TABLE_BITS;
@@ -514,16 +514,16 @@ export class Members {
   }
 
   /** Notes that a member was seen. Returns whether all have been. */
-  tick(cell: Cell): boolean {
+  markSeen(cell: Cell): boolean {
     const place = this.placeOf(cell);
     if (this.marks[place] !== PRESENT) return false;
-    this.marks[place] = TICKED;
-    return ++this.ticked === this.size;
+    this.marks[place] = SEEN;
+    return ++this.seenCount === this.size;
   }
 
   offer(value: unknown): void {
     if (!isExact(value) || (this.present !== null && !this.present.has(toCell(value)))) {
-      this.hasStranger = true;
+      this.hasImpossibleValue = true;
       return;
     }
     this.add(toCell(value));
@@ -570,20 +570,20 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+  for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     if (members.has(readCell(storage, slot))) return slot;
   return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
-export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
-    if (members.tick(readCell(storage, slot))) return slot;
+export function markMembersSeen(storage: Storage, start: number, end: number, members: Members): number {
+  for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
+    if (members.markSeen(readCell(storage, slot))) return slot;
   return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+  for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     set.add(fromCell(readCell(storage, slot)));
   return -1;
 }

@@ -41,7 +41,7 @@ const toCell = (value: Element): Cell => +(value === true);
 
 export const fromCell = (cell: Cell): Element => cell !== 0;
 
-export const soughtCell = toCell;
+export const searchCell = toCell;
 
 /** No TypedArray holds booleans. */
 export const isRawValues = (_values: unknown): _values is Storage => false;
@@ -96,7 +96,7 @@ function canonicalize(words: Storage, count: number): void {
 }
 
 /** The next slot of a run that may have a value which the run has not yet had, or its end. There are only two values. */
-const nextNovelty = (words: Storage, start: number, bit: number, end: number): number => {
+const nextDifferent = (words: Storage, start: number, bit: number, end: number): number => {
   const other = bit === start ? indexOf(words, start, end, 1 - readCell(words, start)) : -1;
   return other < 0 ? end : other;
 };
@@ -251,7 +251,7 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
 
 const EMPTY = 0;
 const PRESENT = 1;
-const TICKED = 2;
+const SEEN = 2;
 
 /** The list whose elements are to be looked up. */
 interface Holder {
@@ -262,9 +262,9 @@ interface Holder {
 /** Values to look for in a list. Each that there can be has a mark of its own. */
 export class Members {
   size = 0;
-  private ticked = 0;
+  private seenCount = 0;
   /** Whether a value was left out because the list cannot have it. */
-  hasStranger = false;
+  hasImpossibleValue = false;
   private readonly marks = new Uint8Array(2 ** 1);
 
   constructor(readonly list: Holder) {}
@@ -274,14 +274,14 @@ export class Members {
   }
 
   /** Notes that a member was seen. Returns whether all have been. */
-  tick(cell: Cell): boolean {
+  markSeen(cell: Cell): boolean {
     if (this.marks[cell & 255] !== PRESENT) return false;
-    this.marks[cell & 255] = TICKED;
-    return ++this.ticked === this.size;
+    this.marks[cell & 255] = SEEN;
+    return ++this.seenCount === this.size;
   }
 
   offer(value: unknown): void {
-    if (!isElement(value)) this.hasStranger = true;
+    if (!isElement(value)) this.hasImpossibleValue = true;
     else if (!this.has(toCell(value))) {
       this.marks[toCell(value) & 255] = PRESENT;
       this.size++;
@@ -296,20 +296,20 @@ export function offerEach(values: ArrayLike<unknown>, start: number, end: number
 }
 
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+  for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     if (members.has(readCell(storage, slot))) return slot;
   return -1;
 }
 
 /** Stops where the last member that had not been seen is. */
-export function tickMembers(storage: Storage, start: number, end: number, members: Members): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
-    if (members.tick(readCell(storage, slot))) return slot;
+export function markMembersSeen(storage: Storage, start: number, end: number, members: Members): number {
+  for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
+    if (members.markSeen(readCell(storage, slot))) return slot;
   return -1;
 }
 
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
-  for (let slot = start; slot < end; slot = nextNovelty(storage, start, slot, end))
+  for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
