@@ -17,6 +17,7 @@ export type Change = (storage: RawArray, start: number, end: number) => void;
 export const MINIMUM = 0;
 export const MAXIMUM = 1;
 export const TOTAL = 2;
+/** The pair of the minimum and the maximum among the values that are not `NaN`. */
 export const EXTENT = 3;
 export const NO_PLACE = -1;
 

@@ -49,7 +49,7 @@ import type { AddWindow, Store } from "../core/store/store.js";
 import { openWindow } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
-import { forgetPosition } from "../core/tree/cursor.js";
+import type { LeafTable } from "../core/tree/leaf-table.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { iterate, lengthHint, Repetition, type Values } from "../core/values.js";
 import {
@@ -1451,17 +1451,13 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     return Number.isInteger(index) && index >= 0 && index < this._length;
   }
 
-  /** @internal With a table of leaves, the cursor moves only for a second read in one. That halves a random read's time. */
+  /** @internal Reads an element that lies outside the cursor's leaf. */
   _readFar(index: number): boolean {
     const tree = this._store;
-    const { table } = tree;
-    if (table !== null && index >= 0 && index < table.length) {
-      const leaf = table.find(index);
-      if (leaf !== table.recent) {
-        table.recent = leaf;
-        tree.to = 0;
-        return read(table.storages[leaf] as Int32Array<ArrayBuffer>, index + table.offsets[leaf]);
-      }
+    const leaf = tree.peekLeaf(index);
+    if (leaf >= 0) {
+      const table = tree.table as LeafTable;
+      return read(table.storages[leaf] as Int32Array<ArrayBuffer>, index + table.offsets[leaf]);
     }
     const slot = tree.locate(index);
     return read(tree.storage, slot);
@@ -1474,9 +1470,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const leaf = this._store.back;
-    const { size } = leaf;
     const storage = leaf.storage as Int32Array<ArrayBuffer>;
-    const slot = leaf.start + size;
+    const slot = leaf.start + leaf.size;
     const length = this._length;
     if (
       slot >= leaf.slots ||
@@ -1489,7 +1484,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     }
     write(storage, slot, value);
     this._claimLength();
-    leaf.size = size + 1;
+    this._store.claimAtEnd(1);
     this._length = length + 1;
     return length + 1;
   }
@@ -1512,9 +1507,8 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     }
     const length = this._claimLength();
     this._commit(0);
-    write(storage, --leaf.start, value);
-    leaf.size++;
-    forgetPosition(tree);
+    write(storage, leaf.start - 1, value);
+    tree.resizeFront(1);
     this._length = length + 1;
     return length + 1;
   }
@@ -1528,8 +1522,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const value = read(leaf.storage as Int32Array<ArrayBuffer>, leaf.start + leaf.size - 1);
     this._claimLength();
     this._commit(last);
-    leaf.size--;
-    if (tree.to > last) tree.to = last;
+    tree.dropLast(last);
     this._length = last;
     return value;
   }
@@ -1543,9 +1536,7 @@ export class BooleanBigList extends BooleanListBase<BooleanBigList> {
     const value = read(leaf.storage as Int32Array<ArrayBuffer>, leaf.start);
     this._claimLength();
     this._commit(0);
-    leaf.start++;
-    leaf.size--;
-    forgetPosition(tree);
+    tree.resizeFront(-1);
     this._length = last;
     return value;
   }

@@ -43,7 +43,7 @@ import type { AddWindow, Store } from "../core/store/store.js";
 import { openWindow } from "../core/store/window.js";
 import type { ByteSource, ReadOptions } from "../core/streams/byte-source.js";
 import { BlockTree } from "../core/tree/block-tree.js";
-import { forgetPosition } from "../core/tree/cursor.js";
+import type { LeafTable } from "../core/tree/leaf-table.js";
 import { isWasteful } from "../core/tree/nodes.js";
 import { iterate, lengthHint, Repetition, type Values } from "../core/values.js";
 import {
@@ -1381,17 +1381,13 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return Number.isInteger(index) && index >= 0 && index < this._length;
   }
 
-  /** @internal With a table of leaves, the cursor moves only for a second read in one. That halves a random read's time. */
+  /** @internal Reads an element that lies outside the cursor's leaf. */
   _readFar(index: number): number {
     const tree = this._store;
-    const { table } = tree;
-    if (table !== null && index >= 0 && index < table.length) {
-      const leaf = table.find(index);
-      if (leaf !== table.recent) {
-        table.recent = leaf;
-        tree.to = 0;
-        return read(table.storages[leaf] as Uint16Array<ArrayBuffer>, index + table.offsets[leaf]);
-      }
+    const leaf = tree.peekLeaf(index);
+    if (leaf >= 0) {
+      const table = tree.table as LeafTable;
+      return read(table.storages[leaf] as Uint16Array<ArrayBuffer>, index + table.offsets[leaf]);
     }
     const slot = tree.locate(index);
     return read(tree.storage, slot);
@@ -1404,9 +1400,8 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     if (arguments.length > MAX_SPREAD) return this._replaceItems("push", this._length, 0, arguments, 0);
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const leaf = this._store.back;
-    const { size } = leaf;
     const storage = leaf.storage as Uint16Array<ArrayBuffer>;
-    const slot = leaf.start + size;
+    const slot = leaf.start + leaf.size;
     const length = this._length;
     if (
       slot >= leaf.slots ||
@@ -1419,7 +1414,7 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     }
     write(storage, slot, value);
     this._claimLength();
-    leaf.size = size + 1;
+    this._store.claimAtEnd(1);
     this._length = length + 1;
     return length + 1;
   }
@@ -1442,9 +1437,8 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     }
     const length = this._claimLength();
     this._commit(0);
-    write(storage, --leaf.start, value);
-    leaf.size++;
-    forgetPosition(tree);
+    write(storage, leaf.start - 1, value);
+    tree.resizeFront(1);
     this._length = length + 1;
     return length + 1;
   }
@@ -1458,8 +1452,7 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     const value = read(leaf.storage as Uint16Array<ArrayBuffer>, leaf.start + leaf.size - 1);
     this._claimLength();
     this._commit(last);
-    leaf.size--;
-    if (tree.to > last) tree.to = last;
+    tree.dropLast(last);
     this._length = last;
     return value;
   }
@@ -1473,9 +1466,7 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     const value = read(leaf.storage as Uint16Array<ArrayBuffer>, leaf.start);
     this._claimLength();
     this._commit(0);
-    leaf.start++;
-    leaf.size--;
-    forgetPosition(tree);
+    tree.resizeFront(-1);
     this._length = last;
     return value;
   }

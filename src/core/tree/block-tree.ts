@@ -1,19 +1,10 @@
 import { locateForFlag } from "../bits/tree-counts.js";
-import {
-  type Cell,
-  type Change,
-  type ElementType,
-  MAXIMUM,
-  type Measure,
-  MINIMUM,
-  NO_PLACE,
-  type Scan,
-} from "../element-type.js";
+import { type Cell, type Change, type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Edition } from "../store/edition.js";
 import { type AddWindow, Store } from "../store/store.js";
-import { moveCursor, setRoot, share, unpinAll } from "./cursor.js";
+import { forgetPosition, moveCursor, setRoot, share, unpinAll } from "./cursor.js";
 import { areEqualTrees, filterLeaves, hasRepeats, mapLeaves } from "./distinct.js";
 import { compact, resizeInTree, setRootLeaf, splice } from "./leaf-edits.js";
 import type { LeafTable } from "./leaf-table.js";
@@ -113,6 +104,20 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return this.from + this.leaf.size;
   }
 
+  /**
+   * Finds an element's leaf in the table without moving the cursor there, which halves the time of a random read. It
+   * returns -1 if there is no table, or for a second read in the same leaf, for which the caller should move the cursor.
+   */
+  peekLeaf(index: number): number {
+    const { table } = this;
+    if (table === null || !(index >= 0 && index < table.length)) return -1;
+    const leaf = table.find(index);
+    if (leaf === table.recent) return -1;
+    table.recent = leaf;
+    this.to = 0;
+    return leaf;
+  }
+
   private covers(index: number): boolean {
     return index >= this.from && index < this.to;
   }
@@ -145,7 +150,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
       return super.fold(index, end, measure, operand);
     }
     const root = unpinAll(this) as TreeNode;
-    if (place === MINIMUM || place === MAXIMUM) {
+    if (place !== TOTAL && place !== NO_PLACE) {
       return foldExtremum(
         this.type,
         root,
@@ -260,6 +265,20 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
 
   claimAtEnd(count: number): void {
     this.back.size += count;
+  }
+
+  /** Removes the last element, whose index is `last`. The pinned last leaf must have another element. */
+  dropLast(last: number): void {
+    this.back.size--;
+    if (this.to > last) this.to = last;
+  }
+
+  /** Adds `growth` slots to the start of the pinned first leaf, or removes some. The leaf must allow that. */
+  resizeFront(growth: number): void {
+    const { front } = this;
+    front.start -= growth;
+    front.size += growth;
+    forgetPosition(this);
   }
 
   /** A block may be shared at any time, so none is handed out for writing. */

@@ -2,7 +2,7 @@
  * Questions about a range that are answered node by node. A node keeps the answers that have a place in its summary;
  * those of other questions are kept for one call, so that a node which stands in many places is read once.
  */
-import type { ElementType, Measure, Scan } from "../element-type.js";
+import { type ElementType, EXTENT, type Measure, type Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
@@ -13,18 +13,22 @@ export function remember(node: TreeNode, place: number, answer: unknown): void {
   node.summary[place] = answer;
 }
 
-/** Where a branch keeps the row for a measure, counted from that measure's own place. */
-export const ROW = 4;
+/** A branch caches its leaves' extremes this many places after the measure's own place. */
+const ROW = 4;
 
-/** The least or the greatest of each of a branch's leaves, side by side, which spares a cache miss for each. */
+/** How many slots of such a row one leaf takes. */
+const slotsPerLeaf = ({ place }: Measure<never, unknown, unknown>): number => (place === EXTENT ? 2 : 1);
+
+/**
+ * Returns the extremes of a branch's leaves in one array, which the measure can scan like any run of elements. Reading
+ * them from the leaves doubles the time of "a live chart with gaps" in the benchmark.
+ */
 function rowOfExtremes(type: ElementType, branch: Branch, measure: Measure<never, unknown, unknown>): RawArray {
   let row = branch.summary?.[ROW + measure.place] as RawArray | undefined;
   if (row !== undefined) return row;
-  row = type.allocate(branch.children.length);
-  for (let child = 0; child < row.length; child++) {
-    const leaf = branch.children[child];
-    row[child] = foldNode(type, leaf, 0, leaf.size, measure, undefined, null) as never;
-  }
+  const extremes = branch.children.flatMap((leaf) => foldNode(type, leaf, 0, leaf.size, measure, undefined, null));
+  row = type.allocate(extremes.length);
+  row.set(extremes as never);
   remember(branch, ROW + measure.place, row);
   return row;
 }
@@ -62,8 +66,9 @@ const better = (measure: Measure<never, unknown, unknown>, best: unknown, other:
   best === undefined ? other : measure.join(best, other, 0);
 
 /**
- * The better of `best`, if there is one, and the least or greatest of the elements `from` to `to` of a node. Whole children come first,
- * so that a partial block at an end need be read only if all of that block has something better.
+ * Joins `best`, if there is one, with the minimum, maximum or extent of a node's elements `from` to `to`. Whole children
+ * come first. A partial block at either end is then read only if that whole block would improve the result. For that test,
+ * the measure's `join` must return its first argument when the second does not improve it.
  */
 export function foldExtremum(
   type: ElementType,
@@ -78,13 +83,17 @@ export function foldExtremum(
   const first = node.childAt(from);
   const last = node.childAt(to - 1);
   const row = node.height === 1 ? rowOfExtremes(type, node, measure) : null;
-  if (row !== null && last > first + 1)
-    best = better(measure, best, measure.ofRun(row as never, first + 1, last, undefined));
+  const width = slotsPerLeaf(measure);
+  if (row !== null && last > first + 1) {
+    best = better(measure, best, measure.ofRun(row as never, width * (first + 1), width * last, undefined));
+  }
   for (let child = first + 1; row === null && child < last; child++) {
     best = foldExtremum(type, node.children[child], 0, node.children[child].size, measure, best);
   }
   for (let child = first; child <= last; child += last - first || 1) {
-    if (row !== null && Object.is(better(measure, best, row[child]), best)) continue;
+    const ofLeaf =
+      row === null ? undefined : measure.ofRun(row as never, width * child, width * (child + 1), undefined);
+    if (ofLeaf !== undefined && Object.is(better(measure, best, ofLeaf), best)) continue;
     const start = node.startOf(child);
     best = foldExtremum(
       type,
