@@ -21,8 +21,8 @@ import type { Store } from "../core/store/store.js";
 import { type Delimiter, Delimiters } from "./delimiters.js";
 import { type LimitOptions, tooLongError } from "./limit.js";
 import type { LineEnding } from "./line-endings.js";
-import { checkLineOptions, type LineOptions, skipLine, takeLine, takeLines } from "./lines.js";
-import { SearchMemory } from "./search-memory.js";
+import { checkLineOptions, type LineOptions, readLine, readLines, skipLine } from "./lines.js";
+import { SearchCache } from "./search-cache.js";
 import { VarintScanner } from "./varint-scanner.js";
 
 const BYTE_ORDER_MARKS = [
@@ -52,7 +52,7 @@ export class ByteReader {
   /** @internal */
   readonly _isReadOnly: boolean;
   /** @internal */
-  readonly _memory: SearchMemory;
+  readonly _searchCache: SearchCache;
   /** @internal */
   readonly _delimiters: Delimiters;
   /** @internal */
@@ -73,8 +73,8 @@ export class ByteReader {
     this._list = list;
     this._store = list._store;
     this._isReadOnly = list.isReadOnly();
-    this._memory = new SearchMemory(list);
-    this._delimiters = new Delimiters(list, this._memory);
+    this._searchCache = new SearchCache(list);
+    this._delimiters = new Delimiters(list, this._searchCache);
     this._varint = new VarintScanner(list._store as Store<Bytes>);
   }
 
@@ -91,7 +91,7 @@ export class ByteReader {
     if (!isIntegerIn(position, 0, length)) throw integerError("ByteReader.position", "position", position, 0, length);
     this._position = position + 0;
     this._isSkipping = false;
-    this._memory.forgetIfWritable();
+    this._searchCache.forgetIfWritable();
   }
 
   /** How many bytes there are after the position. Cost: O(1). */
@@ -221,9 +221,9 @@ export class ByteReader {
     const where = "ByteReader.readUntil";
     const maxLength = options === undefined ? Infinity : readLimit(where, options);
     const position = this._position;
-    const target = this._delimiters.choose(where, delimiter);
+    const target = this._delimiters.targetFor(where, delimiter);
     const length = this._list._length;
-    const found = this._memory.find(target, position, Math.min(length, position + maxLength + target.size));
+    const found = this._searchCache.find(target, position, Math.min(length, position + maxLength + target.size));
     if (found >= 0) return this._takeBytes(where, found - position, target.size);
     if (length - position > maxLength && !target.mayStartBy(position, position + maxLength)) {
       throw tooLongError(where, "delimiter", maxLength);
@@ -238,7 +238,7 @@ export class ByteReader {
    * for malformed bytes, unless `fatal` is false.
    */
   readLine(options?: LineOptions): string | undefined {
-    return takeLine("ByteReader.readLine", this, checkLineOptions("ByteReader.readLine", options));
+    return readLine("ByteReader.readLine", this, checkLineOptions("ByteReader.readLine", options));
   }
 
   /**
@@ -247,7 +247,7 @@ export class ByteReader {
    * @throws as `readLine`, if that is for the first line.
    */
   readLines(options?: LineOptions): string[] {
-    return takeLines("ByteReader.readLines", this, checkLineOptions("ByteReader.readLines", options));
+    return readLines("ByteReader.readLines", this, checkLineOptions("ByteReader.readLines", options));
   }
 
   /**
@@ -293,7 +293,7 @@ export class ByteReader {
    */
   consume(): void {
     const count = Math.min(this._position, this._list._length);
-    this._memory.removeFront(count, () => (this._list as ByteList).removeRange(0, count));
+    this._searchCache.removeFront(count, () => (this._list as ByteList).removeRange(0, count));
     this._position = 0;
   }
 
@@ -345,7 +345,7 @@ export class ByteReader {
   _takeVarint(method: string, isSigned: boolean): number {
     const varint = this._varint;
     const value = varint.toNumber(isSigned);
-    if (varint.isOverlong || Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+    if (varint.exceeds64Bits || Math.abs(value) > Number.MAX_SAFE_INTEGER) {
       throw this._varintError(method, `is past 2^53 - 1; ${method.replace("read", "readBig")}() reads it`);
     }
     this._position += varint.size;
@@ -355,7 +355,7 @@ export class ByteReader {
   /** @internal */
   _takeBigVarint(method: string, isSigned: boolean): bigint {
     const varint = this._varint;
-    if (varint.isOverlong) throw this._varintError(method, "is past 2^64 - 1");
+    if (varint.exceeds64Bits) throw this._varintError(method, "is past 2^64 - 1");
     this._position += varint.size;
     return varint.toBigInt(isSigned);
   }

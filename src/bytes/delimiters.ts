@@ -3,13 +3,13 @@ import type { Bytes } from "../core/bytes/numbers.js";
 import { isIntegerIn, valueError } from "../core/checks.js";
 import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { bytesOf, isRawOf } from "../core/raw.js";
-import { type SearchMemory, SearchTarget } from "./search-memory.js";
+import { type SearchCache, SearchTarget } from "./search-cache.js";
 
 /** One byte, several, or text that is searched for as UTF-8. */
 export type Delimiter = number | string | ArrayBufferView;
 
 /** A parser may ask for a handful in turn. */
-const MAX_REMEMBERED = 8;
+const MAX_CACHED_DELIMITERS = 8;
 
 function bytesOfDelimiter(where: string, delimiter: Delimiter): ArrayLike<number> {
   if (isIntegerIn(delimiter, -128, 255)) return [delimiter];
@@ -37,7 +37,7 @@ export class DelimiterTarget extends SearchTarget {
   constructor(
     private readonly list: ReadonlyByteList,
     bytes: ArrayLike<number>,
-    readonly given: Delimiter | null,
+    readonly primitive: Delimiter | null,
   ) {
     super(bytes.length, 1);
     this.pattern = list._store.type.allocate(bytes.length) as Bytes;
@@ -77,18 +77,18 @@ export class Delimiters {
 
   constructor(
     private readonly list: ReadonlyByteList,
-    private readonly memory: SearchMemory,
+    private readonly searchCache: SearchCache,
   ) {}
 
-  choose(where: string, delimiter: Delimiter): DelimiterTarget {
+  targetFor(where: string, delimiter: Delimiter): DelimiterTarget {
     const { recent } = this;
     const isPrimitive = typeof delimiter !== "object";
-    if (isPrimitive) for (const target of recent) if (target.given === delimiter) return target;
+    if (isPrimitive) for (const target of recent) if (target.primitive === delimiter) return target;
     const isBytes = isRawOf(Uint8Array, delimiter) && delimiter.length > 0;
     const bytes = isBytes ? delimiter : bytesOfDelimiter(where, delimiter);
     if (!isPrimitive) for (const target of recent) if (target.hasBytes(bytes)) return target;
     const target = new DelimiterTarget(this.list, bytes, isPrimitive ? delimiter : null);
-    if (recent.push(target) > MAX_REMEMBERED) this.memory.forget(recent.shift() as SearchTarget);
+    if (recent.push(target) > MAX_CACHED_DELIMITERS) this.searchCache.forget(recent.shift() as SearchTarget);
     return target;
   }
 }

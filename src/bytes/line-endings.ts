@@ -2,7 +2,7 @@ import type { Bytes } from "../core/bytes/numbers.js";
 import type { Scan } from "../core/element-type.js";
 import type { ReadonlyByteList } from "../core/list/types.js";
 import type { Store } from "../core/store/store.js";
-import { SearchTarget } from "./search-memory.js";
+import { SearchTarget } from "./search-cache.js";
 
 export const LF = 10;
 export const CR = 13;
@@ -28,12 +28,12 @@ export class LineEnding extends SearchTarget {
     private readonly list: ReadonlyByteList,
     size: number,
     private readonly lowByteAt: number,
-    takesCr: boolean,
+    allowsLoneCr: boolean,
   ) {
     super(size, size);
     this.store = list._store as Store<Bytes>;
-    this.forward = takesCr ? indexOfEither : this.store.type.indexOf;
-    this.backward = takesCr ? lastIndexOfEither : this.store.type.lastIndexOf;
+    this.forward = allowsLoneCr ? indexOfEither : this.store.type.indexOf;
+    this.backward = allowsLoneCr ? lastIndexOfEither : this.store.type.lastIndexOf;
   }
 
   findIn(start: number, end: number): number {

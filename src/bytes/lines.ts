@@ -7,7 +7,7 @@ import { readAsOneRun } from "../core/store/runs.js";
 import type { Store } from "../core/store/store.js";
 import { type LimitOptions, tooLongError } from "./limit.js";
 import { CR, LF, LineEnding } from "./line-endings.js";
-import type { SearchMemory } from "./search-memory.js";
+import type { SearchCache } from "./search-cache.js";
 import { classifyUtf8, HAS_INVALID, HAS_MULTIBYTE } from "./utf8.js";
 
 /** Options of `readLine`, `readLines` and `skipLine`. */
@@ -28,7 +28,7 @@ export interface LineOptions extends LimitOptions {
 export interface LineFormat {
   readonly maxLength: number;
   readonly isFinal: boolean;
-  readonly takesCr: boolean;
+  readonly allowsLoneCr: boolean;
   readonly encoding: string;
   readonly fallback: string | undefined;
   readonly isFatal: boolean;
@@ -37,7 +37,7 @@ export interface LineFormat {
 /** @internal The part of a `ByteReader` that reading lines uses. */
 export interface LineCursor {
   readonly _list: ReadonlyByteList;
-  readonly _memory: SearchMemory;
+  readonly _searchCache: SearchCache;
   readonly _endings: (LineEnding | undefined)[];
   _position: number;
   _isSkipping: boolean;
@@ -46,7 +46,7 @@ export interface LineCursor {
 const PLAIN_LINES: LineFormat = {
   maxLength: Infinity,
   isFinal: false,
-  takesCr: false,
+  allowsLoneCr: false,
   encoding: "utf-8",
   fallback: undefined,
   isFatal: true,
@@ -83,24 +83,24 @@ export function checkLineOptions(where: string, options: LineOptions | undefined
   return {
     maxLength: checkMaxLength(where, options.maxLength),
     isFinal: checkFlag(where, "final", options.final) ?? false,
-    takesCr: checkFlag(where, "cr", options.cr) ?? false,
+    allowsLoneCr: checkFlag(where, "cr", options.cr) ?? false,
     encoding,
     fallback: encoding === "utf-8" ? fallback : undefined,
     isFatal: checkFlag(where, "fatal", options.fatal) ?? true,
   };
 }
 
-function endingOf(cursor: LineCursor, { encoding, takesCr }: LineFormat): LineEnding {
+function endingOf(cursor: LineCursor, { encoding, allowsLoneCr }: LineFormat): LineEnding {
   const layout = encoding === "utf-16le" ? 1 : encoding === "utf-16be" ? 2 : 0;
-  const place = 2 * layout + Number(takesCr);
-  cursor._endings[place] ??= new LineEnding(cursor._list, layout === 0 ? 1 : 2, layout === 2 ? 1 : 0, takesCr);
+  const place = 2 * layout + Number(allowsLoneCr);
+  cursor._endings[place] ??= new LineEnding(cursor._list, layout === 0 ? 1 : 2, layout === 2 ? 1 : 0, allowsLoneCr);
   return cursor._endings[place];
 }
 
 /** Returns where the line after the ending at `found` starts, or -1 if that is not yet known. */
-function afterEnding(ending: LineEnding, found: number, length: number, { takesCr, isFinal }: LineFormat): number {
+function afterEnding(ending: LineEnding, found: number, length: number, { allowsLoneCr, isFinal }: LineFormat): number {
   const next = found + ending.size;
-  if (!takesCr || ending.isAt(found, LF)) return next;
+  if (!allowsLoneCr || ending.isAt(found, LF)) return next;
   if (next + ending.size > length) return isFinal ? next : -1;
   return ending.isAt(next, LF) ? next + ending.size : next;
 }
@@ -115,7 +115,7 @@ export function skipLine(cursor: LineCursor, format: LineFormat): boolean {
   const { _position: position } = cursor;
   const length = Math.max(cursor._list._length, position);
   const ending = endingOf(cursor, format);
-  const found = cursor._memory.find(ending, position, length);
+  const found = cursor._searchCache.find(ending, position, length);
   const next = found >= 0 ? afterEnding(ending, found, length, format) : format.isFinal ? length : -1;
   const hadLine = cursor._isSkipping || position < length;
   cursor._isSkipping = next < 0;
@@ -125,7 +125,7 @@ export function skipLine(cursor: LineCursor, format: LineFormat): boolean {
 }
 
 /** @internal */
-export function takeLine(where: string, cursor: LineCursor, format: LineFormat): string | undefined {
+export function readLine(where: string, cursor: LineCursor, format: LineFormat): string | undefined {
   if (cursor._isSkipping && !skipLine(cursor, format)) return undefined;
   const { _list: list, _position: position } = cursor;
   const { maxLength } = format;
@@ -133,7 +133,7 @@ export function takeLine(where: string, cursor: LineCursor, format: LineFormat):
   const unit = ending.size;
   const length = list._length;
   const limit = Math.min(length, position + maxLength + 2 * unit);
-  const found = cursor._memory.find(ending, position, limit);
+  const found = cursor._searchCache.find(ending, position, limit);
   const isLast = found < 0 && format.isFinal && position < length;
   let end = found >= 0 ? found : isLast ? length : limit - ((limit - position) % unit);
   // A CR is part of the ending if an LF follows it, or may yet do so.
@@ -156,7 +156,7 @@ function endOfWholeLines(ending: LineEnding, start: number, end: number): number
 }
 
 /** Decodes the whole lines up to `end` at once. Returns `null` if they must be read one by one, as when one may throw. */
-function splitLines(
+function decodeLinesInBulk(
   where: string,
   { _list: list, _position: start }: LineCursor,
   end: number,
@@ -172,7 +172,7 @@ function splitLines(
   } catch {
     return null;
   }
-  const lines = text.split(!text.includes("\r") ? "\n" : format.takesCr ? /\r\n?|\n/ : /\r?\n/);
+  const lines = text.split(!text.includes("\r") ? "\n" : format.allowsLoneCr ? /\r\n?|\n/ : /\r?\n/);
   lines.pop();
   const { maxLength } = format;
   return end - start <= maxLength || lines.every((line) => MAX_BYTES_PER_UNIT * line.length <= maxLength)
@@ -181,17 +181,17 @@ function splitLines(
 }
 
 /** @internal Alternates between reading one line and decoding many at once, which makes reading a file over a tenth faster. */
-export function takeLines(where: string, cursor: LineCursor, format: LineFormat): string[] {
+export function readLines(where: string, cursor: LineCursor, format: LineFormat): string[] {
   const lines: string[] = [];
   let bulkFrom = canDecodeInBulk(format.encoding) ? 0 : Infinity;
   let bulkBytes = MIN_BULK_BYTES;
   try {
-    for (let line = takeLine(where, cursor, format); line !== undefined; line = takeLine(where, cursor, format)) {
+    for (let line = readLine(where, cursor, format); line !== undefined; line = readLine(where, cursor, format)) {
       lines.push(line);
       const start = cursor._position;
       if (start < bulkFrom) continue;
       bulkFrom = endOfWholeLines(endingOf(cursor, format), start, Math.min(start + bulkBytes, cursor._list._length));
-      const many = splitLines(where, cursor, bulkFrom, format);
+      const many = decodeLinesInBulk(where, cursor, bulkFrom, format);
       if (many === null) continue;
       for (const each of many) lines.push(each);
       cursor._position = bulkFrom;

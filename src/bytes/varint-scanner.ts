@@ -10,7 +10,7 @@ export class VarintScanner {
   private low = 0;
   private high = 0;
   /** Whether it has more than 64 bits. */
-  isOverlong = false;
+  exceeds64Bits = false;
   /** Takes one whose bytes may not lie side by side. */
   private readonly gathered: Bytes;
 
@@ -61,7 +61,7 @@ export class VarintScanner {
     this.size = at - start;
     this.low = low;
     this.high = high;
-    this.isOverlong = this.size === MAX_VARINT_SIZE && byte > 1;
+    this.exceeds64Bits = this.size === MAX_VARINT_SIZE && byte > 1;
     return (byte & 128) === 0;
   }
 }

@@ -16,8 +16,8 @@ export interface DecodeOptions {
 const MAX_BYTES_AT_ONCE = 2 ** 24;
 
 /** Making a decoder takes longer than decoding a line. Only one is kept, as labels may come from outside. */
-let recent: { encoding: string; decoder: TextDecoder } | undefined;
-let recentName: { label: string; name: string } | undefined;
+let cachedDecoder: { encoding: string; decoder: TextDecoder } | undefined;
+let cachedName: { label: string; name: string } | undefined;
 
 /** @internal */
 export function isFatal(where: string, options: DecodeOptions): boolean {
@@ -37,8 +37,8 @@ function createDecoder(where: string, encoding: string, fatal: boolean, argument
 /** @internal Returns the standard name for a label such as "latin1". */
 export function nameOfEncoding(where: string, label: string, argument = "encoding"): string {
   if (label === "utf-8" || label === "utf8") return "utf-8";
-  if (recentName?.label !== label) recentName = { label, name: createDecoder(where, label, true, argument).encoding };
-  return recentName.name;
+  if (cachedName?.label !== label) cachedName = { label, name: createDecoder(where, label, true, argument).encoding };
+  return cachedName.name;
 }
 
 /** The decoder is not kept while it works, so one that has failed halfway is never used again. */
@@ -51,19 +51,19 @@ function decodeInPieces(
   fatal: boolean,
 ): string {
   const decoder =
-    recent?.encoding === encoding && recent.decoder.fatal === fatal
-      ? recent.decoder
+    cachedDecoder?.encoding === encoding && cachedDecoder.decoder.fatal === fatal
+      ? cachedDecoder.decoder
       : createDecoder(where, encoding, fatal);
-  recent = undefined;
+  cachedDecoder = undefined;
   const checkLength = (length: number): void => {
     if (length > MAX_STRING_LENGTH) throw limitError(where, length, MAX_STRING_LENGTH, "a string");
   };
   if (decoder.encoding.startsWith("utf")) checkLength(Math.floor(count / MAX_BYTES_PER_UNIT));
   // Node decodes UTF-8 in one step up to the longest string, and far faster than in a stream.
-  const most = decoder.encoding === "utf-8" && count <= MAX_STRING_LENGTH ? count : MAX_BYTES_AT_ONCE;
+  const maxPieceBytes = decoder.encoding === "utf-8" && count <= MAX_STRING_LENGTH ? count : MAX_BYTES_AT_ONCE;
   let text = "";
   for (let index = first, end = first + count; index < end; index += count) {
-    count = Math.min(most, end - index);
+    count = Math.min(maxPieceBytes, end - index);
     // Some Node versions read windows-1252 as Latin-1, except when streaming.
     const stream = index + count < end || decoder.encoding === "windows-1252";
     const part = readAsOneRun(store, index, count, (bytes, start, stop) => {
@@ -80,7 +80,7 @@ function decodeInPieces(
     checkLength(text.length + part.length);
     text += part;
   }
-  recent = { encoding, decoder };
+  cachedDecoder = { encoding, decoder };
   return text;
 }
 

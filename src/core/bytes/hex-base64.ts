@@ -29,7 +29,7 @@ type Native = Partial<Record<string, (this: unknown, ...args: unknown[]) => neve
 
 const ALPHABETS = ["base64", "base64url"] as const;
 
-const STRAYS = { hex: /[^\da-f]/i, base64: /[^\da-z\t\n\f\r =+/]/i, base64url: /[^\w\t\n\f\r =-]/ };
+const INVALID_CHARACTERS = { hex: /[^\da-f]/i, base64: /[^\da-z\t\n\f\r =+/]/i, base64url: /[^\w\t\n\f\r =-]/ };
 
 function encodePortably(bytes: Bytes, encoding: Encoding): string {
   if (encoding !== "hex") {
@@ -108,8 +108,8 @@ function decode(where: string, text: string, encoding: Encoding, lastChunkHandli
   const fail: Fail = (problem) => {
     throw new SyntaxError(`${where}: the text is not valid ${encoding}: ${problem}`);
   };
-  const stray = searchText(text, STRAYS[encoding]);
-  if (stray >= 0) fail(`${describe(text[stray])} at position ${stray}`);
+  const invalidAt = searchText(text, INVALID_CHARACTERS[encoding]);
+  if (invalidAt >= 0) fail(`${describe(text[invalidAt])} at position ${invalidAt}`);
   return encoding === "hex" ? decodeHex(text, fail) : decodeBase64(text, lastChunkHandling, fail);
 }
 

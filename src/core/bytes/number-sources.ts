@@ -44,7 +44,7 @@ function alwaysFits(from: Type, to: Type): boolean {
   return isSigned(from) === isSigned(to) ? sizeOf(from) <= sizeOf(to) : isSigned(to) && sizeOf(from) < sizeOf(to);
 }
 
-function findUnfit(values: Float64Array, count: number, min: number, max: number): number {
+function indexOfInvalidInteger(values: Float64Array, count: number, min: number, max: number): number {
   for (let at = 0; at < count; at++) {
     const value = values[at];
     if (!(value >= min && value <= max && Math.floor(value) === value)) return at;
@@ -58,8 +58,8 @@ function checkIntegers(where: string, type: Type, numbers: StoredNumbers, piece:
   for (let done = 0; done < numbers.length; done += NUMBERS_PER_PIECE) {
     const count = Math.min(NUMBERS_PER_PIECE, numbers.length - done);
     numbers.copy(done, count, piece);
-    const unfit = findUnfit(piece, count, min, min + range - 1);
-    if (unfit >= 0) throw numberError(where, type, piece[unfit], `values[${done + unfit}]`);
+    const invalidAt = indexOfInvalidInteger(piece, count, min, min + range - 1);
+    if (invalidAt >= 0) throw numberError(where, type, piece[invalidAt], `values[${done + invalidAt}]`);
   }
 }
 

@@ -24,11 +24,11 @@ SIZES.set("float32", 4).set("float64", 8).set("bigint64", 8).set("biguint64", 8)
 const gathered = new DataView(new ArrayBuffer(MAX_NUMBER_SIZE));
 
 /** The engine keeps a short array on its heap, and a view would move it off, which costs more than it saves. */
-const MAX_UNVIEWED_BYTES = 64;
+const MAX_ON_HEAP_BYTES = 64;
 
 /** @internal `null` for bytes that are few, or were transferred away. */
 export function dataOf(block: Block): DataView | null {
-  return (block.storage as Bytes).length > MAX_UNVIEWED_BYTES ? viewOf(block).data : null;
+  return (block.storage as Bytes).length > MAX_ON_HEAP_BYTES ? viewOf(block).data : null;
 }
 
 /** @internal 0 for an unknown type. */

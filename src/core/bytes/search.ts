@@ -8,11 +8,11 @@ import { MIN_PLATFORM_RUN } from "./sizes.js";
 const MAX_PREFIX = 32;
 
 /** How far each byte lets Horspool's search go ahead. */
-const strides = new Uint8Array(256);
+const shifts = new Uint8Array(256);
 
 /** It compares only the two end bytes. The caller verifies a candidate in a way that never steps back. */
-function skipByStrides(bytes: Bytes, start: number, end: number, pattern: Bytes, last: number): number {
-  for (let at = start + last; at < end; at += strides[bytes[at] & 255]) {
+function horspoolSearch(bytes: Bytes, start: number, end: number, pattern: Bytes, last: number): number {
+  for (let at = start + last; at < end; at += shifts[bytes[at] & 255]) {
     if (bytes[at] === pattern[last] && bytes[at - last] === pattern[0]) return at - last;
   }
   return -1;
@@ -25,15 +25,15 @@ export function prefixScan<Storage extends Bytes>(
   length: number,
 ): Scan<Storage, number> {
   const last = Math.min(length, MAX_PREFIX) - 1;
-  strides.fill(last + 1);
-  for (let at = 0; at < last; at++) strides[pattern[at] & 255] = last - at;
+  shifts.fill(last + 1);
+  for (let at = 0; at < last; at++) shifts[pattern[at] & 255] = last - at;
   return (bytes, start, end, first) => {
     const tail = end - last;
     if (tail - start < MIN_PLATFORM_RUN) return indexOf(bytes, start, end, first);
     // Strides of a few bytes are slower than the vector scan for one.
     const slot =
       platformIndexOfPrefix(bytes, start, end, pattern, last + 1) ??
-      (last < 5 ? indexOf(bytes, start, tail, first) : skipByStrides(bytes, start, end, pattern, last));
+      (last < 5 ? indexOf(bytes, start, tail, first) : horspoolSearch(bytes, start, end, pattern, last));
     // Near the end of a run, any first byte may be the beginning.
     return slot >= 0 && slot < tail ? slot : indexOf(bytes, tail, end, first);
   };

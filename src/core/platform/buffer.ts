@@ -5,7 +5,7 @@ type Bytes = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 
 type Encoding = "hex" | "base64" | "base64url";
 
-type Search = (this: Bytes, sought: number | Uint8Array, from: number) => number;
+type Search = (this: Bytes, needle: number | Uint8Array, from: number) => number;
 type Slice = (this: Bytes, start: number, end: number) => string;
 type Slices = Record<`${Encoding | "utf8"}Slice`, Slice | undefined>;
 
@@ -21,7 +21,7 @@ interface BufferClass {
 /** The methods are taken off the prototype, where looking one up costs as much as calling it. */
 type Platform = BufferClass["prototype"] & { readonly Buffer: BufferClass };
 
-let found: Platform | null | undefined;
+let cachedPlatform: Platform | null | undefined;
 
 /** The `Buffer` that bundlers supply for browsers fails this trial, and would be no faster than our own loops. */
 function findPlatform(): Platform | null {
@@ -39,16 +39,16 @@ function findPlatform(): Platform | null {
 }
 
 function platform(): Platform | null {
-  if (found === undefined) found = findPlatform();
-  return found;
+  if (cachedPlatform === undefined) cachedPlatform = findPlatform();
+  return cachedPlatform;
 }
 
 /** The platform searches to the end of an array. A view costs more than a little of that. */
 const upTo = (bytes: Bytes, start: number, end: number): Bytes =>
   bytes.length - end <= end - start + 2 ** 14 ? bytes : bytes.subarray(0, end);
 
-function seek(bytes: Bytes, start: number, end: number, sought: number | Uint8Array): number | undefined {
-  const slot = platform()?.indexOf.call(upTo(bytes, start, end), sought, start);
+function bufferIndexOf(bytes: Bytes, start: number, end: number, needle: number | Uint8Array): number | undefined {
+  const slot = platform()?.indexOf.call(upTo(bytes, start, end), needle, start);
   return slot !== undefined && slot >= end ? -1 : slot;
 }
 
@@ -56,7 +56,7 @@ function seek(bytes: Bytes, start: number, end: number, sought: number | Uint8Ar
 
 export function platformIndexOf(bytes: Bytes, start: number, end: number, cell: number): number | undefined {
   for (let slot = start; slot < start + 8; slot++) if (bytes[slot] === cell) return slot;
-  return seek(bytes, start + 8, end, cell & 255);
+  return bufferIndexOf(bytes, start + 8, end, cell & 255);
 }
 
 export function platformLastIndexOf(bytes: Bytes, start: number, end: number, cell: number): number | undefined {
@@ -78,7 +78,7 @@ export function platformIndexOfPrefix(
 ): number | undefined {
   prefixes[size] ??= new Uint8Array(size);
   for (let at = 0; at < size; at++) prefixes[size][at] = pattern[at];
-  return seek(bytes, start, end, prefixes[size]);
+  return bufferIndexOf(bytes, start, end, prefixes[size]);
 }
 
 export function platformText(bytes: Bytes, start: number, end: number, encoding: Encoding): string | undefined {
@@ -110,7 +110,7 @@ function countWhiteSpace(text: string): number {
 }
 
 /** Whether base64 that `Buffer` read as `size` bytes had nothing in it but their digits, padding and white space. */
-function isFlawlessBase64(text: string, size: number, encoding: Encoding, mayLackPadding: boolean): boolean {
+function isCanonicalBase64(text: string, size: number, encoding: Encoding, mayLackPadding: boolean): boolean {
   if ([...(encoding === "base64" ? "-_" : "+/")].some((foreign) => text.includes(foreign))) return false;
   const length = text.length - countWhiteSpace(text);
   let last = text.length - 1;
@@ -131,9 +131,9 @@ export function platformBytes(
 ): Uint8Array<ArrayBuffer> | undefined {
   const bytes = searchText(text, WIDE_CHARACTER) >= 0 ? undefined : platform()?.Buffer.from(text, encoding);
   if (bytes === undefined) return undefined;
-  const isFlawless =
+  const isCanonical =
     encoding === "hex"
       ? 2 * bytes.length === text.length
-      : isFlawlessBase64(text, bytes.length, encoding, lastChunkHandling === "loose");
-  return isFlawless ? bytes : undefined;
+      : isCanonicalBase64(text, bytes.length, encoding, lastChunkHandling === "loose");
+  return isCanonical ? bytes : undefined;
 }

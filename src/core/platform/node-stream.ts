@@ -38,7 +38,7 @@ function isNodeStream(source: unknown): source is NodeStream {
 }
 
 /** A request would take its connection with it, and the handler could not answer. */
-function destroySparingConnection(stream: NodeStream): void {
+function destroyKeepingSocket(stream: NodeStream): void {
   const { socket } = stream;
   const isDetached = typeof stream.method === "string" && Boolean(socket) && Reflect.set(stream, "socket", null);
   stream.destroy();
@@ -94,7 +94,7 @@ export function readNodeStream(where: string, stream: unknown, staysOpen: boolea
         });
       }
     },
-    cancel: (): void => destroySparingConnection(stream),
+    cancel: (): void => destroyKeepingSocket(stream),
     release(hasFailed: boolean): void {
       listen("off");
       if (!hasFailed) return;

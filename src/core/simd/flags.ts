@@ -64,15 +64,15 @@ export class WordLoops {
   }
 
   /** Copies in as many whole groups of each as make a piece. Returns that number of words. */
-  private stageBoth(words: Int32Array, start: number, other: Int32Array, from: number, most: number): number {
-    const length = Math.min(PIECE_WORDS, most & -GROUP_WORDS);
+  private stageBoth(words: Int32Array, start: number, other: Int32Array, from: number, maxLength: number): number {
+    const length = Math.min(PIECE_WORDS, maxLength & -GROUP_WORDS);
     this.scratch.set(words.subarray(start, start + length));
     this.scratch.set(other.subarray(from, from + length), OPERAND_OFFSET / 4);
     return length;
   }
 
-  private kernelsFor(length: number, least = MIN_SIMD_LENGTH): Kernels | undefined {
-    if (length < least) return undefined;
+  private kernelsFor(length: number, minLength = MIN_SIMD_LENGTH): Kernels | undefined {
+    if (length < minLength) return undefined;
     const loaded = this.kernels === undefined ? load<Kernels>(this.module) : undefined;
     if (loaded !== undefined) {
       this.kernels = loaded.exports;

@@ -48,17 +48,17 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
   let kernels: Kernels | undefined;
   let scratch: Storage;
 
-  function kernelFor<Name extends keyof Kernels>(which: Name, sought: C | undefined): Kernels[Name] | undefined {
+  function kernelFor<Name extends keyof Kernels>(which: Name, needle: C | undefined): Kernels[Name] | undefined {
     if (kernels === undefined) {
       const loaded = load<Kernels>(module);
       if (loaded === undefined) return undefined;
       kernels = loaded.exports;
       scratch = new Raw(loaded.scratch);
     }
-    if (sought === undefined) return kernels[which];
+    if (needle === undefined) return kernels[which];
     // Vectors cannot seek NaN, nor a value that Float32 rounds.
-    scratch[operand] = sought;
-    return scratch[operand] === sought ? kernels[which] : undefined;
+    scratch[operand] = needle;
+    return scratch[operand] === needle ? kernels[which] : undefined;
   }
 
   function stage(storage: Storage, start: number, length: number): number {
@@ -69,9 +69,9 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
   const search = (which: "indexOf" | "lastIndexOf") => (storage: Storage, start: number, end: number, cell: C) => {
     const kernel = kernelFor(which, cell);
     const isForward = which === "indexOf";
-    for (let most = PROBE_LENGTH; start < end; most = Math.min(8 * most, piece)) {
-      const isStaged = kernel !== undefined && most > PROBE_LENGTH && end - start >= MIN_SIMD_LENGTH;
-      const length = Math.min(isStaged ? (end - start) & -group : end - start, most);
+    for (let maxLength = PROBE_LENGTH; start < end; maxLength = Math.min(8 * maxLength, piece)) {
+      const isStaged = kernel !== undefined && maxLength > PROBE_LENGTH && end - start >= MIN_SIMD_LENGTH;
+      const length = Math.min(isStaged ? (end - start) & -group : end - start, maxLength);
       const first = isForward ? start : end - length;
       const offset = isStaged ? kernel(stage(storage, first, length)) : 0;
       const hit = offset < 0 ? 0 : first + offset / width;

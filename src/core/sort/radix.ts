@@ -15,7 +15,7 @@ const smallSpare = new Int32Array(2048);
 /** The next position in each bucket. A constant, which the engine addresses directly. */
 export const positions: Int32Array = new Int32Array(256);
 
-export interface Job {
+export interface SortJob {
   readonly keys: Int32Array;
   readonly spare: Int32Array;
   /** An element is `stride` words, of which `word` is sorted by. */
@@ -67,7 +67,7 @@ function scatterWords(from: Int32Array, to: Int32Array, at: number, end: number,
 }
 
 /** Sorts stably by one byte. Returns where the range now is; if it moved, `positions` has the end of each bucket. */
-function sortByByte(job: Job, from: Int32Array, start: number, end: number, shift: number): Int32Array {
+function sortByByte(job: SortJob, from: Int32Array, start: number, end: number, shift: number): Int32Array {
   countBytes(from, start + job.word, end, job.stride, shift);
   if (positions[(from[start + job.word] >> shift) & 255] === end - start) return from;
   layOutBuckets(start, job.isSigned && shift === 24 ? 128 : 0);
@@ -77,7 +77,7 @@ function sortByByte(job: Job, from: Int32Array, start: number, end: number, shif
 }
 
 /** Sorts the words `start` to `end` of `from` into `job.keys`, by the bytes up to the one at `topShift`. */
-export function sortByWord(job: Job, start: number, end: number, from = job.keys, topShift = 24): void {
+export function sortByWord(job: SortJob, start: number, end: number, from = job.keys, topShift = 24): void {
   if (end - start > CACHED_WORDS && topShift > 0) {
     const to = sortByByte(job, from, start, end, topShift);
     for (const bucketEnd of to === from ? [end] : [...positions].sort((a, b) => a - b)) {

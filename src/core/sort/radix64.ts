@@ -1,8 +1,8 @@
 import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
-import { type Job, positions, sortByWord, spareFor } from "./radix.js";
+import { positions, type SortJob, sortByWord, spareFor } from "./radix.js";
 
 /** Ties of the high word are put in order by insertion up to this many words. */
-const SHORT_TIE = 96;
+const MAX_INSERTION_WORDS = 96;
 
 /** Shaped like `scatterWords`, for the same reason. */
 function scatterPairs(from: Int32Array, to: Int32Array, at: number, end: number, shift: number, word: number): void {
@@ -42,12 +42,12 @@ function scatterPairs(from: Int32Array, to: Int32Array, at: number, end: number,
 }
 
 /** Orders each run of equal high words by the low word. Most runs are short, which spares four passes. */
-function sortTies(job: Job): void {
+function sortTies(job: SortJob): void {
   const { keys, word: low } = job;
   const high = 1 - low;
   for (let start = 0, end = 2; start < keys.length; start = end, end += 2) {
     while (end < keys.length && keys[end + high] === keys[start + high]) end += 2;
-    if (end - start > SHORT_TIE) sortByWord(job, start, end);
+    if (end - start > MAX_INSERTION_WORDS) sortByWord(job, start, end);
     else {
       for (let next = start + 2 + low; next < end; next += 2) {
         const key = keys[next];

@@ -22,7 +22,7 @@ export abstract class SearchTarget {
   abstract findIn(start: number, end: number): number;
 }
 
-export class SearchMemory {
+export class SearchCache {
   /** The targets whose missed ranges are valid, for as long as the store has this edition. */
   private missed: SearchTarget[] = [];
   private edition: Edition | null = null;
@@ -36,7 +36,8 @@ export class SearchMemory {
     const isResumed = from >= missedFrom && from < missedTo && (from - missedFrom) % step === 0 && this.isKnown(target);
     const start = isResumed ? missedTo : from;
     const found = target.findIn(start, end);
-    if (found < 0) this.noteMiss(target, from, start + step * Math.max(Math.floor((end - size - start) / step) + 1, 0));
+    if (found < 0)
+      this.recordMiss(target, from, start + step * Math.max(Math.floor((end - size - start) / step) + 1, 0));
     return found;
   }
 
@@ -71,7 +72,7 @@ export class SearchMemory {
     return this.isCurrent() && this.missed.includes(target);
   }
 
-  private noteMiss(target: SearchTarget, from: number, to: number): void {
+  private recordMiss(target: SearchTarget, from: number, to: number): void {
     const { _store: store, _length: length } = this.list;
     if (!this.isCurrent()) {
       this.missed = [];
