@@ -194,6 +194,8 @@ function createStore(options?: unknown): Ring<Float32Array<ArrayBuffer>> {
  * and an edit costs its distance from the previous one or from the nearer end. It holds up to 2^31 - 1 elements.
  */
 export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuffer>, Float32GapList> {
+  // Creating and copying
+
   /** @internal */
   _lock: Lock = null;
   /** @internal */
@@ -318,24 +320,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  // Converting an argument may run the caller's code, so that comes before the length is read.
-
-  splice(start: number, deleteCount?: number, ...items: number[]): Float32GapList;
-  splice(...args: unknown[]): Float32GapList {
-    const { index, count } = this._splicedRange(args);
-    const removed = this._slice(index, count);
-    this._replaceItems("splice", index, count, args, 2);
-    return removed;
-  }
-
-  toSpliced(start: number, deleteCount?: number, ...items: number[]): Float32GapList;
-  toSpliced(...args: unknown[]): Float32GapList {
-    const { index, count } = this._splicedRange(args);
-    const result = this._copyWithRoom(args.length - 2 - count);
-    result._replaceItems("toSpliced", index, count, args, 2);
-    return result;
-  }
-
   slice(start?: number, end?: number): Float32GapList {
     const from = toInteger(start);
     const to = toEnd(end);
@@ -352,25 +336,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
       else result._insert("concat", result._length, item);
     }
     return result;
-  }
-
-  with(index: number, value: number): Float32GapList {
-    const position = toInteger(index);
-    const length = this._length;
-    if (position < -length || position >= length)
-      this._rejectRange("with", "index", `within the length of ${length}`, index);
-    if (!isElement(value)) this._rejectElement("with", value);
-    const result = this.copy();
-    result.setQuick(position < 0 ? length + position : position, value);
-    return result;
-  }
-
-  /** @internal */
-  _splicedRange(args: unknown[]): { index: number; count: number } {
-    const start = toInteger(args[0] as number);
-    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
-    const index = clampPosition(start, this._length);
-    return { index, count: Math.max(Math.min(wanted, this._length - index), 0) };
   }
 
   // As on Array, an empty list answers before `from` is converted.
@@ -391,6 +356,39 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
 
   includes(value: number, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  }
+
+  join(separator = ","): string {
+    const between = `${separator}`;
+    const length = this._length;
+    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
+    let text = "";
+    for (let index = 0; index < length; index += PIECE_LENGTH) {
+      text +=
+        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
+    }
+    return text;
+  }
+
+  toString(): string {
+    return this.join();
+  }
+
+  values(): IterableIterator<number> {
+    return new ValueIterator(this);
+  }
+
+  /** The same as `values()`. Cost: O(1) a step. */
+  [Symbol.iterator](): IterableIterator<number> {
+    return new ValueIterator(this);
+  }
+
+  keys(): IterableIterator<number> {
+    return new KeyIterator(this);
+  }
+
+  entries(): IterableIterator<[number, number]> {
+    return new EntryIterator(this);
   }
 
   /** @internal By SameValueZero, as is `_lastIndexOf`. */
@@ -445,22 +443,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     }
   }
 
-  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
-    for (let index = from, end = this._length; index < end && index < this._length; index++) {
-      if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
-    }
-    return -1;
-  }
-
-  /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<number, this>, end: number): number {
-    for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
-      if (test(this.getQuick(index), index, this)) return index;
-    }
-    return -1;
-  }
-
   filter(test: Visitor<number, this>, thisArg?: unknown): Float32GapList {
     const passes = bound(this._callback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
@@ -497,6 +479,22 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
       result = fold(result, this.getQuick(index), index, this);
     }
     return result;
+  }
+
+  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
+    for (let index = from, end = this._length; index < end && index < this._length; index++) {
+      if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
+    }
+    return -1;
+  }
+
+  /** @internal The last index before `end` that passes `test`, or -1. */
+  _seekBack(test: Visitor<number, this>, end: number): number {
+    for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      if (test(this.getQuick(index), index, this)) return index;
+    }
+    return -1;
   }
 
   /** @internal */
@@ -551,6 +549,35 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return this.getQuick(index);
   }
 
+  // Converting an argument may run the caller's code, so that comes before the length is read.
+
+  splice(start: number, deleteCount?: number, ...items: number[]): Float32GapList;
+  splice(...args: unknown[]): Float32GapList {
+    const { index, count } = this._splicedRange(args);
+    const removed = this._slice(index, count);
+    this._replaceItems("splice", index, count, args, 2);
+    return removed;
+  }
+
+  toSpliced(start: number, deleteCount?: number, ...items: number[]): Float32GapList;
+  toSpliced(...args: unknown[]): Float32GapList {
+    const { index, count } = this._splicedRange(args);
+    const result = this._copyWithRoom(args.length - 2 - count);
+    result._replaceItems("toSpliced", index, count, args, 2);
+    return result;
+  }
+
+  with(index: number, value: number): Float32GapList {
+    const position = toInteger(index);
+    const length = this._length;
+    if (position < -length || position >= length)
+      this._rejectRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._rejectElement("with", value);
+    const result = this.copy();
+    result.setQuick(position < 0 ? length + position : position, value);
+    return result;
+  }
+
   fill(value: number, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
@@ -581,12 +608,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return this;
   }
 
-  reverseRange(index = 0, count?: number): void {
-    index = this._checkPosition("reverseRange", index);
-    count = this._checkCount("reverseRange", this._length, index, count);
-    reverseRange(this._store, this._commit(index), index, count);
-  }
-
   toReversed(): Float32GapList {
     return this.copy().reverse();
   }
@@ -596,15 +617,18 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<number>): void {
-    index = this._checkUpTo("sortRange", "index", index, this._length);
-    this._sortRange("sortRange", index, this._checkCount("sortRange", this._length, index, count), compare);
-  }
-
   toSorted(compare?: Comparator<number>): Float32GapList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
+  }
+
+  /** @internal */
+  _splicedRange(args: unknown[]): { index: number; count: number } {
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    return { index, count: Math.max(Math.min(wanted, this._length - index), 0) };
   }
 
   /** @internal */
@@ -625,39 +649,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
       withCopy(store, index, count, (spare) => this._whileLocked(() => sortBy(sorted, spare, 0, count, compare)));
       store.replaceWithSlots(this._commit(index), index, count, sorted, count);
     });
-  }
-
-  join(separator = ","): string {
-    const between = `${separator}`;
-    const length = this._length;
-    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
-    let text = "";
-    for (let index = 0; index < length; index += PIECE_LENGTH) {
-      text +=
-        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
-    }
-    return text;
-  }
-
-  values(): IterableIterator<number> {
-    return new ValueIterator(this);
-  }
-
-  /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<number> {
-    return new ValueIterator(this);
-  }
-
-  keys(): IterableIterator<number> {
-    return new KeyIterator(this);
-  }
-
-  entries(): IterableIterator<[number, number]> {
-    return new EntryIterator(this);
-  }
-
-  valuesReversed(): IterableIterator<number> {
-    return new ReverseIterator(this);
   }
 
   // Editing
@@ -704,19 +695,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     else this._insert("put", this._checkUpTo("put", "index", index, this._length), value);
   }
 
-  /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: number): number {
-    this._checkUnlocked(method);
-    if (!isElement(value)) this._rejectElement(method, value);
-    const store = this._store;
-    const length = this._commitResize(method, index, 0, 1);
-    store.resizeRange(length, index, 0, 1);
-    const slot = store.locateForWriting(index);
-    write(store.storage, slot, value);
-    this._length = length + 1;
-    return length + 1;
-  }
-
   addAll(values: Values<number>): void {
     this._append("addAll", values);
   }
@@ -743,17 +721,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
   replaceRange(index = 0, count: number | undefined, values: Values<number>): void {
     index = this._checkPosition("replaceRange", index);
     this._replaceValues("replaceRange", index, this._checkCount("replaceRange", this._length, index, count), values);
-  }
-
-  /** @internal */
-  _append(method: string, values: unknown): void {
-    const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
-    if (slot < 0) this._replaceValues(method, this._length, 0, values);
-    else {
-      // Nothing moves, so `values` may be a view of this list.
-      this._endStorage().set(values as Float32Array<ArrayBuffer>, slot);
-      this._claimAtEnd((values as Float32Array<ArrayBuffer>).length);
-    }
   }
 
   removeRange(index = 0, count?: number): void {
@@ -805,6 +772,30 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     this._checkUnlocked("trimToSize");
     this._store.trim(this._commit(this._length));
     this._store.window = null;
+  }
+
+  /** @internal Returns the new length. */
+  _insert(method: string, index: number, value: number): number {
+    this._checkUnlocked(method);
+    if (!isElement(value)) this._rejectElement(method, value);
+    const store = this._store;
+    const length = this._commitResize(method, index, 0, 1);
+    store.resizeRange(length, index, 0, 1);
+    const slot = store.locateForWriting(index);
+    write(store.storage, slot, value);
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  /** @internal */
+  _append(method: string, values: unknown): void {
+    const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
+    if (slot < 0) this._replaceValues(method, this._length, 0, values);
+    else {
+      // Nothing moves, so `values` may be a view of this list.
+      this._endStorage().set(values as Float32Array<ArrayBuffer>, slot);
+      this._claimAtEnd((values as Float32Array<ArrayBuffer>).length);
+    }
   }
 
   removeFirstOccurrence(value: number): boolean {
@@ -948,7 +939,7 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return removed;
   }
 
-  // Searching and summing up
+  // Searching and aggregating
 
   count(value: number): number {
     return this._count(value, 0, this._length);
@@ -994,26 +985,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return distinct;
   }
 
-  /** @internal */
-  _count(value: number, index: number, count: number): number {
-    return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
-  }
-
-  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
-  _members(method: string, values: unknown): Members {
-    const members = new Members(this);
-    if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
-      offerEach(values, 0, values.length, members);
-    else if (values instanceof Repetition) {
-      if (values.length > 0) members.offer(values.value);
-    } else if (isList(values) && values._store.type.bits > 16)
-      values._store.find(0, values._length, offerEach, members);
-    else
-      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
-        members.offer(value);
-    return members;
-  }
-
   indexOfIf(test: Visitor<number, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
@@ -1050,6 +1021,78 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     });
   }
 
+  min(): number | undefined {
+    return this._length === 0 ? undefined : least(this._store, 0, this._length);
+  }
+
+  max(): number | undefined {
+    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
+  }
+
+  minRange(index = 0, count?: number): number | undefined {
+    count = this._checkRange("minRange", this._length, index, count);
+    return count === 0 ? undefined : least(this._store, index, index + count);
+  }
+
+  maxRange(index = 0, count?: number): number | undefined {
+    count = this._checkRange("maxRange", this._length, index, count);
+    return count === 0 ? undefined : greatest(this._store, index, index + count);
+  }
+
+  override sum(this: { getQuick(index: number): number | bigint }): number;
+  override sum(): number {
+    return sumOf(this._store, 0, this._length);
+  }
+
+  override sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): number;
+  override sumRange(index = 0, count?: number): number {
+    count = this._checkRange("sumRange", this._length, index, count);
+    return sumOf(this._store, index, index + count);
+  }
+
+  isEmpty(): boolean {
+    return this._length === 0;
+  }
+
+  getSingle(): number {
+    if (this._length !== 1) this._rejectRange("getSingle", "length", "1", this._length);
+    return this.getQuick(0);
+  }
+
+  equals(other: unknown): boolean {
+    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
+    return this._store.equals(other._store as Store<Float32Array<ArrayBuffer>>, this._length);
+  }
+
+  hashCode(): number {
+    const length = this._length;
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
+  }
+
+  valuesReversed(): IterableIterator<number> {
+    return new ReverseIterator(this);
+  }
+
+  /** @internal */
+  _count(value: number, index: number, count: number): number {
+    return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
+  }
+
+  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
+  _members(method: string, values: unknown): Members {
+    const members = new Members(this);
+    if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
+      offerEach(values, 0, values.length, members);
+    else if (values instanceof Repetition) {
+      if (values.length > 0) members.offer(values.value);
+    } else if (isList(values) && values._store.type.bits > 16)
+      values._store.find(0, values._length, offerEach, members);
+    else
+      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
+        members.offer(value);
+    return members;
+  }
+
   /** @internal */
   _cellAt(index: number): number {
     const store = this._store;
@@ -1075,54 +1118,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     from = this._checkUpTo("indexOfSequence", "from", from, this._length);
     if (length > this._length - from) return -1;
     return length === 0 ? from : findSequence(this._store, from, this._length, pattern, length);
-  }
-
-  min(): number | undefined {
-    return this._length === 0 ? undefined : least(this._store, 0, this._length);
-  }
-
-  max(): number | undefined {
-    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
-  }
-
-  minRange(index = 0, count?: number): number | undefined {
-    count = this._checkRange("minRange", this._length, index, count);
-    return count === 0 ? undefined : least(this._store, index, index + count);
-  }
-
-  maxRange(index = 0, count?: number): number | undefined {
-    count = this._checkRange("maxRange", this._length, index, count);
-    return count === 0 ? undefined : greatest(this._store, index, index + count);
-  }
-
-  isEmpty(): boolean {
-    return this._length === 0;
-  }
-
-  getSingle(): number {
-    if (this._length !== 1) this._rejectRange("getSingle", "length", "1", this._length);
-    return this.getQuick(0);
-  }
-
-  equals(other: unknown): boolean {
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Float32Array<ArrayBuffer>>, this._length);
-  }
-
-  hashCode(): number {
-    const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
-  }
-
-  override sum(this: { getQuick(index: number): number | bigint }): number;
-  override sum(): number {
-    return sumOf(this._store, 0, this._length);
-  }
-
-  override sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): number;
-  override sumRange(index = 0, count?: number): number {
-    count = this._checkRange("sumRange", this._length, index, count);
-    return sumOf(this._store, index, index + count);
   }
 
   // Rearranging
@@ -1166,28 +1161,15 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     exchangeNeighbours(this._store, this._commit(index), index, count - wrapped, wrapped);
   }
 
-  /** @internal */
-  _swapRanges(index1: number, index2: number, count: number): void {
-    [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
-    const distance = Math.abs(index1 - index2);
-    if (distance === 0) return;
-    if (distance < count) this._rejectRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
-    swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
+  reverseRange(index = 0, count?: number): void {
+    index = this._checkPosition("reverseRange", index);
+    count = this._checkCount("reverseRange", this._length, index, count);
+    reverseRange(this._store, this._commit(index), index, count);
   }
 
-  /** @internal Returns both starts and the count. */
-  _checkRanges(
-    method: string,
-    a: number,
-    b: number,
-    count: number | undefined,
-    aName: string,
-    bName: string,
-  ): [number, number, number] {
-    a = this._checkPosition(method, a, aName);
-    count = this._checkCount(method, this._length, a, count, aName);
-    b = this._checkPosition(method, b, bName);
-    return [a, b, this._checkCount(method, this._length, b, count, bName)];
+  sortRange(index = 0, count?: number, compare?: Comparator<number>): void {
+    index = this._checkUpTo("sortRange", "index", index, this._length);
+    this._sortRange("sortRange", index, this._checkCount("sortRange", this._length, index, count), compare);
   }
 
   shuffle(random: () => number = Math.random): void {
@@ -1210,6 +1192,30 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
       });
       this._store.replaceWithSlots(this._commit(0), 0, length, shuffled, length);
     });
+  }
+
+  /** @internal */
+  _swapRanges(index1: number, index2: number, count: number): void {
+    [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
+    const distance = Math.abs(index1 - index2);
+    if (distance === 0) return;
+    if (distance < count) this._rejectRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
+  }
+
+  /** @internal Returns both starts and the count. */
+  _checkRanges(
+    method: string,
+    a: number,
+    b: number,
+    count: number | undefined,
+    aName: string,
+    bName: string,
+  ): [number, number, number] {
+    a = this._checkPosition(method, a, aName);
+    count = this._checkCount(method, this._length, a, count, aName);
+    b = this._checkPosition(method, b, bName);
+    return [a, b, this._checkCount(method, this._length, b, count, bName)];
   }
 
   // Data in and out
@@ -1239,18 +1245,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
       // A reactive framework has just run its code, which may have thrown.
       this._length = length + used;
     }
-  }
-
-  /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Float32Array<ArrayBuffer> {
-    if (extraArguments > 0) this._rejectExtraArgument(method, "count");
-    this._checkUnlocked(method);
-    const length = this._claimLength();
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
-    const window = openWindow(this._store, this._commit(length), count, isZeroed);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Float32Array<ArrayBuffer>;
   }
 
   toArray(index = 0, count?: number): number[] {
@@ -1288,26 +1282,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return new ChunkIterator(this, index, end);
   }
 
-  /** @internal */
-  _copyOf(index: number, count: number): Float32Array<ArrayBuffer> {
-    return rawOf(this._store.copyOf(index, count), count);
-  }
-
-  /** @internal */
-  _toArray(method: string, index: number, count: number): number[] {
-    this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
-    const store = this._store;
-    const array = new Array<number>(count);
-    for (let done = 0; done < count; ) {
-      const offset = store.locate(index + done) - done;
-      const { storage } = store;
-      for (const stop = Math.min(store.runEnd(index + done) - index, count); done < stop; done++) {
-        array[done] = read(storage, done + offset);
-      }
-    }
-    return array;
-  }
-
   /**
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
@@ -1335,10 +1309,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     return listOf(collector);
   }
 
-  toString(): string {
-    return this.join();
-  }
-
   toJSON(this: { getQuick(index: number): string }): string;
   toJSON(): JsonElement[];
   toJSON(): string | JsonElement[] {
@@ -1352,6 +1322,38 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
   static fromJSON(json: unknown): Float32GapList {
     if (!Array.isArray(json)) throw new TypeError(mustBeMessage("Float32GapList.fromJSON", "json", "an array", json));
     return listFromMapped("fromJSON", json, fromJsonElement);
+  }
+
+  /** @internal */
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Float32Array<ArrayBuffer> {
+    if (extraArguments > 0) this._rejectExtraArgument(method, "count");
+    this._checkUnlocked(method);
+    const length = this._claimLength();
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
+    const window = openWindow(this._store, this._commit(length), count, isZeroed);
+    this._store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Float32Array<ArrayBuffer>;
+  }
+
+  /** @internal */
+  _copyOf(index: number, count: number): Float32Array<ArrayBuffer> {
+    return rawOf(this._store.copyOf(index, count), count);
+  }
+
+  /** @internal */
+  _toArray(method: string, index: number, count: number): number[] {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
+    const store = this._store;
+    const array = new Array<number>(count);
+    for (let done = 0; done < count; ) {
+      const offset = store.locate(index + done) - done;
+      const { storage } = store;
+      for (const stop = Math.min(store.runEnd(index + done) - index, count); done < stop; done++) {
+        array[done] = read(storage, done + offset);
+      }
+    }
+    return array;
   }
 
   // As a gap list
@@ -1373,11 +1375,6 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
 
   crop(): Float32GapList {
     return listOn(ringFor(this._store.capacityOption), 0);
-  }
-
-  /** @internal */
-  _has(index: number): boolean {
-    return typeof index === "number" && index >>> 0 === index && index < this._length;
   }
 
   // As `insert` and `removeAt`, these would take over twice as long.
@@ -1466,6 +1463,13 @@ export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuf
     ring.noteWritableView(this._length);
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
+
+  /** @internal */
+  _has(index: number): boolean {
+    return typeof index === "number" && index >>> 0 === index && index < this._length;
+  }
+
+  // The steps of a change
 
   // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.
 

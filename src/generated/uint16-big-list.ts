@@ -191,6 +191,8 @@ function createStore(options?: unknown): BlockTree<Uint16Array<ArrayBuffer>> {
  * elements.
  */
 export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffer>, Uint16BigList> {
+  // Creating and copying
+
   /** @internal */
   _lock: Lock = null;
   /** @internal */
@@ -315,24 +317,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return position >= 0 && position < this._length ? this.getQuick(position) : undefined;
   }
 
-  // Converting an argument may run the caller's code, so that comes before the length is read.
-
-  splice(start: number, deleteCount?: number, ...items: number[]): Uint16BigList;
-  splice(...args: unknown[]): Uint16BigList {
-    const { index, count } = this._splicedRange(args);
-    const removed = this._slice(index, count);
-    this._replaceItems("splice", index, count, args, 2);
-    return removed;
-  }
-
-  toSpliced(start: number, deleteCount?: number, ...items: number[]): Uint16BigList;
-  toSpliced(...args: unknown[]): Uint16BigList {
-    const { index, count } = this._splicedRange(args);
-    const result = this._copyWithRoom(args.length - 2 - count);
-    result._replaceItems("toSpliced", index, count, args, 2);
-    return result;
-  }
-
   slice(start?: number, end?: number): Uint16BigList {
     const from = toInteger(start);
     const to = toEnd(end);
@@ -349,25 +333,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
       else result._insert("concat", result._length, item);
     }
     return result;
-  }
-
-  with(index: number, value: number): Uint16BigList {
-    const position = toInteger(index);
-    const length = this._length;
-    if (position < -length || position >= length)
-      this._rejectRange("with", "index", `within the length of ${length}`, index);
-    if (!isElement(value)) this._rejectElement("with", value);
-    const result = this.copy();
-    result.setQuick(position < 0 ? length + position : position, value);
-    return result;
-  }
-
-  /** @internal */
-  _splicedRange(args: unknown[]): { index: number; count: number } {
-    const start = toInteger(args[0] as number);
-    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
-    const index = clampPosition(start, this._length);
-    return { index, count: Math.max(Math.min(wanted, this._length - index), 0) };
   }
 
   // As on Array, an empty list answers before `from` is converted.
@@ -388,6 +353,39 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
 
   includes(value: number, from?: number): boolean {
     return this._length > 0 && this._indexOf(value, clampPosition(toInteger(from), this._length)) >= 0;
+  }
+
+  join(separator = ","): string {
+    const between = `${separator}`;
+    const length = this._length;
+    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
+    let text = "";
+    for (let index = 0; index < length; index += PIECE_LENGTH) {
+      text +=
+        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
+    }
+    return text;
+  }
+
+  toString(): string {
+    return this.join();
+  }
+
+  values(): IterableIterator<number> {
+    return new ValueIterator(this);
+  }
+
+  /** The same as `values()`. Cost: O(1) a step. */
+  [Symbol.iterator](): IterableIterator<number> {
+    return new ValueIterator(this);
+  }
+
+  keys(): IterableIterator<number> {
+    return new KeyIterator(this);
+  }
+
+  entries(): IterableIterator<[number, number]> {
+    return new EntryIterator(this);
   }
 
   /** @internal By SameValueZero, as is `_lastIndexOf`. */
@@ -442,22 +440,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     }
   }
 
-  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
-    for (let index = from, end = this._length; index < end && index < this._length; index++) {
-      if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
-    }
-    return -1;
-  }
-
-  /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<number, this>, end: number): number {
-    for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
-      if (test(this.getQuick(index), index, this)) return index;
-    }
-    return -1;
-  }
-
   filter(test: Visitor<number, this>, thisArg?: unknown): Uint16BigList {
     const passes = bound(this._callback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
@@ -494,6 +476,22 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
       result = fold(result, this.getQuick(index), index, this);
     }
     return result;
+  }
+
+  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
+    for (let index = from, end = this._length; index < end && index < this._length; index++) {
+      if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
+    }
+    return -1;
+  }
+
+  /** @internal The last index before `end` that passes `test`, or -1. */
+  _seekBack(test: Visitor<number, this>, end: number): number {
+    for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
+      if (test(this.getQuick(index), index, this)) return index;
+    }
+    return -1;
   }
 
   /** @internal */
@@ -548,6 +546,35 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return this.getQuick(index);
   }
 
+  // Converting an argument may run the caller's code, so that comes before the length is read.
+
+  splice(start: number, deleteCount?: number, ...items: number[]): Uint16BigList;
+  splice(...args: unknown[]): Uint16BigList {
+    const { index, count } = this._splicedRange(args);
+    const removed = this._slice(index, count);
+    this._replaceItems("splice", index, count, args, 2);
+    return removed;
+  }
+
+  toSpliced(start: number, deleteCount?: number, ...items: number[]): Uint16BigList;
+  toSpliced(...args: unknown[]): Uint16BigList {
+    const { index, count } = this._splicedRange(args);
+    const result = this._copyWithRoom(args.length - 2 - count);
+    result._replaceItems("toSpliced", index, count, args, 2);
+    return result;
+  }
+
+  with(index: number, value: number): Uint16BigList {
+    const position = toInteger(index);
+    const length = this._length;
+    if (position < -length || position >= length)
+      this._rejectRange("with", "index", `within the length of ${length}`, index);
+    if (!isElement(value)) this._rejectElement("with", value);
+    const result = this.copy();
+    result.setQuick(position < 0 ? length + position : position, value);
+    return result;
+  }
+
   fill(value: number, start?: number, end?: number): this {
     const from = toInteger(start);
     const to = toEnd(end);
@@ -578,12 +605,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return this;
   }
 
-  reverseRange(index = 0, count?: number): void {
-    index = this._checkPosition("reverseRange", index);
-    count = this._checkCount("reverseRange", this._length, index, count);
-    reverseRange(this._store, this._commit(index), index, count);
-  }
-
   toReversed(): Uint16BigList {
     return this.copy().reverse();
   }
@@ -593,15 +614,18 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return this;
   }
 
-  sortRange(index = 0, count?: number, compare?: Comparator<number>): void {
-    index = this._checkUpTo("sortRange", "index", index, this._length);
-    this._sortRange("sortRange", index, this._checkCount("sortRange", this._length, index, count), compare);
-  }
-
   toSorted(compare?: Comparator<number>): Uint16BigList {
     const result = this.copy();
     result._sortRange("toSorted", 0, result._length, compare);
     return result;
+  }
+
+  /** @internal */
+  _splicedRange(args: unknown[]): { index: number; count: number } {
+    const start = toInteger(args[0] as number);
+    const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
+    const index = clampPosition(start, this._length);
+    return { index, count: Math.max(Math.min(wanted, this._length - index), 0) };
   }
 
   /** @internal */
@@ -622,39 +646,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
       withCopy(store, index, count, (spare) => this._whileLocked(() => sortBy(sorted, spare, 0, count, compare)));
       store.replaceWithSlots(this._commit(index), index, count, sorted, count);
     });
-  }
-
-  join(separator = ","): string {
-    const between = `${separator}`;
-    const length = this._length;
-    this._checkLength("join", (length - 1) * (between.length + 1) + 1, MAX_STRING_LENGTH, "a string");
-    let text = "";
-    for (let index = 0; index < length; index += PIECE_LENGTH) {
-      text +=
-        (index > 0 ? between : "") + this._toArray("join", index, Math.min(PIECE_LENGTH, length - index)).join(between);
-    }
-    return text;
-  }
-
-  values(): IterableIterator<number> {
-    return new ValueIterator(this);
-  }
-
-  /** The same as `values()`. Cost: O(1) a step. */
-  [Symbol.iterator](): IterableIterator<number> {
-    return new ValueIterator(this);
-  }
-
-  keys(): IterableIterator<number> {
-    return new KeyIterator(this);
-  }
-
-  entries(): IterableIterator<[number, number]> {
-    return new EntryIterator(this);
-  }
-
-  valuesReversed(): IterableIterator<number> {
-    return new ReverseIterator(this);
   }
 
   // Editing
@@ -701,19 +692,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     else this._insert("put", this._checkUpTo("put", "index", index, this._length), value);
   }
 
-  /** @internal Returns the new length. */
-  _insert(method: string, index: number, value: number): number {
-    this._checkUnlocked(method);
-    if (!isElement(value)) this._rejectElement(method, value);
-    const store = this._store;
-    const length = this._commitResize(method, index, 0, 1);
-    store.resizeRange(length, index, 0, 1);
-    const slot = store.locateForWriting(index);
-    write(store.storage, slot, value);
-    this._length = length + 1;
-    return length + 1;
-  }
-
   addAll(values: Values<number>): void {
     this._append("addAll", values);
   }
@@ -740,17 +718,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
   replaceRange(index = 0, count: number | undefined, values: Values<number>): void {
     index = this._checkPosition("replaceRange", index);
     this._replaceValues("replaceRange", index, this._checkCount("replaceRange", this._length, index, count), values);
-  }
-
-  /** @internal */
-  _append(method: string, values: unknown): void {
-    const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
-    if (slot < 0) this._replaceValues(method, this._length, 0, values);
-    else {
-      // Nothing moves, so `values` may be a view of this list.
-      this._endStorage().set(values as Uint16Array<ArrayBuffer>, slot);
-      this._claimAtEnd((values as Uint16Array<ArrayBuffer>).length);
-    }
   }
 
   removeRange(index = 0, count?: number): void {
@@ -802,6 +769,30 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     this._checkUnlocked("trimToSize");
     this._store.trim(this._commit(this._length));
     this._store.window = null;
+  }
+
+  /** @internal Returns the new length. */
+  _insert(method: string, index: number, value: number): number {
+    this._checkUnlocked(method);
+    if (!isElement(value)) this._rejectElement(method, value);
+    const store = this._store;
+    const length = this._commitResize(method, index, 0, 1);
+    store.resizeRange(length, index, 0, 1);
+    const slot = store.locateForWriting(index);
+    write(store.storage, slot, value);
+    this._length = length + 1;
+    return length + 1;
+  }
+
+  /** @internal */
+  _append(method: string, values: unknown): void {
+    const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
+    if (slot < 0) this._replaceValues(method, this._length, 0, values);
+    else {
+      // Nothing moves, so `values` may be a view of this list.
+      this._endStorage().set(values as Uint16Array<ArrayBuffer>, slot);
+      this._claimAtEnd((values as Uint16Array<ArrayBuffer>).length);
+    }
   }
 
   removeFirstOccurrence(value: number): boolean {
@@ -945,7 +936,7 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return removed;
   }
 
-  // Searching and summing up
+  // Searching and aggregating
 
   count(value: number): number {
     return this._count(value, 0, this._length);
@@ -991,26 +982,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return distinct;
   }
 
-  /** @internal */
-  _count(value: number, index: number, count: number): number {
-    return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
-  }
-
-  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
-  _members(method: string, values: unknown): Members {
-    const members = new Members(this);
-    if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
-      offerEach(values, 0, values.length, members);
-    else if (values instanceof Repetition) {
-      if (values.length > 0) members.offer(values.value);
-    } else if (isList(values) && values._store.type.bits > 16)
-      values._store.find(0, values._length, offerEach, members);
-    else
-      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
-        members.offer(value);
-    return members;
-  }
-
   indexOfIf(test: Visitor<number, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
     return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
@@ -1047,6 +1018,78 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     });
   }
 
+  min(): number | undefined {
+    return this._length === 0 ? undefined : least(this._store, 0, this._length);
+  }
+
+  max(): number | undefined {
+    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
+  }
+
+  minRange(index = 0, count?: number): number | undefined {
+    count = this._checkRange("minRange", this._length, index, count);
+    return count === 0 ? undefined : least(this._store, index, index + count);
+  }
+
+  maxRange(index = 0, count?: number): number | undefined {
+    count = this._checkRange("maxRange", this._length, index, count);
+    return count === 0 ? undefined : greatest(this._store, index, index + count);
+  }
+
+  override sum(this: { getQuick(index: number): number | bigint }): number;
+  override sum(): number {
+    return sumOf(this._store, 0, this._length);
+  }
+
+  override sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): number;
+  override sumRange(index = 0, count?: number): number {
+    count = this._checkRange("sumRange", this._length, index, count);
+    return sumOf(this._store, index, index + count);
+  }
+
+  isEmpty(): boolean {
+    return this._length === 0;
+  }
+
+  getSingle(): number {
+    if (this._length !== 1) this._rejectRange("getSingle", "length", "1", this._length);
+    return this.getQuick(0);
+  }
+
+  equals(other: unknown): boolean {
+    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
+    return this._store.equals(other._store as Store<Uint16Array<ArrayBuffer>>, this._length);
+  }
+
+  hashCode(): number {
+    const length = this._length;
+    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
+  }
+
+  valuesReversed(): IterableIterator<number> {
+    return new ReverseIterator(this);
+  }
+
+  /** @internal */
+  _count(value: number, index: number, count: number): number {
+    return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
+  }
+
+  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
+  _members(method: string, values: unknown): Members {
+    const members = new Members(this);
+    if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
+      offerEach(values, 0, values.length, members);
+    else if (values instanceof Repetition) {
+      if (values.length > 0) members.offer(values.value);
+    } else if (isList(values) && values._store.type.bits > 16)
+      values._store.find(0, values._length, offerEach, members);
+    else
+      for (const value of isList(values) ? values.getDistinct() : iterate(this._store, method, values, MAX_RAW_LENGTH))
+        members.offer(value);
+    return members;
+  }
+
   /** @internal */
   _cellAt(index: number): number {
     const store = this._store;
@@ -1072,54 +1115,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     from = this._checkUpTo("indexOfSequence", "from", from, this._length);
     if (length > this._length - from) return -1;
     return length === 0 ? from : findSequence(this._store, from, this._length, pattern, length);
-  }
-
-  min(): number | undefined {
-    return this._length === 0 ? undefined : least(this._store, 0, this._length);
-  }
-
-  max(): number | undefined {
-    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
-  }
-
-  minRange(index = 0, count?: number): number | undefined {
-    count = this._checkRange("minRange", this._length, index, count);
-    return count === 0 ? undefined : least(this._store, index, index + count);
-  }
-
-  maxRange(index = 0, count?: number): number | undefined {
-    count = this._checkRange("maxRange", this._length, index, count);
-    return count === 0 ? undefined : greatest(this._store, index, index + count);
-  }
-
-  isEmpty(): boolean {
-    return this._length === 0;
-  }
-
-  getSingle(): number {
-    if (this._length !== 1) this._rejectRange("getSingle", "length", "1", this._length);
-    return this.getQuick(0);
-  }
-
-  equals(other: unknown): boolean {
-    if (!isList(other) || other._store.type !== TYPE || other._length !== this._length) return false;
-    return this._store.equals(other._store as Store<Uint16Array<ArrayBuffer>>, this._length);
-  }
-
-  hashCode(): number {
-    const length = this._length;
-    return length === 0 ? 0 : HASH.join(length | 0, this._store.fold(0, length, HASH), length);
-  }
-
-  override sum(this: { getQuick(index: number): number | bigint }): number;
-  override sum(): number {
-    return sumOf(this._store, 0, this._length);
-  }
-
-  override sumRange(this: { getQuick(index: number): number | bigint }, index?: number, count?: number): number;
-  override sumRange(index = 0, count?: number): number {
-    count = this._checkRange("sumRange", this._length, index, count);
-    return sumOf(this._store, index, index + count);
   }
 
   // Rearranging
@@ -1163,28 +1158,15 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     exchangeNeighbours(this._store, this._commit(index), index, count - wrapped, wrapped);
   }
 
-  /** @internal */
-  _swapRanges(index1: number, index2: number, count: number): void {
-    [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
-    const distance = Math.abs(index1 - index2);
-    if (distance === 0) return;
-    if (distance < count) this._rejectRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
-    swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
+  reverseRange(index = 0, count?: number): void {
+    index = this._checkPosition("reverseRange", index);
+    count = this._checkCount("reverseRange", this._length, index, count);
+    reverseRange(this._store, this._commit(index), index, count);
   }
 
-  /** @internal Returns both starts and the count. */
-  _checkRanges(
-    method: string,
-    a: number,
-    b: number,
-    count: number | undefined,
-    aName: string,
-    bName: string,
-  ): [number, number, number] {
-    a = this._checkPosition(method, a, aName);
-    count = this._checkCount(method, this._length, a, count, aName);
-    b = this._checkPosition(method, b, bName);
-    return [a, b, this._checkCount(method, this._length, b, count, bName)];
+  sortRange(index = 0, count?: number, compare?: Comparator<number>): void {
+    index = this._checkUpTo("sortRange", "index", index, this._length);
+    this._sortRange("sortRange", index, this._checkCount("sortRange", this._length, index, count), compare);
   }
 
   shuffle(random: () => number = Math.random): void {
@@ -1207,6 +1189,30 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
       });
       this._store.replaceWithSlots(this._commit(0), 0, length, shuffled, length);
     });
+  }
+
+  /** @internal */
+  _swapRanges(index1: number, index2: number, count: number): void {
+    [index1, index2, count] = this._checkRanges("swap", index1, index2, count, "index1", "index2");
+    const distance = Math.abs(index1 - index2);
+    if (distance === 0) return;
+    if (distance < count) this._rejectRange("swap", "count", `at most ${distance}, or the ranges overlap`, count);
+    swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
+  }
+
+  /** @internal Returns both starts and the count. */
+  _checkRanges(
+    method: string,
+    a: number,
+    b: number,
+    count: number | undefined,
+    aName: string,
+    bName: string,
+  ): [number, number, number] {
+    a = this._checkPosition(method, a, aName);
+    count = this._checkCount(method, this._length, a, count, aName);
+    b = this._checkPosition(method, b, bName);
+    return [a, b, this._checkCount(method, this._length, b, count, bName)];
   }
 
   // Data in and out
@@ -1236,18 +1242,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
       // A reactive framework has just run its code, which may have thrown.
       this._length = length + used;
     }
-  }
-
-  /** @internal */
-  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint16Array<ArrayBuffer> {
-    if (extraArguments > 0) this._rejectExtraArgument(method, "count");
-    this._checkUnlocked(method);
-    const length = this._claimLength();
-    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
-    const window = openWindow(this._store, this._commit(length), count, isZeroed);
-    this._store.window = window;
-    this._lock = WINDOW_OPEN;
-    return window.raw as Uint16Array<ArrayBuffer>;
   }
 
   toArray(index = 0, count?: number): number[] {
@@ -1285,26 +1279,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return new ChunkIterator(this, index, end);
   }
 
-  /** @internal */
-  _copyOf(index: number, count: number): Uint16Array<ArrayBuffer> {
-    return rawOf(this._store.copyOf(index, count), count);
-  }
-
-  /** @internal */
-  _toArray(method: string, index: number, count: number): number[] {
-    this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
-    const store = this._store;
-    const array = new Array<number>(count);
-    for (let done = 0; done < count; ) {
-      const offset = store.locate(index + done) - done;
-      const { storage } = store;
-      for (const stop = Math.min(store.runEnd(index + done) - index, count); done < stop; done++) {
-        array[done] = read(storage, done + offset);
-      }
-    }
-    return array;
-  }
-
   /**
    * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
    * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
@@ -1332,10 +1306,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     return listOf(collector);
   }
 
-  toString(): string {
-    return this.join();
-  }
-
   toJSON(this: { getQuick(index: number): string }): string;
   toJSON(): JsonElement[];
   toJSON(): string | JsonElement[] {
@@ -1349,6 +1319,38 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
   static fromJSON(json: unknown): Uint16BigList {
     if (!Array.isArray(json)) throw new TypeError(mustBeMessage("Uint16BigList.fromJSON", "json", "an array", json));
     return listFromMapped("fromJSON", json, fromJsonElement);
+  }
+
+  /** @internal */
+  _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Uint16Array<ArrayBuffer> {
+    if (extraArguments > 0) this._rejectExtraArgument(method, "count");
+    this._checkUnlocked(method);
+    const length = this._claimLength();
+    count = this._checkUpTo(method, "count", count, Math.min(MAX_LENGTH - length, MAX_RAW_LENGTH));
+    const window = openWindow(this._store, this._commit(length), count, isZeroed);
+    this._store.window = window;
+    this._lock = WINDOW_OPEN;
+    return window.raw as Uint16Array<ArrayBuffer>;
+  }
+
+  /** @internal */
+  _copyOf(index: number, count: number): Uint16Array<ArrayBuffer> {
+    return rawOf(this._store.copyOf(index, count), count);
+  }
+
+  /** @internal */
+  _toArray(method: string, index: number, count: number): number[] {
+    this._checkLength(method, count, MAX_ARRAY_LENGTH, "an array");
+    const store = this._store;
+    const array = new Array<number>(count);
+    for (let done = 0; done < count; ) {
+      const offset = store.locate(index + done) - done;
+      const { storage } = store;
+      for (const stop = Math.min(store.runEnd(index + done) - index, count); done < stop; done++) {
+        array[done] = read(storage, done + offset);
+      }
+    }
+    return array;
   }
 
   // As a big list
@@ -1374,23 +1376,6 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
 
   crop(): Uint16BigList {
     return listOn(this._store.createEmpty(), 0);
-  }
-
-  /** @internal */
-  _has(index: number): boolean {
-    return Number.isInteger(index) && index >= 0 && index < this._length;
-  }
-
-  /** @internal Reads an element that lies outside the cursor's leaf. */
-  _readFar(index: number): number {
-    const tree = this._store;
-    const leaf = tree.peekLeaf(index);
-    if (leaf >= 0) {
-      const table = tree.table as LeafTable;
-      return read(table.storages[leaf] as Uint16Array<ArrayBuffer>, index + table.offsets[leaf]);
-    }
-    const slot = tree.locate(index);
-    return read(tree.storage, slot);
   }
 
   // These work on the leaf that the tree holds at each end. As `insert` and `removeAt` they would take over twice as long.
@@ -1470,6 +1455,25 @@ export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffe
     this._length = last;
     return value;
   }
+
+  /** @internal */
+  _has(index: number): boolean {
+    return Number.isInteger(index) && index >= 0 && index < this._length;
+  }
+
+  /** @internal Reads an element that lies outside the cursor's leaf. */
+  _readFar(index: number): number {
+    const tree = this._store;
+    const leaf = tree.peekLeaf(index);
+    if (leaf >= 0) {
+      const table = tree.table as LeafTable;
+      return read(table.storages[leaf] as Uint16Array<ArrayBuffer>, index + table.offsets[leaf]);
+    }
+    const slot = tree.locate(index);
+    return read(tree.storage, slot);
+  }
+
+  // The steps of a change
 
   // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.
 
