@@ -56,7 +56,6 @@ import {
   countIn,
   findMember,
   findSequence,
-  greatest,
   HASH,
   indexOf,
   isAttached,
@@ -65,10 +64,11 @@ import {
   isRawValues,
   isSame,
   lastIndexOf,
-  least,
   MAX_SORTED_LENGTH,
   Members,
   markMembersSeen,
+  maxOf,
+  minOf,
   offerEach,
   rawOf,
   readCell,
@@ -102,29 +102,29 @@ let emptyList: ReadonlyList<string, Uint16Array<ArrayBuffer>, CharGapList> | und
 let View: ReturnType<typeof defineView> | undefined;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): CharGapList => new CharGapList(store as never, length as never);
+const listOnStore = (store: Store, length: number): CharGapList => new CharGapList(store as never, length as never);
 
-const listOf = (collected: Collector<Uint16Array<ArrayBuffer>>): CharGapList =>
-  listOn(collected.toStore(), collected.length);
+const listOfCollected = (collected: Collector<Uint16Array<ArrayBuffer>>): CharGapList =>
+  listOnStore(collected.toStore(), collected.length);
 
 /** A list of checked values, on a store like `model`. */
 function listOfFew(model: Store<Uint16Array<ArrayBuffer>>, values: string[]): CharGapList {
-  if (values.length === 0) return listOn(model.createEmpty(0), 0);
+  if (values.length === 0) return listOnStore(model.createEmpty(0), 0);
   const storage = allocate(values.length);
   for (let slot = 0; slot < values.length; slot++) write(storage, slot, values[slot]);
-  return listOn(model.withStorage(storage, values.length), values.length);
+  return listOnStore(model.withStorage(storage, values.length), values.length);
 }
 
 /** A new list of `values`, with `method` named in an error. */
 function listFrom(method: string, values: unknown): CharGapList {
-  const list = listOn(createStore(), 0);
+  const list = listOnStore(createStore(), 0);
   list._replaceValues(method, 0, 0, values);
   return list;
 }
 
 /** The same for what `map` makes of them. */
 function listFromMapped(method: string, values: unknown, map: Mapper): CharGapList {
-  return withCollector(createStore(), method, (collector) => listOf(collectValues(collector, values, map)));
+  return withCollector(createStore(), method, (collector) => listOfCollected(collectValues(collector, values, map)));
 }
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -227,7 +227,7 @@ export class CharGapList extends CharListBase<CharGapList> {
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static of(...values: string[]): CharGapList {
-    const list = listOn(createStore(), 0);
+    const list = listOnStore(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
   }
@@ -291,12 +291,12 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   /** @internal */
   _slice(index: number, count: number): CharGapList {
-    return listOn(this._store.slice(index, count), count);
+    return listOnStore(this._store.slice(index, count), count);
   }
 
   /** @internal A copy that is about to grow. */
   _copyWithRoom(added: number): CharGapList {
-    return listOn(this._store.copyWithRoom(this._length, added), this._length);
+    return listOnStore(this._store.copyWithRoom(this._length, added), this._length);
   }
 
   // As on Array
@@ -412,19 +412,19 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   findIndex(test: Visitor<string, this>, thisArg?: unknown): number {
-    return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
+    return this._findIndexWhere(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<string, this>, thisArg?: unknown): number {
-    return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
+    return this._findLastIndexWhere(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
   some(test: Visitor<string, this>, thisArg?: unknown): boolean {
-    return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
+    return this._findIndexWhere(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<string, this>, thisArg?: unknown): boolean {
-    return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
+    return this._findIndexWhere(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
   forEach(callback: Visitor<string, this>, thisArg?: unknown): void {
@@ -437,7 +437,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   filter(test: Visitor<string, this>, thisArg?: unknown): CharGapList {
     const passes = bound(this._callback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
-    return listOfFew(this._store, this._pickFew(passes));
+    return listOfFew(this._store, this._filterFew(passes));
   }
 
   map<U>(callback: Visitor<string, this, U>, thisArg?: unknown): U[] {
@@ -453,7 +453,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   reduce<U>(reducer: Reducer<string, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
+    let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduce", 0) as U);
     for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
       result = fold(result, this.getQuick(index), index, this);
     }
@@ -465,7 +465,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   reduceRight<U>(reducer: Reducer<string, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
+    let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduceRight", last) as U);
     for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       result = fold(result, this.getQuick(index), index, this);
     }
@@ -473,7 +473,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<string, this>, wanted: boolean, from: number): number {
+  _findIndexWhere(test: Visitor<string, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -481,7 +481,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<string, this>, end: number): number {
+  _findLastIndexWhere(test: Visitor<string, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
@@ -491,13 +491,13 @@ export class CharGapList extends CharListBase<CharGapList> {
   /** @internal */
   _filterMany(test: Visitor<string, this>): CharGapList {
     return withCollector(this._store, "filter", (kept) => {
-      this._pick(test, true, kept);
-      return listOf(kept);
+      this._collectWhere(test, true, kept);
+      return listOfCollected(kept);
     });
   }
 
   /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
-  _pick(test: Visitor<string, this>, wanted: boolean, kept: Collector<Uint16Array<ArrayBuffer>>): void {
+  _collectWhere(test: Visitor<string, this>, wanted: boolean, kept: Collector<Uint16Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
     let held = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -514,7 +514,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _pickFew(test: Visitor<string, this>): string[] {
+  _filterFew(test: Visitor<string, this>): string[] {
     const kept: string[] = [];
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -535,7 +535,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal The element that a fold without an initial value starts with. */
-  _seed(method: string, index: number): unknown {
+  _firstAccumulator(method: string, index: number): unknown {
     if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
@@ -838,8 +838,8 @@ export class CharGapList extends CharListBase<CharGapList> {
             collect(matches(value, index, this) ? removed : kept, value);
           }
         });
-        const extracted = listOf(removed);
-        this._keep(kept);
+        const extracted = listOfCollected(removed);
+        this._keepCollected(kept);
         return extracted;
       }),
     );
@@ -869,7 +869,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     }
   }
 
-  /** @internal Returns how many were removed, as do the other `_keep` methods. */
+  /** @internal Returns how many were removed, as do the other `_keepCollected` methods. */
   _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
     this._checkUnlocked(method);
     const members = this._whileLocked(() => this._members(method, values));
@@ -887,7 +887,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     this._callback(method, test);
     const length = this._length;
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
-    if (!isFew) return this._keepOfMany(method, test, wanted);
+    if (!isFew) return this._keepIfMany(method, test, wanted);
     let kept = 0;
     // By way of `_whileLocked`, the engine would not inline the test.
     this._lock = IN_CALLBACK;
@@ -898,11 +898,11 @@ export class CharGapList extends CharListBase<CharGapList> {
     } finally {
       this._lock = null;
     }
-    return this._keepFlagged(method, kept);
+    return this._keepByMask(method, kept);
   }
 
   /** @internal The elements lie side by side, and each has a bit in `flags`. */
-  _keepFlagged(method: string, flags: number): number {
+  _keepByMask(method: string, flags: number): number {
     const store = this._store;
     const length = this._commitResize(method, 0, this._length, 0);
     const first = store.locateForWriting(0);
@@ -916,15 +916,15 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   /** @internal */
-  _keepOfMany(method: string, test: Visitor<string, this>, wanted: boolean): number {
+  _keepIfMany(method: string, test: Visitor<string, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
-      this._whileLocked(() => this._pick(test, wanted, kept));
-      return this._keep(kept);
+      this._whileLocked(() => this._collectWhere(test, wanted, kept));
+      return this._keepCollected(kept);
     });
   }
 
   /** @internal */
-  _keep(kept: Collector<Uint16Array<ArrayBuffer>>): number {
+  _keepCollected(kept: Collector<Uint16Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
     return removed;
@@ -978,12 +978,14 @@ export class CharGapList extends CharListBase<CharGapList> {
 
   indexOfIf(test: Visitor<string, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
-    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
+    return this._length === 0 ? -1 : this._findIndexWhere(passes, true, clampPosition(toInteger(from), this._length));
   }
 
   lastIndexOfIf(test: Visitor<string, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
-    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
+    return this._length === 0
+      ? -1
+      : this._findLastIndexWhere(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
   indexOfSequence(values: Values<string>, from = 0): number {
@@ -994,13 +996,13 @@ export class CharGapList extends CharListBase<CharGapList> {
     let low = this._checkUpTo("binarySearch", "index", index, this._length);
     const end = low + this._checkCount("binarySearch", this._length, low, count);
     if (typeof value !== "string") return -low - 1;
-    const sought = searchCell(value);
+    const needle = searchCell(value);
     for (let high = end; low < high; ) {
       const middle = midpoint(low, high);
-      if (isBefore(this._cellAt(middle), sought)) low = middle + 1;
+      if (isBefore(this._cellAt(middle), needle)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(this._cellAt(low), sought) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this._cellAt(low), needle) ? low : -low - 1;
   }
 
   filterBy(mask: ReadableList<boolean>): CharGapList {
@@ -1008,26 +1010,26 @@ export class CharGapList extends CharListBase<CharGapList> {
     const count = mask.count(true);
     return withCollector(this._store, "filterBy", (kept) => {
       collectMasked(kept, this._store, mask._store, this._length, count);
-      return listOf(kept);
+      return listOfCollected(kept);
     });
   }
 
   min(): string | undefined {
-    return this._length === 0 ? undefined : least(this._store, 0, this._length);
+    return this._length === 0 ? undefined : minOf(this._store, 0, this._length);
   }
 
   max(): string | undefined {
-    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
+    return this._length === 0 ? undefined : maxOf(this._store, 0, this._length);
   }
 
   minRange(index = 0, count?: number): string | undefined {
     count = this._checkRange("minRange", this._length, index, count);
-    return count === 0 ? undefined : least(this._store, index, index + count);
+    return count === 0 ? undefined : minOf(this._store, index, index + count);
   }
 
   maxRange(index = 0, count?: number): string | undefined {
     count = this._checkRange("maxRange", this._length, index, count);
-    return count === 0 ? undefined : greatest(this._store, index, index + count);
+    return count === 0 ? undefined : maxOf(this._store, index, index + count);
   }
 
   isEmpty(): boolean {
@@ -1272,7 +1274,7 @@ export class CharGapList extends CharListBase<CharGapList> {
       const decoder = new Decoder(collector, input.length);
       decoder.feed(input);
       decoder.finish();
-      return listOf(collector);
+      return listOfCollected(collector);
     });
   }
 
@@ -1286,7 +1288,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     const decoder = new Decoder(collector);
     await decoder.feedFrom(source, options);
     decoder.finish();
-    return listOf(collector);
+    return listOfCollected(collector);
   }
 
   /** @internal */
@@ -1385,7 +1387,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   crop(): CharGapList {
-    return listOn(ringFor(this._store.capacityOption), 0);
+    return listOnStore(ringFor(this._store.capacityOption), 0);
   }
 
   // As `insert` and `removeAt`, these would take over twice as long.
@@ -1458,7 +1460,7 @@ export class CharGapList extends CharListBase<CharGapList> {
     const storage = adopt<Uint16Array<ArrayBuffer>>("CharGapList.wrap", Uint16Array, array);
     const ring = new Ring<Uint16Array<ArrayBuffer>>(TYPE, storage, storage.length);
     ring.isExposed = ring.isWrapped = true;
-    return listOn(ring, storage.length);
+    return listOnStore(ring, storage.length);
   }
 
   /**

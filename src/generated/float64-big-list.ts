@@ -57,7 +57,6 @@ import {
   findMember,
   findSequence,
   fromJsonElement,
-  greatest,
   HASH,
   indexOf,
   isAttached,
@@ -66,10 +65,11 @@ import {
   isRawValues,
   isSame,
   lastIndexOf,
-  least,
   MAX_SORTED_LENGTH,
   Members,
   markMembersSeen,
+  maxOf,
+  minOf,
   offerEach,
   rawOf,
   readCell,
@@ -104,29 +104,30 @@ let emptyList: ReadonlyList<number, Float64Array<ArrayBuffer>, Float64BigList> |
 let View: ReturnType<typeof defineView> | undefined;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Float64BigList => new Float64BigList(store as never, length as never);
+const listOnStore = (store: Store, length: number): Float64BigList =>
+  new Float64BigList(store as never, length as never);
 
-const listOf = (collected: Collector<Float64Array<ArrayBuffer>>): Float64BigList =>
-  listOn(collected.toStore(), collected.length);
+const listOfCollected = (collected: Collector<Float64Array<ArrayBuffer>>): Float64BigList =>
+  listOnStore(collected.toStore(), collected.length);
 
 /** A list of checked values, on a store like `model`. */
 function listOfFew(model: Store<Float64Array<ArrayBuffer>>, values: number[]): Float64BigList {
-  if (values.length === 0) return listOn(model.createEmpty(0), 0);
+  if (values.length === 0) return listOnStore(model.createEmpty(0), 0);
   const storage = allocate(values.length);
   for (let slot = 0; slot < values.length; slot++) write(storage, slot, values[slot]);
-  return listOn(model.withStorage(storage, values.length), values.length);
+  return listOnStore(model.withStorage(storage, values.length), values.length);
 }
 
 /** A new list of `values`, with `method` named in an error. */
 function listFrom(method: string, values: unknown): Float64BigList {
-  const list = listOn(createStore(), 0);
+  const list = listOnStore(createStore(), 0);
   list._replaceValues(method, 0, 0, values);
   return list;
 }
 
 /** The same for what `map` makes of them. */
 function listFromMapped(method: string, values: unknown, map: Mapper): Float64BigList {
-  return withCollector(createStore(), method, (collector) => listOf(collectValues(collector, values, map)));
+  return withCollector(createStore(), method, (collector) => listOfCollected(collectValues(collector, values, map)));
 }
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -225,7 +226,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static of(...values: number[]): Float64BigList {
-    const list = listOn(createStore(), 0);
+    const list = listOnStore(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
   }
@@ -293,12 +294,12 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
 
   /** @internal */
   _slice(index: number, count: number): Float64BigList {
-    return listOn(this._store.slice(index, count), count);
+    return listOnStore(this._store.slice(index, count), count);
   }
 
   /** @internal A copy that is about to grow. */
   _copyWithRoom(added: number): Float64BigList {
-    return listOn(this._store.copyWithRoom(this._length, added), this._length);
+    return listOnStore(this._store.copyWithRoom(this._length, added), this._length);
   }
 
   // As on Array
@@ -418,19 +419,19 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   findIndex(test: Visitor<number, this>, thisArg?: unknown): number {
-    return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
+    return this._findIndexWhere(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<number, this>, thisArg?: unknown): number {
-    return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
+    return this._findLastIndexWhere(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
   some(test: Visitor<number, this>, thisArg?: unknown): boolean {
-    return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
+    return this._findIndexWhere(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<number, this>, thisArg?: unknown): boolean {
-    return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
+    return this._findIndexWhere(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
   forEach(callback: Visitor<number, this>, thisArg?: unknown): void {
@@ -443,7 +444,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   filter(test: Visitor<number, this>, thisArg?: unknown): Float64BigList {
     const passes = bound(this._callback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
-    return listOfFew(this._store, this._pickFew(passes));
+    return listOfFew(this._store, this._filterFew(passes));
   }
 
   map<U>(callback: Visitor<number, this, U>, thisArg?: unknown): U[] {
@@ -459,7 +460,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   reduce<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
+    let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduce", 0) as U);
     for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
       result = fold(result, this.getQuick(index), index, this);
     }
@@ -471,7 +472,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   reduceRight<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
+    let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduceRight", last) as U);
     for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       result = fold(result, this.getQuick(index), index, this);
     }
@@ -479,7 +480,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
+  _findIndexWhere(test: Visitor<number, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -487,7 +488,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<number, this>, end: number): number {
+  _findLastIndexWhere(test: Visitor<number, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
@@ -497,13 +498,13 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   /** @internal */
   _filterMany(test: Visitor<number, this>): Float64BigList {
     return withCollector(this._store, "filter", (kept) => {
-      this._pick(test, true, kept);
-      return listOf(kept);
+      this._collectWhere(test, true, kept);
+      return listOfCollected(kept);
     });
   }
 
   /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
-  _pick(test: Visitor<number, this>, wanted: boolean, kept: Collector<Float64Array<ArrayBuffer>>): void {
+  _collectWhere(test: Visitor<number, this>, wanted: boolean, kept: Collector<Float64Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
     let held = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -520,7 +521,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   /** @internal */
-  _pickFew(test: Visitor<number, this>): number[] {
+  _filterFew(test: Visitor<number, this>): number[] {
     const kept: number[] = [];
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -541,7 +542,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   /** @internal The element that a fold without an initial value starts with. */
-  _seed(method: string, index: number): unknown {
+  _firstAccumulator(method: string, index: number): unknown {
     if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
@@ -844,8 +845,8 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
             collect(matches(value, index, this) ? removed : kept, value);
           }
         });
-        const extracted = listOf(removed);
-        this._keep(kept);
+        const extracted = listOfCollected(removed);
+        this._keepCollected(kept);
         return extracted;
       }),
     );
@@ -875,7 +876,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     }
   }
 
-  /** @internal Returns how many were removed, as do the other `_keep` methods. */
+  /** @internal Returns how many were removed, as do the other `_keepCollected` methods. */
   _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
     this._checkUnlocked(method);
     const members = this._whileLocked(() => this._members(method, values));
@@ -893,7 +894,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     this._callback(method, test);
     const length = this._length;
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
-    if (!isFew) return this._keepOfMany(method, test, wanted);
+    if (!isFew) return this._keepIfMany(method, test, wanted);
     let kept = 0;
     // By way of `_whileLocked`, the engine would not inline the test.
     this._lock = IN_CALLBACK;
@@ -904,11 +905,11 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     } finally {
       this._lock = null;
     }
-    return this._keepFlagged(method, kept);
+    return this._keepByMask(method, kept);
   }
 
   /** @internal The elements lie side by side, and each has a bit in `flags`. */
-  _keepFlagged(method: string, flags: number): number {
+  _keepByMask(method: string, flags: number): number {
     const store = this._store;
     const length = this._commitResize(method, 0, this._length, 0);
     const first = store.locateForWriting(0);
@@ -922,15 +923,15 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   /** @internal */
-  _keepOfMany(method: string, test: Visitor<number, this>, wanted: boolean): number {
+  _keepIfMany(method: string, test: Visitor<number, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
-      this._whileLocked(() => this._pick(test, wanted, kept));
-      return this._keep(kept);
+      this._whileLocked(() => this._collectWhere(test, wanted, kept));
+      return this._keepCollected(kept);
     });
   }
 
   /** @internal */
-  _keep(kept: Collector<Float64Array<ArrayBuffer>>): number {
+  _keepCollected(kept: Collector<Float64Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
     return removed;
@@ -984,12 +985,14 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
 
   indexOfIf(test: Visitor<number, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
-    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
+    return this._length === 0 ? -1 : this._findIndexWhere(passes, true, clampPosition(toInteger(from), this._length));
   }
 
   lastIndexOfIf(test: Visitor<number, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
-    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
+    return this._length === 0
+      ? -1
+      : this._findLastIndexWhere(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
   indexOfSequence(values: Values<number>, from = 0): number {
@@ -1000,13 +1003,13 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     let low = this._checkUpTo("binarySearch", "index", index, this._length);
     const end = low + this._checkCount("binarySearch", this._length, low, count);
     if (typeof value !== "number") return -low - 1;
-    const sought = searchCell(value);
+    const needle = searchCell(value);
     for (let high = end; low < high; ) {
       const middle = midpoint(low, high);
-      if (isBefore(this._cellAt(middle), sought)) low = middle + 1;
+      if (isBefore(this._cellAt(middle), needle)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(this._cellAt(low), sought) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this._cellAt(low), needle) ? low : -low - 1;
   }
 
   filterBy(mask: ReadableList<boolean>): Float64BigList {
@@ -1014,26 +1017,26 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     const count = mask.count(true);
     return withCollector(this._store, "filterBy", (kept) => {
       collectMasked(kept, this._store, mask._store, this._length, count);
-      return listOf(kept);
+      return listOfCollected(kept);
     });
   }
 
   min(): number | undefined {
-    return this._length === 0 ? undefined : least(this._store, 0, this._length);
+    return this._length === 0 ? undefined : minOf(this._store, 0, this._length);
   }
 
   max(): number | undefined {
-    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
+    return this._length === 0 ? undefined : maxOf(this._store, 0, this._length);
   }
 
   minRange(index = 0, count?: number): number | undefined {
     count = this._checkRange("minRange", this._length, index, count);
-    return count === 0 ? undefined : least(this._store, index, index + count);
+    return count === 0 ? undefined : minOf(this._store, index, index + count);
   }
 
   maxRange(index = 0, count?: number): number | undefined {
     count = this._checkRange("maxRange", this._length, index, count);
-    return count === 0 ? undefined : greatest(this._store, index, index + count);
+    return count === 0 ? undefined : maxOf(this._store, index, index + count);
   }
 
   override sum(this: { getQuick(index: number): number | bigint }): number;
@@ -1289,7 +1292,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
       const decoder = new Decoder(collector, input.length);
       decoder.feed(input);
       decoder.finish();
-      return listOf(collector);
+      return listOfCollected(collector);
     });
   }
 
@@ -1303,7 +1306,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     const decoder = new Decoder(collector);
     await decoder.feedFrom(source, options);
     decoder.finish();
-    return listOf(collector);
+    return listOfCollected(collector);
   }
 
   toJSON(this: { getQuick(index: number): string }): string;
@@ -1361,12 +1364,14 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
     if (!this._has(index)) this._rejectInteger("get", "index", index, this._length - 1);
-    return this._readFar(index);
+    return this._readOutsideCursor(index);
   }
 
   getQuick(index: number): number {
     const tree = this._store;
-    return index < tree.to && index >= tree.from ? read(tree.storage, index + tree.offset) : this._readFar(index);
+    return index < tree.to && index >= tree.from
+      ? read(tree.storage, index + tree.offset)
+      : this._readOutsideCursor(index);
   }
 
   /** The most elements that one block holds. Cost: O(1). */
@@ -1375,7 +1380,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   crop(): Float64BigList {
-    return listOn(this._store.createEmpty(), 0);
+    return listOnStore(this._store.createEmpty(), 0);
   }
 
   // These work on the leaf that the tree holds at each end. As `insert` and `removeAt` they would take over twice as long.
@@ -1462,7 +1467,7 @@ export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   /** @internal Reads an element that lies outside the cursor's leaf. */
-  _readFar(index: number): number {
+  _readOutsideCursor(index: number): number {
     const tree = this._store;
     const leaf = tree.peekLeaf(index);
     if (leaf >= 0) {

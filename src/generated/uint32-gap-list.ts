@@ -56,7 +56,6 @@ import {
   findMember,
   findSequence,
   fromJsonElement,
-  greatest,
   HASH,
   indexOf,
   isAttached,
@@ -65,10 +64,11 @@ import {
   isRawValues,
   isSame,
   lastIndexOf,
-  least,
   MAX_SORTED_LENGTH,
   Members,
   markMembersSeen,
+  maxOf,
+  minOf,
   offerEach,
   rawOf,
   readCell,
@@ -103,29 +103,29 @@ let emptyList: ReadonlyList<number, Uint32Array<ArrayBuffer>, Uint32GapList> | u
 let View: ReturnType<typeof defineView> | undefined;
 
 /** A list on a store of `length` elements, by the constructor's internal form. */
-const listOn = (store: Store, length: number): Uint32GapList => new Uint32GapList(store as never, length as never);
+const listOnStore = (store: Store, length: number): Uint32GapList => new Uint32GapList(store as never, length as never);
 
-const listOf = (collected: Collector<Uint32Array<ArrayBuffer>>): Uint32GapList =>
-  listOn(collected.toStore(), collected.length);
+const listOfCollected = (collected: Collector<Uint32Array<ArrayBuffer>>): Uint32GapList =>
+  listOnStore(collected.toStore(), collected.length);
 
 /** A list of checked values, on a store like `model`. */
 function listOfFew(model: Store<Uint32Array<ArrayBuffer>>, values: number[]): Uint32GapList {
-  if (values.length === 0) return listOn(model.createEmpty(0), 0);
+  if (values.length === 0) return listOnStore(model.createEmpty(0), 0);
   const storage = allocate(values.length);
   for (let slot = 0; slot < values.length; slot++) write(storage, slot, values[slot]);
-  return listOn(model.withStorage(storage, values.length), values.length);
+  return listOnStore(model.withStorage(storage, values.length), values.length);
 }
 
 /** A new list of `values`, with `method` named in an error. */
 function listFrom(method: string, values: unknown): Uint32GapList {
-  const list = listOn(createStore(), 0);
+  const list = listOnStore(createStore(), 0);
   list._replaceValues(method, 0, 0, values);
   return list;
 }
 
 /** The same for what `map` makes of them. */
 function listFromMapped(method: string, values: unknown, map: Mapper): Uint32GapList {
-  return withCollector(createStore(), method, (collector) => listOf(collectValues(collector, values, map)));
+  return withCollector(createStore(), method, (collector) => listOfCollected(collectValues(collector, values, map)));
 }
 
 // Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
@@ -228,7 +228,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
    * @throws TypeError or RangeError for a value that cannot be stored.
    */
   static of(...values: number[]): Uint32GapList {
-    const list = listOn(createStore(), 0);
+    const list = listOnStore(createStore(), 0);
     list._replaceItems("of", 0, 0, values, 0);
     return list;
   }
@@ -296,12 +296,12 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
 
   /** @internal */
   _slice(index: number, count: number): Uint32GapList {
-    return listOn(this._store.slice(index, count), count);
+    return listOnStore(this._store.slice(index, count), count);
   }
 
   /** @internal A copy that is about to grow. */
   _copyWithRoom(added: number): Uint32GapList {
-    return listOn(this._store.copyWithRoom(this._length, added), this._length);
+    return listOnStore(this._store.copyWithRoom(this._length, added), this._length);
   }
 
   // As on Array
@@ -421,19 +421,19 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   findIndex(test: Visitor<number, this>, thisArg?: unknown): number {
-    return this._seek(bound(this._callback("findIndex", test), thisArg), true, 0);
+    return this._findIndexWhere(bound(this._callback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<number, this>, thisArg?: unknown): number {
-    return this._seekBack(bound(this._callback("findLastIndex", test), thisArg), this._length);
+    return this._findLastIndexWhere(bound(this._callback("findLastIndex", test), thisArg), this._length);
   }
 
   some(test: Visitor<number, this>, thisArg?: unknown): boolean {
-    return this._seek(bound(this._callback("some", test), thisArg), true, 0) >= 0;
+    return this._findIndexWhere(bound(this._callback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<number, this>, thisArg?: unknown): boolean {
-    return this._seek(bound(this._callback("every", test), thisArg), false, 0) < 0;
+    return this._findIndexWhere(bound(this._callback("every", test), thisArg), false, 0) < 0;
   }
 
   forEach(callback: Visitor<number, this>, thisArg?: unknown): void {
@@ -446,7 +446,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   filter(test: Visitor<number, this>, thisArg?: unknown): Uint32GapList {
     const passes = bound(this._callback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
-    return listOfFew(this._store, this._pickFew(passes));
+    return listOfFew(this._store, this._filterFew(passes));
   }
 
   map<U>(callback: Visitor<number, this, U>, thisArg?: unknown): U[] {
@@ -462,7 +462,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   reduce<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduce", reducer);
     const end = this._length;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduce", 0) as U);
+    let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduce", 0) as U);
     for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
       result = fold(result, this.getQuick(index), index, this);
     }
@@ -474,7 +474,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   reduceRight<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
     const fold = this._callback("reduceRight", reducer);
     const last = this._length - 1;
-    let result = initial.length > 0 ? initial[0] : (this._seed("reduceRight", last) as U);
+    let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduceRight", last) as U);
     for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       result = fold(result, this.getQuick(index), index, this);
     }
@@ -482,7 +482,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @internal The first index where the truth of `test` is `wanted`, or -1. */
-  _seek(test: Visitor<number, this>, wanted: boolean, from: number): number {
+  _findIndexWhere(test: Visitor<number, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
     }
@@ -490,7 +490,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @internal The last index before `end` that passes `test`, or -1. */
-  _seekBack(test: Visitor<number, this>, end: number): number {
+  _findLastIndexWhere(test: Visitor<number, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
     }
@@ -500,13 +500,13 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   /** @internal */
   _filterMany(test: Visitor<number, this>): Uint32GapList {
     return withCollector(this._store, "filter", (kept) => {
-      this._pick(test, true, kept);
-      return listOf(kept);
+      this._collectWhere(test, true, kept);
+      return listOfCollected(kept);
     });
   }
 
   /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
-  _pick(test: Visitor<number, this>, wanted: boolean, kept: Collector<Uint32Array<ArrayBuffer>>): void {
+  _collectWhere(test: Visitor<number, this>, wanted: boolean, kept: Collector<Uint32Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
     let held = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -523,7 +523,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @internal */
-  _pickFew(test: Visitor<number, this>): number[] {
+  _filterFew(test: Visitor<number, this>): number[] {
     const kept: number[] = [];
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
@@ -544,7 +544,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @internal The element that a fold without an initial value starts with. */
-  _seed(method: string, index: number): unknown {
+  _firstAccumulator(method: string, index: number): unknown {
     if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
@@ -847,8 +847,8 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
             collect(matches(value, index, this) ? removed : kept, value);
           }
         });
-        const extracted = listOf(removed);
-        this._keep(kept);
+        const extracted = listOfCollected(removed);
+        this._keepCollected(kept);
         return extracted;
       }),
     );
@@ -878,7 +878,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     }
   }
 
-  /** @internal Returns how many were removed, as do the other `_keep` methods. */
+  /** @internal Returns how many were removed, as do the other `_keepCollected` methods. */
   _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
     this._checkUnlocked(method);
     const members = this._whileLocked(() => this._members(method, values));
@@ -896,7 +896,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     this._callback(method, test);
     const length = this._length;
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
-    if (!isFew) return this._keepOfMany(method, test, wanted);
+    if (!isFew) return this._keepIfMany(method, test, wanted);
     let kept = 0;
     // By way of `_whileLocked`, the engine would not inline the test.
     this._lock = IN_CALLBACK;
@@ -907,11 +907,11 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     } finally {
       this._lock = null;
     }
-    return this._keepFlagged(method, kept);
+    return this._keepByMask(method, kept);
   }
 
   /** @internal The elements lie side by side, and each has a bit in `flags`. */
-  _keepFlagged(method: string, flags: number): number {
+  _keepByMask(method: string, flags: number): number {
     const store = this._store;
     const length = this._commitResize(method, 0, this._length, 0);
     const first = store.locateForWriting(0);
@@ -925,15 +925,15 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   /** @internal */
-  _keepOfMany(method: string, test: Visitor<number, this>, wanted: boolean): number {
+  _keepIfMany(method: string, test: Visitor<number, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
-      this._whileLocked(() => this._pick(test, wanted, kept));
-      return this._keep(kept);
+      this._whileLocked(() => this._collectWhere(test, wanted, kept));
+      return this._keepCollected(kept);
     });
   }
 
   /** @internal */
-  _keep(kept: Collector<Uint32Array<ArrayBuffer>>): number {
+  _keepCollected(kept: Collector<Uint32Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
     return removed;
@@ -987,12 +987,14 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
 
   indexOfIf(test: Visitor<number, this>, from?: number): number {
     const passes = this._callback("indexOfIf", test);
-    return this._length === 0 ? -1 : this._seek(passes, true, clampPosition(toInteger(from), this._length));
+    return this._length === 0 ? -1 : this._findIndexWhere(passes, true, clampPosition(toInteger(from), this._length));
   }
 
   lastIndexOfIf(test: Visitor<number, this>, from = -1): number {
     const passes = this._callback("lastIndexOfIf", test);
-    return this._length === 0 ? -1 : this._seekBack(passes, endOfBackwardSearch(toInteger(from), this._length));
+    return this._length === 0
+      ? -1
+      : this._findLastIndexWhere(passes, endOfBackwardSearch(toInteger(from), this._length));
   }
 
   indexOfSequence(values: Values<number>, from = 0): number {
@@ -1003,13 +1005,13 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     let low = this._checkUpTo("binarySearch", "index", index, this._length);
     const end = low + this._checkCount("binarySearch", this._length, low, count);
     if (typeof value !== "number") return -low - 1;
-    const sought = searchCell(value);
+    const needle = searchCell(value);
     for (let high = end; low < high; ) {
       const middle = midpoint(low, high);
-      if (isBefore(this._cellAt(middle), sought)) low = middle + 1;
+      if (isBefore(this._cellAt(middle), needle)) low = middle + 1;
       else high = middle;
     }
-    return low < end && isElement(value) && isSame(this._cellAt(low), sought) ? low : -low - 1;
+    return low < end && isElement(value) && isSame(this._cellAt(low), needle) ? low : -low - 1;
   }
 
   filterBy(mask: ReadableList<boolean>): Uint32GapList {
@@ -1017,26 +1019,26 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     const count = mask.count(true);
     return withCollector(this._store, "filterBy", (kept) => {
       collectMasked(kept, this._store, mask._store, this._length, count);
-      return listOf(kept);
+      return listOfCollected(kept);
     });
   }
 
   min(): number | undefined {
-    return this._length === 0 ? undefined : least(this._store, 0, this._length);
+    return this._length === 0 ? undefined : minOf(this._store, 0, this._length);
   }
 
   max(): number | undefined {
-    return this._length === 0 ? undefined : greatest(this._store, 0, this._length);
+    return this._length === 0 ? undefined : maxOf(this._store, 0, this._length);
   }
 
   minRange(index = 0, count?: number): number | undefined {
     count = this._checkRange("minRange", this._length, index, count);
-    return count === 0 ? undefined : least(this._store, index, index + count);
+    return count === 0 ? undefined : minOf(this._store, index, index + count);
   }
 
   maxRange(index = 0, count?: number): number | undefined {
     count = this._checkRange("maxRange", this._length, index, count);
-    return count === 0 ? undefined : greatest(this._store, index, index + count);
+    return count === 0 ? undefined : maxOf(this._store, index, index + count);
   }
 
   override sum(this: { getQuick(index: number): number | bigint }): number;
@@ -1292,7 +1294,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
       const decoder = new Decoder(collector, input.length);
       decoder.feed(input);
       decoder.finish();
-      return listOf(collector);
+      return listOfCollected(collector);
     });
   }
 
@@ -1306,7 +1308,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     const decoder = new Decoder(collector);
     await decoder.feedFrom(source, options);
     decoder.finish();
-    return listOf(collector);
+    return listOfCollected(collector);
   }
 
   toJSON(this: { getQuick(index: number): string }): string;
@@ -1374,7 +1376,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
   }
 
   crop(): Uint32GapList {
-    return listOn(ringFor(this._store.capacityOption), 0);
+    return listOnStore(ringFor(this._store.capacityOption), 0);
   }
 
   // As `insert` and `removeAt`, these would take over twice as long.
@@ -1447,7 +1449,7 @@ export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffe
     const storage = adopt<Uint32Array<ArrayBuffer>>("Uint32GapList.wrap", Uint32Array, array);
     const ring = new Ring<Uint32Array<ArrayBuffer>>(TYPE, storage, storage.length);
     ring.isExposed = ring.isWrapped = true;
-    return listOn(ring, storage.length);
+    return listOnStore(ring, storage.length);
   }
 
   /**

@@ -55,7 +55,7 @@ export const asStored = (value: Element): Element => (isElement(value) ? value :
 
 export const isSame = (a: Cell, b: Cell): boolean => a === b;
 
-export const isBefore = (cell: Cell, sought: Cell): boolean => cell < sought;
+export const isBefore = (cell: Cell, needle: Cell): boolean => cell < needle;
 
 export const fromJsonElement = (item: unknown): unknown => item;
 
@@ -114,10 +114,10 @@ export function countIn(store: Store<Storage>, index: number, end: number, cell:
   return cell === 1 ? set : end - index - set;
 }
 
-export const least = (store: Store<Storage>, index: number, end: number): Element =>
+export const minOf = (store: Store<Storage>, index: number, end: number): Element =>
   store.find(index, end, indexOf, 0) < 0;
 
-export const greatest = (store: Store<Storage>, index: number, end: number): Element =>
+export const maxOf = (store: Store<Storage>, index: number, end: number): Element =>
   store.find(index, end, indexOf, 1) >= 0;
 
 export const MAX_SORTED_LENGTH: number = MAX_BIG_LENGTH;
@@ -140,7 +140,13 @@ export const collect = (collector: Collector<Storage>, value: Element): void => 
  * three before. The engine checks both arrays anew at each step, so with one value a step, loading columns to group them
  * takes a quarter longer.
  */
-function copyFours(values: ArrayLike<unknown>, index: number, stop: number, storage: Storage, offset: number): number {
+function copyCheckedByFours(
+  values: ArrayLike<unknown>,
+  index: number,
+  stop: number,
+  storage: Storage,
+  offset: number,
+): number {
   for (; index + 4 <= stop; index += 4) {
     const a = values[index];
     const b = values[index + 1];
@@ -162,7 +168,7 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
     const offset = collector.held - index;
-    if (map === undefined) index = copyFours(values, index, Math.min(stop, values.length), storage, offset);
+    if (map === undefined) index = copyCheckedByFours(values, index, Math.min(stop, values.length), storage, offset);
     for (; index < stop && index < values.length; index++) {
       const value = map === undefined ? values[index] : map(values[index] as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
@@ -254,7 +260,7 @@ const PRESENT = 1;
 const SEEN = 2;
 
 /** The list whose elements are to be looked up. */
-interface Holder {
+interface SearchedList {
   readonly _store: Store<Storage>;
   readonly _length: number;
 }
@@ -267,7 +273,7 @@ export class Members {
   hasImpossibleValue = false;
   private readonly marks = new Uint8Array(2 ** 1);
 
-  constructor(readonly list: Holder) {}
+  constructor(readonly list: SearchedList) {}
 
   has(cell: Cell): boolean {
     return this.marks[cell & 255] !== EMPTY;
@@ -314,10 +320,10 @@ export function addToSet(storage: Storage, start: number, end: number, set: Set<
   return -1;
 }
 
-const shortFallback = new Uint32Array(16);
+const shortFailureTable = new Uint32Array(16);
 
-const advanceMatch = (pattern: Storage, fallback: Uint32Array, matched: number, cell: Cell): number => {
-  while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
+const advanceMatch = (pattern: Storage, failureTable: Uint32Array, matched: number, cell: Cell): number => {
+  while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = failureTable[matched];
   return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
 };
 
@@ -329,16 +335,16 @@ export function findSequence(
   pattern: Storage,
   length: number,
 ): number {
-  const fallback = length < shortFallback.length ? shortFallback : new Uint32Array(length + 1);
+  const failureTable = length < shortFailureTable.length ? shortFailureTable : new Uint32Array(length + 1);
   for (let slot = 1; slot < length; slot++) {
-    fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
+    failureTable[slot + 1] = advanceMatch(pattern, failureTable, failureTable[slot], readCell(pattern, slot));
   }
   const skip = scanForStart(pattern, length, end - index);
   for (let matched = 0; index < end; index++) {
     if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
     const slot = store.locate(index);
-    matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));
+    matched = advanceMatch(pattern, failureTable, matched, readCell(store.storage, slot));
     if (matched === length) return index + 1 - length;
   }
   return -1;

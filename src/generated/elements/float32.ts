@@ -75,8 +75,8 @@ const precedes = (a: Cell, b: Cell): boolean => {
 };
 
 /** For a search, in which both zeros are the same. */
-export const isBefore = (cell: Cell, sought: Cell): boolean =>
-  cell < sought || (Number.isNaN(sought) && !Number.isNaN(cell));
+export const isBefore = (cell: Cell, needle: Cell): boolean =>
+  cell < needle || (Number.isNaN(needle) && !Number.isNaN(cell));
 
 const lesser = (a: Cell, b: Cell): Cell => Math.min(a, b);
 
@@ -104,7 +104,7 @@ const hashOfBits = (cell: Cell): number => {
 };
 
 /** Hashes a cell for a hash table. Cells that are the same by SameValueZero get the same hash. */
-const slotHashOf = (cell: Cell, seed: number): number => {
+const tableHashOf = (cell: Cell, seed: number): number => {
   hashed[0] = Number.isNaN(cell) ? 0 : cell + 0;
   return seededHash(hashedWords[0], seededHash(hashedWords[1], seed));
 };
@@ -122,14 +122,14 @@ export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
 const slotsOf = (storage: Storage, _slots: number): number => storage.length;
 
-const refuseDetached = (): never => failDetached("Float32 list");
+const rejectDetached = (): never => failDetached("Float32 list");
 
 const checkAttached = (storage: Storage): void => {
-  if (!isAttached(storage)) refuseDetached();
+  if (!isAttached(storage)) rejectDetached();
 };
 
 /** The engine checks the bounds anyway, so noticing a detached buffer costs nothing. */
-export const readCell = (storage: Storage, slot: number): Cell => storage[slot] ?? refuseDetached();
+export const readCell = (storage: Storage, slot: number): Cell => storage[slot] ?? rejectDetached();
 
 export const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
@@ -211,7 +211,7 @@ function hashRun(storage: Storage, start: number, end: number): number {
   return hash;
 }
 
-const PLAIN = Object.freeze({
+const SCALAR = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
     for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) return slot;
     return -1;
@@ -242,26 +242,26 @@ const PLAIN = Object.freeze({
 });
 
 /** Over a long run, the plain loops take four to eight times as long. */
-const SIMD = withSimd<Storage, Cell>(Float32Array, PLAIN, lesser, greater, KERNELS);
+const SIMD = withSimd<Storage, Cell>(Float32Array, SCALAR, lesser, greater, KERNELS);
 
 const COUNT: Measure<Storage, number, Cell> = {
   place: NO_PLACE,
   ofRun: (storage, start, end, cell) =>
-    end - start < MIN_SIMD_LENGTH ? PLAIN.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell),
+    end - start < MIN_SIMD_LENGTH ? SCALAR.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell),
   join: add,
 };
 
 const MIN: Measure<Storage, Cell> = {
   place: MINIMUM,
   ofRun: (storage, start, end) =>
-    end - start < MIN_SIMD_LENGTH ? PLAIN.min(storage, start, end) : SIMD.min(storage, start, end),
+    end - start < MIN_SIMD_LENGTH ? SCALAR.min(storage, start, end) : SIMD.min(storage, start, end),
   join: lesser,
 };
 
 const MAX: Measure<Storage, Cell> = {
   place: MAXIMUM,
   ofRun: (storage, start, end) =>
-    end - start < MIN_SIMD_LENGTH ? PLAIN.max(storage, start, end) : SIMD.max(storage, start, end),
+    end - start < MIN_SIMD_LENGTH ? SCALAR.max(storage, start, end) : SIMD.max(storage, start, end),
   join: greater,
 };
 
@@ -270,18 +270,18 @@ const MAX: Measure<Storage, Cell> = {
 export const countIn = (store: Store<Storage>, index: number, end: number, cell: Cell): number =>
   store.fold(index, end, COUNT, cell);
 
-export const least = (store: Store<Storage>, index: number, end: number): Element =>
+export const minOf = (store: Store<Storage>, index: number, end: number): Element =>
   fromCell(store.fold(index, end, MIN));
 
-export const greatest = (store: Store<Storage>, index: number, end: number): Element =>
+export const maxOf = (store: Store<Storage>, index: number, end: number): Element =>
   fromCell(store.fold(index, end, MAX));
 
 const indexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
-  end - start < MIN_SIMD_LENGTH ? PLAIN.indexOf(storage, start, end, cell) : SIMD.indexOf(storage, start, end, cell);
+  end - start < MIN_SIMD_LENGTH ? SCALAR.indexOf(storage, start, end, cell) : SIMD.indexOf(storage, start, end, cell);
 
 const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): number =>
   end - start < MIN_SIMD_LENGTH
-    ? PLAIN.lastIndexOf(storage, start, end, cell)
+    ? SCALAR.lastIndexOf(storage, start, end, cell)
     : SIMD.lastIndexOf(storage, start, end, cell);
 
 /** A scan for where a pattern may begin, which is given its first cell. */
@@ -311,32 +311,33 @@ function insertionSort(storage: Storage, start: number, end: number): void {
   }
 }
 
-function isRising(values: Storage): boolean {
+function isAscending(values: Storage): boolean {
   for (let slot = 1; slot < values.length; slot++) if (precedes(values[slot], values[slot - 1])) return false;
   return true;
 }
 
-function isFalling(values: Storage): boolean {
+function isDescending(values: Storage): boolean {
   for (let slot = 1; slot < values.length; slot++) if (precedes(values[slot - 1], values[slot])) return false;
   return true;
 }
 
 /** Whether one value fills nearly all of a sample. */
-function isNearlyConstant(values: Storage, usual: Cell): boolean {
+function isNearlyConstant(values: Storage, dominant: Cell): boolean {
   let others = 0;
-  for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== usual) others++;
+  for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== dominant) others++;
   return others < 3;
 }
 
-/** Sorts only the values that differ from `usual`, and opens a space for that one among them. */
-function sortAround(values: Storage, usual: Cell): void {
+/** Sorts only the values that differ from `dominant`, and opens a space for that one among them. */
+function sortAround(values: Storage, dominant: Cell): void {
   let others = 0;
-  for (let slot = 0; slot < values.length; slot++) if (!Object.is(values[slot], usual)) values[others++] = values[slot];
+  for (let slot = 0; slot < values.length; slot++)
+    if (!Object.is(values[slot], dominant)) values[others++] = values[slot];
   values.subarray(0, others).sort();
   let smaller = 0;
-  while (smaller < others && precedes(values[smaller], usual)) smaller++;
-  const usualEnd = values.length - others + smaller;
-  values.copyWithin(usualEnd, smaller, others).fill(usual, smaller, usualEnd);
+  while (smaller < others && precedes(values[smaller], dominant)) smaller++;
+  const dominantEnd = values.length - others + smaller;
+  values.copyWithin(dominantEnd, smaller, others).fill(dominant, smaller, dominantEnd);
 }
 
 /** Values that are in order, reversed or nearly constant would each take several times as long to sort by their digits. */
@@ -347,8 +348,8 @@ function sort(storage: Storage, start: number, end: number): void {
   }
   const values = storage.subarray(start, end);
   const middle = values[values.length >>> 1];
-  if (isRising(values)) return;
-  if (isFalling(values)) values.reverse();
+  if (isAscending(values)) return;
+  if (isDescending(values)) values.reverse();
   else if (values.length < 200 || values.length > MAX_RADIX_LENGTH) values.sort();
   else if (isNearlyConstant(values, middle)) sortAround(values, middle);
   else {
@@ -377,7 +378,13 @@ export const collect = (collector: Collector<Storage>, value: Element): void => 
  * three before. The engine checks both arrays anew at each step, so with one value a step, loading columns to group them
  * takes a quarter longer.
  */
-function copyFours(values: ArrayLike<unknown>, index: number, stop: number, storage: Storage, offset: number): number {
+function copyCheckedByFours(
+  values: ArrayLike<unknown>,
+  index: number,
+  stop: number,
+  storage: Storage,
+  offset: number,
+): number {
   for (; index + 4 <= stop; index += 4) {
     const a = values[index];
     const b = values[index + 1];
@@ -399,7 +406,7 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
     const offset = collector.held - index;
-    if (map === undefined) index = copyFours(values, index, Math.min(stop, values.length), storage, offset);
+    if (map === undefined) index = copyCheckedByFours(values, index, Math.min(stop, values.length), storage, offset);
     for (; index < stop && index < values.length; index++) {
       const value = map === undefined ? values[index] : map(values[index] as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
@@ -491,7 +498,7 @@ const PRESENT = 1;
 const SEEN = 2;
 
 /** The list whose elements are to be looked up. */
-interface Holder {
+interface SearchedList {
   readonly _store: Store<Storage>;
   readonly _length: number;
 }
@@ -512,17 +519,17 @@ export class Members {
   /** The list's own elements, once the values outnumber them. From then on only those are let in. */
   private present: Members | null = null;
 
-  constructor(private readonly list: Holder) {}
+  constructor(private readonly list: SearchedList) {}
 
   has(cell: Cell): boolean {
-    return this.marks[this.placeOf(cell)] !== EMPTY;
+    return this.marks[this.bucketOf(cell)] !== EMPTY;
   }
 
   /** Notes that a member was seen. Returns whether all have been. */
   markSeen(cell: Cell): boolean {
-    const place = this.placeOf(cell);
-    if (this.marks[place] !== PRESENT) return false;
-    this.marks[place] = SEEN;
+    const bucket = this.bucketOf(cell);
+    if (this.marks[bucket] !== PRESENT) return false;
+    this.marks[bucket] = SEEN;
     return ++this.seenCount === this.size;
   }
 
@@ -539,27 +546,27 @@ export class Members {
   }
 
   add(cell: Cell): void {
-    const place = this.placeOf(cell);
-    if (this.marks[place] !== EMPTY) return;
-    this.cells[place] = cell;
-    this.marks[place] = PRESENT;
-    if (2 * ++this.size > this.marks.length) this.enlarge();
+    const bucket = this.bucketOf(cell);
+    if (this.marks[bucket] !== EMPTY) return;
+    this.cells[bucket] = cell;
+    this.marks[bucket] = PRESENT;
+    if (2 * ++this.size > this.marks.length) this.grow();
   }
 
-  private placeOf(cell: Cell): number {
+  private bucketOf(cell: Cell): number {
     const { cells, marks } = this;
-    let place = slotHashOf(cell, this.seed) >>> this.shift;
-    while (marks[place] !== EMPTY && !isSame(cells[place], cell)) place = place + 1 < marks.length ? place + 1 : 0;
-    return place;
+    let bucket = tableHashOf(cell, this.seed) >>> this.shift;
+    while (marks[bucket] !== EMPTY && !isSame(cells[bucket], cell)) bucket = bucket + 1 < marks.length ? bucket + 1 : 0;
+    return bucket;
   }
 
-  private enlarge(): void {
+  private grow(): void {
     const { cells, marks } = this;
     this.cells = new Float32Array(4 * marks.length);
     this.marks = new Uint8Array(4 * marks.length);
     this.shift -= 2;
     this.size = 0;
-    for (let place = 0; place < marks.length; place++) if (marks[place] !== EMPTY) this.add(cells[place]);
+    for (let bucket = 0; bucket < marks.length; bucket++) if (marks[bucket] !== EMPTY) this.add(cells[bucket]);
   }
 }
 
@@ -593,10 +600,10 @@ export function addToSet(storage: Storage, start: number, end: number, set: Set<
   return -1;
 }
 
-const shortFallback = new Uint32Array(16);
+const shortFailureTable = new Uint32Array(16);
 
-const advanceMatch = (pattern: Storage, fallback: Uint32Array, matched: number, cell: Cell): number => {
-  while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = fallback[matched];
+const advanceMatch = (pattern: Storage, failureTable: Uint32Array, matched: number, cell: Cell): number => {
+  while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = failureTable[matched];
   return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
 };
 
@@ -608,16 +615,16 @@ export function findSequence(
   pattern: Storage,
   length: number,
 ): number {
-  const fallback = length < shortFallback.length ? shortFallback : new Uint32Array(length + 1);
+  const failureTable = length < shortFailureTable.length ? shortFailureTable : new Uint32Array(length + 1);
   for (let slot = 1; slot < length; slot++) {
-    fallback[slot + 1] = advanceMatch(pattern, fallback, fallback[slot], readCell(pattern, slot));
+    failureTable[slot + 1] = advanceMatch(pattern, failureTable, failureTable[slot], readCell(pattern, slot));
   }
   const skip = scanForStart(pattern, length, end - index);
   for (let matched = 0; index < end; index++) {
     if (matched === 0) index = store.find(index, end, skip, readCell(pattern, 0));
     if (index < 0) break;
     const slot = store.locate(index);
-    matched = advanceMatch(pattern, fallback, matched, readCell(store.storage, slot));
+    matched = advanceMatch(pattern, failureTable, matched, readCell(store.storage, slot));
     if (matched === length) return index + 1 - length;
   }
   return -1;

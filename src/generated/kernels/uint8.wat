@@ -4,50 +4,50 @@
   (import "" "" (memory 1 1))
   ;; The offset of the first group of 64 bytes that holds the operand, or -1.
   (func (export "indexOf") (param $bytes i32) (result i32)
-    (local $at i32) (local $sought v128)
-    (local.set $sought (v128.load8_splat (i32.const 16384)))
+    (local $at i32) (local $needle v128)
+    (local.set $needle (v128.load8_splat (i32.const 16384)))
     (loop $groups
       (if
         (v128.any_true
           (v128.or
             (v128.or
-              (i8x16.eq (local.get $sought) (v128.load offset=0 (local.get $at)))
-              (i8x16.eq (local.get $sought) (v128.load offset=16 (local.get $at))))
+              (i8x16.eq (local.get $needle) (v128.load offset=0 (local.get $at)))
+              (i8x16.eq (local.get $needle) (v128.load offset=16 (local.get $at))))
             (v128.or
-              (i8x16.eq (local.get $sought) (v128.load offset=32 (local.get $at)))
-              (i8x16.eq (local.get $sought) (v128.load offset=48 (local.get $at))))))
+              (i8x16.eq (local.get $needle) (v128.load offset=32 (local.get $at)))
+              (i8x16.eq (local.get $needle) (v128.load offset=48 (local.get $at))))))
         (then (return (local.get $at))))
       (br_if $groups (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $bytes))))
     (i32.const -1))
   
   ;; The same from the back. $at comes in as the length.
   (func (export "lastIndexOf") (param $at i32) (result i32)
-    (local $sought v128)
-    (local.set $sought (v128.load8_splat (i32.const 16384)))
+    (local $needle v128)
+    (local.set $needle (v128.load8_splat (i32.const 16384)))
     (loop $groups
       (local.set $at (i32.sub (local.get $at) (i32.const 64)))
       (if
         (v128.any_true
           (v128.or
             (v128.or
-              (i8x16.eq (local.get $sought) (v128.load offset=0 (local.get $at)))
-              (i8x16.eq (local.get $sought) (v128.load offset=16 (local.get $at))))
+              (i8x16.eq (local.get $needle) (v128.load offset=0 (local.get $at)))
+              (i8x16.eq (local.get $needle) (v128.load offset=16 (local.get $at))))
             (v128.or
-              (i8x16.eq (local.get $sought) (v128.load offset=32 (local.get $at)))
-              (i8x16.eq (local.get $sought) (v128.load offset=48 (local.get $at))))))
+              (i8x16.eq (local.get $needle) (v128.load offset=32 (local.get $at)))
+              (i8x16.eq (local.get $needle) (v128.load offset=48 (local.get $at))))))
         (then (return (local.get $at))))
       (br_if $groups (local.get $at)))
     (i32.const -1))
   
   (func (export "count") (param $at i32) (result i32)
-    (local $total i32) (local $sought v128)
-    (local.set $sought (v128.load8_splat (i32.const 16384)))
+    (local $total i32) (local $needle v128)
+    (local.set $needle (v128.load8_splat (i32.const 16384)))
     (loop $vectors
       (local.set $at (i32.sub (local.get $at) (i32.const 16)))
       (local.set $total
         (i32.add
           (local.get $total)
-          (i32.popcnt (i8x16.bitmask (i8x16.eq (local.get $sought) (v128.load (local.get $at)))))))
+          (i32.popcnt (i8x16.bitmask (i8x16.eq (local.get $needle) (v128.load (local.get $at)))))))
       (br_if $vectors (local.get $at)))
     (local.get $total))
   ;; Leaves the min of each lane in the operand.
