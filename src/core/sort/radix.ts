@@ -6,11 +6,14 @@
  * each store to an unpredictable place before it loads again, which makes a pass three times slower.
  */
 import { type RawArray, reinterpret } from "../raw.js";
+import { ScratchPool } from "../store/scratch.js";
 
 /** A range of this many words stays in the cache through all its passes. A longer one is split by its top byte. */
 const CACHED_WORDS = 2 ** 16;
-/** Short inputs share one spare array, since allocating would take as long as sorting them. */
-const smallSpare = new Int32Array(2048);
+
+/** An input of up to this many words borrows its spare array, because allocating one takes as long as the sort. */
+const SMALL_SPARE_WORDS = 2048;
+const smallSpares = new ScratchPool(() => new Int32Array(SMALL_SPARE_WORDS));
 
 /** The next position in each bucket. A constant, which the engine addresses directly. */
 export const positions: Int32Array = new Int32Array(256);
@@ -90,12 +93,16 @@ export function sortByWord(job: SortJob, start: number, end: number, from = job.
   if (from !== job.keys) job.keys.set(from.subarray(start, end), start);
 }
 
-export function spareFor(keys: Int32Array): Int32Array {
-  return keys.length <= smallSpare.length ? smallSpare : new Int32Array(keys.length);
+/** Lends `use` an array that is at least as long as `keys`. */
+export function withSpare(keys: Int32Array, use: (spare: Int32Array) => void): void {
+  if (keys.length <= SMALL_SPARE_WORDS) smallSpares.lend(use);
+  else use(new Int32Array(keys.length));
 }
 
 /** Sorts 32-bit elements as integers. */
 export function radixSort32(values: RawArray, isSigned: boolean): void {
   const keys = reinterpret(Int32Array, values);
-  sortByWord({ keys, spare: spareFor(keys), stride: 1, word: 0, isSigned, scatter: scatterWords }, 0, keys.length);
+  withSpare(keys, (spare) => {
+    sortByWord({ keys, spare, stride: 1, word: 0, isSigned, scatter: scatterWords }, 0, keys.length);
+  });
 }

@@ -1,5 +1,5 @@
 import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
-import { positions, type SortJob, sortByWord, spareFor } from "./radix.js";
+import { positions, type SortJob, sortByWord, withSpare } from "./radix.js";
 
 /** Ties of the high word are put in order by insertion up to this many words. */
 const MAX_INSERTION_WORDS = 96;
@@ -63,7 +63,9 @@ function sortTies(job: SortJob): void {
 export function radixSort64(values: RawArray, isSigned: boolean): void {
   const keys = reinterpret(Int32Array, values);
   const high = IS_LITTLE_ENDIAN ? 1 : 0;
-  const job = { keys, spare: spareFor(keys), stride: 2, word: high, isSigned, scatter: scatterPairs };
-  sortByWord(job, 0, keys.length);
-  sortTies({ ...job, word: 1 - high, isSigned: false });
+  withSpare(keys, (spare) => {
+    const job = { keys, spare, stride: 2, word: high, isSigned, scatter: scatterPairs };
+    sortByWord(job, 0, keys.length);
+    sortTies({ ...job, word: 1 - high, isSigned: false });
+  });
 }
