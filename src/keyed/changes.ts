@@ -1,26 +1,26 @@
 /** The changes of a collection. All but `runChange` are steps that it runs. */
 import { describe } from "../core/checks.js";
-import { isAbsent, refusePromise } from "./configuration.js";
+import { isAbsent, throwPromiseError } from "./configuration.js";
 import { HashIndex } from "./hash-index.js";
 import { NONE } from "./key-index.js";
-import { createIndex, type Table, type Vacancy } from "./table.js";
+import { createIndex, type SavedRow, type Table } from "./table.js";
 import { type Plan, Transaction } from "./transaction.js";
 import type { Triggers } from "./triggers.js";
 
 /** A `KeyCollection` as its changes see it. */
-interface Changing {
+interface ChangeTarget {
   _table: Table;
   _isChanging: boolean;
   readonly _triggers: Triggers;
   readonly _firstUnique: number;
-  readonly _keys: unknown[];
-  readonly _vacancy: Vacancy;
+  readonly _scratchKeys: unknown[];
+  readonly _savedRow: SavedRow;
 }
 
 type RowKeys = readonly unknown[];
 
 /** Runs `work` as one change, and then its after triggers. */
-export function runChange<Result>(collection: Changing, method: string, work: () => Result): Result {
+export function runChange<Result>(collection: ChangeTarget, method: string, work: () => Result): Result {
   if (collection._isChanging) {
     throw new TypeError(`KeyCollection.${method}: only an after trigger may change the collection during a change`);
   }
@@ -30,19 +30,19 @@ export function runChange<Result>(collection: Changing, method: string, work: ()
     result = work();
   } finally {
     collection._isChanging = false;
-    tidy(collection);
+    cleanUp(collection);
   }
   collection._triggers.runAfter();
   return result;
 }
 
 /** Lets go of what has left the collection. Row numbers may change here, and nowhere else. */
-function tidy(collection: Changing): void {
-  const { _table: table, _keys: keys } = collection;
+function cleanUp(collection: ChangeTarget): void {
+  const { _table: table, _scratchKeys: keys } = collection;
   for (let number = 0; number < keys.length; number++) keys[number] = undefined;
-  if (!table.isBloated) return;
+  if (!table.needsCompaction) return;
   try {
-    collection._table = table.select(table.order.rows(), table.clock);
+    collection._table = table.select(table.order.rows(), table.tracker);
   } catch {
     // The change is over, so it must not fail for lack of memory.
   }
@@ -53,7 +53,7 @@ function readAllKeys(table: Table, elements: readonly unknown[]): RowKeys[] {
 }
 
 /** The before triggers run only for a change that has been tried out, and see the state before it. */
-function applyPlan(collection: Changing, plan: Plan, keys: readonly RowKeys[], hasTriggers: boolean): void {
+function applyPlan(collection: ChangeTarget, plan: Plan, keys: readonly RowKeys[], hasTriggers: boolean): void {
   const { _table: table, _triggers: triggers } = collection;
   let transaction = new Transaction(table).apply(plan, keys);
   if (hasTriggers && triggers.hasBefore) {
@@ -67,24 +67,24 @@ function applyPlan(collection: Changing, plan: Plan, keys: readonly RowKeys[], h
 }
 
 function replaceRow(
-  { _table: table, _vacancy: vacancy }: Changing,
+  { _table: table, _savedRow: saved }: ChangeTarget,
   row: number,
   element: unknown,
   keys: RowKeys,
 ): void {
-  table.vacate(row, vacancy, element, keys);
+  table.detachRow(row, saved, element, keys);
   try {
-    table.refill(vacancy, element, keys);
+    table.attachRow(saved, element, keys);
   } catch (error) {
-    table.restore(vacancy);
+    table.undoDetach(saved);
     throw error;
   } finally {
-    vacancy.forget();
+    saved.clear();
   }
 }
 
 /** Puts one element in place of a row, or adds it. By a plan, `add` and `put` would take over twice as long. */
-export function store(collection: Changing, row: number, element: unknown, keys: RowKeys): void {
+export function addOrReplace(collection: ChangeTarget, row: number, element: unknown, keys: RowKeys): void {
   const { _table: table, _triggers: triggers } = collection;
   if (triggers.hasBefore) {
     const plan =
@@ -104,7 +104,7 @@ export function store(collection: Changing, row: number, element: unknown, keys:
   }
 }
 
-export function addAll(collection: Changing, added: readonly unknown[]): void {
+export function addAll(collection: ChangeTarget, added: readonly unknown[]): void {
   applyPlan(collection, { rows: [], replacements: [], added }, readAllKeys(collection._table, added), true);
 }
 
@@ -115,12 +115,12 @@ function rowToReplace(table: Table, element: unknown, keys: RowKeys, keyNumber: 
 }
 
 /** Returns the old element, if there was one. */
-export function put(collection: Changing, element: unknown, keyNumber: number): unknown {
+export function put(collection: ChangeTarget, element: unknown, keyNumber: number): unknown {
   const table = collection._table;
-  const keys = table.readKeys(element, collection._keys);
+  const keys = table.readKeys(element, collection._scratchKeys);
   const row = rowToReplace(table, element, keys, keyNumber);
   const old = row === NONE ? undefined : table.order.elements[row];
-  store(collection, row, element, keys);
+  addOrReplace(collection, row, element, keys);
   return old;
 }
 
@@ -142,7 +142,7 @@ function lastOfEachKey(
   return latest;
 }
 
-export function putAll(collection: Changing, elements: readonly unknown[]): void {
+export function putAll(collection: ChangeTarget, elements: readonly unknown[]): void {
   const { _table: table, _firstUnique: keyNumber } = collection;
   const keys = readAllKeys(table, elements);
   const latest = lastOfEachKey(table, elements, keys, keyNumber);
@@ -150,13 +150,13 @@ export function putAll(collection: Changing, elements: readonly unknown[]): void
   const replacing = latest.filter((_, place) => rows[place] !== NONE);
   const adding = latest.filter((_, place) => rows[place] === NONE);
   const [replacements, added] = [replacing, adding].map((some) => some.map((at) => elements[at]));
-  const keysInTurn = [...replacing, ...adding].map((at) => keys[at]);
-  applyPlan(collection, { rows: rows.filter((row) => row !== NONE), replacements, added }, keysInTurn, true);
+  const orderedKeys = [...replacing, ...adding].map((at) => keys[at]);
+  applyPlan(collection, { rows: rows.filter((row) => row !== NONE), replacements, added }, orderedKeys, true);
 }
 
 /** Returns the new element, if there was an old one. */
 export function update(
-  collection: Changing,
+  collection: ChangeTarget,
   keyNumber: number,
   key: unknown,
   change: (element: never) => unknown,
@@ -166,17 +166,17 @@ export function update(
   if (row === NONE) return undefined;
   const old = table.order.elements[row];
   const updated = change(old as never);
-  if (updated instanceof Promise && !(old instanceof Promise)) refusePromise("updateByKey", "change", updated);
-  store(collection, row, updated, table.readKeys(updated, collection._keys));
+  if (updated instanceof Promise && !(old instanceof Promise)) throwPromiseError("updateByKey", "change", updated);
+  addOrReplace(collection, row, updated, table.readKeys(updated, collection._scratchKeys));
   return updated;
 }
 
 /** Reads the keys of a present element again, for each row that has it. */
-export function refile(collection: Changing, element: unknown): void {
+export function reindex(collection: ChangeTarget, element: unknown): void {
   const table = collection._table;
   const rows = table.elementIndex.all(element);
   if (rows.length === 0) throw new RangeError(`KeyCollection.invalidate: ${describe(element)} is not present`);
-  const keys = table.readKeys(element, collection._keys);
+  const keys = table.readKeys(element, collection._scratchKeys);
   if (rows.length === 1) replaceRow(collection, rows[0], element, keys);
   else
     applyPlan(
@@ -188,7 +188,7 @@ export function refile(collection: Changing, element: unknown): void {
 }
 
 /** Returns the element, if there is such a row. */
-export function removeOne({ _table: table, _triggers: triggers }: Changing, row: number): unknown {
+export function removeOne({ _table: table, _triggers: triggers }: ChangeTarget, row: number): unknown {
   if (row === NONE) return undefined;
   const element = table.order.elements[row];
   triggers.runBefore(element, false);
@@ -198,11 +198,11 @@ export function removeOne({ _table: table, _triggers: triggers }: Changing, row:
 }
 
 /** Returns the elements. Removing cannot fail, so it needs no journal. */
-export function removeRows(collection: Changing, rows: readonly number[]): unknown[] {
+export function removeRows(collection: ChangeTarget, rows: readonly number[]): unknown[] {
   const { _table: table, _triggers: triggers } = collection;
   const removed = rows.map((row) => table.order.elements[row]);
   for (const element of removed) triggers.runBefore(element, false);
-  if (rows.length === table.order.size) collection._table = table.select([], table.clock);
+  if (rows.length === table.order.size) collection._table = table.select([], table.tracker);
   else for (const row of rows) table.remove(row);
   for (const element of removed) triggers.queue(element, false);
   return removed;

@@ -1,6 +1,6 @@
 import { checkFunction, checkInteger, mustBeMessage, toInteger } from "../core/checks.js";
 import { isIterable } from "../core/values.js";
-import { addAll, put, putAll, refile, removeOne, removeRows, runChange, store, update } from "./changes.js";
+import { addAll, addOrReplace, put, putAll, reindex, removeOne, removeRows, runChange, update } from "./changes.js";
 import {
   type Configuration,
   defineKey,
@@ -10,15 +10,15 @@ import {
   UNCONFIGURED,
   unknownKeyError,
 } from "./configuration.js";
+import { checkRange, InsertionOrderIterator, type ItemOf, KeyOrderIterator, WHOLE_RANGE } from "./iterators.js";
 import { type KeyIndex, NONE } from "./key-index.js";
 import type { KeyMap, KeyOptions, NamesOf, RangeOptions, Sorting } from "./key-types.js";
 import { printable } from "./printing.js";
 import type { RowOrder } from "./row-order.js";
 import { SortedIndex } from "./sorted-index.js";
-import { elementOf, keyOf, Table, Vacancy } from "./table.js";
+import { elementOf, keyOf, SavedRow, Table } from "./table.js";
 import { Triggers } from "./triggers.js";
 import { viewAsMap, viewAsSet } from "./views.js";
-import { AgeWalk, checkRange, type ItemOf, KeyWalk, WHOLE_RANGE } from "./walk.js";
 
 // The collection and its builder each make the other, so they share this file.
 
@@ -49,9 +49,9 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   /** @internal What `put` goes by: the first unique key, or -1 for the element itself. */
   readonly _firstUnique: number;
   /** @internal A change of one element works in these, and needs no journal. */
-  readonly _keys: unknown[] = [];
+  readonly _scratchKeys: unknown[] = [];
   /** @internal */
-  readonly _vacancy = new Vacancy();
+  readonly _savedRow = new SavedRow();
 
   private constructor(table: unknown) {
     if (!(table instanceof Table)) throw new TypeError("new KeyCollection: use KeyCollection.builder().build()");
@@ -101,7 +101,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
 
   /** The same as iterating over the collection. It gives an element or its replacements at most once. Cost: O(n). */
   values(): IterableIterator<E> {
-    return this._walk(elementOf<E>);
+    return this._iterate(elementOf<E>);
   }
 
   /** Calls `callback` for each element that `values()` gives. Cost: O(n). */
@@ -141,7 +141,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
 
   /** Whether all of `elements` are present. Cost: a look-up by element for each. */
   includesAll(elements: Iterable<E>): boolean {
-    return this._list("includesAll", elements).every((element) => this.includes(element));
+    return this._readIterable("includesAll", elements).every((element) => this.includes(element));
   }
 
   /** How often `element` is present. Cost: a look-up by element. */
@@ -202,7 +202,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   ): IterableIterator<E> {
     const number = this._keyNumber("rangeByKey", name, "sorted");
     const range = checkRange(this._table.indexes[number] as SortedIndex, from, to, options);
-    return new KeyWalk(this, elementOf<E>, number, range);
+    return new KeyOrderIterator(this, elementOf<E>, number, range);
   }
 
   /**
@@ -254,20 +254,22 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   /** Whether `other` is a collection of the same elements, by SameValueZero, in the same order. Cost: O(n). */
   equals(other: unknown): boolean {
     if (!(other instanceof KeyCollection) || other.size !== this.size) return false;
-    const theirs: unknown[] = other.toArray();
-    return this.toArray().every((element, index) => element === theirs[index] || Object.is(element, theirs[index]));
+    const otherElements: unknown[] = other.toArray();
+    return this.toArray().every(
+      (element, index) => element === otherElements[index] || Object.is(element, otherElements[index]),
+    );
   }
 
   // Changing
 
   /** Adds an element as the newest. Cost: a step. */
   add(element: E): void {
-    runChange(this, "add", () => store(this, NONE, element, this._table.readKeys(element, this._keys)));
+    runChange(this, "add", () => addOrReplace(this, NONE, element, this._table.readKeys(element, this._scratchKeys)));
   }
 
   /** Adds all of `elements`, or none. Cost: a step for each; many are sorted once. */
   addAll(elements: Iterable<E>): void {
-    runChange(this, "addAll", () => addAll(this, this._list("addAll", elements)));
+    runChange(this, "addAll", () => addAll(this, this._readIterable("addAll", elements)));
   }
 
   /**
@@ -291,7 +293,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
    * Of several with the same first unique key, the last counts. Cost: as `put` for each.
    */
   putAll(elements: Iterable<E>): void {
-    runChange(this, "putAll", () => putAll(this, this._list("putAll", elements)));
+    runChange(this, "putAll", () => putAll(this, this._readIterable("putAll", elements)));
   }
 
   /**
@@ -315,7 +317,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
    * @throws RangeError if the element is not present.
    */
   invalidate(element: E): void {
-    runChange(this, "invalidate", () => refile(this, element));
+    runChange(this, "invalidate", () => reindex(this, element));
   }
 
   /** Removes the oldest occurrence of `element`. Returns whether there was one. Cost: a step. */
@@ -342,13 +344,14 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
    */
   removeAll(elements: Iterable<E>): number {
     const rowsOf = (element: E): number[] => this._table.elementIndex.all(element);
-    return this._removeRows("removeAll", () => [...new Set(this._list("removeAll", elements))].flatMap(rowsOf)).length;
+    return this._removeRows("removeAll", () => [...new Set(this._readIterable("removeAll", elements))].flatMap(rowsOf))
+      .length;
   }
 
   /** Removes every element that is not among `elements`. Returns how many. Cost: O(n) plus a step for each. */
   retainAll(elements: Iterable<E>): number {
     return this._removeRows("retainAll", () => {
-      const kept = new Set(this._list("retainAll", elements));
+      const kept = new Set(this._readIterable("retainAll", elements));
       return this._rowsWhere("retainAll", (element) => !kept.has(element));
     }).length;
   }
@@ -433,12 +436,14 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   }
 
   /** @internal */
-  _walk<Item>(itemOf: ItemOf<Item>): IterableIterator<Item> {
-    return this._orderKey < 0 ? new AgeWalk(this, itemOf) : new KeyWalk(this, itemOf, this._orderKey, WHOLE_RANGE);
+  _iterate<Item>(itemOf: ItemOf<Item>): IterableIterator<Item> {
+    return this._orderKey < 0
+      ? new InsertionOrderIterator(this, itemOf)
+      : new KeyOrderIterator(this, itemOf, this._orderKey, WHOLE_RANGE);
   }
 
   /** @internal Reads all of `elements` first, since they may come from this collection. */
-  _list(method: string, elements: Iterable<E>): E[] {
+  _readIterable(method: string, elements: Iterable<E>): E[] {
     if (!isIterable(elements))
       throw new TypeError(mustBeMessage(`KeyCollection.${method}`, "elements", "iterable", elements));
     return [...elements] as E[];
@@ -534,22 +539,22 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
    * again, but not the collection.
    */
   beforeInsert(trigger: (element: E) => unknown): this {
-    return this._adding("beforeInsert", trigger);
+    return this._withTrigger("beforeInsert", trigger);
   }
 
   /** Runs for each new element once the change is complete. It may change the collection. Throwing undoes nothing. */
   afterInsert(trigger: (element: E) => unknown): this {
-    return this._adding("afterInsert", trigger);
+    return this._withTrigger("afterInsert", trigger);
   }
 
   /** Runs before an element goes out. Throwing stops the whole change. It may not change the collection. */
   beforeDelete(trigger: (element: E) => unknown): this {
-    return this._adding("beforeDelete", trigger);
+    return this._withTrigger("beforeDelete", trigger);
   }
 
   /** Runs for each removed element once the change is complete. It may change the collection. Throwing undoes nothing. */
   afterDelete(trigger: (element: E) => unknown): this {
-    return this._adding("afterDelete", trigger);
+    return this._withTrigger("afterDelete", trigger);
   }
 
   /** A new collection, to which `values` are added as by `addAll`, with its cost and errors. */
@@ -560,7 +565,7 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
   }
 
   /** @internal */
-  _adding(list: TriggerName, callback: unknown): this {
+  _withTrigger(list: TriggerName, callback: unknown): this {
     checkFunction(`KeyCollection.builder().${list}`, "the callback", callback);
     return this._with({ [list]: [...this._configuration[list], callback] });
   }

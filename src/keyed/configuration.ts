@@ -66,7 +66,7 @@ export function isObject(key: unknown): key is object {
   return typeof key === "object" ? key !== null : typeof key === "function";
 }
 
-export function refusePromise(method: string, callback: string, promise: PromiseLike<unknown>): never {
+export function throwPromiseError(method: string, callback: string, promise: PromiseLike<unknown>): never {
   // The TypeError is the failure to report.
   promise.then(undefined, () => undefined);
   throw new TypeError(`KeyCollection.${method}: ${callback} returned a promise; it must answer at once`);
@@ -76,7 +76,7 @@ export function refusePromise(method: string, callback: string, promise: Promise
 export function passes(method: string, result: unknown): boolean {
   const isPromise =
     typeof result === "object" && typeof (result as Partial<PromiseLike<unknown>> | null)?.then === "function";
-  return isPromise ? refusePromise(method, "the test", result as PromiseLike<unknown>) : Boolean(result);
+  return isPromise ? throwPromiseError(method, "the test", result as PromiseLike<unknown>) : Boolean(result);
 }
 
 /** For a name that is not that of one of `keys`, or of one with `trait`. */

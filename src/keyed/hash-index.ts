@@ -54,11 +54,11 @@ export class HashIndex implements KeyIndex {
   insert(key: unknown, row: number): void {
     const found = this.table.get(key);
     if (found === ABSENT) {
-      if (this.table.size >= MAX_HASHED_KEYS) this.refuseOneMore();
+      if (this.table.size >= MAX_HASHED_KEYS) this.throwKeyLimitError();
       this.table.set(key, row, true);
     } else if (this.isUnique && (this.name === undefined || !isAbsent(key)))
       throw new DuplicateKeyError(this.name, key);
-    else if (found < ABSENT) this.join(found, row);
+    else if (found < ABSENT) this.addToGroup(found, row);
     else {
       const place = this.freeGroups.pop() ?? this.groups.length;
       this.groups[place] = found < row ? [found, row] : [row, found];
@@ -71,7 +71,7 @@ export class HashIndex implements KeyIndex {
     const key = this.keys[row];
     const found = this.isUnique && !isAbsent(key) ? row : this.table.get(key);
     if (found >= 0) this.table.delete(key);
-    else this.leave(key, found, row);
+    else this.removeFromGroup(key, found, row);
     return NONE;
   }
 
@@ -90,7 +90,7 @@ export class HashIndex implements KeyIndex {
   }
 
   /** A group that has grown thin is built anew by itself. */
-  isBloated(): boolean {
+  needsCompaction(): boolean {
     return false;
   }
 
@@ -98,7 +98,7 @@ export class HashIndex implements KeyIndex {
     return this.groups[ABSENT - 1 - found] as Group;
   }
 
-  private join(found: number, row: number): void {
+  private addToGroup(found: number, row: number): void {
     const group = this.group(found);
     if (Array.isArray(group)) {
       let place = group.length;
@@ -111,13 +111,13 @@ export class HashIndex implements KeyIndex {
     }
   }
 
-  private leave(key: unknown, found: number, row: number): void {
+  private removeFromGroup(key: unknown, found: number, row: number): void {
     const group = this.group(found);
     if (Array.isArray(group)) group.splice(group.indexOf(row), 1);
     else {
       group.seek(row, row, null);
       group.remove(true);
-      if (group.isThin) this.groups[ABSENT - 1 - found] = treeOf(this.all(key));
+      if (group.isSparse) this.groups[ABSENT - 1 - found] = treeOf(this.all(key));
     }
     if (sizeOf(group) > 1) return;
     this.table.set(key, firstOf(group), false);
@@ -125,7 +125,7 @@ export class HashIndex implements KeyIndex {
     this.freeGroups.push(ABSENT - 1 - found);
   }
 
-  private refuseOneMore(): never {
+  private throwKeyLimitError(): never {
     const what =
       this.name === undefined
         ? "distinct elements that are looked up as such"

@@ -14,11 +14,11 @@ export interface KeyIndex {
   insert(key: unknown, row: number): void;
   /** This and `restore` call no user code. It returns what `restore` needs to put the row back in the same place. */
   remove(row: number): number;
-  restore(key: unknown, row: number, anchor: number): void;
+  restore(key: unknown, row: number, successor: number): void;
   /** An index of `rows`, which are numbered anew from 0. `newRows` gives each present row's new number, or `NONE`. */
   select(rows: readonly number[], newRows: Int32Array): KeyIndex;
   /** Files the rows from `first` on, whose keys are in `keys`. If it throws, the index is of no more use. */
   insertMany(first: number, end: number): void;
   /** Whether it takes several times the memory that its rows need. */
-  isBloated(): boolean;
+  needsCompaction(): boolean;
 }

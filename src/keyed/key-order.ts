@@ -20,7 +20,7 @@ export function compareNaturally(a: unknown, b: unknown): number {
  * A date is copied on its way into a sorted index and out of it, so that setting it does not move it there unseen. A
  * comparator may rely on what a subclass adds, so it gets those as they are.
  */
-export function detachKey(key: unknown, sorted: unknown): unknown {
+export function copyIfDate(key: unknown, sorted: unknown): unknown {
   if (typeof key !== "object" || key === null || sorted === false) return key;
   return naturalKindOf(key) === "date" && (sorted === true || key.constructor.name === "Date")
     ? new Date(key as Date)

@@ -6,7 +6,7 @@ export const ABSENT = -1;
 const MIN_BITS = 3;
 
 /** An object may be of any size, so it is kept alive by a mark only once it has come and gone this often. */
-const MAX_DEPARTURES = 16;
+const MAX_DIRECT_DELETES = 16;
 
 /**
  * A map from any key to a 32-bit integer, which compares keys as a `Map` does.
@@ -22,13 +22,13 @@ export class KeyTable {
   private shift = 32 - MIN_BITS;
   private pairCount = 0;
   private others = new Map<unknown, number>();
-  private readonly marked: unknown[] = [];
+  private readonly tombstones: unknown[] = [];
   /** The number of marks, in which a long string counts as several. */
-  private markedWeight = 0;
-  private readonly departures = new WeakMap<object, number>();
+  private tombstoneWeight = 0;
+  private readonly deleteCounts = new WeakMap<object, number>();
 
   get(key: unknown): number {
-    if (typeof key === "number" && (key | 0) === key) return this.pairs[this.placeOf(key | 0) + 1] - 1;
+    if (typeof key === "number" && (key | 0) === key) return this.pairs[this.probe(key | 0) + 1] - 1;
     return this.others.get(key) ?? ABSENT;
   }
 
@@ -36,16 +36,16 @@ export class KeyTable {
   set(key: unknown, value: number, isNew: boolean): void {
     if (typeof key === "number" && (key | 0) === key) {
       if (isNew && 4 * (this.pairCount + 1) > this.pairs.length) this.grow();
-      const place = this.placeOf(key | 0);
-      this.pairs[place] = key;
-      this.pairs[place + 1] = value + 1;
+      const slot = this.probe(key | 0);
+      this.pairs[slot] = key;
+      this.pairs[slot + 1] = value + 1;
       if (isNew) this.pairCount++;
     } else {
       try {
         this.others.set(key, value);
       } catch {
         // A Map's limit counts the places of deleted keys too.
-        this.others = this.withoutMarked().set(key, value);
+        this.others = this.withoutTombstones().set(key, value);
       }
     }
     if (isNew) this.size++;
@@ -55,55 +55,55 @@ export class KeyTable {
   delete(key: unknown): void {
     this.size--;
     if (typeof key === "number" && (key | 0) === key) {
-      this.deletePair(this.placeOf(key | 0));
+      this.deletePair(this.probe(key | 0));
       return;
     }
-    if (isObject(key) && this.countDeparture(key) <= MAX_DEPARTURES) this.others.delete(key);
-    else this.mark(key);
+    if (isObject(key) && this.countDelete(key) <= MAX_DIRECT_DELETES) this.others.delete(key);
+    else this.addTombstone(key);
   }
 
-  private countDeparture(key: object): number {
-    const count = (this.departures.get(key) ?? 0) + 1;
-    this.departures.set(key, count);
+  private countDelete(key: object): number {
+    const count = (this.deleteCounts.get(key) ?? 0) + 1;
+    this.deleteCounts.set(key, count);
     return count;
   }
 
-  private mark(key: unknown): void {
-    const { others, marked } = this;
+  private addTombstone(key: unknown): void {
+    const { others, tombstones } = this;
     others.set(key, ABSENT);
-    marked.push(key);
-    this.markedWeight += typeof key === "string" ? 1 + (key.length >> 8) : 1;
-    if (this.markedWeight <= others.size >> 6) return;
-    for (const old of marked) if (others.get(old) === ABSENT) others.delete(old);
-    marked.length = this.markedWeight = 0;
+    tombstones.push(key);
+    this.tombstoneWeight += typeof key === "string" ? 1 + (key.length >> 8) : 1;
+    if (this.tombstoneWeight <= others.size >> 6) return;
+    for (const old of tombstones) if (others.get(old) === ABSENT) others.delete(old);
+    tombstones.length = this.tombstoneWeight = 0;
   }
 
-  private withoutMarked(): Map<unknown, number> {
+  private withoutTombstones(): Map<unknown, number> {
     const live = new Map<unknown, number>();
     for (const [key, value] of this.others) if (value !== ABSENT) live.set(key, value);
     return live;
   }
 
-  private homeOf(key: number): number {
+  private homeSlot(key: number): number {
     return 2 * (Math.imul(key ^ (key >>> 16), 0x9e3779b1) >>> this.shift);
   }
 
-  private placeOf(key: number): number {
+  private probe(key: number): number {
     const { pairs } = this;
-    let place = this.homeOf(key);
-    while (pairs[place] !== key && pairs[place + 1] !== 0) place = (place + 2) & (pairs.length - 1);
-    return place;
+    let slot = this.homeSlot(key);
+    while (pairs[slot] !== key && pairs[slot + 1] !== 0) slot = (slot + 2) & (pairs.length - 1);
+    return slot;
   }
 
   /** Later pairs move up into the hole if it lies on their way from home. */
   private deletePair(hole: number): void {
     const { pairs } = this;
     const mask = pairs.length - 1;
-    for (let place = (hole + 2) & mask; pairs[place + 1] !== 0; place = (place + 2) & mask) {
-      if (((place - this.homeOf(pairs[place])) & mask) < ((place - hole) & mask)) continue;
-      pairs[hole] = pairs[place];
-      pairs[hole + 1] = pairs[place + 1];
-      hole = place;
+    for (let slot = (hole + 2) & mask; pairs[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      if (((slot - this.homeSlot(pairs[slot])) & mask) < ((slot - hole) & mask)) continue;
+      pairs[hole] = pairs[slot];
+      pairs[hole + 1] = pairs[slot + 1];
+      hole = slot;
     }
     pairs[hole + 1] = 0;
     this.pairCount--;
@@ -115,9 +115,9 @@ export class KeyTable {
     this.shift--;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
-      const place = this.placeOf(old[from]);
-      this.pairs[place] = old[from];
-      this.pairs[place + 1] = old[from + 1];
+      const slot = this.probe(old[from]);
+      this.pairs[slot] = old[from];
+      this.pairs[slot + 1] = old[from + 1];
     }
   }
 }

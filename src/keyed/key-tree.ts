@@ -70,7 +70,7 @@ export class KeyTree {
     return this.root.size;
   }
 
-  get isThin(): boolean {
+  get isSparse(): boolean {
     return this.leafCount > 8 + this.size / 8;
   }
 
@@ -84,7 +84,7 @@ export class KeyTree {
     for (let node = this.root; ; ) {
       const count =
         compare === null ? countBeforeNumber(node, key as number, row) : countBefore(node, key, row, compare);
-      if (node.children === null) return this.rest(node, count);
+      if (node.children === null) return this.setCursor(node, count);
       node = node.children[Math.max(count - 1, 0)];
     }
   }
@@ -97,13 +97,13 @@ export class KeyTree {
       for (; child < children.length - 1 && rank >= children[child].size; child++) rank -= children[child].size;
       node = children[child];
     }
-    return this.rest(node, rank);
+    return this.setCursor(node, rank);
   }
 
   /** From now on keeps each row's leaf in `leafOf`, for `moveTo`. Several trees may share one. */
   track(leafOf: (TreeNode | null)[]): void {
     this.leafOf = leafOf;
-    for (let leaf: TreeNode | null = this.firstLeaf(); leaf !== null; leaf = leaf.next) this.claim(leaf);
+    for (let leaf: TreeNode | null = this.firstLeaf(); leaf !== null; leaf = leaf.next) this.recordLeaf(leaf);
   }
 
   isAt(row: number): boolean {
@@ -117,7 +117,7 @@ export class KeyTree {
   }
 
   forward(): number {
-    return this.rest(this.leaf, this.slot + 1);
+    return this.setCursor(this.leaf, this.slot + 1);
   }
 
   /** The short case of `forward` from `row`: within the leaf, to a number below `limit`. Else it stays, and gives `NONE`. */
@@ -131,8 +131,8 @@ export class KeyTree {
 
   backward(): number {
     const { leaf, slot } = this;
-    if (slot > 0) return this.rest(leaf, slot - 1);
-    return leaf.previous === null ? NONE : this.rest(leaf.previous, leaf.previous.size - 1);
+    if (slot > 0) return this.setCursor(leaf, slot - 1);
+    return leaf.previous === null ? NONE : this.setCursor(leaf.previous, leaf.previous.size - 1);
   }
 
   /** How many entries come before the cursor. */
@@ -155,7 +155,7 @@ export class KeyTree {
     insertRow(leaf.rows, slot, row);
     if (this.leafOf !== null) this.leafOf[row] = leaf;
     for (let node: TreeNode | null = leaf; node !== null; node = node.parent) node.size++;
-    if (slot === 0) announceFirst(leaf);
+    if (slot === 0) propagateFirstEntry(leaf);
     if (leaf.size > MAX_ENTRIES) this.split(leaf);
   }
 
@@ -169,7 +169,7 @@ export class KeyTree {
     removeRow(leaf.rows, slot);
     for (let node: TreeNode | null = leaf; node !== null; node = node.parent) node.size--;
     if (leaf.size === 0) this.prune(leaf);
-    else if (slot === 0) announceFirst(leaf);
+    else if (slot === 0) propagateFirstEntry(leaf);
     return following;
   }
 
@@ -183,17 +183,17 @@ export class KeyTree {
 
   /** Replaces all entries with these, which are in order. */
   load(keys: readonly unknown[], rows: readonly number[]): void {
-    let nodes = inParts(rows.length, (from, to) => new TreeNode(keys.slice(from, to), rows.slice(from, to), null));
+    let nodes = buildLevel(rows.length, (from, to) => new TreeNode(keys.slice(from, to), rows.slice(from, to), null));
     for (const [position, leaf] of nodes.entries()) {
       leaf.previous = nodes[position - 1] ?? null;
       leaf.next = nodes[position + 1] ?? null;
-      this.claim(leaf);
+      this.recordLeaf(leaf);
     }
     this.leafCount = nodes.length;
     this.leaf = nodes[0];
     while (nodes.length > 1) {
       const below = nodes;
-      nodes = inParts(below.length, (from, to) => branchOver(below.slice(from, to)));
+      nodes = buildLevel(below.length, (from, to) => branchOver(below.slice(from, to)));
     }
     this.root = nodes[0];
   }
@@ -204,14 +204,14 @@ export class KeyTree {
     return node;
   }
 
-  private rest(leaf: TreeNode, slot: number): number {
+  private setCursor(leaf: TreeNode, slot: number): number {
     const isInNext = slot === leaf.size && leaf.next !== null;
     this.leaf = isInNext ? (leaf.next as TreeNode) : leaf;
     this.slot = isInNext ? 0 : slot;
     return this.slot < this.leaf.size ? this.leaf.rows[this.slot] : NONE;
   }
 
-  private claim(leaf: TreeNode): void {
+  private recordLeaf(leaf: TreeNode): void {
     if (this.leafOf !== null) for (const row of leaf.rows) this.leafOf[row] = leaf;
   }
 
@@ -225,7 +225,7 @@ export class KeyTree {
       second.next = node.next;
       if (node.next !== null) node.next.previous = second;
       node.next = second;
-      this.claim(second);
+      this.recordLeaf(second);
       this.leafCount++;
     }
     const { parent } = node;
@@ -256,12 +256,12 @@ export class KeyTree {
     const place = children.indexOf(node);
     for (const column of [children, parent.keys, parent.rows]) column.splice(place, 1);
     if (children.length === 0) this.prune(parent);
-    else if (place === 0) announceFirst(parent);
+    else if (place === 0) propagateFirstEntry(parent);
   }
 }
 
 /** At least one part, and none longer than `BUILT_ENTRIES`. */
-function inParts(length: number, make: (from: number, to: number) => TreeNode): TreeNode[] {
+function buildLevel(length: number, make: (from: number, to: number) => TreeNode): TreeNode[] {
   const parts = [make(0, BUILT_ENTRIES)];
   for (let from = BUILT_ENTRIES; from < length; from += BUILT_ENTRIES) parts.push(make(from, from + BUILT_ENTRIES));
   return parts;
@@ -276,7 +276,7 @@ function branchOver(children: TreeNode[]): TreeNode {
 }
 
 /** Tells the branches above a node of its new first entry. */
-function announceFirst(node: TreeNode): void {
+function propagateFirstEntry(node: TreeNode): void {
   for (let place = 0; place === 0 && node.parent !== null; node = node.parent) {
     place = (node.parent.children as TreeNode[]).indexOf(node);
     node.parent.keys[place] = node.keys[0];

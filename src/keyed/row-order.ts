@@ -35,26 +35,26 @@ export class RowOrder {
   append(element: unknown): void {
     const row = this.elements.length;
     this.elements.push(element);
-    this.tally(row, 1);
+    this.updateCounts(row, 1);
   }
 
   /** Takes back the last `append`. */
-  dropLast(): void {
+  undoAppend(): void {
     this.elements.pop();
     this.head = Math.min(this.head, this.elements.length);
-    this.tally(this.elements.length, -1);
+    this.updateCounts(this.elements.length, -1);
   }
 
   remove(row: number): void {
     this.elements[row] = HOLE;
-    this.tally(row, -1);
+    this.updateCounts(row, -1);
   }
 
   /** Takes back a `remove`. */
-  restore(row: number, element: unknown): void {
+  undoRemove(row: number, element: unknown): void {
     this.elements[row] = element;
     this.head = Math.min(this.head, row);
-    this.tally(row, 1);
+    this.updateCounts(row, 1);
   }
 
   /** The first present row at or after `row`, or `NONE`. */
@@ -93,7 +93,7 @@ export class RowOrder {
   at(position: number): number {
     const first = this.presentFrom(0);
     if (position === 0 || first + this.size === this.elements.length) return first + position;
-    this.counts ??= this.count();
+    this.counts ??= this.buildCounts();
     let row = 0;
     for (let step = this.counts.length >> 1; step > 0; step >>= 1) {
       if (this.counts[row + step] > position) continue;
@@ -104,7 +104,7 @@ export class RowOrder {
   }
 
   /** Its length is a power of two, with room for as many rows again. */
-  private count(): Int32Array {
+  private buildCounts(): Int32Array {
     const counts = new Int32Array(2 << (32 - Math.clz32(this.elements.length)));
     for (let node = 1; node < counts.length; node++) {
       if (node <= this.elements.length && this.elements[node - 1] !== HOLE) counts[node]++;
@@ -113,7 +113,7 @@ export class RowOrder {
     return counts;
   }
 
-  private tally(row: number, change: number): void {
+  private updateCounts(row: number, change: number): void {
     this.size += change;
     const { counts } = this;
     if (counts === null) return;

@@ -133,7 +133,7 @@ export class SortedIndex implements KeyIndex {
     return kind !== undefined && (kind === this.kind || !this.hasKind());
   }
 
-  incomparable(where: string, name: string, key: unknown): string {
+  incomparableMessage(where: string, name: string, key: unknown): string {
     const natural = this.hasKind() ? `a ${this.kind} like the other keys` : "a number, bigint, string or date";
     return mustBeMessage(where, name, this.comparator === null ? natural : "one that the comparator can place", key);
   }
@@ -147,13 +147,13 @@ export class SortedIndex implements KeyIndex {
   }
 
   insert(key: unknown, row: number): void {
-    const section = this.admit(key);
+    const section = this.acceptKey(key);
     const tree = this.sections[section];
     const stored = this.storedForm(key, section);
     const isUnique = this.definition.unique && section < NULL;
     const next = tree.seek(stored, isUnique ? NONE : row, this.compareIn(section));
     if (isUnique && next !== NONE) {
-      this.refuseIfEqual(tree.key, stored, section, key);
+      this.throwIfDuplicate(tree.key, stored, section, key);
       // The comparator may have read the collection, and moved the cursor.
       this.moveTo(tree, next);
     }
@@ -169,18 +169,18 @@ export class SortedIndex implements KeyIndex {
   }
 
   /** Whether a row is right before an anchor that `remove` returned. */
-  isBefore(row: number, anchor: number): boolean {
+  isBefore(row: number, successor: number): boolean {
     const tree = this.sections[this.sectionOf(this.keys[row])];
     this.moveTo(tree, row);
-    return tree.forward() === anchor;
+    return tree.forward() === successor;
   }
 
-  restore(key: unknown, row: number, anchor: number): void {
+  restore(key: unknown, row: number, successor: number): void {
     const section = this.sectionOf(key);
     const tree = this.sections[section];
     if (this.comparator === null && section < NULL) this.kind = naturalKindOf(key);
-    if (anchor === NONE) tree.seekRank(tree.size);
-    else this.moveTo(tree, anchor);
+    if (successor === NONE) tree.seekRank(tree.size);
+    else this.moveTo(tree, successor);
     tree.insert(this.storedForm(key, section), row);
     this.keys[row] = key;
   }
@@ -210,7 +210,7 @@ export class SortedIndex implements KeyIndex {
     this.trackLeaves(end);
     const entries = this.sections.map(entriesOf);
     for (let row = first; row < end; row++) {
-      const section = this.admit(this.keys[row]);
+      const section = this.acceptKey(this.keys[row]);
       entries[section].keys.push(this.storedForm(this.keys[row], section));
       entries[section].rows.push(row);
     }
@@ -220,14 +220,14 @@ export class SortedIndex implements KeyIndex {
       if (section === ORDINARY) sortEntries(entries[section], tree.size, this.compareIn(section));
       if (this.definition.unique && section < NULL) {
         for (let at = 1; at < rows.length; at++)
-          this.refuseIfEqual(keys[at - 1], keys[at], section, this.keys[rows[at]]);
+          this.throwIfDuplicate(keys[at - 1], keys[at], section, this.keys[rows[at]]);
       }
       tree.load(keys, rows);
     }
   }
 
-  isBloated(): boolean {
-    return this.sections[ORDINARY].isThin;
+  needsCompaction(): boolean {
+    return this.sections[ORDINARY].isSparse;
   }
 
   private moveTo(tree: KeyTree, row: number): void {
@@ -249,9 +249,9 @@ export class SortedIndex implements KeyIndex {
   }
 
   /** Refuses a key that has no place in the order. Returns its section. */
-  private admit(key: unknown): number {
+  private acceptKey(key: unknown): number {
     if (!this.canCompare(key))
-      throw new ConstraintError(this.incomparable("KeyCollection", `the key "${this.definition.name}"`, key));
+      throw new ConstraintError(this.incomparableMessage("KeyCollection", `the key "${this.definition.name}"`, key));
     const section = this.sectionOf(key);
     if (section >= NULL) return section;
     if (this.comparator === null) this.kind = naturalKindOf(key);
@@ -260,7 +260,7 @@ export class SortedIndex implements KeyIndex {
     return section;
   }
 
-  private refuseIfEqual(a: unknown, b: unknown, section: number, key: unknown): void {
+  private throwIfDuplicate(a: unknown, b: unknown, section: number, key: unknown): void {
     if ((this.compareIn(section) ?? compareNaturally)(a, b) === 0)
       throw new DuplicateKeyError(this.definition.name, key);
   }

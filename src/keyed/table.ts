@@ -3,38 +3,38 @@ import { type Configuration, isAbsent, isObject, type KeyDefinition, passes } fr
 import { ConstraintError } from "./errors.js";
 import { HashIndex } from "./hash-index.js";
 import { type KeyIndex, NONE } from "./key-index.js";
-import { detachKey } from "./key-order.js";
+import { copyIfDate } from "./key-order.js";
 import { RowOrder } from "./row-order.js";
 import { SortedIndex } from "./sorted-index.js";
 
 /** In place of an anchor, for an index that a replacement leaves alone. */
-const KEPT = -2;
+const UNCHANGED = -2;
 
 /** What a row held before it was taken out of the indexes, and where it stood in each. */
-export class Vacancy {
+export class SavedRow {
   row = NONE;
   element: unknown = undefined;
   readonly keys: unknown[] = [];
-  readonly anchors: number[] = [];
+  readonly successors: number[] = [];
 
   /** So that one which is used again keeps nothing alive meanwhile. */
-  forget(): void {
+  clear(): void {
     this.element = undefined;
     for (let number = 0; number < this.keys.length; number++) this.keys[number] = undefined;
   }
 }
 
 /** Counters that go on from one table to the next that is built for the same collection. */
-interface Clock {
+interface ChangeTracker {
   /** Counts changes, so that an iterator knows when to find its place again. */
   version: number;
   /** Counts the times that a row has moved within a sorted index. */
   moves: number;
   /** The version at which a key that is an object was last found to have been changed in place. */
-  readonly altered: WeakMap<object, number>;
+  readonly mutatedKeys: WeakMap<object, number>;
 }
 
-const newClock = (): Clock => ({ version: 0, moves: 0, altered: new WeakMap() });
+const newTracker = (): ChangeTracker => ({ version: 0, moves: 0, mutatedKeys: new WeakMap() });
 
 export function createIndex(key: KeyDefinition): KeyIndex {
   return key.sorted ? new SortedIndex(key) : new HashIndex(key.name, key.unique);
@@ -45,13 +45,13 @@ export class Table {
   /** One for each key of the configuration, and then that of the elements themselves once it is needed. */
   readonly indexes: KeyIndex[];
   /** The most rows that there have been, which the arrays may still have room for. */
-  private peak = 0;
+  private peakRowCount = 0;
   /** How many changes are under way, within which a comparator may read the collection. */
-  changesUnderWay = 0;
+  activeChanges = 0;
 
   constructor(
     readonly configuration: Configuration,
-    readonly clock: Clock = newClock(),
+    readonly tracker: ChangeTracker = newTracker(),
     readonly order = new RowOrder([], 0),
     indexes?: KeyIndex[],
   ) {
@@ -67,14 +67,15 @@ export class Table {
     for (const element of order.elements) index.keys.push(element);
     for (const row of order.rows()) index.insert(order.elements[row], row);
     // A change that is under way could neither keep one more index up to date, nor take that back.
-    if (this.changesUnderWay === 0) indexes.push(index);
+    if (this.activeChanges === 0) indexes.push(index);
     return index;
   }
 
   /** Whether building it anew would save most of its memory. */
-  get isBloated(): boolean {
-    if (this.peak > 2 * this.order.size + 64) return true;
-    for (let number = 0; number < this.indexes.length; number++) if (this.indexes[number].isBloated()) return true;
+  get needsCompaction(): boolean {
+    if (this.peakRowCount > 2 * this.order.size + 64) return true;
+    for (let number = 0; number < this.indexes.length; number++)
+      if (this.indexes[number].needsCompaction()) return true;
     return false;
   }
 
@@ -93,7 +94,7 @@ export class Table {
       const key = keyOf(element);
       if (!nullable && isAbsent(key))
         throw new ConstraintError(`KeyCollection: the key "${name}" must not be ${key} unless it is nullable`);
-      into[number] = detachKey(key, sorted);
+      into[number] = copyIfDate(key, sorted);
     }
     return into;
   }
@@ -102,12 +103,12 @@ export class Table {
   append(element: unknown, keys: readonly unknown[]): void {
     const { order } = this;
     const row = order.elements.length;
-    this.file(row, element, keys, null);
+    this.addToIndexes(row, element, keys, null);
     order.append(element);
-    if (row >= this.peak) this.peak = row + 1;
+    if (row >= this.peakRowCount) this.peakRowCount = row + 1;
     if (Math.min(order.size, this.configuration.windowSize) <= this.configuration.maxSize) return;
-    this.dropLast();
-    this.refuseAsFull();
+    this.undoAppend();
+    this.throwMaxSizeError();
   }
 
   /** `append` for many, which sorts each index once. If it throws, the table is of no more use. */
@@ -115,79 +116,79 @@ export class Table {
     const { order, indexes } = this;
     const first = order.elements.length;
     for (const element of elements) order.append(element);
-    this.peak = order.elements.length;
+    this.peakRowCount = order.elements.length;
     for (const [number, index] of indexes.entries()) {
       for (let at = 0; at < elements.length; at++) index.keys[first + at] = keyAt(number, elements[at], keys[at]);
-      index.insertMany(first, this.peak);
+      index.insertMany(first, this.peakRowCount);
     }
-    if (order.size > this.configuration.maxSize) this.refuseAsFull();
+    if (order.size > this.configuration.maxSize) this.throwMaxSizeError();
   }
 
   /** Takes back the last `append`. */
-  dropLast(): void {
-    this.unfile(this.order.elements.length - 1, null, this.indexes.length);
-    this.order.dropLast();
+  undoAppend(): void {
+    this.removeFromIndexes(this.order.elements.length - 1, null, this.indexes.length);
+    this.order.undoAppend();
   }
 
   /** It cannot fail. */
   remove(row: number): void {
-    this.unfile(row, null, this.indexes.length);
+    this.removeFromIndexes(row, null, this.indexes.length);
     this.order.remove(row);
   }
 
   /** Takes a row out of the indexes, but for those whose key in `keys` is the same. Without keys it takes it out of all. */
-  vacate(row: number, vacancy: Vacancy, element: unknown, keys: readonly unknown[] | null): void {
+  detachRow(row: number, saved: SavedRow, element: unknown, keys: readonly unknown[] | null): void {
     const { indexes } = this;
-    vacancy.row = row;
-    vacancy.element = this.order.elements[row];
-    this.clock.version++;
+    saved.row = row;
+    saved.element = this.order.elements[row];
+    this.tracker.version++;
     for (let number = 0; number < indexes.length; number++) {
       const index = indexes[number];
       const old = index.keys[row];
-      const isKept = keys !== null && index.isSame(old, keyAt(number, element, keys));
-      vacancy.keys[number] = old;
-      vacancy.anchors[number] = isKept ? KEPT : index.remove(row);
-      if (!isKept && keys !== null && index instanceof SortedIndex) this.clock.moves++;
+      const isUnchanged = keys !== null && index.isSame(old, keyAt(number, element, keys));
+      saved.keys[number] = old;
+      saved.successors[number] = isUnchanged ? UNCHANGED : index.remove(row);
+      if (!isUnchanged && keys !== null && index instanceof SortedIndex) this.tracker.moves++;
     }
   }
 
   /** Puts an element in a row that has been vacated for it. */
-  refill(vacancy: Vacancy, element: unknown, keys: readonly unknown[]): void {
-    const { row, anchors } = vacancy;
-    this.file(row, element, keys, anchors);
+  attachRow(saved: SavedRow, element: unknown, keys: readonly unknown[]): void {
+    const { row, successors } = saved;
+    this.addToIndexes(row, element, keys, successors);
     this.order.elements[row] = element;
     for (let number = 0; number < keys.length; number++) {
       const key = keys[number];
-      if (anchors[number] === KEPT || key !== vacancy.keys[number] || !isObject(key)) continue;
+      if (successors[number] === UNCHANGED || key !== saved.keys[number] || !isObject(key)) continue;
       // The very same object has led to another place.
       const index = this.indexes[number];
-      if (index instanceof SortedIndex && !index.isBefore(row, anchors[number]))
-        this.clock.altered.set(key, this.clock.version);
+      if (index instanceof SortedIndex && !index.isBefore(row, successors[number]))
+        this.tracker.mutatedKeys.set(key, this.tracker.version);
     }
   }
 
   /** Takes back `refill`. */
-  empty(vacancy: Vacancy): void {
-    this.unfile(vacancy.row, vacancy.anchors, this.indexes.length);
+  undoAttach(saved: SavedRow): void {
+    this.removeFromIndexes(saved.row, saved.successors, this.indexes.length);
   }
 
   /** Takes back `vacate`. Every step since must have been taken back, so that the row's neighbours are as they were. */
-  restore({ row, element, keys, anchors }: Vacancy): void {
-    this.clock.version++;
+  undoDetach({ row, element, keys, successors }: SavedRow): void {
+    this.tracker.version++;
     this.order.elements[row] = element;
     for (const [number, index] of this.indexes.entries()) {
-      if (anchors[number] === KEPT) index.keys[row] = keys[number];
-      else index.restore(keys[number], row, anchors[number]);
+      if (successors[number] === UNCHANGED) index.keys[row] = keys[number];
+      else index.restore(keys[number], row, successors[number]);
     }
   }
 
   /** Lets go of the keys of a row that no index holds. */
-  forgetKeys(row: number): void {
-    for (const index of this.indexes) forgetKey(index, row);
+  releaseKeys(row: number): void {
+    for (const index of this.indexes) releaseKey(index, row);
   }
 
   /** A table of these present rows, which are in ascending order, without holes. It calls no user code. */
-  select(rows: readonly number[], clock: Clock = newClock()): Table {
+  select(rows: readonly number[], tracker: ChangeTracker = newTracker()): Table {
     const { order } = this;
     const { elements } = order;
     const newRows = new Int32Array(elements.length).fill(NONE);
@@ -199,46 +200,51 @@ export class Table {
     );
     const table = new Table(
       this.configuration,
-      clock,
+      tracker,
       newOrder,
       this.indexes.slice(0, count).map((index) => index.select(rows, newRows)),
     );
     for (const row of rows) newOrder.append(elements[row]);
-    table.peak = rows.length;
-    clock.version++;
+    table.peakRowCount = rows.length;
+    tracker.version++;
     return table;
   }
 
-  private file(row: number, element: unknown, keys: readonly unknown[], anchors: readonly number[] | null): void {
+  private addToIndexes(
+    row: number,
+    element: unknown,
+    keys: readonly unknown[],
+    successors: readonly number[] | null,
+  ): void {
     const { indexes } = this;
     let number = 0;
-    this.clock.version++;
-    this.changesUnderWay++;
+    this.tracker.version++;
+    this.activeChanges++;
     try {
       for (; number < indexes.length; number++) {
         const key = keyAt(number, element, keys);
-        if (anchors?.[number] === KEPT) indexes[number].keys[row] = key;
+        if (successors?.[number] === UNCHANGED) indexes[number].keys[row] = key;
         else indexes[number].insert(key, row);
       }
     } catch (error) {
-      this.unfile(row, anchors, number);
+      this.removeFromIndexes(row, successors, number);
       throw error;
     } finally {
-      this.changesUnderWay--;
+      this.activeChanges--;
     }
   }
 
   /** From the first `count` indexes. */
-  private unfile(row: number, anchors: readonly number[] | null, count: number): void {
-    this.clock.version++;
+  private removeFromIndexes(row: number, successors: readonly number[] | null, count: number): void {
+    this.tracker.version++;
     for (let number = 0; number < count; number++) {
-      if (anchors?.[number] === KEPT) continue;
+      if (successors?.[number] === UNCHANGED) continue;
       this.indexes[number].remove(row);
-      forgetKey(this.indexes[number], row);
+      releaseKey(this.indexes[number], row);
     }
   }
 
-  private refuseAsFull(): never {
+  private throwMaxSizeError(): never {
     throw new ConstraintError(`KeyCollection: it is full, at its maxSize of ${this.configuration.maxSize}`);
   }
 }
@@ -247,13 +253,13 @@ export const elementOf = <E>(table: Table, row: number): E => table.order.elemen
 
 /** A key on its way out. */
 export const keyOf = (table: Table, keyNumber: number, row: number): unknown =>
-  detachKey(table.indexes[keyNumber].keys[row], table.configuration.keys[keyNumber].sorted);
+  copyIfDate(table.indexes[keyNumber].keys[row], table.configuration.keys[keyNumber].sorted);
 
 /** After the keys of the configuration comes the element itself. */
 const keyAt = (number: number, element: unknown, keys: readonly unknown[]): unknown =>
   number < keys.length ? keys[number] : element;
 
 /** An array of only numbers is stored unboxed for as long as it stays one. */
-function forgetKey({ keys }: KeyIndex, row: number): void {
+function releaseKey({ keys }: KeyIndex, row: number): void {
   if (typeof keys[row] !== "number") keys[row] = undefined;
 }

@@ -1,4 +1,4 @@
-import { type Table, Vacancy } from "./table.js";
+import { SavedRow, type Table } from "./table.js";
 
 /** A change of several elements: those that take the places of present rows, and then those that are added. */
 export interface Plan {
@@ -14,7 +14,7 @@ export interface Event {
 }
 
 /** Fewer elements than this, or than an eighth of those present, are inserted one by one sooner than all are sorted. */
-const MIN_SORTED_AT_ONCE = 64;
+const MIN_BULK_INSERT = 64;
 
 /** The steps of a plan, with a journal to take them back by. */
 export class Transaction {
@@ -27,7 +27,7 @@ export class Transaction {
   /** All of the plan happens, or none. `keys` has those of the replacements, and then those of the added elements. */
   apply({ rows, replacements, added }: Plan, keys: readonly (readonly unknown[])[]): this {
     const { table } = this;
-    table.changesUnderWay++;
+    table.activeChanges++;
     try {
       this.replace(rows, replacements, keys);
       this.add(added, keys.slice(rows.length));
@@ -36,7 +36,7 @@ export class Transaction {
       this.undo();
       throw error;
     } finally {
-      table.changesUnderWay--;
+      table.activeChanges--;
     }
   }
 
@@ -51,16 +51,16 @@ export class Transaction {
     keys: readonly (readonly unknown[])[],
   ): void {
     const { table } = this;
-    const vacancies = rows.map((row, at) => {
-      const vacancy = new Vacancy();
-      table.vacate(row, vacancy, replacements[at], keys[at]);
-      this.undoSteps.push(() => table.restore(vacancy));
-      this.events.push({ element: vacancy.element, isInsert: false });
-      return vacancy;
+    const savedRows = rows.map((row, at) => {
+      const saved = new SavedRow();
+      table.detachRow(row, saved, replacements[at], keys[at]);
+      this.undoSteps.push(() => table.undoDetach(saved));
+      this.events.push({ element: saved.element, isInsert: false });
+      return saved;
     });
-    for (const [at, vacancy] of vacancies.entries()) {
-      table.refill(vacancy, replacements[at], keys[at]);
-      this.undoSteps.push(() => table.empty(vacancy));
+    for (const [at, saved] of savedRows.entries()) {
+      table.attachRow(saved, replacements[at], keys[at]);
+      this.undoSteps.push(() => table.undoAttach(saved));
       this.events.push({ element: replacements[at], isInsert: true });
     }
   }
@@ -69,19 +69,19 @@ export class Transaction {
     const { table } = this;
     const { order, configuration } = table;
     if (
-      added.length >= Math.max(MIN_SORTED_AT_ONCE, order.size / 8) &&
+      added.length >= Math.max(MIN_BULK_INSERT, order.size / 8) &&
       order.size + added.length <= configuration.windowSize
     ) {
-      const grown = table.select(order.rows(), table.clock);
+      const grown = table.select(order.rows(), table.tracker);
       grown.appendMany(added, keys);
       this.table = grown;
       for (const element of added) this.events.push({ element, isInsert: true });
       return;
     }
-    const dropLast = (): void => table.dropLast();
+    const undoAppend = (): void => table.undoAppend();
     for (const [at, element] of added.entries()) {
       table.append(element, keys[at]);
-      this.undoSteps.push(dropLast);
+      this.undoSteps.push(undoAppend);
       this.events.push({ element, isInsert: true });
       if (order.size > configuration.windowSize) this.evict(order.presentFrom(0));
     }
@@ -89,14 +89,14 @@ export class Transaction {
 
   private evict(row: number): void {
     const { table } = this;
-    const vacancy = new Vacancy();
-    table.vacate(row, vacancy, undefined, null);
-    table.forgetKeys(row);
+    const saved = new SavedRow();
+    table.detachRow(row, saved, undefined, null);
+    table.releaseKeys(row);
     table.order.remove(row);
     this.undoSteps.push(() => {
-      table.order.restore(row, vacancy.element);
-      table.restore(vacancy);
+      table.order.undoRemove(row, saved.element);
+      table.undoDetach(saved);
     });
-    this.events.push({ element: vacancy.element, isInsert: false });
+    this.events.push({ element: saved.element, isInsert: false });
   }
 }

@@ -6,7 +6,7 @@ const MAX_ROUNDS = 1_000_000;
 /** Runs a collection's triggers. The events of a change that an after trigger makes wait their turn. */
 export class Triggers {
   readonly hasBefore: boolean;
-  private readonly waiting: Event[] = [];
+  private readonly pending: Event[] = [];
   private isRunning = false;
 
   constructor(private readonly configuration: Configuration) {
@@ -21,26 +21,26 @@ export class Triggers {
   /** For a change that can no longer fail. */
   queue(element: unknown, isInsert: boolean): void {
     const { afterInsert, afterDelete } = this.configuration;
-    if ((isInsert ? afterInsert : afterDelete).length > 0) this.waiting.push({ element, isInsert });
+    if ((isInsert ? afterInsert : afterDelete).length > 0) this.pending.push({ element, isInsert });
   }
 
   /** Runs every trigger for every event, even if some throw, and then throws the first error. */
   runAfter(): void {
-    if (this.waiting.length > 0 && !this.isRunning) this.drain();
+    if (this.pending.length > 0 && !this.isRunning) this.drain();
   }
 
   private drain(): void {
     const errors: unknown[] = [];
     this.isRunning = true;
-    for (let round = 0; this.waiting.length > 0; round++) {
+    for (let round = 0; this.pending.length > 0; round++) {
       // A trigger that always makes another change would otherwise run for ever.
       if (round === MAX_ROUNDS) {
         errors.push(
           new RangeError(`KeyCollection: the after triggers went on making changes for ${MAX_ROUNDS} rounds`),
         );
-        this.waiting.length = 0;
+        this.pending.length = 0;
       }
-      for (const { element, isInsert } of this.waiting.splice(0)) {
+      for (const { element, isInsert } of this.pending.splice(0)) {
         for (const trigger of this.configuration[isInsert ? "afterInsert" : "afterDelete"]) {
           try {
             trigger(element);

@@ -1,44 +1,44 @@
 import { checkFunction } from "../core/checks.js";
 import { isAbsent } from "./configuration.js";
+import { type ItemOf, SKIP } from "./iterators.js";
 import { type KeyIndex, NONE } from "./key-index.js";
 import { elementOf, keyOf, type Table } from "./table.js";
-import { type ItemOf, SKIP } from "./walk.js";
 
 /** A collection, whose table is replaced now and then. */
 interface Collection {
   readonly _table: Table;
-  _walk<Item>(itemOf: ItemOf<Item>): IterableIterator<Item>;
+  _iterate<Item>(itemOf: ItemOf<Item>): IterableIterator<Item>;
 }
 
 /** What a view reads. */
-interface Viewed<Key, Value> {
+interface ViewReader<Key, Value> {
   size(): number;
   has(key: Key): boolean;
   get(key: Key): Value | undefined;
-  walk<Item>(itemOf: (key: Key, value: Value) => Item): IterableIterator<Item>;
+  iterate<Item>(itemOf: (key: Key, value: Value) => Item): IterableIterator<Item>;
 }
 
 abstract class View<Key, Value> {
-  constructor(protected readonly viewed: Viewed<Key, Value>) {}
+  constructor(protected readonly reader: ViewReader<Key, Value>) {}
 
   get size(): number {
-    return this.viewed.size();
+    return this.reader.size();
   }
 
   has(key: Key): boolean {
-    return this.viewed.has(key);
+    return this.reader.has(key);
   }
 
   entries(): IterableIterator<[Key, Value]> {
-    return this.viewed.walk((key, value) => [key, value]);
+    return this.reader.iterate((key, value) => [key, value]);
   }
 
   keys(): IterableIterator<Key> {
-    return this.viewed.walk((key) => key);
+    return this.reader.iterate((key) => key);
   }
 
   values(): IterableIterator<Value> {
-    return this.viewed.walk((_key, value) => value);
+    return this.reader.iterate((_key, value) => value);
   }
 
   forEach(callback: (value: Value, key: Key, view: this) => void, thisArg?: unknown): void {
@@ -49,7 +49,7 @@ abstract class View<Key, Value> {
 
 class MapView<Key, Value> extends View<Key, Value> {
   get(key: Key): Value | undefined {
-    return this.viewed.get(key);
+    return this.reader.get(key);
   }
 
   [Symbol.iterator](): IterableIterator<[Key, Value]> {
@@ -90,7 +90,7 @@ export function viewAsSet<E>(collection: Collection): ReadonlySet<E> {
     size: () => collection._table.order.size,
     has: (element) => collection._table.elementIndex.count(element) > 0,
     get: (element) => element,
-    walk: (itemOf) => collection._walk((table, row) => itemOf(elementOf(table, row), elementOf(table, row))),
+    iterate: (itemOf) => collection._iterate((table, row) => itemOf(elementOf(table, row), elementOf(table, row))),
   }) as unknown as ReadonlySet<E>;
 }
 
@@ -105,8 +105,8 @@ export function viewAsMap<Key, E>(collection: Collection, keyNumber: number): Re
       const row = rowOf(key);
       return row === NONE ? undefined : elementOf(collection._table, row);
     },
-    walk: (itemOf) =>
-      collection._walk((table, row) => {
+    iterate: (itemOf) =>
+      collection._iterate((table, row) => {
         const key = keyOf(table, keyNumber, row);
         return isAbsent(key) ? SKIP : itemOf(key, elementOf(table, row));
       }),

@@ -5,16 +5,16 @@
 import { BaseIterator } from "../core/base-iterator.js";
 import { checkFlag, checkOptions } from "../core/checks.js";
 import { isObject } from "./configuration.js";
-import { GivenRows } from "./given-rows.js";
 import { NONE } from "./key-index.js";
-import { detachKey } from "./key-order.js";
+import { copyIfDate } from "./key-order.js";
 import type { KeyTree } from "./key-tree.js";
 import type { RangeOptions } from "./key-types.js";
 import type { SortedIndex } from "./sorted-index.js";
 import type { Table } from "./table.js";
+import { VisitedRows } from "./visited-rows.js";
 
 /** A collection, whose table is replaced now and then. */
-interface Owner {
+interface TableHolder {
   readonly _table: Table;
 }
 
@@ -23,13 +23,13 @@ export type ItemOf<Item> = (table: Table, row: number) => Item | typeof SKIP;
 
 export const SKIP = Symbol();
 
-abstract class Walk<Item> extends BaseIterator<Item> {
+abstract class RowIterator<Item> extends BaseIterator<Item> {
   /** The version of the table that the place was found in; -1 before the first step. */
   protected version = -1;
   protected age = -1;
 
   constructor(
-    private owner: Owner | null,
+    private collection: TableHolder | null,
     private readonly itemOf: ItemOf<Item>,
   ) {
     super();
@@ -37,11 +37,11 @@ abstract class Walk<Item> extends BaseIterator<Item> {
 
   next(): IteratorResult<Item> {
     let value: Item | typeof SKIP = SKIP;
-    while (value === SKIP && this.owner !== null) {
-      const table = this.owner._table;
-      const row = this.step(table, table.clock.version !== this.version);
-      this.version = table.clock.version;
-      if (row === NONE) this.owner = null;
+    while (value === SKIP && this.collection !== null) {
+      const table = this.collection._table;
+      const row = this.step(table, table.tracker.version !== this.version);
+      this.version = table.tracker.version;
+      if (row === NONE) this.collection = null;
       else value = this.itemOf(table, row);
     }
     return { value: value === SKIP ? undefined : value, done: value === SKIP } as IteratorResult<Item>;
@@ -51,7 +51,7 @@ abstract class Walk<Item> extends BaseIterator<Item> {
   protected abstract step(table: Table, hasChanged: boolean): number;
 }
 
-export class AgeWalk<Item> extends Walk<Item> {
+export class InsertionOrderIterator<Item> extends RowIterator<Item> {
   private row = NONE;
 
   protected step({ order }: Table, hasChanged: boolean): number {
@@ -78,65 +78,65 @@ export function checkRange(index: SortedIndex, from: unknown, to: unknown, optio
   for (const bound of [from, to]) {
     const hasPlace =
       sorted === true || bound === undefined ? index.canCompare(bound) : index.trySeek(bound, NONE) !== undefined;
-    if (!hasPlace) throw new TypeError(index.incomparable(where, "a bound", bound));
+    if (!hasPlace) throw new TypeError(index.incomparableMessage(where, "a bound", bound));
   }
-  return { from: detachKey(from, sorted), to: detachKey(to, sorted), isReversed };
+  return { from: copyIfDate(from, sorted), to: copyIfDate(to, sorted), isReversed };
 }
 
-export class KeyWalk<Item> extends Walk<Item> {
+export class KeyOrderIterator<Item> extends RowIterator<Item> {
   private row = NONE;
   private key: unknown = undefined;
   /** The entry that came next, in case the key is changed in place and so no longer tells where the walk was. */
   private following: { readonly key: unknown; readonly age: number } | null = null;
   private movesAtStart = 0;
-  private readonly given = new GivenRows();
+  private readonly visited = new VisitedRows();
   /** Where a forward walk over numbers can take its next step, if nothing changes. */
-  private numbers: KeyTree | null = null;
+  private fastTree: KeyTree | null = null;
 
   constructor(
-    owner: Owner,
+    collection: TableHolder,
     itemOf: ItemOf<Item>,
     private readonly keyNumber: number,
     private readonly range: Range,
   ) {
-    super(owner, itemOf);
+    super(collection, itemOf);
   }
 
   /** With care at every step, a short range of numbers takes three times as long. */
   protected step(table: Table, hasChanged: boolean): number {
-    const { numbers } = this;
-    if (hasChanged || numbers === null) return this.stepWithCare(table, hasChanged);
-    const row = numbers.forwardBelow(this.row, (this.range.to as number | undefined) ?? Infinity);
-    return row === NONE ? this.stepWithCare(table, false) : this.give(table, row, numbers.key);
+    const { fastTree } = this;
+    if (hasChanged || fastTree === null) return this.slowStep(table, hasChanged);
+    const row = fastTree.forwardBelow(this.row, (this.range.to as number | undefined) ?? Infinity);
+    return row === NONE ? this.slowStep(table, false) : this.visit(table, row, fastTree.key);
   }
 
-  private give(table: Table, row: number, key: unknown): number {
+  private visit(table: Table, row: number, key: unknown): number {
     this.row = row;
     this.key = key;
     this.age = table.order.ageOf(row);
-    this.given.add(this.age, table.order);
+    this.visited.add(this.age, table.order);
     return row;
   }
 
-  private stepWithCare(table: Table, hasChanged: boolean): number {
+  private slowStep(table: Table, hasChanged: boolean): number {
     const index = table.indexes[this.keyNumber] as SortedIndex;
     const { order } = table;
     const { from, to, isReversed } = this.range;
-    this.numbers = null;
+    this.fastTree = null;
     let row = !hasChanged
       ? this.neighbour(index, this.row)
       : this.version < 0
         ? this.start(table, index)
         : this.resume(table, index);
-    const haveRowsMoved = table.clock.moves !== this.movesAtStart;
-    while (row !== NONE && haveRowsMoved && this.given.has(order.ageOf(row))) {
+    const haveRowsMoved = table.tracker.moves !== this.movesAtStart;
+    while (row !== NONE && haveRowsMoved && this.visited.has(order.ageOf(row))) {
       if (this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
       row = this.neighbour(index, row);
     }
     if (row === NONE || this.isPastEnd(index, row, isReversed ? from : to)) return NONE;
-    this.give(table, row, index.keys[row]);
-    const isPlain = !isReversed && !haveRowsMoved && (to === undefined || typeof to === "number");
-    if (isPlain) this.numbers = index.treeOfNumber(this.key);
+    this.visit(table, row, index.keys[row]);
+    const canUseFastPath = !isReversed && !haveRowsMoved && (to === undefined || typeof to === "number");
+    if (canUseFastPath) this.fastTree = index.treeOfNumber(this.key);
     if (isObject(this.key) && index.definition.sorted !== true) {
       const next = this.neighbour(index, row);
       this.following = next === NONE ? null : { key: index.keys[next], age: order.ageOf(next) };
@@ -158,15 +158,15 @@ export class KeyWalk<Item> extends Walk<Item> {
   private start(table: Table, index: SortedIndex): number {
     const { from, to, isReversed } = this.range;
     const bound = isReversed ? to : from;
-    this.movesAtStart = table.clock.moves;
+    this.movesAtStart = table.tracker.moves;
     return bound === undefined ? this.neighbour(index, NONE) : this.seek(index, bound, NONE);
   }
 
   private resume(table: Table, index: SortedIndex): number {
     const { order } = table;
     const ahead = this.range.isReversed ? 0 : 1;
-    const isAltered = isObject(this.key) && (table.clock.altered.get(this.key) ?? 0) > this.version;
-    if (!isAltered) return this.seek(index, this.key, order.rowOfAge(this.age + ahead));
+    const wasMutated = isObject(this.key) && (table.tracker.mutatedKeys.get(this.key) ?? 0) > this.version;
+    if (!wasMutated) return this.seek(index, this.key, order.rowOfAge(this.age + ahead));
     return this.following === null
       ? NONE
       : this.seek(index, this.following.key, order.rowOfAge(this.following.age + 1 - ahead));
