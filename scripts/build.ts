@@ -1,4 +1,7 @@
-/** Builds dist: the compiler's output, with the core and each entry point joined into one file. */
+/**
+ * Builds dist. The TypeScript compiler writes a file for each module. Rollup joins those into a file for each entry
+ * point and a few shared files, both as ES modules and as CommonJS. The declarations and kernel sources are copied.
+ */
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -16,7 +19,10 @@ function compile(): void {
   execFileSync(process.execPath, [tsc, "--noEmit", "false", "--outDir", compiled], { cwd: root, stdio: "inherit" });
 }
 
-/** The file that a module goes into, if not its entry point's. Some bundlers can drop a class only with its file. */
+/**
+ * Returns the name of the shared file that a module goes into, or `undefined` to leave it with its entry point. Each
+ * list class gets its own file, because some bundlers can drop an unused class only by dropping its whole file.
+ */
 function sharedFileOf(path: string): string | undefined {
   const [top, below] = relative(compiled, dirname(path)).split(sep);
   const name = basename(path, ".js");
@@ -25,7 +31,10 @@ function sharedFileOf(path: string): string | undefined {
   return below !== undefined ? `${name}-${below}` : name.endsWith("-list") ? name : undefined;
 }
 
-/** Node takes twice as long to import a file for each module. */
+/**
+ * Joins the compiled modules into fewer files. With a file for each module, Node takes twice as long to import the
+ * package (see the "import" benchmark rows).
+ */
 async function joinModules(): Promise<void> {
   const input = Object.entries(ENTRY_POINTS).map(([name, source]) => [name, join(compiled, `${source}.js`)]);
   const modules = await rollup({ input: Object.fromEntries(input), treeshake: false });
@@ -40,7 +49,7 @@ async function joinModules(): Promise<void> {
   writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
 }
 
-/** Those that no entry point leads to describe only internals. */
+/** Copies the declaration files that an entry point reaches through imports. The others describe only internals. */
 function copyDeclarations(): void {
   const reached = new Set(Object.values(ENTRY_POINTS).map((source) => join(`${source}.d.ts`)));
   for (const path of reached) {

@@ -10,8 +10,8 @@ export interface ElementTypeRow {
 }
 
 /**
- * The one table of element types. It drives the generator, the exports and the tests.
- * The name is also what the stored format calls the type, so it has at most ten ASCII letters and never changes.
+ * The table of element types, which drives the generator, the exports and the tests. The stored format records a type
+ * by its name, so a name has at most ten ASCII letters and must never change.
  */
 export const ELEMENT_TYPES: readonly ElementTypeRow[] = [
   { name: "Int8", kind: "integer", bits: 8, signed: true, storage: "Int8Array" },

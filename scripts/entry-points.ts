@@ -1,13 +1,13 @@
 import { ELEMENT_TYPES } from "./element-types.js";
 
-/** The source module of each entry point, without the ending, by the name of its file in dist. */
+/** Maps each entry point's file name in dist to its module's path in src. Neither has an extension. */
 export const ENTRY_POINTS: Readonly<Record<string, string>> = Object.fromEntries([
   ["index", "index"],
   ...["keyed", "bytes", "bitset", "columns"].map((name) => [name, `${name}/index`]),
   ...ELEMENT_TYPES.map(({ name }) => [name.toLowerCase(), `generated/${name.toLowerCase()}`]),
 ]);
 
-/** The fields of package.json that lead to the entry points. */
+/** Returns the `exports` and `typesVersions` fields of package.json. */
 export function manifestFields(): object {
   const exports: Record<string, unknown> = {};
   const typesForOldResolvers: Record<string, string[]> = {};
@@ -16,7 +16,7 @@ export function manifestFields(): object {
     const commonTypes = `./dist/cjs/types/${source}.d.ts`;
     exports[name === "index" ? "." : `./${name}`] = {
       types: { require: commonTypes, default: `./dist/types/${source}.d.ts` },
-      // Whatever can require an ES module gets that, so that `import` and `require` give the same classes.
+      // A tool that can `require` an ES module gets the ES module, so `import` and `require` give the same classes.
       module,
       "module-sync": module,
       bun: module,

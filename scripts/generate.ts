@@ -1,4 +1,9 @@
-/** Expands the templates into src/generated, and lists the entry points in package.json. --check only compares. */
+/**
+ * Expands the templates into src/generated, and lists the entry points in package.json. With --check it writes nothing,
+ * and fails if any of those files is out of date.
+ *
+ * A file in templates/partials is included by its path without extensions, as in `{{> methods/editing}}`.
+ */
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,14 +16,14 @@ import { ELEMENT_TYPES, LIST_KINDS } from "./element-types.js";
 import { manifestFields } from "./entry-points.js";
 import { elementPlaceholders, KERNEL_MODULES, kindPlaceholders } from "./placeholders.js";
 
-/** The text of each file, by its path. */
+/** Maps each file's path to its text. */
 type Files = Map<string, string>;
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const templates = join(root, "templates");
 const generated = join(root, "src", "generated");
 
-/** The files below a folder, by their path within it. */
+/** Reads every file below a folder. The paths are relative to that folder. */
 function readTree(folder: string): Files {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const paths = files.map((entry) => join(entry.parentPath, entry.name));
@@ -42,7 +47,10 @@ function expandSource(template: string, placeholders: object): string {
   return `${banner}\n\n${expand(template, placeholders)}`;
 }
 
-/** Puts the types themselves in place of the names that a list's template has for them, so that an editor shows those. */
+/**
+ * Replaces type names such as `Element` with the actual types, so that an editor shows `number` on hover. Comments are
+ * left unchanged.
+ */
 function spellOutTypes(source: string, types: Record<string, string>): string {
   const commentOrName = new RegExp(`/\\*.*?\\*/|//[^\\n]*|(?<!\\.)\\b(${Object.keys(types).join("|")})\\b`, "gs");
   return source.replace(commentOrName, (comment, name?: string) => (name === undefined ? comment : types[name]));
@@ -55,7 +63,7 @@ async function expandAll(): Promise<Files> {
   const wabt = await loadWabt();
   const files: Files = new Map();
 
-  /** Keeps the text of a WebAssembly module, and gives its name and its bytes in hex. */
+  /** Adds the source of a WebAssembly module to `files`, and returns its name and its binary in hex. */
   function assemble(template: string, placeholders: object, name: string): { name: string; hex: string } {
     const text = expand(template, placeholders);
     files.set(`kernels/${name}`, text);
@@ -91,7 +99,7 @@ async function expandAll(): Promise<Files> {
   return files.set("index.ts", expandSource("index.ts.hbs", { types }));
 }
 
-/** Has Biome format the files, order their imports, and drop the imports that an element type has no use for. */
+/** Runs Biome on the files to format them, sort their imports and drop the unused imports. */
 function format(files: Files): Files {
   const folder = mkdtempSync(join(tmpdir(), "typed-lists-"));
   try {

@@ -1,10 +1,11 @@
-/** Works out, from a row of the table of element types, everything that the templates ask for. */
+/** Derives the values of the templates' placeholders from a row of the table of element types. */
 import type { ElementTypeRow, Kind } from "./element-types.js";
 
-/** Where the kernels find their second piece and write their results, as in src/core/simd/sizes.ts. */
+/** The addresses where kernels read their second piece and write results. They must match src/core/simd/sizes.ts. */
 const OPERAND_OFFSET = 16384;
 const RESULT_OFFSET = 34816;
 
+/** The TypeScript type of an element of each kind. */
 const ELEMENT: Record<Kind, string> = {
   integer: "number",
   float: "number",
@@ -13,10 +14,13 @@ const ELEMENT: Record<Kind, string> = {
   flag: "boolean",
 };
 
-/** Blocks of 8 KiB balance the cost of moving elements against that of the tree. Flags move slower, so theirs are 4. */
+/**
+ * Returns a big list's default block size, in elements. Blocks of 8 KiB balance the cost of moving elements against the
+ * cost of the tree. Flags are slower to move, so their blocks are 4 KiB.
+ */
 const blockSizeFor = (bits: number): number => (bits === 1 ? 4096 * 8 : (8192 * 8) / bits);
 
-/** How each width is sorted, and the length from which that beats the engine's own sort. */
+/** The sort for each width in bits, and the length from which it is faster than V8's own sort. */
 const SORTS: Partial<Record<number, { name: string; file: string; threshold: number }>> = {
   8: { name: "countingSort", file: "counting", threshold: 64 },
   16: { name: "countingSort", file: "counting", threshold: 4096 },
@@ -24,6 +28,7 @@ const SORTS: Partial<Record<number, { name: string; file: string; threshold: num
   64: { name: "radixSort64", file: "radix64", threshold: 200 },
 };
 
+/** Returns the class that a list extends, its file in src/core/list, and its type arguments before the list itself. */
 function baseClass({ kind, bits }: ElementTypeRow): { name: string; file: string; arguments: string } {
   if (kind === "flag") return { name: "BooleanListBase", file: "boolean-list-base", arguments: "" };
   if (kind === "char") return { name: "CharListBase", file: "char-list-base", arguments: "" };
@@ -31,6 +36,7 @@ function baseClass({ kind, bits }: ElementTypeRow): { name: string; file: string
   return { name: "ModifiableList", file: "modifiable-list", arguments: "Element, Raw, " };
 }
 
+/** Returns the words that follow "A list of" in a class comment. */
 function describe({ kind, bits }: ElementTypeRow, min: bigint, max: bigint): string {
   if (kind === "flag") return "flags, at one bit each";
   if (kind === "char") return "UTF-16 code units, each a string of length 1";
@@ -38,6 +44,19 @@ function describe({ kind, bits }: ElementTypeRow, min: bigint, max: bigint): str
   return `${kind === "bigint" ? "bigints" : "integers"} from ${min} to ${max}`;
 }
 
+/** A value in an `@example`: its source code, how `join` prints it, and the source code of its cell. */
+const sample = (code: string, text = code, cell = code) => ({ code, text, cell });
+
+/** Three values of each kind, for the examples in doc comments. */
+const SAMPLES: Record<Kind, Record<"a" | "b" | "c", ReturnType<typeof sample>>> = {
+  integer: { a: sample("10"), b: sample("20"), c: sample("30") },
+  float: { a: sample("0.5"), b: sample("1.5"), c: sample("2.5") },
+  bigint: { a: sample("10n", "10"), b: sample("20n", "20"), c: sample("30n", "30") },
+  char: { a: sample('"a"', "a", "97"), b: sample('"b"', "b", "98"), c: sample('"c"', "c", "99") },
+  flag: { a: sample("true", "true", "1"), b: sample("false", "false", "0"), c: sample("true", "true", "1") },
+};
+
+/** Returns the placeholders of one element type. `number` is its position in the table. */
 export function elementPlaceholders(type: ElementTypeRow, number: number) {
   const { name, kind, bits, signed, storage } = type;
   const element = ELEMENT[kind];
@@ -45,6 +64,7 @@ export function elementPlaceholders(type: ElementTypeRow, number: number) {
   const raw = `${rawClass}<ArrayBuffer>`;
   const min = signed ? -(2n ** BigInt(bits - 1)) : 0n;
   const max = min + 2n ** BigInt(bits) - 1n;
+  // The suffix of a SIMD comparison. Floats have none, and 64-bit lanes have only signed comparisons.
   const comparisonSign = kind === "float" ? "" : signed || bits === 64 ? "_s" : "_u";
   const suffix = kind === "bigint" ? "n" : "";
   const shape = `x${128 / bits}`;
@@ -63,11 +83,14 @@ export function elementPlaceholders(type: ElementTypeRow, number: number) {
     max: String(max),
     bounds:
       kind === "float" ? { min: "-Infinity", max: "Infinity" } : { min: `${min}${suffix}`, max: `${max}${suffix}` },
+    // An expression that wraps `value` around to the range of an integer type of up to 32 bits.
     truncated: `${bits < 32 ? `(value << ${32 - bits})` : "value"} ${signed ? ">>" : ">>>"} ${32 - bits}`,
     description: describe(type, min, max),
+    sample: SAMPLES[kind],
     base: baseClass(type),
     blockSize: blockSizeFor(bits),
     hasExactSum: kind === "integer" || kind === "bigint",
+    // The number of elements in 64 bytes, but at least 32.
     shortRun: Math.max(32, 512 / bits),
     width: bits / 8,
     isBytes: bits === 8,
@@ -86,8 +109,11 @@ export function elementPlaceholders(type: ElementTypeRow, number: number) {
       maskLanes: `i${bits}${shape}`,
       sign: signed ? "s" : "u",
       comparisonSign,
+      // The offsets of the four vectors in a group of 64 bytes.
       offsets: [0, 16, 32, 48],
+      // The offsets of the eight 64-bit words in a group, in both pieces.
       longOffsets: Array.from({ length: 8 }, (_, long) => ({ left: 8 * long, right: OPERAND_OFFSET + 8 * long })),
+      // The size of the 32 elements that give one word of result flags, and the vectors that hold them.
       wordBytes: 4 * bits,
       vectorsOfWord: Array.from({ length: bits / 4 }, (_, vector) => ({
         offset: 16 * vector,
@@ -96,6 +122,7 @@ export function elementPlaceholders(type: ElementTypeRow, number: number) {
       })),
       less: `lt${comparisonSign}`,
       lessOrEqual: `le${comparisonSign}`,
+      // Whether the top bit must be flipped so that a signed comparison orders unsigned values.
       isFlipped: kind === "bigint" && !signed,
       is8: bits === 8,
       is32: bits === 32,
@@ -105,7 +132,7 @@ export function elementPlaceholders(type: ElementTypeRow, number: number) {
 
 export type ElementPlaceholders = ReturnType<typeof elementPlaceholders>;
 
-/** What depends on the kind of list. */
+/** Returns the placeholders that differ between gap lists and big lists. */
 export function kindPlaceholders(kind: "Gap" | "Big"): object {
   return { Store: kind === "Big" ? "BlockTree" : "Ring", Options: `${kind}ListOptions` };
 }

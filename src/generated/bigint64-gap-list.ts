@@ -83,33 +83,38 @@ import {
 
 const CLASS_NAME = "BigInt64GapList";
 
-// The engine checks an imported function at every call, but not a module's own constant.
+// V8 checks an imported function at every call, but not a module's own constant. So the hot ones are copied here.
 const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
- * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
- * Once one has passed `arguments` on, the engine makes that object at every call. So they spread it, unless it is too
- * long to be on the stack again.
+ * The maximum number of arguments that `push` and `unshift` pass on by spreading.
+ *
+ * These methods name their first parameter, because V8 loses the type of a value read from a rest array. They spread
+ * `arguments`, because once a method has passed that object on, V8 allocates it at every call. A longer argument list
+ * is passed as an object anyway, since a second copy could overflow the stack.
  */
 const MAX_SPREAD = 1024;
 
-/** Up to so many values, a search for each is several times quicker than looking every element up. */
+/** Up to this many values, one search for each is several times faster than looking every element up in a set. */
 const MAX_SEARCHES = 8;
 
-/** With a collector, `filter` and `removeIf` would take over twice as long on so few elements. Each has a bit in a word. */
+/**
+ * Up to this length, `filter` and `removeIf` work without a collector, which would make them over twice as slow.
+ * `removeIf` keeps one bit for each element in a 32-bit mask.
+ */
 const MAX_FEW = 32;
 
 let emptyList: ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64GapList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
-/** A list on a store of `length` elements, by the constructor's internal form. */
+/** Creates a list on a store of `length` elements, through the constructor's internal form. */
 const listOnStore = (store: Store, length: number): BigInt64GapList =>
   new BigInt64GapList(store as never, length as never);
 
 const listOfCollected = (collected: Collector<BigInt64Array<ArrayBuffer>>): BigInt64GapList =>
   listOnStore(collected.toStore(), collected.length);
 
-/** A list of checked values, on a store like `model`. */
+/** Creates a list of values that are already checked, on a store with the same options as `model`. */
 function listOfFew(model: Store<BigInt64Array<ArrayBuffer>>, values: bigint[]): BigInt64GapList {
   if (values.length === 0) return listOnStore(model.createEmpty(0), 0);
   const storage = allocate(values.length);
@@ -117,20 +122,20 @@ function listOfFew(model: Store<BigInt64Array<ArrayBuffer>>, values: bigint[]): 
   return listOnStore(model.withStorage(storage, values.length), values.length);
 }
 
-/** A new list of `values`, with `method` named in an error. */
+/** Creates a list of `values`. Errors name `method`. */
 function listFrom(method: string, values: unknown): BigInt64GapList {
   const list = listOnStore(createStore(), 0);
   list._replaceValues(method, 0, 0, values);
   return list;
 }
 
-/** The same for what `map` makes of them. */
+/** Creates a list of what `map` returns for each of `values`. Errors name `method`. */
 function listFromMapped(method: string, values: unknown, map: Mapper): BigInt64GapList {
   return withCollector(createStore(), method, (collector) => listOfCollected(collectValues(collector, values, map)));
 }
 
-// Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
-// that is done stays so, even if the list grows.
+// Each `next` returns one object literal for both outcomes, which lets V8 avoid allocating the object. A finished
+// iterator stays finished even if the list grows; the forward iterators mark that with an index of -1.
 
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
@@ -167,7 +172,7 @@ class EntryIterator extends ListIterator<[number, bigint]> {
   }
 }
 
-/** Its index is one more than the one last given, and 0 before the first. */
+/** Iterates from the end. `index` is 0 before the first step, and then 1 more than the index last returned. */
 class ReverseIterator extends ListIterator<bigint> {
   next(): IteratorResult<bigint> {
     const { list, index } = this;
@@ -180,19 +185,31 @@ class ReverseIterator extends ListIterator<bigint> {
 
 const { slotsOf } = TYPE;
 
+/** Creates an empty ring with room for `capacity` elements. */
 function ringFor(capacity: number): Ring<BigInt64Array<ArrayBuffer>> {
   const ring = new Ring<BigInt64Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
   ring.capacityOption = capacity;
   return ring;
 }
 
+/** Creates an empty store from the constructor's options. */
 function createStore(options?: unknown): Ring<BigInt64Array<ArrayBuffer>> {
   return ringFor(options === undefined ? 0 : (readOption(CLASS_NAME, options, "capacity") ?? 0));
 }
 
 /**
- * A list of bigints from -9223372036854775808 to 9223372036854775807, in one ring buffer with one movable gap. Access is O(1), both ends are amortised O(1),
- * and an edit costs its distance from the previous one or from the nearer end. It holds up to 2^31 - 1 elements.
+ * A list of bigints from -9223372036854775808 to 9223372036854775807.
+ *
+ * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
+ * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
+ * 2^31 - 1 elements.
+ * @example
+ * const list = BigInt64GapList.of(20n);
+ * list.push(30n);
+ * list.unshift(10n);
+ * console.log(list.join()); // 10,20,30
+ * list.removeAt(1);
+ * console.log(list.join()); // 10,30
  */
 export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayBuffer>, BigInt64GapList> {
   // Creating and copying
@@ -201,23 +218,25 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  /** @internal Starts as `null`, which src/core/list/deep-clones.ts relies on. The constructor replaces it. */
   _store: Ring<BigInt64Array<ArrayBuffer>> = null as never;
 
   /**
-   * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
+   * Creates a list of `values`, or an empty list if given only options. Cost: as `addAll`, plus a gap list's
+   * `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
   constructor(values?: Values<bigint> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
+    // The internal form, used by `listOnStore`, takes a store and its length.
     if (typeof second === "number" && first instanceof Ring) {
       this._store = first;
       this._length = second;
     } else this._construct(first, second);
   }
 
-  /** @internal Apart, so that the engine can inline making a list on a store. */
+  /** @internal Handles the constructor's public forms. It is separate so that V8 can inline the internal form. */
   _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
@@ -225,8 +244,10 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * A list of the arguments. Cost: O(values).
+   * Creates a list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * console.log(BigInt64GapList.of(10n, 20n).join()); // 10,20
    */
   static of(...values: bigint[]): BigInt64GapList {
     const list = listOnStore(createStore(), 0);
@@ -235,13 +256,19 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * A list of `values`. Cost: as `addAll`.
+   * Creates a list of `values`, which may be any iterable or array-like. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * console.log(BigInt64GapList.from([10n, 20n]).join()); // 10,20
    */
   static from(values: Values<bigint>): BigInt64GapList;
   /**
-   * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
+   * Creates a list of what `map` returns for each of `values`, which may be a list of another element type. Cost:
+   * O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
+   * @example
+   * const rows = [{ value: 10n }, { value: 20n }];
+   * console.log(BigInt64GapList.from(rows, (row) => row.value).join()); // 10,20
    */
   static from<From>(
     values: Values<From>,
@@ -255,8 +282,11 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * A read-only list of `values`. Cost: as `addAll`.
+   * Creates a read-only list with its own copy of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * const list = BigInt64GapList.immutable([10n, 20n]);
+   * console.log(list.isReadOnly()); // true
    */
   static immutable(values: Values<bigint>): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64GapList> {
     const list = listFrom("immutable", values);
@@ -264,7 +294,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return list;
   }
 
-  /** The empty read-only list. Cost: O(1). */
+  /** The empty read-only list, which is the same object every time. Cost: O(1). */
   static get EMPTY(): ReadonlyList<bigint, BigInt64Array<ArrayBuffer>, BigInt64GapList> {
     emptyList ??= BigInt64GapList.immutable([]);
     return emptyList;
@@ -295,12 +325,12 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this._lock === IMMUTABLE || this._lock === VIEW;
   }
 
-  /** @internal */
+  /** @internal Returns an independent list of a checked range. */
   _slice(index: number, count: number): BigInt64GapList {
     return listOnStore(this._store.slice(index, count), count);
   }
 
-  /** @internal A copy that is about to grow. */
+  /** @internal Returns a copy that is about to grow by `added` elements. */
   _copyWithRoom(added: number): BigInt64GapList {
     return listOnStore(this._store.copyWithRoom(this._length, added), this._length);
   }
@@ -322,6 +352,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   slice(start?: number, end?: number): BigInt64GapList {
+    // Converting an argument may run the caller's code, so the length is read afterwards.
     const from = toInteger(start);
     const to = toEnd(end);
     const index = clampPosition(from, this._length);
@@ -339,7 +370,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return result;
   }
 
-  // As on Array, an empty list answers before `from` is converted.
+  // As on Array, an empty list returns before `from` is converted. `indexOf` and `lastIndexOf` never find NaN.
 
   indexOf(value: bigint, from?: number): number {
     if (this._length === 0) return -1;
@@ -350,7 +381,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   lastIndexOf(value: bigint, from?: number): number;
   lastIndexOf(value: bigint, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
-    // On Array, an explicit undefined means 0.
+    // As on Array, an explicit `undefined` means 0, while an omitted `from` means the last element.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
   }
@@ -379,7 +410,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return new ValueIterator(this);
   }
 
-  /** The same as `values()`. Cost: O(1) a step. */
+  /** Returns an iterator over the elements, like `values()`. Cost: O(1) for each step. */
   [Symbol.iterator](): IterableIterator<bigint> {
     return new ValueIterator(this);
   }
@@ -392,20 +423,23 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return new EntryIterator(this);
   }
 
-  /** @internal By SameValueZero, as is `_lastIndexOf`. */
+  /** @internal Returns the first index of `value` at or after `from`, or -1. It compares by SameValueZero. */
   _indexOf(value: bigint, from: number): number {
     return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
   }
 
-  /** @internal */
+  /** @internal Returns the last index of `value` before `end`, or -1. It compares by SameValueZero. */
   _lastIndexOf(value: bigint, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
+  // A callback may change the list. So each loop checks the current length at every step, and a forward loop also
+  // stops at the original length, as on Array.
+
   find(test: Visitor<bigint, this>, thisArg?: unknown): bigint | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      // Kept, since the test may change the list.
+      // The value is read before the test runs, because the test may change the list.
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
     }
@@ -482,7 +516,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return result;
   }
 
-  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  /** @internal Returns the first index at or after `from` where the truthiness of `test` is `wanted`, or -1. */
   _findIndexWhere(test: Visitor<bigint, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
@@ -490,7 +524,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return -1;
   }
 
-  /** @internal The last index before `end` that passes `test`, or -1. */
+  /** @internal Returns the last index before `end` whose element passes `test`, or -1. */
   _findLastIndexWhere(test: Visitor<bigint, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
@@ -498,7 +532,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return -1;
   }
 
-  /** @internal */
+  /** @internal Implements `filter` for a list longer than `MAX_FEW`. */
   _filterMany(test: Visitor<bigint, this>): BigInt64GapList {
     return withCollector(this._store, "filter", (kept) => {
       this._collectWhere(test, true, kept);
@@ -506,7 +540,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     });
   }
 
-  /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
+  /** @internal Adds the elements for which the truthiness of `test` is `wanted` to an empty collector. */
   _collectWhere(test: Visitor<bigint, this>, wanted: boolean, kept: Collector<BigInt64Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
     let held = 0;
@@ -523,7 +557,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     kept.held = held;
   }
 
-  /** @internal */
+  /** @internal Returns the elements that pass `test`, as a plain array. */
   _filterFew(test: Visitor<bigint, this>): bigint[] {
     const kept: bigint[] = [];
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -544,13 +578,13 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return results;
   }
 
-  /** @internal The element that a fold without an initial value starts with. */
+  /** @internal Returns the element that a reduction starts with when it has no initial value. */
   _firstAccumulator(method: string, index: number): unknown {
     if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
-  // Converting an argument may run the caller's code, so that comes before the length is read.
+  // Converting an argument may run the caller's code, so these methods read the length afterwards.
 
   splice(start: number, deleteCount?: number, ...items: bigint[]): BigInt64GapList;
   splice(...args: unknown[]): BigInt64GapList {
@@ -624,7 +658,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return result;
   }
 
-  /** @internal */
+  /** @internal Converts the first two arguments of `splice` to a range within the list. */
   _splicedRange(args: unknown[]): { index: number; count: number } {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -642,7 +676,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     }
   }
 
-  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  /** @internal Sorts a range by a comparator. It works on a copy, so a comparator that throws changes nothing. */
   _sortBy(method: string, index: number, count: number, compare: Comparator<bigint>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
@@ -756,7 +790,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     this._checkUnlocked("clear");
     this._claimLength();
     const store = this._store;
-    // No element is to be kept, so this works even if they were transferred away.
+    // A length of 0 tells the store to preserve nothing, so `clear` works even if the buffer was transferred away.
     store.commit(0, 0);
     store.clear();
     store.window = null;
@@ -775,7 +809,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     this._store.window = null;
   }
 
-  /** @internal Returns the new length. */
+  /** @internal Checks and inserts one value at a valid index. Returns the new length. */
   _insert(method: string, index: number, value: bigint): number {
     this._checkUnlocked(method);
     if (!isElement(value)) this._rejectElement(method, value);
@@ -788,12 +822,12 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return length + 1;
   }
 
-  /** @internal */
+  /** @internal Appends `values`. A TypedArray of the list's own type is copied straight into free slots if it fits. */
   _append(method: string, values: unknown): void {
     const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
     if (slot < 0) this._replaceValues(method, this._length, 0, values);
     else {
-      // Nothing moves, so `values` may be a view of this list.
+      // No element moves, so this is safe even if `values` is a view of this list's storage.
       this._endStorage().set(values as BigInt64Array<ArrayBuffer>, slot);
       this._claimAtEnd((values as BigInt64Array<ArrayBuffer>).length);
     }
@@ -865,7 +899,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     });
   }
 
-  /** @internal */
+  /** @internal Checks what `map` returns for each element, and adds the results to an empty collector. */
   _collectResults(map: Visitor<bigint, this, bigint>, results: Collector<BigInt64Array<ArrayBuffer>>): void {
     const { storage } = results.scratch;
     for (let first = 0, count = 0; first < this._length; first += count) {
@@ -879,19 +913,26 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     }
   }
 
-  /** @internal Returns how many were removed, as do the other `_keepCollected` methods. */
+  /**
+   * @internal Keeps the elements that are among `values`, or with `keepsMembers` false, those that are not. Like every
+   * `_keep` method, it returns the number of elements removed.
+   */
   _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
     this._checkUnlocked(method);
     const members = this._whileLocked(() => this._members(method, values));
     const keeps = (value: bigint): boolean => members.has(toCell(value)) === keepsMembers;
     const length = this._commitResize(method, 0, this._length, 0);
+    // A tree with repeated blocks filters each distinct block once. Any other store returns -1.
     const left = this._store.filterBlocks(keeps);
     if (left < 0) return this._keepIf(method, keeps, true);
     this._length = left;
     return length - left;
   }
 
-  /** @internal All are tested first, so that a test that throws has changed nothing. */
+  /**
+   * @internal Keeps the elements for which the truthiness of `test` is `wanted`. Every element is tested before any is
+   * removed, so a test that throws changes nothing.
+   */
   _keepIf(method: string, test: Visitor<bigint, this>, wanted: boolean): number {
     this._checkUnlocked(method);
     this._callback(method, test);
@@ -899,7 +940,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
     if (!isFew) return this._keepIfMany(method, test, wanted);
     let kept = 0;
-    // By way of `_whileLocked`, the engine would not inline the test.
+    // The lock is set by hand, because V8 would not inline the test through `_whileLocked`.
     this._lock = IN_CALLBACK;
     try {
       for (let index = 0; index < length; index++) {
@@ -911,7 +952,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return this._keepByMask(method, kept);
   }
 
-  /** @internal The elements lie side by side, and each has a bit in `flags`. */
+  /** @internal Keeps element i if bit i of `flags` is set. The elements must be contiguous in storage. */
   _keepByMask(method: string, flags: number): number {
     const store = this._store;
     const length = this._commitResize(method, 0, this._length, 0);
@@ -925,7 +966,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return length - kept;
   }
 
-  /** @internal */
+  /** @internal Implements `_keepIf` with a collector, for a list of any length and layout. */
   _keepIfMany(method: string, test: Visitor<bigint, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
       this._whileLocked(() => this._collectWhere(test, wanted, kept));
@@ -933,7 +974,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     });
   }
 
-  /** @internal */
+  /** @internal Replaces the elements with `kept`, which is a subsequence of them. */
   _keepCollected(kept: Collector<BigInt64Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
@@ -1081,7 +1122,10 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
   }
 
-  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
+  /**
+   * @internal Returns the set of `values`, for looking up this list's elements. A `repeat` gives its value once, and
+   * another list gives only its distinct values or blocks.
+   */
   _members(method: string, values: unknown): Members {
     const members = new Members(this);
     if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
@@ -1103,7 +1147,10 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return readCell(store.storage, slot);
   }
 
-  /** @internal */
+  /**
+   * @internal Implements `indexOfSequence` for any values. It stops reading them as soon as they are too many, or one
+   * of them cannot be an element.
+   */
   _indexOfValues(values: unknown, from: number): number {
     if (isRawValues(values)) return this._indexOfPattern(values, values.length, from);
     return withCollector(this._store, "indexOfSequence", (pattern) => {
@@ -1116,7 +1163,10 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     });
   }
 
-  /** @internal A `length` of `Infinity` stands for a pattern that cannot be there. */
+  /**
+   * @internal Returns the first index at or after `from` where the first `length` cells of `pattern` occur, or -1. A
+   * `length` of `Infinity` means that the pattern cannot occur, and only `from` is checked.
+   */
   _indexOfPattern(pattern: BigInt64Array<ArrayBuffer>, length: number, from: number): number {
     from = this._checkUpTo("indexOfSequence", "from", from, this._length);
     if (length > this._length - from) return -1;
@@ -1138,7 +1188,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
 
   swap(index1: number, index2: number, count = 1): void {
     this._checkUnlocked("swap");
-    // As two ranges, two elements would take over twice as long.
+    // Two single elements are swapped here, because `_swapRanges` would take over twice as long.
     if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
@@ -1180,6 +1230,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     const length = this._length;
     this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
     this._checkUnlocked("shuffle");
+    // A Fisher-Yates shuffle. It works on a copy, so a `random` that throws changes nothing.
     withCopy(this._store, 0, length, (shuffled) => {
       this._whileLocked(() => {
         for (let last = length - 1; last > 0; last--) {
@@ -1206,7 +1257,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
   }
 
-  /** @internal Returns both starts and the count. */
+  /** @internal Checks the lock and two ranges of equal length. Returns both starts and the count. */
   _checkRanges(
     method: string,
     a: number,
@@ -1245,7 +1296,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     try {
       this._lock = null;
     } finally {
-      // A reactive framework has just run its code, which may have thrown.
+      // Clearing the lock may run a reactive framework's code. The length must be set even if that code throws.
       this._length = length + used;
     }
   }
@@ -1286,8 +1337,11 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
-   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
+   * Creates a list from the bytes that `serialize` returned for a gap or big list of this element type. Cost: O(n).
+   * @throws FormatError if the bytes are damaged, truncated, too long, of another element type or of a newer version.
+   * @example
+   * const bytes = BigInt64GapList.of(10n, 20n).serialize();
+   * console.log(BigInt64GapList.deserialize(bytes).join()); // 10,20
    */
   static deserialize(bytes: Uint8Array): BigInt64GapList {
     const input = bytesOf("BigInt64GapList.deserialize", "bytes", bytes);
@@ -1300,11 +1354,17 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * Creates a list as `deserialize` does, but reads the bytes from a stream or an iterable of chunks. On failure it
+   * cancels the source, unless `preventCancel` is set. Cost: O(n).
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
+   * @example
+   * const chunks = BigInt64GapList.of(10n, 20n).serializeChunks();
+   * const list = await BigInt64GapList.deserializeFrom(chunks);
+   * console.log(list.join()); // 10,20
    */
   static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<BigInt64GapList> {
+    // Scratch space is lent only for a synchronous call, so this collector has its own.
     const collector = new Collector(createStore(), "deserializeFrom", new Scratch<BigInt64Array<ArrayBuffer>>(TYPE));
     const decoder = new Decoder(collector);
     await decoder.feedFrom(source, options);
@@ -1319,15 +1379,18 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
-   * @throws TypeError or RangeError for anything else.
+   * Creates a list from what `toJSON` returned, in the form that `JSON.parse` gives back. Cost: O(n).
+   * @throws TypeError or RangeError for any other input.
+   * @example
+   * const text = JSON.stringify(BigInt64GapList.of(10n, 20n));
+   * console.log(BigInt64GapList.fromJSON(JSON.parse(text)).join()); // 10,20
    */
   static fromJSON(json: unknown): BigInt64GapList {
     if (!Array.isArray(json)) throw new TypeError(mustBeMessage("BigInt64GapList.fromJSON", "json", "an array", json));
     return listFromMapped("fromJSON", json, fromJsonElement);
   }
 
-  /** @internal */
+  /** @internal Opens a window of `count` slots after the last element, and locks the list until it is released. */
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): BigInt64Array<ArrayBuffer> {
     if (extraArguments > 0) this._rejectExtraArgument(method, "count");
     this._checkUnlocked(method);
@@ -1339,7 +1402,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return window.raw as BigInt64Array<ArrayBuffer>;
   }
 
-  /** @internal */
+  /** @internal Returns a copy of a checked range as a TypedArray. */
   _copyOf(index: number, count: number): BigInt64Array<ArrayBuffer> {
     return rawOf(this._store.copyOf(index, count), count);
   }
@@ -1371,7 +1434,12 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return read(ring.storage, ring.locate(index));
   }
 
-  /** How many elements fit before the storage must grow. Cost: O(1). */
+  /**
+   * The number of elements that fit before the storage must grow. Cost: O(1).
+   * @example
+   * const list = new BigInt64GapList({ capacity: 64 });
+   * console.log(list.length, list.capacity); // 0 64
+   */
   get capacity(): number {
     return this._store.slots;
   }
@@ -1380,7 +1448,8 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return listOnStore(ringFor(this._store.capacityOption), 0);
   }
 
-  // As `insert` and `removeAt`, these would take over twice as long.
+  // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
+  // (benchmark rows "gap push" and "gap push and shift, 1% held").
 
   push(...values: bigint[]): number;
   push(value: bigint): number {
@@ -1390,7 +1459,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     const ring = this._store;
     const { storage } = ring;
     const slots = slotsOf(storage, ring.slots);
-    // The conversions spare the tests for an overflow. `used` fits in 31 bits, and `slot` in 32.
+    // `| 0` and `>>> 0` let V8 omit its overflow checks. `used` fits in 31 bits, and `slot` in 32.
     const used = (length + ring.gapSize) | 0;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
     const slot = (ring.head + used) >>> 0;
@@ -1420,6 +1489,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     const last = this._length - 1;
     if (last < 0) return undefined;
     const ring = this._store;
+    // An open gap must have elements on both sides. `removeAt` handles the last element after the gap.
     if (ring.gapSize > 0 && ring.gapIndex === last) return this.removeAt(last);
     const value = read(ring.storage, ring.slotAfterHead(last + ring.gapSize));
     this._commit(last);
@@ -1442,9 +1512,14 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * A list that uses `array` as its storage, without copying. It moves to storage of its own when it grows, is trimmed,
-   * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
+   * Creates a list that uses `array` as its storage, without copying. The list moves to storage of its own when it
+   * grows, is trimmed, must be made contiguous for `view()`, or changes after `serializeChunks()`. Cost: O(1).
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
+   * @example
+   * const array = BigInt64Array.of(10n, 20n);
+   * const list = BigInt64GapList.wrap(array);
+   * array[0] = 30n;
+   * console.log(list.join()); // 30,20
    */
   static wrap(array: BigInt64Array): BigInt64GapList {
     const storage = adopt<BigInt64Array<ArrayBuffer>>("BigInt64GapList.wrap", BigInt64Array, array);
@@ -1454,9 +1529,13 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   /**
-   * The elements as one writable array on the list's own storage, valid until the next change.
-   * Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
+   * Returns the elements as one writable TypedArray on the list's own storage. The array is valid until the list next
+   * changes. Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
    * @throws TypeError if the list is read-only or busy.
+   * @example
+   * const list = BigInt64GapList.of(10n, 20n);
+   * list.view()[0] = 30n;
+   * console.log(list.join()); // 30,20
    */
   view(): BigInt64Array<ArrayBuffer> {
     this._checkUnlocked("view");
@@ -1467,27 +1546,33 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
-  /** @internal */
+  /** @internal Returns whether `index` is the index of an element. It accepts a value of any type. */
   _has(index: number): boolean {
     return typeof index === "number" && index >>> 0 === index && index < this._length;
   }
 
   // The steps of a change
 
-  // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.
+  // Every change takes these steps in order, so that a call that throws changes nothing:
+  //
+  // 1. Check the lock and the arguments.
+  // 2. Run the caller's code under the lock, and turn the values into a source.
+  // 3. Commit: tell the store that its elements are about to change.
+  // 4. Write to the store.
+  // 5. Set the length. This comes last so that a reactive framework never sees half a change.
 
-  /** @internal */
+  /** @internal Throws if the list is read-only or busy. */
   _checkUnlocked(method: string): void {
     if (this._lock !== null) this._rejectLocked(method);
   }
 
-  /** @internal Checks the lock, and returns a checked position from 0 to the length. */
+  /** @internal Checks the lock, and that `index` is from 0 to the length. Returns the index. */
   _checkPosition(method: string, index: number, name = "index"): number {
     this._checkUnlocked(method);
     return this._checkUpTo(method, name, index, this._length);
   }
 
-  /** @internal Runs code of the caller's, which may read the list but not change it. */
+  /** @internal Runs the caller's code under a lock, so that it can read the list but not change it. */
   _whileLocked<Result>(work: () => Result): Result {
     this._lock = IN_CALLBACK;
     try {
@@ -1497,35 +1582,44 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     }
   }
 
-  /** @internal */
+  /** @internal Tells the store that the elements from `index` on are about to change. Returns the current length. */
   _commit(index: number): number {
     const length = this._length;
     this._store.commit(length, index);
     return length;
   }
 
-  /** @internal */
+  /**
+   * @internal Commits a change that removes and adds elements, after checking the new length. Returns the current
+   * length.
+   */
   _commitResize(method: string, index: number, removed: number, added: number): number {
     const length = this._claimLength();
     if (length - removed + added > MAX_LENGTH) this._checkLength(method, length - removed + added, MAX_LENGTH);
     return this._commit(removed + added > 0 ? index : length);
   }
 
-  /** @internal The length, for a change that will alter it. Writing it makes a frozen list throw before anything moves. */
+  /**
+   * @internal Returns the length for a change that will alter it. The length is also written back, so that a frozen
+   * list throws before any element moves.
+   */
   _claimLength(): number {
     const length = this._length;
     this._length = length;
     return length;
   }
 
-  /** @internal */
+  /** @internal Removes a checked range. */
   _remove(method: string, index: number, count: number): void {
     const length = this._commitResize(method, index, count, 0);
     this._store.resizeRange(length, index, count, 0);
     this._length = length - count;
   }
 
-  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the source takes. */
+  /**
+   * @internal Replaces `count` elements at `index` with a source. With `overwrite`, `count` is the number of elements
+   * from `index` to the end, and only as many are replaced as the source has.
+   */
   _replaceWith(method: string, index: number, count: number, source: Source, overwrite?: Overwrite): void {
     const added = source.length;
     const removed = this._countReplaced(method, count, added, overwrite);
@@ -1534,7 +1628,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     this._length = length - removed + added;
   }
 
-  /** @internal */
+  /** @internal Checks the lock and `values`, and then does what `_replaceWith` does. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     this._checkUnlocked(method);
     const source = this._sourceOf(method, values);
@@ -1542,7 +1636,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     else this._replaceCollected(method, index, count, values, overwrite);
   }
 
-  /** @internal The values as they are, if they need not be checked one by one. */
+  /** @internal Returns `values` as a source, or `null` if they must be collected and checked one by one. */
   _sourceOf(method: string, values: unknown): Source | null {
     const source = sourceOf(values);
     if (source !== null || Array.isArray(values)) return source;
@@ -1552,7 +1646,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return new CellSource(toCell(values.value), values.length);
   }
 
-  /** @internal */
+  /** @internal Checks `values` one by one into a collector, and then replaces the range with them. */
   _replaceCollected(
     method: string,
     index: number,
@@ -1566,7 +1660,10 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     });
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  /**
+   * @internal Replaces a range with `items` from position `first` on, and returns the new length. The items are a
+   * call's arguments, which have no getters, so it is safe to check them first and read them again to write.
+   */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
     this._checkUnlocked(method);
     const added = Math.max(items.length - first, 0);
@@ -1586,26 +1683,27 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return length - count + added;
   }
 
-  /** @internal */
+  /** @internal Inserts the remaining arguments at `index`. Returns the new length. */
   _insertSpread(method: string, index: number, ...values: bigint[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
-  // Appending to free slots moves and overwrites nothing, so it needs no commit. The general way would make each of
-  // `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint` take twice as long.
+  // The fast path for appending. Writing to free slots moves and overwrites nothing, so it needs no commit. The general
+  // path would double the time of `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint`
+  // (benchmark rows "gap appending 16-byte chunks" and "write and read varints").
 
-  /** @internal The slot at which `count` elements can be appended right now, or -1. */
+  /** @internal Returns the slot of `_endStorage()` where `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const slot = this._lock === null && count > 0 ? this._store.roomAtEnd(this._length, count) : -1;
     return slot >= 0 && isAttached(this._endStorage()) ? slot : -1;
   }
 
-  /** @internal */
+  /** @internal Returns the storage that appended elements go into. */
   _endStorage(): BigInt64Array<ArrayBuffer> {
     return this._store.back.storage as BigInt64Array<ArrayBuffer>;
   }
 
-  /** @internal Returns the new length. */
+  /** @internal Makes `count` slots that were written after the end part of the list. Returns the new length. */
   _claimAtEnd(count: number): number {
     const length = this._claimLength() + count;
     this._store.claimAtEnd(count);
@@ -1613,12 +1711,12 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
     return length;
   }
 
-  /** @internal */
+  /** @internal Implements `push` for any number of arguments other than one. */
   _pushMany(...values: bigint[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._endStorage();
     let count = 0;
-    // Slots after the end may hold anything, so a refused value leaves no trace.
+    // Free slots may hold anything, so nothing needs undoing if a later value is rejected.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
       write(storage, slot + count, values[count]);
     return slot < 0 || count < values.length

@@ -84,32 +84,37 @@ import {
 
 const CLASS_NAME = "Int32BigList";
 
-// The engine checks an imported function at every call, but not a module's own constant.
+// V8 checks an imported function at every call, but not a module's own constant. So the hot ones are copied here.
 const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
- * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
- * Once one has passed `arguments` on, the engine makes that object at every call. So they spread it, unless it is too
- * long to be on the stack again.
+ * The maximum number of arguments that `push` and `unshift` pass on by spreading.
+ *
+ * These methods name their first parameter, because V8 loses the type of a value read from a rest array. They spread
+ * `arguments`, because once a method has passed that object on, V8 allocates it at every call. A longer argument list
+ * is passed as an object anyway, since a second copy could overflow the stack.
  */
 const MAX_SPREAD = 1024;
 
-/** Up to so many values, a search for each is several times quicker than looking every element up. */
+/** Up to this many values, one search for each is several times faster than looking every element up in a set. */
 const MAX_SEARCHES = 8;
 
-/** With a collector, `filter` and `removeIf` would take over twice as long on so few elements. Each has a bit in a word. */
+/**
+ * Up to this length, `filter` and `removeIf` work without a collector, which would make them over twice as slow.
+ * `removeIf` keeps one bit for each element in a 32-bit mask.
+ */
 const MAX_FEW = 32;
 
 let emptyList: ReadonlyList<number, Int32Array<ArrayBuffer>, Int32BigList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
-/** A list on a store of `length` elements, by the constructor's internal form. */
+/** Creates a list on a store of `length` elements, through the constructor's internal form. */
 const listOnStore = (store: Store, length: number): Int32BigList => new Int32BigList(store as never, length as never);
 
 const listOfCollected = (collected: Collector<Int32Array<ArrayBuffer>>): Int32BigList =>
   listOnStore(collected.toStore(), collected.length);
 
-/** A list of checked values, on a store like `model`. */
+/** Creates a list of values that are already checked, on a store with the same options as `model`. */
 function listOfFew(model: Store<Int32Array<ArrayBuffer>>, values: number[]): Int32BigList {
   if (values.length === 0) return listOnStore(model.createEmpty(0), 0);
   const storage = allocate(values.length);
@@ -117,20 +122,20 @@ function listOfFew(model: Store<Int32Array<ArrayBuffer>>, values: number[]): Int
   return listOnStore(model.withStorage(storage, values.length), values.length);
 }
 
-/** A new list of `values`, with `method` named in an error. */
+/** Creates a list of `values`. Errors name `method`. */
 function listFrom(method: string, values: unknown): Int32BigList {
   const list = listOnStore(createStore(), 0);
   list._replaceValues(method, 0, 0, values);
   return list;
 }
 
-/** The same for what `map` makes of them. */
+/** Creates a list of what `map` returns for each of `values`. Errors name `method`. */
 function listFromMapped(method: string, values: unknown, map: Mapper): Int32BigList {
   return withCollector(createStore(), method, (collector) => listOfCollected(collectValues(collector, values, map)));
 }
 
-// Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
-// that is done stays so, even if the list grows.
+// Each `next` returns one object literal for both outcomes, which lets V8 avoid allocating the object. A finished
+// iterator stays finished even if the list grows; the forward iterators mark that with an index of -1.
 
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
@@ -167,7 +172,7 @@ class EntryIterator extends ListIterator<[number, number]> {
   }
 }
 
-/** Its index is one more than the one last given, and 0 before the first. */
+/** Iterates from the end. `index` is 0 before the first step, and then 1 more than the index last returned. */
 class ReverseIterator extends ListIterator<number> {
   next(): IteratorResult<number> {
     const { list, index } = this;
@@ -180,15 +185,24 @@ class ReverseIterator extends ListIterator<number> {
 
 const DEFAULT_BLOCK_SIZE = 2048;
 
+/** Creates an empty store from the constructor's options. */
 function createStore(options?: unknown): BlockTree<Int32Array<ArrayBuffer>> {
   const blockSize = options === undefined ? undefined : readOption(CLASS_NAME, options, "blockSize");
   return new BlockTree<Int32Array<ArrayBuffer>>(TYPE, blockSize ?? DEFAULT_BLOCK_SIZE);
 }
 
 /**
- * A list of integers from -2147483648 to 2147483647, in a balanced tree of blocks that copies share until one of them writes. Access and
- * edits are O(log n), and O(1) at both ends and near the last position used; `copy()` is O(1). It holds up to 2^40
- * elements.
+ * A list of integers from -2147483648 to 2147483647.
+ *
+ * The elements are stored in a balanced tree of blocks. Access and edits are O(log n), and O(1) at both ends and near
+ * the last position used. `copy()` is O(1), because copies share each block until one of them writes to it. The list
+ * holds up to 2^40 elements.
+ * @example
+ * const list = Int32BigList.of(10, 30);
+ * const before = list.copy();
+ * list.insert(1, 20);
+ * console.log(list.join()); // 10,20,30
+ * console.log(before.join()); // 10,30
  */
 export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>, Int32BigList> {
   // Creating and copying
@@ -197,23 +211,25 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  /** @internal Starts as `null`, which src/core/list/deep-clones.ts relies on. The constructor replaces it. */
   _store: BlockTree<Int32Array<ArrayBuffer>> = null as never;
 
   /**
-   * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
+   * Creates a list of `values`, or an empty list if given only options. Cost: as `addAll`, plus a gap list's
+   * `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
   constructor(values?: Values<number> | BigListOptions, options?: BigListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
+    // The internal form, used by `listOnStore`, takes a store and its length.
     if (typeof second === "number" && first instanceof BlockTree) {
       this._store = first;
       this._length = second;
     } else this._construct(first, second);
   }
 
-  /** @internal Apart, so that the engine can inline making a list on a store. */
+  /** @internal Handles the constructor's public forms. It is separate so that V8 can inline the internal form. */
   _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
@@ -221,8 +237,10 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   /**
-   * A list of the arguments. Cost: O(values).
+   * Creates a list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * console.log(Int32BigList.of(10, 20).join()); // 10,20
    */
   static of(...values: number[]): Int32BigList {
     const list = listOnStore(createStore(), 0);
@@ -231,13 +249,19 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   /**
-   * A list of `values`. Cost: as `addAll`.
+   * Creates a list of `values`, which may be any iterable or array-like. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * console.log(Int32BigList.from([10, 20]).join()); // 10,20
    */
   static from(values: Values<number>): Int32BigList;
   /**
-   * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
+   * Creates a list of what `map` returns for each of `values`, which may be a list of another element type. Cost:
+   * O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
+   * @example
+   * const rows = [{ value: 10 }, { value: 20 }];
+   * console.log(Int32BigList.from(rows, (row) => row.value).join()); // 10,20
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => number, thisArg?: unknown): Int32BigList;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Int32BigList {
@@ -247,8 +271,11 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   /**
-   * A read-only list of `values`. Cost: as `addAll`.
+   * Creates a read-only list with its own copy of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * const list = Int32BigList.immutable([10, 20]);
+   * console.log(list.isReadOnly()); // true
    */
   static immutable(values: Values<number>): ReadonlyList<number, Int32Array<ArrayBuffer>, Int32BigList> {
     const list = listFrom("immutable", values);
@@ -256,7 +283,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return list;
   }
 
-  /** The empty read-only list. Cost: O(1). */
+  /** The empty read-only list, which is the same object every time. Cost: O(1). */
   static get EMPTY(): ReadonlyList<number, Int32Array<ArrayBuffer>, Int32BigList> {
     emptyList ??= Int32BigList.immutable([]);
     return emptyList;
@@ -287,12 +314,12 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return this._lock === IMMUTABLE || this._lock === VIEW;
   }
 
-  /** @internal */
+  /** @internal Returns an independent list of a checked range. */
   _slice(index: number, count: number): Int32BigList {
     return listOnStore(this._store.slice(index, count), count);
   }
 
-  /** @internal A copy that is about to grow. */
+  /** @internal Returns a copy that is about to grow by `added` elements. */
   _copyWithRoom(added: number): Int32BigList {
     return listOnStore(this._store.copyWithRoom(this._length, added), this._length);
   }
@@ -314,6 +341,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   slice(start?: number, end?: number): Int32BigList {
+    // Converting an argument may run the caller's code, so the length is read afterwards.
     const from = toInteger(start);
     const to = toEnd(end);
     const index = clampPosition(from, this._length);
@@ -331,7 +359,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return result;
   }
 
-  // As on Array, an empty list answers before `from` is converted.
+  // As on Array, an empty list returns before `from` is converted. `indexOf` and `lastIndexOf` never find NaN.
 
   indexOf(value: number, from?: number): number {
     if (this._length === 0) return -1;
@@ -342,7 +370,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   lastIndexOf(value: number, from?: number): number;
   lastIndexOf(value: number, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
-    // On Array, an explicit undefined means 0.
+    // As on Array, an explicit `undefined` means 0, while an omitted `from` means the last element.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
   }
@@ -371,7 +399,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return new ValueIterator(this);
   }
 
-  /** The same as `values()`. Cost: O(1) a step. */
+  /** Returns an iterator over the elements, like `values()`. Cost: O(1) for each step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }
@@ -384,20 +412,23 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return new EntryIterator(this);
   }
 
-  /** @internal By SameValueZero, as is `_lastIndexOf`. */
+  /** @internal Returns the first index of `value` at or after `from`, or -1. It compares by SameValueZero. */
   _indexOf(value: number, from: number): number {
     return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
   }
 
-  /** @internal */
+  /** @internal Returns the last index of `value` before `end`, or -1. It compares by SameValueZero. */
   _lastIndexOf(value: number, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
+  // A callback may change the list. So each loop checks the current length at every step, and a forward loop also
+  // stops at the original length, as on Array.
+
   find(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      // Kept, since the test may change the list.
+      // The value is read before the test runs, because the test may change the list.
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
     }
@@ -474,7 +505,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return result;
   }
 
-  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  /** @internal Returns the first index at or after `from` where the truthiness of `test` is `wanted`, or -1. */
   _findIndexWhere(test: Visitor<number, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
@@ -482,7 +513,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return -1;
   }
 
-  /** @internal The last index before `end` that passes `test`, or -1. */
+  /** @internal Returns the last index before `end` whose element passes `test`, or -1. */
   _findLastIndexWhere(test: Visitor<number, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
@@ -490,7 +521,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return -1;
   }
 
-  /** @internal */
+  /** @internal Implements `filter` for a list longer than `MAX_FEW`. */
   _filterMany(test: Visitor<number, this>): Int32BigList {
     return withCollector(this._store, "filter", (kept) => {
       this._collectWhere(test, true, kept);
@@ -498,7 +529,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     });
   }
 
-  /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
+  /** @internal Adds the elements for which the truthiness of `test` is `wanted` to an empty collector. */
   _collectWhere(test: Visitor<number, this>, wanted: boolean, kept: Collector<Int32Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
     let held = 0;
@@ -515,7 +546,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     kept.held = held;
   }
 
-  /** @internal */
+  /** @internal Returns the elements that pass `test`, as a plain array. */
   _filterFew(test: Visitor<number, this>): number[] {
     const kept: number[] = [];
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -536,13 +567,13 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return results;
   }
 
-  /** @internal The element that a fold without an initial value starts with. */
+  /** @internal Returns the element that a reduction starts with when it has no initial value. */
   _firstAccumulator(method: string, index: number): unknown {
     if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
-  // Converting an argument may run the caller's code, so that comes before the length is read.
+  // Converting an argument may run the caller's code, so these methods read the length afterwards.
 
   splice(start: number, deleteCount?: number, ...items: number[]): Int32BigList;
   splice(...args: unknown[]): Int32BigList {
@@ -616,7 +647,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return result;
   }
 
-  /** @internal */
+  /** @internal Converts the first two arguments of `splice` to a range within the list. */
   _splicedRange(args: unknown[]): { index: number; count: number } {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -634,7 +665,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     }
   }
 
-  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  /** @internal Sorts a range by a comparator. It works on a copy, so a comparator that throws changes nothing. */
   _sortBy(method: string, index: number, count: number, compare: Comparator<number>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
@@ -748,7 +779,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     this._checkUnlocked("clear");
     this._claimLength();
     const store = this._store;
-    // No element is to be kept, so this works even if they were transferred away.
+    // A length of 0 tells the store to preserve nothing, so `clear` works even if the buffer was transferred away.
     store.commit(0, 0);
     store.clear();
     store.window = null;
@@ -767,7 +798,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     this._store.window = null;
   }
 
-  /** @internal Returns the new length. */
+  /** @internal Checks and inserts one value at a valid index. Returns the new length. */
   _insert(method: string, index: number, value: number): number {
     this._checkUnlocked(method);
     if (!isElement(value)) this._rejectElement(method, value);
@@ -780,12 +811,12 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return length + 1;
   }
 
-  /** @internal */
+  /** @internal Appends `values`. A TypedArray of the list's own type is copied straight into free slots if it fits. */
   _append(method: string, values: unknown): void {
     const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
     if (slot < 0) this._replaceValues(method, this._length, 0, values);
     else {
-      // Nothing moves, so `values` may be a view of this list.
+      // No element moves, so this is safe even if `values` is a view of this list's storage.
       this._endStorage().set(values as Int32Array<ArrayBuffer>, slot);
       this._claimAtEnd((values as Int32Array<ArrayBuffer>).length);
     }
@@ -857,7 +888,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     });
   }
 
-  /** @internal */
+  /** @internal Checks what `map` returns for each element, and adds the results to an empty collector. */
   _collectResults(map: Visitor<number, this, number>, results: Collector<Int32Array<ArrayBuffer>>): void {
     const { storage } = results.scratch;
     for (let first = 0, count = 0; first < this._length; first += count) {
@@ -871,19 +902,26 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     }
   }
 
-  /** @internal Returns how many were removed, as do the other `_keepCollected` methods. */
+  /**
+   * @internal Keeps the elements that are among `values`, or with `keepsMembers` false, those that are not. Like every
+   * `_keep` method, it returns the number of elements removed.
+   */
   _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
     this._checkUnlocked(method);
     const members = this._whileLocked(() => this._members(method, values));
     const keeps = (value: number): boolean => members.has(toCell(value)) === keepsMembers;
     const length = this._commitResize(method, 0, this._length, 0);
+    // A tree with repeated blocks filters each distinct block once. Any other store returns -1.
     const left = this._store.filterBlocks(keeps);
     if (left < 0) return this._keepIf(method, keeps, true);
     this._length = left;
     return length - left;
   }
 
-  /** @internal All are tested first, so that a test that throws has changed nothing. */
+  /**
+   * @internal Keeps the elements for which the truthiness of `test` is `wanted`. Every element is tested before any is
+   * removed, so a test that throws changes nothing.
+   */
   _keepIf(method: string, test: Visitor<number, this>, wanted: boolean): number {
     this._checkUnlocked(method);
     this._callback(method, test);
@@ -891,7 +929,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
     if (!isFew) return this._keepIfMany(method, test, wanted);
     let kept = 0;
-    // By way of `_whileLocked`, the engine would not inline the test.
+    // The lock is set by hand, because V8 would not inline the test through `_whileLocked`.
     this._lock = IN_CALLBACK;
     try {
       for (let index = 0; index < length; index++) {
@@ -903,7 +941,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return this._keepByMask(method, kept);
   }
 
-  /** @internal The elements lie side by side, and each has a bit in `flags`. */
+  /** @internal Keeps element i if bit i of `flags` is set. The elements must be contiguous in storage. */
   _keepByMask(method: string, flags: number): number {
     const store = this._store;
     const length = this._commitResize(method, 0, this._length, 0);
@@ -917,7 +955,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return length - kept;
   }
 
-  /** @internal */
+  /** @internal Implements `_keepIf` with a collector, for a list of any length and layout. */
   _keepIfMany(method: string, test: Visitor<number, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
       this._whileLocked(() => this._collectWhere(test, wanted, kept));
@@ -925,7 +963,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     });
   }
 
-  /** @internal */
+  /** @internal Replaces the elements with `kept`, which is a subsequence of them. */
   _keepCollected(kept: Collector<Int32Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
@@ -1073,7 +1111,10 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
   }
 
-  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
+  /**
+   * @internal Returns the set of `values`, for looking up this list's elements. A `repeat` gives its value once, and
+   * another list gives only its distinct values or blocks.
+   */
   _members(method: string, values: unknown): Members {
     const members = new Members(this);
     if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
@@ -1095,7 +1136,10 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return readCell(store.storage, slot);
   }
 
-  /** @internal */
+  /**
+   * @internal Implements `indexOfSequence` for any values. It stops reading them as soon as they are too many, or one
+   * of them cannot be an element.
+   */
   _indexOfValues(values: unknown, from: number): number {
     if (isRawValues(values)) return this._indexOfPattern(values, values.length, from);
     return withCollector(this._store, "indexOfSequence", (pattern) => {
@@ -1108,7 +1152,10 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     });
   }
 
-  /** @internal A `length` of `Infinity` stands for a pattern that cannot be there. */
+  /**
+   * @internal Returns the first index at or after `from` where the first `length` cells of `pattern` occur, or -1. A
+   * `length` of `Infinity` means that the pattern cannot occur, and only `from` is checked.
+   */
   _indexOfPattern(pattern: Int32Array<ArrayBuffer>, length: number, from: number): number {
     from = this._checkUpTo("indexOfSequence", "from", from, this._length);
     if (length > this._length - from) return -1;
@@ -1130,7 +1177,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
 
   swap(index1: number, index2: number, count = 1): void {
     this._checkUnlocked("swap");
-    // As two ranges, two elements would take over twice as long.
+    // Two single elements are swapped here, because `_swapRanges` would take over twice as long.
     if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
@@ -1172,6 +1219,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     const length = this._length;
     this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
     this._checkUnlocked("shuffle");
+    // A Fisher-Yates shuffle. It works on a copy, so a `random` that throws changes nothing.
     withCopy(this._store, 0, length, (shuffled) => {
       this._whileLocked(() => {
         for (let last = length - 1; last > 0; last--) {
@@ -1198,7 +1246,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
   }
 
-  /** @internal Returns both starts and the count. */
+  /** @internal Checks the lock and two ranges of equal length. Returns both starts and the count. */
   _checkRanges(
     method: string,
     a: number,
@@ -1237,7 +1285,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     try {
       this._lock = null;
     } finally {
-      // A reactive framework has just run its code, which may have thrown.
+      // Clearing the lock may run a reactive framework's code. The length must be set even if that code throws.
       this._length = length + used;
     }
   }
@@ -1278,8 +1326,11 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   /**
-   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
-   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
+   * Creates a list from the bytes that `serialize` returned for a gap or big list of this element type. Cost: O(n).
+   * @throws FormatError if the bytes are damaged, truncated, too long, of another element type or of a newer version.
+   * @example
+   * const bytes = Int32BigList.of(10, 20).serialize();
+   * console.log(Int32BigList.deserialize(bytes).join()); // 10,20
    */
   static deserialize(bytes: Uint8Array): Int32BigList {
     const input = bytesOf("Int32BigList.deserialize", "bytes", bytes);
@@ -1292,11 +1343,17 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * Creates a list as `deserialize` does, but reads the bytes from a stream or an iterable of chunks. On failure it
+   * cancels the source, unless `preventCancel` is set. Cost: O(n).
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
+   * @example
+   * const chunks = Int32BigList.of(10, 20).serializeChunks();
+   * const list = await Int32BigList.deserializeFrom(chunks);
+   * console.log(list.join()); // 10,20
    */
   static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Int32BigList> {
+    // Scratch space is lent only for a synchronous call, so this collector has its own.
     const collector = new Collector(createStore(), "deserializeFrom", new Scratch<Int32Array<ArrayBuffer>>(TYPE));
     const decoder = new Decoder(collector);
     await decoder.feedFrom(source, options);
@@ -1311,15 +1368,18 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
   }
 
   /**
-   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
-   * @throws TypeError or RangeError for anything else.
+   * Creates a list from what `toJSON` returned, in the form that `JSON.parse` gives back. Cost: O(n).
+   * @throws TypeError or RangeError for any other input.
+   * @example
+   * const text = JSON.stringify(Int32BigList.of(10, 20));
+   * console.log(Int32BigList.fromJSON(JSON.parse(text)).join()); // 10,20
    */
   static fromJSON(json: unknown): Int32BigList {
     if (!Array.isArray(json)) throw new TypeError(mustBeMessage("Int32BigList.fromJSON", "json", "an array", json));
     return listFromMapped("fromJSON", json, fromJsonElement);
   }
 
-  /** @internal */
+  /** @internal Opens a window of `count` slots after the last element, and locks the list until it is released. */
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Int32Array<ArrayBuffer> {
     if (extraArguments > 0) this._rejectExtraArgument(method, "count");
     this._checkUnlocked(method);
@@ -1331,7 +1391,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return window.raw as Int32Array<ArrayBuffer>;
   }
 
-  /** @internal */
+  /** @internal Returns a copy of a checked range as a TypedArray. */
   _copyOf(index: number, count: number): Int32Array<ArrayBuffer> {
     return rawOf(this._store.copyOf(index, count), count);
   }
@@ -1355,7 +1415,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
 
   get(index: number): number {
     const tree = this._store;
-    // What the cursor covers is within the list.
+    // An index within the cursor's leaf is also within the list, so it needs no other bounds check.
     if (Number.isInteger(index) && index < tree.to && index >= tree.from)
       return read(tree.storage, index + tree.offset);
     if (!this._has(index)) this._rejectInteger("get", "index", index, this._length - 1);
@@ -1369,7 +1429,11 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
       : this._readOutsideCursor(index);
   }
 
-  /** The most elements that one block holds. Cost: O(1). */
+  /**
+   * The maximum number of elements in one block of the tree. Cost: O(1).
+   * @example
+   * console.log(new Int32BigList({ blockSize: 256 }).blockSize); // 256
+   */
   get blockSize(): number {
     return this._store.blockSize;
   }
@@ -1378,7 +1442,8 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return listOnStore(this._store.createEmpty(), 0);
   }
 
-  // These work on the leaf that the tree holds at each end. As `insert` and `removeAt` they would take over twice as long.
+  // These four methods work directly on the pinned leaf at each end of the tree. Through `insert` and `removeAt` they
+  // would take over twice as long (benchmark row "big push").
 
   push(...values: number[]): number;
   push(value: number): number {
@@ -1456,12 +1521,12 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return value;
   }
 
-  /** @internal */
+  /** @internal Returns whether `index` is the index of an element. It accepts a value of any type. */
   _has(index: number): boolean {
     return Number.isInteger(index) && index >= 0 && index < this._length;
   }
 
-  /** @internal Reads an element that lies outside the cursor's leaf. */
+  /** @internal Reads an element outside the cursor's leaf, through the table of leaves or by moving the cursor. */
   _readOutsideCursor(index: number): number {
     const tree = this._store;
     const leaf = tree.peekLeaf(index);
@@ -1475,20 +1540,26 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
 
   // The steps of a change
 
-  // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.
+  // Every change takes these steps in order, so that a call that throws changes nothing:
+  //
+  // 1. Check the lock and the arguments.
+  // 2. Run the caller's code under the lock, and turn the values into a source.
+  // 3. Commit: tell the store that its elements are about to change.
+  // 4. Write to the store.
+  // 5. Set the length. This comes last so that a reactive framework never sees half a change.
 
-  /** @internal */
+  /** @internal Throws if the list is read-only or busy. */
   _checkUnlocked(method: string): void {
     if (this._lock !== null) this._rejectLocked(method);
   }
 
-  /** @internal Checks the lock, and returns a checked position from 0 to the length. */
+  /** @internal Checks the lock, and that `index` is from 0 to the length. Returns the index. */
   _checkPosition(method: string, index: number, name = "index"): number {
     this._checkUnlocked(method);
     return this._checkUpTo(method, name, index, this._length);
   }
 
-  /** @internal Runs code of the caller's, which may read the list but not change it. */
+  /** @internal Runs the caller's code under a lock, so that it can read the list but not change it. */
   _whileLocked<Result>(work: () => Result): Result {
     this._lock = IN_CALLBACK;
     try {
@@ -1498,35 +1569,44 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     }
   }
 
-  /** @internal */
+  /** @internal Tells the store that the elements from `index` on are about to change. Returns the current length. */
   _commit(index: number): number {
     const length = this._length;
     this._store.commit(length, index);
     return length;
   }
 
-  /** @internal */
+  /**
+   * @internal Commits a change that removes and adds elements, after checking the new length. Returns the current
+   * length.
+   */
   _commitResize(method: string, index: number, removed: number, added: number): number {
     const length = this._claimLength();
     if (length - removed + added > MAX_LENGTH) this._checkLength(method, length - removed + added, MAX_LENGTH);
     return this._commit(removed + added > 0 ? index : length);
   }
 
-  /** @internal The length, for a change that will alter it. Writing it makes a frozen list throw before anything moves. */
+  /**
+   * @internal Returns the length for a change that will alter it. The length is also written back, so that a frozen
+   * list throws before any element moves.
+   */
   _claimLength(): number {
     const length = this._length;
     this._length = length;
     return length;
   }
 
-  /** @internal */
+  /** @internal Removes a checked range. */
   _remove(method: string, index: number, count: number): void {
     const length = this._commitResize(method, index, count, 0);
     this._store.resizeRange(length, index, count, 0);
     this._length = length - count;
   }
 
-  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the source takes. */
+  /**
+   * @internal Replaces `count` elements at `index` with a source. With `overwrite`, `count` is the number of elements
+   * from `index` to the end, and only as many are replaced as the source has.
+   */
   _replaceWith(method: string, index: number, count: number, source: Source, overwrite?: Overwrite): void {
     const added = source.length;
     const removed = this._countReplaced(method, count, added, overwrite);
@@ -1535,7 +1615,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     this._length = length - removed + added;
   }
 
-  /** @internal */
+  /** @internal Checks the lock and `values`, and then does what `_replaceWith` does. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     this._checkUnlocked(method);
     const source = this._sourceOf(method, values);
@@ -1543,7 +1623,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     else this._replaceCollected(method, index, count, values, overwrite);
   }
 
-  /** @internal The values as they are, if they need not be checked one by one. */
+  /** @internal Returns `values` as a source, or `null` if they must be collected and checked one by one. */
   _sourceOf(method: string, values: unknown): Source | null {
     const source = sourceOf(values);
     if (source !== null || Array.isArray(values)) return source;
@@ -1553,7 +1633,7 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return new CellSource(toCell(values.value), values.length);
   }
 
-  /** @internal */
+  /** @internal Checks `values` one by one into a collector, and then replaces the range with them. */
   _replaceCollected(
     method: string,
     index: number,
@@ -1567,7 +1647,10 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     });
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  /**
+   * @internal Replaces a range with `items` from position `first` on, and returns the new length. The items are a
+   * call's arguments, which have no getters, so it is safe to check them first and read them again to write.
+   */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
     this._checkUnlocked(method);
     const added = Math.max(items.length - first, 0);
@@ -1587,26 +1670,27 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return length - count + added;
   }
 
-  /** @internal */
+  /** @internal Inserts the remaining arguments at `index`. Returns the new length. */
   _insertSpread(method: string, index: number, ...values: number[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
-  // Appending to free slots moves and overwrites nothing, so it needs no commit. The general way would make each of
-  // `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint` take twice as long.
+  // The fast path for appending. Writing to free slots moves and overwrites nothing, so it needs no commit. The general
+  // path would double the time of `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint`
+  // (benchmark rows "gap appending 16-byte chunks" and "write and read varints").
 
-  /** @internal The slot at which `count` elements can be appended right now, or -1. */
+  /** @internal Returns the slot of `_endStorage()` where `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const slot = this._lock === null && count > 0 ? this._store.roomAtEnd(this._length, count) : -1;
     return slot >= 0 && isAttached(this._endStorage()) ? slot : -1;
   }
 
-  /** @internal */
+  /** @internal Returns the storage that appended elements go into. */
   _endStorage(): Int32Array<ArrayBuffer> {
     return this._store.back.storage as Int32Array<ArrayBuffer>;
   }
 
-  /** @internal Returns the new length. */
+  /** @internal Makes `count` slots that were written after the end part of the list. Returns the new length. */
   _claimAtEnd(count: number): number {
     const length = this._claimLength() + count;
     this._store.claimAtEnd(count);
@@ -1614,12 +1698,12 @@ export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>
     return length;
   }
 
-  /** @internal */
+  /** @internal Implements `push` for any number of arguments other than one. */
   _pushMany(...values: number[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._endStorage();
     let count = 0;
-    // Slots after the end may hold anything, so a refused value leaves no trace.
+    // Free slots may hold anything, so nothing needs undoing if a later value is rejected.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
       write(storage, slot + count, values[count]);
     return slot < 0 || count < values.length

@@ -106,32 +106,37 @@ import {
 
 const CLASS_NAME = "Int8GapList";
 
-// The engine checks an imported function at every call, but not a module's own constant.
+// V8 checks an imported function at every call, but not a module's own constant. So the hot ones are copied here.
 const { checkAttached, isElement, read, toCell, write } = TYPE;
 
 /**
- * `push` and `unshift` name their first parameter, as the engine forgets the type of what it reads from a rest array.
- * Once one has passed `arguments` on, the engine makes that object at every call. So they spread it, unless it is too
- * long to be on the stack again.
+ * The maximum number of arguments that `push` and `unshift` pass on by spreading.
+ *
+ * These methods name their first parameter, because V8 loses the type of a value read from a rest array. They spread
+ * `arguments`, because once a method has passed that object on, V8 allocates it at every call. A longer argument list
+ * is passed as an object anyway, since a second copy could overflow the stack.
  */
 const MAX_SPREAD = 1024;
 
-/** Up to so many values, a search for each is several times quicker than looking every element up. */
+/** Up to this many values, one search for each is several times faster than looking every element up in a set. */
 const MAX_SEARCHES = 8;
 
-/** With a collector, `filter` and `removeIf` would take over twice as long on so few elements. Each has a bit in a word. */
+/**
+ * Up to this length, `filter` and `removeIf` work without a collector, which would make them over twice as slow.
+ * `removeIf` keeps one bit for each element in a 32-bit mask.
+ */
 const MAX_FEW = 32;
 
 let emptyList: ReadonlyList<number, Int8Array<ArrayBuffer>, Int8GapList> | undefined;
 let View: ReturnType<typeof defineView> | undefined;
 
-/** A list on a store of `length` elements, by the constructor's internal form. */
+/** Creates a list on a store of `length` elements, through the constructor's internal form. */
 const listOnStore = (store: Store, length: number): Int8GapList => new Int8GapList(store as never, length as never);
 
 const listOfCollected = (collected: Collector<Int8Array<ArrayBuffer>>): Int8GapList =>
   listOnStore(collected.toStore(), collected.length);
 
-/** A list of checked values, on a store like `model`. */
+/** Creates a list of values that are already checked, on a store with the same options as `model`. */
 function listOfFew(model: Store<Int8Array<ArrayBuffer>>, values: number[]): Int8GapList {
   if (values.length === 0) return listOnStore(model.createEmpty(0), 0);
   const storage = allocate(values.length);
@@ -139,33 +144,37 @@ function listOfFew(model: Store<Int8Array<ArrayBuffer>>, values: number[]): Int8
   return listOnStore(model.withStorage(storage, values.length), values.length);
 }
 
-/** A new list of `values`, with `method` named in an error. */
+/** Creates a list of `values`. Errors name `method`. */
 function listFrom(method: string, values: unknown): Int8GapList {
   const list = listOnStore(createStore(), 0);
   list._replaceValues(method, 0, 0, values);
   return list;
 }
 
-/** The same for what `map` makes of them. */
+/** Creates a list of what `map` returns for each of `values`. Errors name `method`. */
 function listFromMapped(method: string, values: unknown, map: Mapper): Int8GapList {
   return withCollector(createStore(), method, (collector) => listOfCollected(collectValues(collector, values, map)));
 }
 
-/** Takes a number that has no room side by side in the list. */
+/**
+ * Holds an encoded number that cannot be written straight into contiguous slots of the list. All lists of this class
+ * can share it, because no callback runs between filling it and copying it out.
+ */
 const staging = allocate(Math.max(MAX_NUMBER_SIZE, MAX_VARINT_SIZE));
 const stagingData = new DataView(staging.buffer);
 
+/** Creates a list of newly decoded bytes, and takes over their buffer if possible. */
 function listOfBytes(bytes: Uint8Array): Int8GapList {
   const values = reinterpret(Int8Array, bytes);
-  // A part of a pool that others use too must be copied.
+  // Bytes that fill only part of their buffer may be in a shared pool, such as `Buffer`'s, so they are copied.
   const isWhole = bytes.length > 0 && bytes.length === bytes.buffer.byteLength;
   return isWhole
     ? listOnStore(createStore().withStorage(values, bytes.length), bytes.length)
     : Int8GapList.from(values);
 }
 
-// Each `next` has one object literal for both outcomes, which the engine can then leave out altogether. An iterator
-// that is done stays so, even if the list grows.
+// Each `next` returns one object literal for both outcomes, which lets V8 avoid allocating the object. A finished
+// iterator stays finished even if the list grows; the forward iterators mark that with an index of -1.
 
 abstract class ListIterator<Item> extends BaseIterator<Item> {
   protected index = 0;
@@ -202,7 +211,7 @@ class EntryIterator extends ListIterator<[number, number]> {
   }
 }
 
-/** Its index is one more than the one last given, and 0 before the first. */
+/** Iterates from the end. `index` is 0 before the first step, and then 1 more than the index last returned. */
 class ReverseIterator extends ListIterator<number> {
   next(): IteratorResult<number> {
     const { list, index } = this;
@@ -215,19 +224,31 @@ class ReverseIterator extends ListIterator<number> {
 
 const { slotsOf } = TYPE;
 
+/** Creates an empty ring with room for `capacity` elements. */
 function ringFor(capacity: number): Ring<Int8Array<ArrayBuffer>> {
   const ring = new Ring<Int8Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
   ring.capacityOption = capacity;
   return ring;
 }
 
+/** Creates an empty store from the constructor's options. */
 function createStore(options?: unknown): Ring<Int8Array<ArrayBuffer>> {
   return ringFor(options === undefined ? 0 : (readOption(CLASS_NAME, options, "capacity") ?? 0));
 }
 
 /**
- * A list of integers from -128 to 127, in one ring buffer with one movable gap. Access is O(1), both ends are amortised O(1),
- * and an edit costs its distance from the previous one or from the nearer end. It holds up to 2^31 - 1 elements.
+ * A list of integers from -128 to 127.
+ *
+ * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
+ * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
+ * 2^31 - 1 elements.
+ * @example
+ * const list = Int8GapList.of(20);
+ * list.push(30);
+ * list.unshift(10);
+ * console.log(list.join()); // 10,20,30
+ * list.removeAt(1);
+ * console.log(list.join()); // 10,30
  */
 export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapList> {
   // Creating and copying
@@ -236,23 +257,25 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   _lock: Lock = null;
   /** @internal */
   _length = 0;
-  /** @internal The constructor replaces the `null`, which src/core/list/deep-clones.ts relies on. */
+  /** @internal Starts as `null`, which src/core/list/deep-clones.ts relies on. The constructor replaces it. */
   _store: Ring<Int8Array<ArrayBuffer>> = null as never;
 
   /**
-   * A list of `values`, or given only options an empty one. Cost: as `addAll`, and a gap list's `capacity`.
+   * Creates a list of `values`, or an empty list if given only options. Cost: as `addAll`, plus a gap list's
+   * `capacity`.
    * @throws TypeError or RangeError for a value that cannot be stored or a bad option.
    */
   constructor(values?: Values<number> | GapListOptions, options?: GapListOptions);
   constructor(first?: unknown, second?: unknown) {
     super();
+    // The internal form, used by `listOnStore`, takes a store and its length.
     if (typeof second === "number" && first instanceof Ring) {
       this._store = first;
       this._length = second;
     } else this._construct(first, second);
   }
 
-  /** @internal Apart, so that the engine can inline making a list on a store. */
+  /** @internal Handles the constructor's public forms. It is separate so that V8 can inline the internal form. */
   _construct(first: unknown, second: unknown): void {
     const hasOnlyOptions = isOptions(CLASS_NAME, first, second);
     this._store = createStore(hasOnlyOptions ? first : second);
@@ -260,8 +283,10 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * A list of the arguments. Cost: O(values).
+   * Creates a list of the arguments. Cost: O(values).
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * console.log(Int8GapList.of(10, 20).join()); // 10,20
    */
   static of(...values: number[]): Int8GapList {
     const list = listOnStore(createStore(), 0);
@@ -270,13 +295,19 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * A list of `values`. Cost: as `addAll`.
+   * Creates a list of `values`, which may be any iterable or array-like. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * console.log(Int8GapList.from([10, 20]).join()); // 10,20
    */
   static from(values: Values<number>): Int8GapList;
   /**
-   * A list of what `map` returns for `values`, which may be a list of another element type. Cost: O(values).
+   * Creates a list of what `map` returns for each of `values`, which may be a list of another element type. Cost:
+   * O(values).
    * @throws TypeError or RangeError for a result that cannot be stored.
+   * @example
+   * const rows = [{ value: 10 }, { value: 20 }];
+   * console.log(Int8GapList.from(rows, (row) => row.value).join()); // 10,20
    */
   static from<From>(values: Values<From>, map: (value: From, index: number) => number, thisArg?: unknown): Int8GapList;
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Int8GapList {
@@ -286,8 +317,11 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * A read-only list of `values`. Cost: as `addAll`.
+   * Creates a read-only list with its own copy of `values`. Cost: as `addAll`.
    * @throws TypeError or RangeError for a value that cannot be stored.
+   * @example
+   * const list = Int8GapList.immutable([10, 20]);
+   * console.log(list.isReadOnly()); // true
    */
   static immutable(values: Values<number>): ReadonlyList<number, Int8Array<ArrayBuffer>, Int8GapList> {
     const list = listFrom("immutable", values);
@@ -295,7 +329,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return list;
   }
 
-  /** The empty read-only list. Cost: O(1). */
+  /** The empty read-only list, which is the same object every time. Cost: O(1). */
   static get EMPTY(): ReadonlyList<number, Int8Array<ArrayBuffer>, Int8GapList> {
     emptyList ??= Int8GapList.immutable([]);
     return emptyList;
@@ -326,12 +360,12 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return this._lock === IMMUTABLE || this._lock === VIEW;
   }
 
-  /** @internal */
+  /** @internal Returns an independent list of a checked range. */
   _slice(index: number, count: number): Int8GapList {
     return listOnStore(this._store.slice(index, count), count);
   }
 
-  /** @internal A copy that is about to grow. */
+  /** @internal Returns a copy that is about to grow by `added` elements. */
   _copyWithRoom(added: number): Int8GapList {
     return listOnStore(this._store.copyWithRoom(this._length, added), this._length);
   }
@@ -353,6 +387,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   slice(start?: number, end?: number): Int8GapList {
+    // Converting an argument may run the caller's code, so the length is read afterwards.
     const from = toInteger(start);
     const to = toEnd(end);
     const index = clampPosition(from, this._length);
@@ -370,7 +405,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return result;
   }
 
-  // As on Array, an empty list answers before `from` is converted.
+  // As on Array, an empty list returns before `from` is converted. `indexOf` and `lastIndexOf` never find NaN.
 
   indexOf(value: number, from?: number): number {
     if (this._length === 0) return -1;
@@ -381,7 +416,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   lastIndexOf(value: number, from?: number): number;
   lastIndexOf(value: number, ...from: (number | undefined)[]): number {
     if (this._length === 0) return -1;
-    // On Array, an explicit undefined means 0.
+    // As on Array, an explicit `undefined` means 0, while an omitted `from` means the last element.
     const end = endOfBackwardSearch(from.length > 0 ? toInteger(from[0]) : -1, this._length);
     return Number.isNaN(value) ? -1 : this._lastIndexOf(value, end);
   }
@@ -410,7 +445,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return new ValueIterator(this);
   }
 
-  /** The same as `values()`. Cost: O(1) a step. */
+  /** Returns an iterator over the elements, like `values()`. Cost: O(1) for each step. */
   [Symbol.iterator](): IterableIterator<number> {
     return new ValueIterator(this);
   }
@@ -423,20 +458,23 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return new EntryIterator(this);
   }
 
-  /** @internal By SameValueZero, as is `_lastIndexOf`. */
+  /** @internal Returns the first index of `value` at or after `from`, or -1. It compares by SameValueZero. */
   _indexOf(value: number, from: number): number {
     return isElement(value) ? this._store.find(from, this._length, indexOf, toCell(value)) : -1;
   }
 
-  /** @internal */
+  /** @internal Returns the last index of `value` before `end`, or -1. It compares by SameValueZero. */
   _lastIndexOf(value: number, end: number): number {
     return isElement(value) ? this._store.findLast(0, end, lastIndexOf, toCell(value)) : -1;
   }
 
+  // A callback may change the list. So each loop checks the current length at every step, and a forward loop also
+  // stops at the original length, as on Array.
+
   find(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
     const passes = bound(this._callback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
-      // Kept, since the test may change the list.
+      // The value is read before the test runs, because the test may change the list.
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
     }
@@ -513,7 +551,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return result;
   }
 
-  /** @internal The first index where the truth of `test` is `wanted`, or -1. */
+  /** @internal Returns the first index at or after `from` where the truthiness of `test` is `wanted`, or -1. */
   _findIndexWhere(test: Visitor<number, this>, wanted: boolean, from: number): number {
     for (let index = from, end = this._length; index < end && index < this._length; index++) {
       if (test(this.getQuick(index), index, this) ? wanted : !wanted) return index;
@@ -521,7 +559,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return -1;
   }
 
-  /** @internal The last index before `end` that passes `test`, or -1. */
+  /** @internal Returns the last index before `end` whose element passes `test`, or -1. */
   _findLastIndexWhere(test: Visitor<number, this>, end: number): number {
     for (let index = end - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       if (test(this.getQuick(index), index, this)) return index;
@@ -529,7 +567,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return -1;
   }
 
-  /** @internal */
+  /** @internal Implements `filter` for a list longer than `MAX_FEW`. */
   _filterMany(test: Visitor<number, this>): Int8GapList {
     return withCollector(this._store, "filter", (kept) => {
       this._collectWhere(test, true, kept);
@@ -537,7 +575,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     });
   }
 
-  /** @internal Collects the elements for which the truth of `test` is `wanted`, into an empty collector. */
+  /** @internal Adds the elements for which the truthiness of `test` is `wanted` to an empty collector. */
   _collectWhere(test: Visitor<number, this>, wanted: boolean, kept: Collector<Int8Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
     let held = 0;
@@ -554,7 +592,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     kept.held = held;
   }
 
-  /** @internal */
+  /** @internal Returns the elements that pass `test`, as a plain array. */
   _filterFew(test: Visitor<number, this>): number[] {
     const kept: number[] = [];
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
@@ -575,13 +613,13 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return results;
   }
 
-  /** @internal The element that a fold without an initial value starts with. */
+  /** @internal Returns the element that a reduction starts with when it has no initial value. */
   _firstAccumulator(method: string, index: number): unknown {
     if (this._length === 0) this._rejectCall(method, "an empty list needs an initial value");
     return this.getQuick(index);
   }
 
-  // Converting an argument may run the caller's code, so that comes before the length is read.
+  // Converting an argument may run the caller's code, so these methods read the length afterwards.
 
   splice(start: number, deleteCount?: number, ...items: number[]): Int8GapList;
   splice(...args: unknown[]): Int8GapList {
@@ -655,7 +693,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return result;
   }
 
-  /** @internal */
+  /** @internal Converts the first two arguments of `splice` to a range within the list. */
   _splicedRange(args: unknown[]): { index: number; count: number } {
     const start = toInteger(args[0] as number);
     const wanted = args.length === 1 ? Infinity : toInteger(args[1] as number);
@@ -673,7 +711,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     }
   }
 
-  /** @internal It sorts a copy, so that a comparator that throws has changed nothing. */
+  /** @internal Sorts a range by a comparator. It works on a copy, so a comparator that throws changes nothing. */
   _sortBy(method: string, index: number, count: number, compare: Comparator<number>): void {
     this._checkLength(method, count, MAX_ARRAY_LENGTH, "a sort by comparator");
     const store = this._store;
@@ -787,7 +825,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     this._checkUnlocked("clear");
     this._claimLength();
     const store = this._store;
-    // No element is to be kept, so this works even if they were transferred away.
+    // A length of 0 tells the store to preserve nothing, so `clear` works even if the buffer was transferred away.
     store.commit(0, 0);
     store.clear();
     store.window = null;
@@ -806,7 +844,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     this._store.window = null;
   }
 
-  /** @internal Returns the new length. */
+  /** @internal Checks and inserts one value at a valid index. Returns the new length. */
   _insert(method: string, index: number, value: number): number {
     this._checkUnlocked(method);
     if (!isElement(value)) this._rejectElement(method, value);
@@ -819,12 +857,12 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return length + 1;
   }
 
-  /** @internal */
+  /** @internal Appends `values`. A TypedArray of the list's own type is copied straight into free slots if it fits. */
   _append(method: string, values: unknown): void {
     const slot = isRawValues(values) ? this._roomAtEnd(values.length) : -1;
     if (slot < 0) this._replaceValues(method, this._length, 0, values);
     else {
-      // Nothing moves, so `values` may be a view of this list.
+      // No element moves, so this is safe even if `values` is a view of this list's storage.
       this._endStorage().set(values as Int8Array<ArrayBuffer>, slot);
       this._claimAtEnd((values as Int8Array<ArrayBuffer>).length);
     }
@@ -896,7 +934,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     });
   }
 
-  /** @internal */
+  /** @internal Checks what `map` returns for each element, and adds the results to an empty collector. */
   _collectResults(map: Visitor<number, this, number>, results: Collector<Int8Array<ArrayBuffer>>): void {
     const { storage } = results.scratch;
     for (let first = 0, count = 0; first < this._length; first += count) {
@@ -910,19 +948,26 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     }
   }
 
-  /** @internal Returns how many were removed, as do the other `_keepCollected` methods. */
+  /**
+   * @internal Keeps the elements that are among `values`, or with `keepsMembers` false, those that are not. Like every
+   * `_keep` method, it returns the number of elements removed.
+   */
   _keepMembers(method: string, values: unknown, keepsMembers: boolean): number {
     this._checkUnlocked(method);
     const members = this._whileLocked(() => this._members(method, values));
     const keeps = (value: number): boolean => members.has(toCell(value)) === keepsMembers;
     const length = this._commitResize(method, 0, this._length, 0);
+    // A tree with repeated blocks filters each distinct block once. Any other store returns -1.
     const left = this._store.filterBlocks(keeps);
     if (left < 0) return this._keepIf(method, keeps, true);
     this._length = left;
     return length - left;
   }
 
-  /** @internal All are tested first, so that a test that throws has changed nothing. */
+  /**
+   * @internal Keeps the elements for which the truthiness of `test` is `wanted`. Every element is tested before any is
+   * removed, so a test that throws changes nothing.
+   */
   _keepIf(method: string, test: Visitor<number, this>, wanted: boolean): number {
     this._checkUnlocked(method);
     this._callback(method, test);
@@ -930,7 +975,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
     if (!isFew) return this._keepIfMany(method, test, wanted);
     let kept = 0;
-    // By way of `_whileLocked`, the engine would not inline the test.
+    // The lock is set by hand, because V8 would not inline the test through `_whileLocked`.
     this._lock = IN_CALLBACK;
     try {
       for (let index = 0; index < length; index++) {
@@ -942,7 +987,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return this._keepByMask(method, kept);
   }
 
-  /** @internal The elements lie side by side, and each has a bit in `flags`. */
+  /** @internal Keeps element i if bit i of `flags` is set. The elements must be contiguous in storage. */
   _keepByMask(method: string, flags: number): number {
     const store = this._store;
     const length = this._commitResize(method, 0, this._length, 0);
@@ -956,7 +1001,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return length - kept;
   }
 
-  /** @internal */
+  /** @internal Implements `_keepIf` with a collector, for a list of any length and layout. */
   _keepIfMany(method: string, test: Visitor<number, this>, wanted: boolean): number {
     return withCollector(this._store, method, (kept) => {
       this._whileLocked(() => this._collectWhere(test, wanted, kept));
@@ -964,7 +1009,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     });
   }
 
-  /** @internal */
+  /** @internal Replaces the elements with `kept`, which is a subsequence of them. */
   _keepCollected(kept: Collector<Int8Array<ArrayBuffer>>): number {
     const removed = this._length - kept.length;
     if (removed > 0) this._replaceWith(kept.method, 0, this._length, kept);
@@ -1108,7 +1153,10 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return count > 0 && isElement(value) ? countIn(this._store, index, index + count, toCell(value)) : 0;
   }
 
-  /** @internal Each kind of `values` is read by its distinct parts, where it has any. */
+  /**
+   * @internal Returns the set of `values`, for looking up this list's elements. A `repeat` gives its value once, and
+   * another list gives only its distinct values or blocks.
+   */
   _members(method: string, values: unknown): Members {
     const members = new Members(this);
     if (Array.isArray(values) || (isTypedArray(values) && hasElements(values)))
@@ -1130,7 +1178,10 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return readCell(store.storage, slot);
   }
 
-  /** @internal */
+  /**
+   * @internal Implements `indexOfSequence` for any values. It stops reading them as soon as they are too many, or one
+   * of them cannot be an element.
+   */
   _indexOfValues(values: unknown, from: number): number {
     if (isRawValues(values)) return this._indexOfPattern(values, values.length, from);
     return withCollector(this._store, "indexOfSequence", (pattern) => {
@@ -1143,7 +1194,10 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     });
   }
 
-  /** @internal A `length` of `Infinity` stands for a pattern that cannot be there. */
+  /**
+   * @internal Returns the first index at or after `from` where the first `length` cells of `pattern` occur, or -1. A
+   * `length` of `Infinity` means that the pattern cannot occur, and only `from` is checked.
+   */
   _indexOfPattern(pattern: Int8Array<ArrayBuffer>, length: number, from: number): number {
     from = this._checkUpTo("indexOfSequence", "from", from, this._length);
     if (length > this._length - from) return -1;
@@ -1165,7 +1219,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
 
   swap(index1: number, index2: number, count = 1): void {
     this._checkUnlocked("swap");
-    // As two ranges, two elements would take over twice as long.
+    // Two single elements are swapped here, because `_swapRanges` would take over twice as long.
     if (count !== 1 || !this._has(index1) || !this._has(index2)) {
       this._swapRanges(index1, index2, count);
       return;
@@ -1207,6 +1261,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     const length = this._length;
     this._checkLength("shuffle", length, MAX_RAW_LENGTH, "a TypedArray");
     this._checkUnlocked("shuffle");
+    // A Fisher-Yates shuffle. It works on a copy, so a `random` that throws changes nothing.
     withCopy(this._store, 0, length, (shuffled) => {
       this._whileLocked(() => {
         for (let last = length - 1; last > 0; last--) {
@@ -1233,7 +1288,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     swapRanges(this._store, this._commit(Math.min(index1, index2)), index1, index2, count);
   }
 
-  /** @internal Returns both starts and the count. */
+  /** @internal Checks the lock and two ranges of equal length. Returns both starts and the count. */
   _checkRanges(
     method: string,
     a: number,
@@ -1272,7 +1327,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     try {
       this._lock = null;
     } finally {
-      // A reactive framework has just run its code, which may have thrown.
+      // Clearing the lock may run a reactive framework's code. The length must be set even if that code throws.
       this._length = length + used;
     }
   }
@@ -1313,8 +1368,11 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * Reads what `serialize` wrote on a gap or big list of this element type. Cost: O(n).
-   * @throws FormatError for bytes that are damaged, cut short, overlong, of another type or of a newer version.
+   * Creates a list from the bytes that `serialize` returned for a gap or big list of this element type. Cost: O(n).
+   * @throws FormatError if the bytes are damaged, truncated, too long, of another element type or of a newer version.
+   * @example
+   * const bytes = Int8GapList.of(10, 20).serialize();
+   * console.log(Int8GapList.deserialize(bytes).join()); // 10,20
    */
   static deserialize(bytes: Uint8Array): Int8GapList {
     const input = bytesOf("Int8GapList.deserialize", "bytes", bytes);
@@ -1327,11 +1385,17 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * `deserialize` from a stream or from chunks. On failure it cancels the source, unless that is prevented. Cost: O(n).
+   * Creates a list as `deserialize` does, but reads the bytes from a stream or an iterable of chunks. On failure it
+   * cancels the source, unless `preventCancel` is set. Cost: O(n).
    * @throws FormatError as `deserialize` does; RangeError as soon as the header announces more than `maxLength` bytes;
    * TypeError for a chunk that is not bytes; the source's or the signal's error.
+   * @example
+   * const chunks = Int8GapList.of(10, 20).serializeChunks();
+   * const list = await Int8GapList.deserializeFrom(chunks);
+   * console.log(list.join()); // 10,20
    */
   static async deserializeFrom(source: ByteSource, options?: ReadOptions): Promise<Int8GapList> {
+    // Scratch space is lent only for a synchronous call, so this collector has its own.
     const collector = new Collector(createStore(), "deserializeFrom", new Scratch<Int8Array<ArrayBuffer>>(TYPE));
     const decoder = new Decoder(collector);
     await decoder.feedFrom(source, options);
@@ -1346,15 +1410,18 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * Reads what `toJSON` returned, as `JSON.parse` gives it back. Cost: O(n).
-   * @throws TypeError or RangeError for anything else.
+   * Creates a list from what `toJSON` returned, in the form that `JSON.parse` gives back. Cost: O(n).
+   * @throws TypeError or RangeError for any other input.
+   * @example
+   * const text = JSON.stringify(Int8GapList.of(10, 20));
+   * console.log(Int8GapList.fromJSON(JSON.parse(text)).join()); // 10,20
    */
   static fromJSON(json: unknown): Int8GapList {
     if (!Array.isArray(json)) throw new TypeError(mustBeMessage("Int8GapList.fromJSON", "json", "an array", json));
     return listFromMapped("fromJSON", json, fromJsonElement);
   }
 
-  /** @internal */
+  /** @internal Opens a window of `count` slots after the last element, and locks the list until it is released. */
   _prepareWindow(method: string, count: number, extraArguments: number, isZeroed: boolean): Int8Array<ArrayBuffer> {
     if (extraArguments > 0) this._rejectExtraArgument(method, "count");
     this._checkUnlocked(method);
@@ -1366,7 +1433,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return window.raw as Int8Array<ArrayBuffer>;
   }
 
-  /** @internal */
+  /** @internal Returns a copy of a checked range as a TypedArray. */
   _copyOf(index: number, count: number): Int8Array<ArrayBuffer> {
     return rawOf(this._store.copyOf(index, count), count);
   }
@@ -1459,22 +1526,26 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * The bytes that `text` gives in hex digits of either case, as `Uint8Array.fromHex`. Cost: O(text).
+   * Creates a list by decoding hex digits of either case, like `Uint8Array.fromHex`. Cost: O(text).
    * @throws SyntaxError for any other character or an odd length; TypeError if `text` is not a string.
+   * @example
+   * console.log(Int8GapList.fromHex("017f").join()); // 1,127
    */
   static fromHex(text: string): Int8GapList {
     return listOfBytes(fromHex("Int8GapList.fromHex", text));
   }
 
   /**
-   * The bytes that `text` gives in base64, as `Uint8Array.fromBase64`. White space is skipped. Cost: O(text).
+   * Creates a list by decoding base64, like `Uint8Array.fromBase64`. White space is skipped. Cost: O(text).
    * @throws SyntaxError for malformed text; TypeError if `text` is not a string, or for a bad option.
+   * @example
+   * console.log(Int8GapList.fromBase64("AQID").join()); // 1,2,3
    */
   static fromBase64(text: string, options?: FromBase64Options): Int8GapList {
     return listOfBytes(fromBase64("Int8GapList.fromBase64", text, options));
   }
 
-  /** @internal */
+  /** @internal Implements the general case of `addText`: checks the arguments and appends the text as UTF-8. */
   _encodeText(text: string, encoding: unknown): void {
     this._checkUnlocked("addText");
     if (typeof text !== "string") this._rejectType("addText", "text", "a string", text);
@@ -1485,7 +1556,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     });
   }
 
-  /** @internal A lone surrogate has no UTF-8, so it is found nowhere. */
+  /** @internal Searches for the UTF-8 bytes of `text`. A lone surrogate has no UTF-8 form, so it is never found. */
   _indexOfText(text: string, from: number): number {
     return withUtf8<Int8Array<ArrayBuffer>, number>(TYPE, text, (bytes, size) =>
       this._indexOfPattern(bytes, size < 0 ? Infinity : size, from),
@@ -1497,7 +1568,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return findSequence(this._store, index, end, pattern, length);
   }
 
-  /** @internal */
+  /** @internal Appends a number, straight into the free slots at the end if there are enough. */
   _addNumber(method: string, type: unknown, value: unknown, littleEndian: boolean): void {
     const slot = this._roomAtEnd(MAX_NUMBER_SIZE);
     const data = slot < 0 ? null : dataOf(this._store.back);
@@ -1506,7 +1577,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     else this._stageNumber(method, type, this._length, value, littleEndian);
   }
 
-  /** @internal In place where it can, since by way of staging it takes over twice as long. */
+  /** @internal Writes a number at `index`, in place if possible. Going through `staging` takes over twice as long. */
   _overwriteNumber(type: unknown, index: number, value: unknown, littleEndian: boolean): void {
     const store = this._store;
     const length = this._commit(index);
@@ -1516,7 +1587,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     if (size === 0) this._stageNumber("writeNumber", type, index, value, littleEndian);
   }
 
-  /** @internal For a number that cannot go straight into storage, or is refused. */
+  /** @internal Writes a number through `staging`, or throws if the list is locked or the type or value is invalid. */
   _stageNumber(method: string, type: unknown, index: number, value: unknown, littleEndian: boolean): void {
     this._checkUnlocked(method);
     const size = putNumber(stagingData, 0, type, value, littleEndian);
@@ -1524,7 +1595,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     this._putStaged(method, index, size);
   }
 
-  /** @internal */
+  /** @internal Writes the first `size` bytes of `staging` at `index`, and appends any that pass the end. */
   _putStaged(method: string, index: number, size: number): void {
     const length = this._length;
     if (index + size <= length) this._store.replaceWithSlots(this._commit(index), index, size, staging, size);
@@ -1543,7 +1614,12 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return read(ring.storage, ring.locate(index));
   }
 
-  /** How many elements fit before the storage must grow. Cost: O(1). */
+  /**
+   * The number of elements that fit before the storage must grow. Cost: O(1).
+   * @example
+   * const list = new Int8GapList({ capacity: 64 });
+   * console.log(list.length, list.capacity); // 0 64
+   */
   get capacity(): number {
     return this._store.slots;
   }
@@ -1552,7 +1628,8 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return listOnStore(ringFor(this._store.capacityOption), 0);
   }
 
-  // As `insert` and `removeAt`, these would take over twice as long.
+  // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
+  // (benchmark rows "gap push" and "gap push and shift, 1% held").
 
   push(...values: number[]): number;
   push(value: number): number {
@@ -1562,7 +1639,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     const ring = this._store;
     const { storage } = ring;
     const slots = slotsOf(storage, ring.slots);
-    // The conversions spare the tests for an overflow. `used` fits in 31 bits, and `slot` in 32.
+    // `| 0` and `>>> 0` let V8 omit its overflow checks. `used` fits in 31 bits, and `slot` in 32.
     const used = (length + ring.gapSize) | 0;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
     const slot = (ring.head + used) >>> 0;
@@ -1592,6 +1669,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     const last = this._length - 1;
     if (last < 0) return undefined;
     const ring = this._store;
+    // An open gap must have elements on both sides. `removeAt` handles the last element after the gap.
     if (ring.gapSize > 0 && ring.gapIndex === last) return this.removeAt(last);
     const value = read(ring.storage, ring.slotAfterHead(last + ring.gapSize));
     this._commit(last);
@@ -1614,9 +1692,14 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * A list that uses `array` as its storage, without copying. It moves to storage of its own when it grows, is trimmed,
-   * has to be straightened for `view()`, or changes after `serializeChunks()`. Cost: O(1).
+   * Creates a list that uses `array` as its storage, without copying. The list moves to storage of its own when it
+   * grows, is trimmed, must be made contiguous for `view()`, or changes after `serializeChunks()`. Cost: O(1).
    * @throws TypeError for another kind of array, or one on a shared or resizable buffer.
+   * @example
+   * const array = Int8Array.of(10, 20);
+   * const list = Int8GapList.wrap(array);
+   * array[0] = 30;
+   * console.log(list.join()); // 30,20
    */
   static wrap(array: Int8Array): Int8GapList {
     const storage = adopt<Int8Array<ArrayBuffer>>("Int8GapList.wrap", Int8Array, array);
@@ -1626,9 +1709,13 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   /**
-   * The elements as one writable array on the list's own storage, valid until the next change.
-   * Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
+   * Returns the elements as one writable TypedArray on the list's own storage. The array is valid until the list next
+   * changes. Cost: amortised O(1) between changes at the ends; O(n) after an edit in the middle.
    * @throws TypeError if the list is read-only or busy.
+   * @example
+   * const list = Int8GapList.of(10, 20);
+   * list.view()[0] = 30;
+   * console.log(list.join()); // 30,20
    */
   view(): Int8Array<ArrayBuffer> {
     this._checkUnlocked("view");
@@ -1639,27 +1726,33 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return ring.storage.subarray(ring.head, ring.head + this._length);
   }
 
-  /** @internal */
+  /** @internal Returns whether `index` is the index of an element. It accepts a value of any type. */
   _has(index: number): boolean {
     return typeof index === "number" && index >>> 0 === index && index < this._length;
   }
 
   // The steps of a change
 
-  // The steps of a change: check the lock and the arguments, run the caller's code, commit, write, and set the length.
+  // Every change takes these steps in order, so that a call that throws changes nothing:
+  //
+  // 1. Check the lock and the arguments.
+  // 2. Run the caller's code under the lock, and turn the values into a source.
+  // 3. Commit: tell the store that its elements are about to change.
+  // 4. Write to the store.
+  // 5. Set the length. This comes last so that a reactive framework never sees half a change.
 
-  /** @internal */
+  /** @internal Throws if the list is read-only or busy. */
   _checkUnlocked(method: string): void {
     if (this._lock !== null) this._rejectLocked(method);
   }
 
-  /** @internal Checks the lock, and returns a checked position from 0 to the length. */
+  /** @internal Checks the lock, and that `index` is from 0 to the length. Returns the index. */
   _checkPosition(method: string, index: number, name = "index"): number {
     this._checkUnlocked(method);
     return this._checkUpTo(method, name, index, this._length);
   }
 
-  /** @internal Runs code of the caller's, which may read the list but not change it. */
+  /** @internal Runs the caller's code under a lock, so that it can read the list but not change it. */
   _whileLocked<Result>(work: () => Result): Result {
     this._lock = IN_CALLBACK;
     try {
@@ -1669,35 +1762,44 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     }
   }
 
-  /** @internal */
+  /** @internal Tells the store that the elements from `index` on are about to change. Returns the current length. */
   _commit(index: number): number {
     const length = this._length;
     this._store.commit(length, index);
     return length;
   }
 
-  /** @internal */
+  /**
+   * @internal Commits a change that removes and adds elements, after checking the new length. Returns the current
+   * length.
+   */
   _commitResize(method: string, index: number, removed: number, added: number): number {
     const length = this._claimLength();
     if (length - removed + added > MAX_LENGTH) this._checkLength(method, length - removed + added, MAX_LENGTH);
     return this._commit(removed + added > 0 ? index : length);
   }
 
-  /** @internal The length, for a change that will alter it. Writing it makes a frozen list throw before anything moves. */
+  /**
+   * @internal Returns the length for a change that will alter it. The length is also written back, so that a frozen
+   * list throws before any element moves.
+   */
   _claimLength(): number {
     const length = this._length;
     this._length = length;
     return length;
   }
 
-  /** @internal */
+  /** @internal Removes a checked range. */
   _remove(method: string, index: number, count: number): void {
     const length = this._commitResize(method, index, count, 0);
     this._store.resizeRange(length, index, count, 0);
     this._length = length - count;
   }
 
-  /** @internal With `overwrite`, `count` is the room after `index`, of which as much goes as the source takes. */
+  /**
+   * @internal Replaces `count` elements at `index` with a source. With `overwrite`, `count` is the number of elements
+   * from `index` to the end, and only as many are replaced as the source has.
+   */
   _replaceWith(method: string, index: number, count: number, source: Source, overwrite?: Overwrite): void {
     const added = source.length;
     const removed = this._countReplaced(method, count, added, overwrite);
@@ -1706,7 +1808,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     this._length = length - removed + added;
   }
 
-  /** @internal */
+  /** @internal Checks the lock and `values`, and then does what `_replaceWith` does. */
   _replaceValues(method: string, index: number, count: number, values: unknown, overwrite?: Overwrite): void {
     this._checkUnlocked(method);
     const source = this._sourceOf(method, values);
@@ -1714,7 +1816,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     else this._replaceCollected(method, index, count, values, overwrite);
   }
 
-  /** @internal The values as they are, if they need not be checked one by one. */
+  /** @internal Returns `values` as a source, or `null` if they must be collected and checked one by one. */
   _sourceOf(method: string, values: unknown): Source | null {
     const source = sourceOf(values);
     if (source !== null || Array.isArray(values)) return source;
@@ -1724,7 +1826,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return new CellSource(toCell(values.value), values.length);
   }
 
-  /** @internal */
+  /** @internal Checks `values` one by one into a collector, and then replaces the range with them. */
   _replaceCollected(
     method: string,
     index: number,
@@ -1738,7 +1840,10 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     });
   }
 
-  /** @internal Replaces a range with the items from `first` on. They are arguments, so no getter can run. */
+  /**
+   * @internal Replaces a range with `items` from position `first` on, and returns the new length. The items are a
+   * call's arguments, which have no getters, so it is safe to check them first and read them again to write.
+   */
   _replaceItems(method: string, index: number, count: number, items: ArrayLike<unknown>, first: number): number {
     this._checkUnlocked(method);
     const added = Math.max(items.length - first, 0);
@@ -1758,26 +1863,27 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return length - count + added;
   }
 
-  /** @internal */
+  /** @internal Inserts the remaining arguments at `index`. Returns the new length. */
   _insertSpread(method: string, index: number, ...values: number[]): number {
     return this._replaceItems(method, index, 0, values, 0);
   }
 
-  // Appending to free slots moves and overwrites nothing, so it needs no commit. The general way would make each of
-  // `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint` take twice as long.
+  // The fast path for appending. Writing to free slots moves and overwrites nothing, so it needs no commit. The general
+  // path would double the time of `push(a, b)`, `addAll` of a short TypedArray, `addText`, `addNumber` and `addVarint`
+  // (benchmark rows "gap appending 16-byte chunks" and "write and read varints").
 
-  /** @internal The slot at which `count` elements can be appended right now, or -1. */
+  /** @internal Returns the slot of `_endStorage()` where `count` elements can be appended right now, or -1. */
   _roomAtEnd(count: number): number {
     const slot = this._lock === null && count > 0 ? this._store.roomAtEnd(this._length, count) : -1;
     return slot >= 0 && isAttached(this._endStorage()) ? slot : -1;
   }
 
-  /** @internal */
+  /** @internal Returns the storage that appended elements go into. */
   _endStorage(): Int8Array<ArrayBuffer> {
     return this._store.back.storage as Int8Array<ArrayBuffer>;
   }
 
-  /** @internal Returns the new length. */
+  /** @internal Makes `count` slots that were written after the end part of the list. Returns the new length. */
   _claimAtEnd(count: number): number {
     const length = this._claimLength() + count;
     this._store.claimAtEnd(count);
@@ -1785,12 +1891,12 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
     return length;
   }
 
-  /** @internal */
+  /** @internal Implements `push` for any number of arguments other than one. */
   _pushMany(...values: number[]): number {
     const slot = this._roomAtEnd(values.length);
     const storage = this._endStorage();
     let count = 0;
-    // Slots after the end may hold anything, so a refused value leaves no trace.
+    // Free slots may hold anything, so nothing needs undoing if a later value is rejected.
     for (; slot >= 0 && count < values.length && isElement(values[count]); count++)
       write(storage, slot + count, values[count]);
     return slot < 0 || count < values.length

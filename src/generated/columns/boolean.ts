@@ -6,7 +6,7 @@ import type { Store } from "../../core/store/store.js";
 type Cell = number;
 type Storage = Int32Array<ArrayBuffer>;
 
-/** The bounds are whole words, of 0 or 1. */
+/** Tests each flag against two bounds. Each bound is a whole word of `bounds`, with the value 0 or 1. */
 function within(left: Storage, bounds: Storage, words: Int32Array, wordCount: number): void {
   const takesClear = bounds[0] === 0 ? -1 : 0;
   const takesSet = bounds[1] === 1 ? -1 : 0;

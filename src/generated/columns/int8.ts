@@ -7,7 +7,7 @@ import type { Store } from "../../core/store/store.js";
 type Cell = number;
 type Storage = Int8Array<ArrayBuffer>;
 
-// Each comparison makes whole words, by arithmetic rather than by branches that the processor cannot guess.
+// Each comparison builds whole words of flags by arithmetic, because branches would be mispredicted.
 
 const isSame = (a: Cell, b: Cell): boolean => a === b || Object.is(a, b);
 
@@ -66,7 +66,7 @@ function gather(
   if (store.runEnd(0) >= length) {
     const { storage } = store;
     let at = 0;
-    // Four loads before their stores, so that they wait for memory together.
+    // Four loads come before their stores, so that their cache misses overlap.
     for (; at + 3 < count; at += 4) {
       const a = storage[first + indexes[from + at]];
       const b = storage[first + indexes[from + at + 1]];
@@ -92,7 +92,7 @@ export const int8Loops: ColumnLoops<Storage, Cell> = {
   Storage: Int8Array,
   min: -128,
   max: 127,
-  // WebAssembly, in hex. Its text is kernels/int8-columns.wat, in dist and in src/generated.
+  // A WebAssembly module in hex. Its source is kernels/int8-columns.wat, in dist and in src/generated.
   kernels:
     "0061736d0100000001050160017f00020701000002010101030504000000000727040677697468696e0000046c65737300010b6c6573734f72457175616c000205657175616c00030aa503047402027f047b41808001fd070000210541808001fd07000121060340200241027441002001fd000400210320052003fd2920032006fd29fd4efd64410074722001fd000410210320052003fd2920032006fd29fd4efd64411074723602809002200141206a2101200241016a22022000490d000b0b6402027f047b0340200241027441002001fd00040021032001fd0004808001210420032004fd25fd64410074722001fd00041021032001fd0004908001210420032004fd25fd64411074723602809002200141206a2101200241016a22022000490d000b0b6402027f047b0340200241027441002001fd00040021032001fd0004808001210420032004fd29fd64410074722001fd00041021032001fd0004908001210420032004fd29fd64411074723602809002200141206a2101200241016a22022000490d000b0b6402027f047b0340200241027441002001fd00040021032001fd0004808001210420032004fd23fd64410074722001fd00041021032001fd0004908001210420032004fd23fd64411074723602809002200141206a2101200241016a22022000490d000b0b",
   comparisons: { within, less, lessOrEqual, equal },

@@ -34,11 +34,12 @@ type Cell = number;
 type Storage = Float64Array<ArrayBuffer>;
 type Raw = Float64Array<ArrayBuffer>;
 
-/** WebAssembly, in hex. Its text is kernels/float64.wat, in dist and in src/generated. */
+/** A WebAssembly module in hex. Its source is kernels/float64.wat, in dist and in src/generated. */
 const KERNELS =
   "0061736d01000000010a0260017f017f60017f000207010000020101010306050000000101072d0507696e6465784f6600000b6c617374496e6465784f66000105636f756e740002036d696e0003036d617800040a8003055802017f017b41808001fd0a03002102034020022001fd000400fd4720022001fd000410fd47fd5020022001fd000420fd4720022001fd000430fd47fd50fd50fd53044020010f0b200141c0006a22012000490d000b417f0b5501017b41808001fd0a030021010340200041c0006b210020012000fd000400fd4720012000fd000410fd47fd5020012000fd000420fd4720012000fd000430fd47fd50fd50fd53044020000f0b20000d000b417f0b3302017f017b41808001fd0a030021020340200041106b2100200120022000fd000400fd47fdc401696a210120000d000b20010b4d01017b4100fd00040021010340200041c0006b21002000fd0004002000fd000410fdf4012000fd0004202000fd000430fdf401fdf4012001fdf401210120000d000b418080012001fd0b04000b4d01017b4100fd00040021010340200041c0006b21002000fd0004002000fd000410fdf5012000fd0004202000fd000430fdf501fdf5012001fdf501210120000d000b418080012001fd0b04000b";
 
-// What is called for each element is a constant: the engine inlines one without first checking that it is the same.
+// Functions that run for each element are declared with `const`. V8 inlines a constant without first checking that it
+// is still the same function.
 
 const ZERO = 0;
 const ALLOWED = "a number";
@@ -49,33 +50,35 @@ const toCell = (value: Element): Cell => value;
 
 export const fromCell = (cell: Cell): Element => cell;
 
-/** Where a value that need not be an element stands among the cells. */
+/** Returns the cell that a binary search compares with. The value need not fit the element type. */
 export const searchCell = toCell;
 
-/** Whether `values` is storage that is not empty, and so holds only elements. */
+/** Returns whether `values` is a non-empty TypedArray of the list's own type, whose values need no check. */
 export const isRawValues = (values: unknown): values is Storage => isRawOf(Float64Array, values) && hasElements(values);
 
-/** `values` as they are, if their type says that all are elements. */
+/** Returns `values` as a source, or `null` if they must be checked one by one. */
 export const sourceOf = (values: unknown): Source | null =>
   isRawValues(values) ? new ArraySource(values, values.length) : null;
 
+/** Returns the value that a list would hold after storing `value`. */
 export const asStored = (value: Element): Element => value;
 
 const writeNaN = (data: DataView, slot: number): void =>
   data.setBigUint64(8 * slot, 0x7ff8000000000000n, IS_LITTLE_ENDIAN);
 
-/** Whether a list can hold this very value. */
+/** Returns whether a list can hold `value` without rounding it. */
 export const isExact = (value: unknown): value is Element => isElement(value) && Object.is(asStored(value), value);
 
+/** Compares by SameValueZero. */
 export const isSame = (a: Cell, b: Cell): boolean => a === b || (Number.isNaN(b) && Number.isNaN(a));
 
-/** -0 comes before 0, and NaN last. */
+/** Returns whether `a` sorts before `b`. -0 comes before 0, and `NaN` comes last. */
 const precedes = (a: Cell, b: Cell): boolean => {
   if (a < b) return true;
   return a === b ? a === 0 && 1 / a < 1 / b : Number.isNaN(b) && !Number.isNaN(a);
 };
 
-/** For a search, in which both zeros are the same. */
+/** Returns whether `cell` comes before `needle` in a binary search. Unlike in a sort, -0 equals 0. */
 export const isBefore = (cell: Cell, needle: Cell): boolean =>
   cell < needle || (Number.isNaN(needle) && !Number.isNaN(cell));
 
@@ -85,6 +88,7 @@ const greater = (a: Cell, b: Cell): Cell => Math.max(a, b);
 
 const fixOrder = fixFloatOrder;
 
+/** Gives every `NaN` in the first `count` slots the same bits. */
 function canonicalize(storage: Storage, count: number): void {
   let slot = indexOf(storage, 0, count, Number.NaN);
   if (slot < 0) return;
@@ -94,31 +98,37 @@ function canonicalize(storage: Storage, count: number): void {
 
 export const fromJsonElement = reviveNumber;
 
+/** Holds the cell being hashed. Sharing it is safe, because each hash reads it back before any other code runs. */
 const hashed = new Float64Array(8 / Float64Array.BYTES_PER_ELEMENT);
 const hashedWords = new Int32Array(hashed.buffer);
 
 const hashOfBits = (cell: Cell): number => {
   hashed[0] = cell;
-  // Multiplied, so that two small numbers packed side by side do not cancel out.
+  // The second word is scrambled, so that two small numbers packed into one cell do not cancel out.
   const mixed = Math.imul(hashedWords[1], 0x85ebca6b);
   return hashedWords[0] ^ mixed ^ (mixed >>> 15);
 };
 
-/** Hashes a cell for a hash table. Cells that are the same by SameValueZero get the same hash. */
+/** Hashes a cell for a hash table. Cells that are equal by SameValueZero get the same hash. */
 const tableHashOf = (cell: Cell, seed: number): number => {
   hashed[0] = Number.isNaN(cell) ? 0 : cell + 0;
   return seededHash(hashedWords[0], seededHash(hashedWords[1], seed));
 };
 
+/** Hashes a cell for `hashCode`. Both zeros and every `NaN` hash to 0. */
 const hashOf = (cell: Cell): number => (cell === 0 || Number.isNaN(cell) ? 0 : hashOfBits(cell));
 
-/** The engine keeps up to 64 bytes on its heap, where they are cheap to make but costly to take a view of. */
+/**
+ * `move` copies up to this many slots between arrays with a loop, rather than create a subarray. V8 keeps arrays of up
+ * to 64 bytes on its heap, where they are cheap to allocate but costly to take a view of.
+ */
 const MAX_SHORT_RUN = 32;
 
 function allocate(slots: number): Storage {
   return new Float64Array(slots);
 }
 
+/** Returns false if the storage is empty, which it is once its buffer has been transferred away. */
 export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
 const slotsOf = (storage: Storage, _slots: number): number => storage.length;
@@ -129,14 +139,14 @@ const checkAttached = (storage: Storage): void => {
   if (!isAttached(storage)) rejectDetached();
 };
 
-/** The engine checks the bounds anyway, so noticing a detached buffer costs nothing. */
+/** Reads a slot, and throws if the buffer is detached. That test is free, since V8 checks the bounds anyway. */
 export const readCell = (storage: Storage, slot: number): Cell => storage[slot] ?? rejectDetached();
 
 export const writeCell = (storage: Storage, slot: number, cell: Cell): void => {
   storage[slot] = cell;
 };
 
-// On a few slots, the engine's `copyWithin`, `set`, `fill` and `reverse` take two to three times as long as a loop.
+// On a few slots, V8's `copyWithin`, `set`, `fill` and `reverse` take two to three times as long as a loop.
 
 function move(source: Storage, from: number, target: Storage, to: number, count: number): void {
   if (source === target ? count >= 12 : count > MAX_SHORT_RUN || (count >= 12 && count === source.length)) {
@@ -150,7 +160,7 @@ function move(source: Storage, from: number, target: Storage, to: number, count:
 }
 
 function copyOf(storage: Storage, start: number, end: number): Storage {
-  // For a whole array `slice` takes up to ten times as long, and of a Buffer it is a view.
+  // On a whole array, `slice` takes up to ten times as long as the constructor. On a Buffer, it returns a view.
   return end - start === storage.length ? new Float64Array(storage) : storage.slice(start, end);
 }
 
@@ -170,18 +180,19 @@ function reverse(storage: Storage, start: number, end: number): void {
   }
 }
 
-/** The first `count` slots of storage that is given away, in raw form. */
+/** Returns the first `count` slots as a TypedArray for the user. The caller must not use `storage` afterwards. */
 export function rawOf(storage: Storage, count: number): Raw {
   return storage.length === count ? storage : storage.subarray(0, count);
 }
 
+/** Copies a range of a store into the user's TypedArray, starting at position `to`. */
 export function copyToRaw(store: Store<Storage>, index: number, count: number, target: Raw, to: number): void {
-  // A target that is the store's own storage would be overwritten between one run and the next.
+  // If the target is a view of the store's storage, copying one run could overwrite the next. So a copy is made first.
   if (store.mayWriteTo(target)) target.set(store.copyOf(index, count), to);
   else store.copyOut(index, count, target, to);
 }
 
-/** The next slot of a run that may have a value which the run has not yet had. */
+/** Returns the next slot that may hold a value not yet seen in this run. Only flags can skip any slots. */
 const nextDifferent = (_storage: Storage, _start: number, slot: number, _end: number): number => slot + 1;
 
 function compress(
@@ -206,12 +217,14 @@ function equal(storage: Storage, start: number, other: Storage, otherStart: numb
   return true;
 }
 
+/** Returns the polynomial hash of a run. `joinHashes` combines the hashes of consecutive runs. */
 function hashRun(storage: Storage, start: number, end: number): number {
   let hash = 0;
   for (let slot = start; slot < end; slot++) hash = (Math.imul(hash, HASH_BASE) + hashOf(storage[slot])) | 0;
   return hash;
 }
 
+/** The JavaScript loops, for short runs and for platforms without WebAssembly SIMD. */
 const SCALAR = Object.freeze({
   indexOf(storage: Storage, start: number, end: number, cell: Cell): number {
     for (let slot = start; slot < end; slot++) if (isSame(storage[slot], cell)) return slot;
@@ -242,7 +255,10 @@ const SCALAR = Object.freeze({
   },
 });
 
-/** Over a long run, the plain loops take four to eight times as long. */
+/**
+ * The same scans as SIMD kernels. On a long run, the scalar loops take four to eight times as long (benchmark rows
+ * "indexOf that misses, Int32" and "max, Int32").
+ */
 const SIMD = withSimd<Storage, Cell>(Float64Array, SCALAR, lesser, greater, KERNELS);
 
 const COUNT: Measure<Storage, number, Cell> = {
@@ -266,7 +282,7 @@ const MAX: Measure<Storage, Cell> = {
   join: greater,
 };
 
-// Of a range that is not empty.
+// These three functions need a range that is not empty.
 
 export const countIn = (store: Store<Storage>, index: number, end: number, cell: Cell): number =>
   store.fold(index, end, COUNT, cell);
@@ -285,10 +301,10 @@ const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): 
     ? SCALAR.lastIndexOf(storage, start, end, cell)
     : SIMD.lastIndexOf(storage, start, end, cell);
 
-/** A scan for where a pattern may begin, which is given its first cell. */
+/** Returns a scan that finds where a pattern may begin. The scan's operand is the pattern's first cell. */
 const scanForStart = (_pattern: Storage, _length: number, _span: number): Scan<Storage, Cell> => indexOf;
 
-/** From left to right, so runs cannot be added up apart. */
+/** Sums a range from left to right. Rounding depends on the order, so runs cannot be summed separately. */
 export function sumOf(store: Store<Storage>, index: number, end: number): Element {
   let total = 0;
   for (let count = 0; index < end; index += count) {
@@ -300,7 +316,10 @@ export function sumOf(store: Store<Storage>, index: number, end: number): Elemen
   return total;
 }
 
-/** Up to this many, insertion is as quick as the engine's sort, and needs no view, which triples a new short list's time. */
+/**
+ * Up to this length, insertion sort is as fast as V8's sort. It also needs no subarray, whose creation would triple the
+ * time to sort a new short list.
+ */
 const MAX_INSERTION_LENGTH = 32;
 
 function insertionSort(storage: Storage, start: number, end: number): void {
@@ -322,14 +341,14 @@ function isDescending(values: Storage): boolean {
   return true;
 }
 
-/** Whether one value fills nearly all of a sample. */
+/** Returns whether at least 14 of 16 evenly spaced samples equal `dominant`. */
 function isNearlyConstant(values: Storage, dominant: Cell): boolean {
   let others = 0;
   for (let probe = 0; probe < 16; probe++) if (values[probe * (values.length >>> 4)] !== dominant) others++;
   return others < 3;
 }
 
-/** Sorts only the values that differ from `dominant`, and opens a space for that one among them. */
+/** Sorts only the values that differ from `dominant`, and then inserts the copies of `dominant` among them. */
 function sortAround(values: Storage, dominant: Cell): void {
   let others = 0;
   for (let slot = 0; slot < values.length; slot++)
@@ -341,7 +360,10 @@ function sortAround(values: Storage, dominant: Cell): void {
   values.copyWithin(dominantEnd, smaller, others).fill(dominant, smaller, dominantEnd);
 }
 
-/** Values that are in order, reversed or nearly constant would each take several times as long to sort by their digits. */
+/**
+ * Sorts a run. Sorted, reversed and nearly constant inputs are detected first, because a radix or counting sort would
+ * take several times as long on them. The "sort" benchmark rows cover each of these shapes.
+ */
 function sort(storage: Storage, start: number, end: number): void {
   if (end - start <= MAX_INSERTION_LENGTH) {
     insertionSort(storage, start, end);
@@ -369,15 +391,18 @@ const read = readCell;
 
 const write = writeCell;
 
+/** Adds one value that is already checked. */
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
   write(collector.scratch.storage, collector.held++, value);
 };
 
 /**
- * Checks the values from `index` to `stop` into storage. Returns where it stopped, at one that is not an element or up to
- * three before. The engine checks both arrays anew at each step, so with one value a step, loading columns to group them
- * takes a quarter longer.
+ * Checks the values from `index` to `stop` and writes them to storage, four at a time. Returns the index where it
+ * stopped, which is at most three before `stop` or before an invalid value.
+ *
+ * V8 checks both arrays again at each step. With one value for each step, loading columns in order to group them takes
+ * a quarter longer.
  */
 function copyCheckedByFours(
   values: ArrayLike<unknown>,
@@ -400,10 +425,10 @@ function copyCheckedByFours(
   return index;
 }
 
-/** By index, and a scratch space at a time. As any iterable, an array would take three times as long. */
+/** Collects an array by index, filling the scratch space in batches. Its iterator would take three times as long. */
 function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>, map: Mapper | undefined): void {
   const { storage } = collector.scratch;
-  // `map` may change the length, which an iterator would follow too.
+  // The length is read at every step, as an iterator would read it, because `map` may change it.
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
     const offset = collector.held - index;
@@ -417,7 +442,7 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   }
 }
 
-/** Reads another list by index, from the run that it has located. Its iterator would take twice as long. */
+/** Collects another list by index. Its iterator would take twice as long. */
 function collectList(
   collector: Collector<Storage>,
   list: ReadonlyPrimitiveList<unknown>,
@@ -438,7 +463,7 @@ function collectList(
 
 function collectIterable(collector: Collector<Storage>, values: unknown, map: Mapper | undefined): void {
   const { model, method } = collector;
-  // With a map function, any class takes a string, as TypedArrays do.
+  // With a map function, every list class accepts a string, as TypedArrays do.
   for (const item of iterate(model, method, values, model.lengthLimit, map !== undefined)) {
     const index = collector.length;
     const value = map === undefined ? item : map(item as never, index);
@@ -447,21 +472,27 @@ function collectIterable(collector: Collector<Storage>, values: unknown, map: Ma
   }
 }
 
-/** Checks each of `values`, or what `map` makes of it, into an empty collector. None is read again after its check. */
+/**
+ * Checks each of `values`, or what `map` returns for it, and adds it to an empty collector. Returns the collector. No
+ * value is read again between its check and its write, so a getter cannot swap it.
+ */
 export function collectValues(collector: Collector<Storage>, values: unknown, map?: Mapper): Collector<Storage> {
   const isArray = Array.isArray(values) || (isTypedArray(values) && hasElements(values));
   if (isArray || isList(values)) collector.expect(values.length);
   if (isArray) collectArray(collector, values, map);
   else if (isList(values)) collectList(collector, values, map);
   else collectIterable(collector, values, map);
-  // `map` may have transferred the buffer away.
+  // `bytesOf` throws if `map` has transferred the buffer away.
   if (isTypedArray(values) && !hasElements(values)) bytesOf(collector.where, "values", values);
   return collector;
 }
 
 type Compare = (a: Element, b: Element) => number;
 
-/** A stable merge sort of `target`. `spare` holds the same elements at first, and is left in any order. */
+/**
+ * Sorts a range of `target` with a stable merge sort. `spare` must start with the same elements, and is left in any
+ * order. The two arrays swap roles at each level of the recursion, and short ranges are sorted by insertion.
+ */
 export function sortBy(target: Storage, spare: Storage, start: number, end: number, compare: Compare): void {
   if (end - start <= 6) {
     for (let next = start + 1; next < end; next++) {
@@ -479,11 +510,12 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   let left = start;
   let right = middle;
   let to = start;
+  // Halves that are already in order need no merge, only the copies below.
   if (compare(fromCell(readCell(spare, middle - 1)), fromCell(readCell(spare, middle))) > 0) {
     while (left < middle && right < end) {
       const a = readCell(spare, left);
       const b = readCell(spare, right);
-      // Arithmetic rather than a branch, which the processor would guess wrong half the time.
+      // This uses arithmetic, because a branch would be mispredicted half the time.
       const takesRight = +(compare(fromCell(a), fromCell(b)) > 0);
       writeCell(target, to++, readCell(spare, left + ((right - left) & -takesRight)));
       right += takesRight;
@@ -494,30 +526,37 @@ export function sortBy(target: Storage, spare: Storage, start: number, end: numb
   move(spare, right, target, to + middle - left, end - right);
 }
 
+// The state of an entry in `Members`: no member, a member, or a member that a scan has found in the list.
 const EMPTY = 0;
 const PRESENT = 1;
 const SEEN = 2;
 
-/** The list whose elements are to be looked up. */
+/** The list whose elements will be looked up in the set. */
 interface SearchedList {
   readonly _store: Store<Storage>;
   readonly _length: number;
 }
 
-/** Small enough for the engine to make quickly. */
+/** The first table has 2^3 buckets, which is small enough for V8 to allocate quickly. */
 const FIRST_TABLE_BITS = 3;
 
-/** Values to look for in a list. Unlike a `Set` it has no limit of size. */
+/**
+ * A set of values to look for in a list. It is a hash table with linear probing, kept at most half full. Unlike a
+ * `Set`, it has no size limit.
+ */
 export class Members {
   size = 0;
   private seenCount = 0;
-  /** Whether a value was left out because the list cannot have it. */
+  /** Whether an offered value was left out because it cannot be in the list. */
   hasImpossibleValue = false;
   private cells = new Float64Array(2 ** FIRST_TABLE_BITS);
   private marks = new Uint8Array(2 ** FIRST_TABLE_BITS);
   private shift = 32 - FIRST_TABLE_BITS;
   private readonly seed = randomSeed();
-  /** The list's own elements, once the values outnumber them. From then on only those are let in. */
+  /**
+   * The set of the list's own elements, built once the members outnumber them. From then on, only values that are in
+   * the list are added, which bounds the table's size.
+   */
   private present: Members | null = null;
 
   constructor(private readonly list: SearchedList) {}
@@ -526,7 +565,7 @@ export class Members {
     return this.marks[this.bucketOf(cell)] !== EMPTY;
   }
 
-  /** Notes that a member was seen. Returns whether all have been. */
+  /** Marks `cell` as seen if it is a member. Returns true when that was the last unseen member. */
   markSeen(cell: Cell): boolean {
     const bucket = this.bucketOf(cell);
     if (this.marks[bucket] !== PRESENT) return false;
@@ -534,6 +573,7 @@ export class Members {
     return ++this.seenCount === this.size;
   }
 
+  /** Adds a value, unless it cannot be in the list. */
   offer(value: unknown): void {
     if (!isExact(value) || (this.present !== null && !this.present.has(toCell(value)))) {
       this.hasImpossibleValue = true;
@@ -554,6 +594,7 @@ export class Members {
     if (2 * ++this.size > this.marks.length) this.grow();
   }
 
+  /** Returns the bucket that holds `cell`, or the empty bucket where it belongs. */
   private bucketOf(cell: Cell): number {
     const { cells, marks } = this;
     let bucket = tableHashOf(cell, this.seed) >>> this.shift;
@@ -576,39 +617,51 @@ function addMembers(storage: Storage, start: number, end: number, members: Membe
   return -1;
 }
 
-/** A scan of an array of any kind. */
+/** Offers a range of any array to `members`. It is a scan that never stops early. */
 export function offerEach(values: ArrayLike<unknown>, start: number, end: number, members: Members): number {
   for (let index = start; index < end; index++) members.offer(values[index]);
   return -1;
 }
 
+/** Returns the first slot that holds a member, or -1. */
 export function findMember(storage: Storage, start: number, end: number, members: Members): number {
   for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     if (members.has(readCell(storage, slot))) return slot;
   return -1;
 }
 
-/** Stops where the last member that had not been seen is. */
+/** Marks the members that occur in a run. Returns the slot at which all members have been seen, or -1. */
 export function markMembersSeen(storage: Storage, start: number, end: number, members: Members): number {
   for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     if (members.markSeen(readCell(storage, slot))) return slot;
   return -1;
 }
 
+/** Adds the elements of a run to `set`. It is a scan that never stops early. */
 export function addToSet(storage: Storage, start: number, end: number, set: Set<Element>): number {
   for (let slot = start; slot < end; slot = nextDifferent(storage, start, slot, end))
     set.add(fromCell(readCell(storage, slot)));
   return -1;
 }
 
+/**
+ * The failure table for short patterns. Sharing it is safe, because a search runs no user code and rewrites every entry
+ * that it reads, except the first two, which are always 0.
+ */
 const shortFailureTable = new Uint32Array(16);
 
+/** Returns how many cells of the pattern match after `cell`, given that `matched` cells matched before it. */
 const advanceMatch = (pattern: Storage, failureTable: Uint32Array, matched: number, cell: Cell): number => {
   while (matched > 0 && !isSame(readCell(pattern, matched), cell)) matched = failureTable[matched];
   return isSame(readCell(pattern, matched), cell) ? matched + 1 : 0;
 };
 
-/** Knuth, Morris and Pratt's search, which never steps back. Where nothing matches yet, a faster scan skips ahead. */
+/**
+ * Returns the first index from `index` to `end` where the first `length` cells of `pattern` occur, or -1.
+ *
+ * This is the Knuth-Morris-Pratt search, which never steps back. After a mismatch with `k` cells matched,
+ * `failureTable[k]` cells still match. While no cell matches, a faster scan skips to the next possible start.
+ */
 export function findSequence(
   store: Store<Storage>,
   index: number,

@@ -1,5 +1,6 @@
-;; Comparisons of BigInt64 columns. The left piece is at address 0, and the right piece or the two bounds at 16384. Each
-;; step makes the word for 32 elements, from 34816 on. The addresses are those of src/core/simd/sizes.ts.
+;; Comparison kernels for BigInt64 columns. The left piece is at address 0. The right piece, or the two bounds, are at
+;; 16384. Each step compares 32 elements and writes one word of result flags, starting at 34816. The addresses come from
+;; src/core/simd/sizes.ts.
 (module
   (import "" "" (memory 1 1))
   (func (export "within") (param $wordCount i32)

@@ -1,8 +1,9 @@
-;; SIMD kernels for Boolean. JavaScript copies a piece to address 0 and passes its length in bytes: a multiple of 64,
-;; and not 0. The operand is at 16384. Both numbers are those of src/core/simd/sizes.ts.
+;; SIMD kernels for Boolean. JavaScript copies a piece to address 0 and passes its length in bytes, which is a positive
+;; multiple of 64. The operand (a value to find, or a second piece) is at address 16384. These numbers come from
+;; src/core/simd/sizes.ts. A kernel whose first parameter is $at takes the length there and counts down.
 (module
   (import "" "" (memory 1 1))
-  ;; The number of set bits.
+  ;; Returns the number of set bits in the piece.
   (func (export "count") (param $at i32) (result i32)
     (local $total i64)
     (loop $groups
@@ -16,7 +17,7 @@
       (br_if $groups (local.get $at)))
     (i32.wrap_i64 (local.get $total)))
   
-  ;; The number of bits that are set both in the piece and in a second one at the operand.
+  ;; Returns the number of bits that are set in both the piece and a second piece at the operand's address.
   (func (export "countCommon") (param $at i32) (result i32)
     (local $total i64)
     (loop $groups
@@ -34,8 +35,8 @@
       (br_if $groups (local.get $at)))
     (i32.wrap_i64 (local.get $total)))
   
-  ;; Combines the piece with a second one at the operand, into a result at 34816. The masks are those of `BitwiseOp` in
-  ;; src/core/bits/words.ts.
+  ;; Combines the piece with a second piece at the operand's address, and writes the result from 34816 on. The three masks
+  ;; describe the operation; see `BitwiseOp` in src/core/bits/words.ts.
   (func (export "combine") (param $at i32) (param $both i32) (param $left i32) (param $right i32)
     (local $result0 v128)
     (local $result16 v128)

@@ -1,8 +1,9 @@
-;; SIMD kernels for Int8. JavaScript copies a piece to address 0 and passes its length in bytes: a multiple of 64,
-;; and not 0. The operand is at 16384. Both numbers are those of src/core/simd/sizes.ts.
+;; SIMD kernels for Int8. JavaScript copies a piece to address 0 and passes its length in bytes, which is a positive
+;; multiple of 64. The operand (a value to find, or a second piece) is at address 16384. These numbers come from
+;; src/core/simd/sizes.ts. A kernel whose first parameter is $at takes the length there and counts down.
 (module
   (import "" "" (memory 1 1))
-  ;; The offset of the first group of 64 bytes that holds the operand, or -1.
+  ;; Returns the offset of the first group of 64 bytes that contains the operand, or -1.
   (func (export "indexOf") (param $bytes i32) (result i32)
     (local $at i32) (local $needle v128)
     (local.set $needle (v128.load8_splat (i32.const 16384)))
@@ -20,7 +21,7 @@
       (br_if $groups (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $bytes))))
     (i32.const -1))
   
-  ;; The same from the back. $at comes in as the length.
+  ;; Returns the offset of the last group of 64 bytes that contains the operand, or -1.
   (func (export "lastIndexOf") (param $at i32) (result i32)
     (local $needle v128)
     (local.set $needle (v128.load8_splat (i32.const 16384)))
@@ -39,6 +40,7 @@
       (br_if $groups (local.get $at)))
     (i32.const -1))
   
+  ;; Returns the number of elements that equal the operand.
   (func (export "count") (param $at i32) (result i32)
     (local $total i32) (local $needle v128)
     (local.set $needle (v128.load8_splat (i32.const 16384)))
@@ -50,12 +52,12 @@
           (i32.popcnt (i8x16.bitmask (i8x16.eq (local.get $needle) (v128.load (local.get $at)))))))
       (br_if $vectors (local.get $at)))
     (local.get $total))
-  ;; Leaves the min of each lane in the operand.
+  ;; Finds the min of each lane, and stores that vector at the operand's address for JavaScript to finish.
   (func (export "min") (param $at i32)
     (local $best v128)
     (local.set $best (v128.load (i32.const 0)))
     (loop $vectors
-      ;; A group is reduced apart from the running result, so that its steps do not wait on each other.
+      ;; The four vectors of a group are reduced before they meet $best, so that the steps can run in parallel.
       (local.set $at (i32.sub (local.get $at) (i32.const 64)))
       (local.set $best
         (i8x16.min_s
@@ -65,12 +67,12 @@
           (local.get $best)))
       (br_if $vectors (local.get $at)))
     (v128.store (i32.const 16384) (local.get $best)))
-  ;; Leaves the max of each lane in the operand.
+  ;; Finds the max of each lane, and stores that vector at the operand's address for JavaScript to finish.
   (func (export "max") (param $at i32)
     (local $best v128)
     (local.set $best (v128.load (i32.const 0)))
     (loop $vectors
-      ;; A group is reduced apart from the running result, so that its steps do not wait on each other.
+      ;; The four vectors of a group are reduced before they meet $best, so that the steps can run in parallel.
       (local.set $at (i32.sub (local.get $at) (i32.const 64)))
       (local.set $best
         (i8x16.max_s
@@ -80,7 +82,8 @@
           (local.get $best)))
       (br_if $vectors (local.get $at)))
     (v128.store (i32.const 16384) (local.get $best)))
-  ;; Each lane is widened, so nothing overflows. 64-bit types give two sums, of which the second weighs 2^32.
+  ;; Returns the sum of the piece. Each lane is widened first, so nothing overflows. The 64-bit types return two sums, of
+  ;; the low and of the high halves; the total is low + high * 2^32.
   (func (export "sum") (param $at i32) (result f64)
     (local $next v128) (local $low v128) (local $high v128)
     (loop $vectors
