@@ -37,10 +37,10 @@ export function invertStore(store: Store<Words>, length: number): void {
 }
 
 /** `clear` is how many of the range's flags are. */
-export function sortFlags(store: Store, length: number, index: number, count: number, clear: number): void {
+export function sortFlags(store: Store, length: number, index: number, count: number, clearCount: number): void {
   overwriteBoth(store, index, index, count, () => {
-    store.replaceWithCell(length, index, clear, 0, clear);
-    store.replaceWithCell(length, index + clear, count - clear, 1, count - clear);
+    store.replaceWithCell(length, index, clearCount, 0, clearCount);
+    store.replaceWithCell(length, index + clearCount, count - clearCount, 1, count - clearCount);
   });
 }
 

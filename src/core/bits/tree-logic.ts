@@ -6,23 +6,23 @@ import { setRoot, unpinAll } from "../tree/cursor.js";
 import { copyLeaf } from "../tree/distinct.js";
 import { Branch, forEachLeafPart, isLeaf, Leaf, type TreeNode } from "../tree/nodes.js";
 import { unowned } from "../tree/restructure.js";
-import { foldNode, remember } from "../tree/summaries.js";
+import { cacheInSummary, foldNode } from "../tree/summaries.js";
 import { combine, invert } from "./logic.js";
 import { type Tally, totalOf } from "./tree-counts.js";
 import type { BitwiseOp, Words } from "./words.js";
 
-function counted(node: TreeNode, cell: number): TreeNode {
-  remember(node, TOTAL, cell * node.size);
+function withUniformTotal(node: TreeNode, cell: number): TreeNode {
+  cacheInSummary(node, TOTAL, cell * node.size);
   return node;
 }
 
 /** Makes nodes in the shape of present ones, and writes to none of those. */
 class FlagRewriter {
   /** What each node became when it was cleared, set and inverted. */
-  private readonly made = [0, 1, 2].map(() => new Map<TreeNode, TreeNode>());
+  private readonly results = [0, 1, 2].map(() => new Map<TreeNode, TreeNode>());
 
   /** For each cell, the full node of each height. */
-  private readonly towers: TreeNode[][] = [[], []];
+  private readonly fullNodes: TreeNode[][] = [[], []];
 
   constructor(
     private readonly tree: BlockTree<Words>,
@@ -38,9 +38,9 @@ class FlagRewriter {
   uniform(node: TreeNode, cell: number): TreeNode {
     const full = this.fullNode(cell, node.height);
     if (full.size === node.size) return full;
-    if (isLeaf(node)) return counted(new Leaf(null, (full as Leaf).storage, full.size, 0, node.size), cell);
-    return this.once(cell, node, () =>
-      counted(
+    if (isLeaf(node)) return withUniformTotal(new Leaf(null, (full as Leaf).storage, full.size, 0, node.size), cell);
+    return this.memoized(cell, node, () =>
+      withUniformTotal(
         new Branch(
           null,
           node.children.map((child) => this.uniform(child, cell)),
@@ -65,11 +65,11 @@ class FlagRewriter {
     const a = Math.sign(leftTotal);
     if (leftTotal === a * size && apply(a, 0) === a && apply(a, 1) === a) return left;
     if (left === right) return apply(1, 1) === 1 ? left : this.uniform(left, 0);
-    const cover = totalOf(tree, tally, right);
+    const rightTotal = totalOf(tree, tally, right);
     const total =
-      cover === 0
+      rightTotal === 0
         ? 0
-        : cover === right.size
+        : rightTotal === right.size
           ? size
           : foldNode(tree.type, right, offset, offset + size, tally, undefined, null);
     const b = Math.sign(total);
@@ -92,16 +92,20 @@ class FlagRewriter {
 
   private fullNode(cell: number, height: number): TreeNode {
     const { type, blockSize, fanOut } = this.tree;
-    const tower = this.towers[cell];
-    tower[0] ??= counted(new Leaf(null, type.allocate(blockSize).fill(-cell), blockSize, 0, blockSize), cell);
-    while (tower.length <= height) tower.push(counted(new Branch(null, new Array(fanOut).fill(tower.at(-1))), cell));
-    return tower[height];
+    const byHeight = this.fullNodes[cell];
+    byHeight[0] ??= withUniformTotal(
+      new Leaf(null, type.allocate(blockSize).fill(-cell), blockSize, 0, blockSize),
+      cell,
+    );
+    while (byHeight.length <= height)
+      byHeight.push(withUniformTotal(new Branch(null, new Array(fanOut).fill(byHeight.at(-1))), cell));
+    return byHeight[height];
   }
 
   private inverted(node: TreeNode): TreeNode {
     const total = totalOf(this.tree, this.tally, node);
     if (total === 0 || total === node.size) return this.uniform(node, 1 - Math.sign(total));
-    return this.once(2, node, () => {
+    return this.memoized(2, node, () => {
       if (!isLeaf(node))
         return new Branch(
           null,
@@ -113,9 +117,9 @@ class FlagRewriter {
     });
   }
 
-  private once(kind: number, node: TreeNode, make: () => TreeNode): TreeNode {
-    const result = this.made[kind].get(node) ?? make();
-    this.made[kind].set(node, result);
+  private memoized(kind: number, node: TreeNode, make: () => TreeNode): TreeNode {
+    const result = this.results[kind].get(node) ?? make();
+    this.results[kind].set(node, result);
     return result;
   }
 }

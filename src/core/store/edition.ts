@@ -8,7 +8,7 @@ export class Edition {
   /** The list's length when it last handed out a writable view, or -1. */
   viewedLength = -1;
   /** Whether a snapshot is reading the storage. */
-  isLent = false;
+  hasSnapshot = false;
   /** What has been counted of a gap list of flags. */
   ranks: object | null = null;
 }

@@ -55,18 +55,18 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
   if (count === 0) return;
   const span = first + second;
   const [from, to] = first <= second ? [index, index + second] : [index + first, index];
-  const travelling = store.slice(from, count);
+  const shorter = store.slice(from, count);
   // Taking it out and putting it back may bring a gap from far away, so that is for a span that reaches near both ends.
   if (span <= store.longestCopied && (span <= SHORT_SPAN || 2 * span <= length)) {
     store.makeWritable(index, span);
     if (first <= second) copyRange(store, length, index + first, index, second);
     else copyRange(store, length, index, index + second, first);
-    store.replaceWithStore(length, to, count, travelling, count);
+    store.replaceWithStore(length, to, count, shorter, count);
     return;
   }
   store.atomically(() => {
     store.resizeRange(length, from, count, 0);
-    store.replaceWithStore(length - count, to, 0, travelling, count);
+    store.replaceWithStore(length - count, to, 0, shorter, count);
   });
 }
 

@@ -85,8 +85,8 @@ function prefersEnd(ring: RingLayout, length: number, distance: number, index: n
   if (distance === 0) return true;
   // In a full ring a gap would take the only spare slots, and a push would have to move as many to get them back.
   if (ring.gapSize === 0) return length === ring.slots && distance <= NEAR_END;
-  const fetching = Math.min(Math.abs(index - ring.gapIndex), distanceOfGapFromEnd(ring, length) + distance);
-  if (ring.movedAtEnds + distance >= fetching) return false;
+  const gapMoveCost = Math.min(Math.abs(index - ring.gapIndex), distanceOfGapFromEnd(ring, length) + distance);
+  if (ring.movedAtEnds + distance >= gapMoveCost) return false;
   ring.movedAtEnds += distance;
   return true;
 }

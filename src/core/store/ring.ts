@@ -9,7 +9,7 @@ import { type AddWindow, Store } from "./store.js";
 const MIN_CAPACITY = 8;
 
 /** From this size on, a ring that was made to measure may be a queue or a window, which needs only a little room. */
-const MIN_SPARED_SLOTS = 2 ** 16;
+const MIN_LARGE_SLOTS = 2 ** 16;
 
 /** The store of a gap list: one ring buffer with one movable gap. */
 export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> implements RingLayout {
@@ -30,7 +30,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   capacityOption = 0;
   view: BlockView | null = null;
   private hasGrown = false;
-  private wasStraightened = false;
+  private wasUnwrapped = false;
 
   constructor(
     readonly type: ElementType<unknown, Storage>,
@@ -64,18 +64,18 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   // Noticing changes
 
   snapshot(length: number): Ring<Storage> {
-    const lent = this.withSameLayout(this.storage);
+    const snapshot = this.withSameLayout(this.storage);
     // The list may yet hand the storage out.
-    lent.isExposed = true;
-    this.currentEdition(length).isLent = true;
-    return lent;
+    snapshot.isExposed = true;
+    this.currentEdition(length).hasSnapshot = true;
+    return snapshot;
   }
 
   /** A snapshot keeps the storage that it is reading, and the list moves to a copy before it changes. */
-  protected override revise(edition: Edition, length: number, index: number): void {
-    if (edition.isLent) this.reallocate(length, this.slots);
-    edition.isLent = false;
-    super.revise(edition, length, index);
+  protected override updateEdition(edition: Edition, length: number, index: number): void {
+    if (edition.hasSnapshot) this.reallocate(length, this.slots);
+    edition.hasSnapshot = false;
+    super.updateEdition(edition, length, index);
   }
 
   override wasWritableSince(length: number): boolean {
@@ -109,8 +109,8 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   /** It may lie past the last element. */
   runEnd(index: number): number {
     const isBeforeGap = this.gapSize > 0 && index < this.gapIndex;
-    const seam = this.slots - this.head - (isBeforeGap ? 0 : this.gapSize);
-    const end = index < seam ? seam : seam + this.slots;
+    const wrapIndex = this.slots - this.head - (isBeforeGap ? 0 : this.gapSize);
+    const end = index < wrapIndex ? wrapIndex : wrapIndex + this.slots;
     return isBeforeGap && this.gapIndex < end ? this.gapIndex : end;
   }
 
@@ -173,7 +173,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   clear(): void {
     if (this.isExposed && this.storage.length === 0) this.discard();
-    else this.layOut(this.slots);
+    else this.resetLayout(this.slots);
   }
 
   discard(): void {
@@ -248,7 +248,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     resizeGap(this, length, 0);
     if (this.head + length <= this.slots) return;
     // A list that wraps again and again gets so much room, on both sides, that it takes half a length to wrap once more.
-    const isAgain = this.wasStraightened;
+    const isAgain = this.wasUnwrapped;
     const slots = isAgain ? Math.max(this.slots, Math.min(2 * length, MAX_GAP_LENGTH)) : this.slots;
     const head = isAgain ? (slots - length) >>> 1 : 0;
     if (isAgain && this.slots >= 2 * length) {
@@ -256,7 +256,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
       this.slide(0, length, head - this.head + (this.head - head >= length ? slots : 0));
       this.head = head;
     } else this.reallocate(length, slots, head);
-    this.wasStraightened = true;
+    this.wasUnwrapped = true;
   }
 
   // The layout
@@ -287,9 +287,9 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   enlarge(length: number, needed: number): void {
-    const growth = this.slots < MIN_SPARED_SLOTS || this.hasGrown ? this.slots : this.slots >> 3;
+    const growth = this.slots < MIN_LARGE_SLOTS || this.hasGrown ? this.slots : this.slots >> 3;
     this.reallocate(length, Math.min(MAX_GAP_LENGTH, Math.max(needed, this.slots + growth, MIN_CAPACITY)));
-    if (this.slots >= MIN_SPARED_SLOTS) this.hasGrown = length > 0;
+    if (this.slots >= MIN_LARGE_SLOTS) this.hasGrown = length > 0;
   }
 
   private withSameLayout(storage: Storage): this {
@@ -314,10 +314,10 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     this.storage = storage;
     this.view = null;
     this.isExposed = this.isWrapped = false;
-    this.layOut(slots);
+    this.resetLayout(slots);
   }
 
-  private layOut(slots: number): void {
+  private resetLayout(slots: number): void {
     this.slots = this.directEnd = slots;
     this.head = this.gapIndex = this.gapSize = this.movedAtEnds = this.tightMoves = 0;
   }

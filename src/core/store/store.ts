@@ -64,10 +64,10 @@ export abstract class Store<Storage extends RawArray = RawArray> {
    * without. The elements before `index` may be moved in memory, but stay as they are.
    */
   commit(length: number, index: number): void {
-    if (this.edition !== null) this.revise(this.edition, length, index);
+    if (this.edition !== null) this.updateEdition(this.edition, length, index);
   }
 
-  protected revise(edition: Edition, _length: number, index: number): void {
+  protected updateEdition(edition: Edition, _length: number, index: number): void {
     if (index < edition.length) this.edition = null;
   }
 

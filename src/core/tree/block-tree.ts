@@ -4,7 +4,7 @@ import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Edition } from "../store/edition.js";
 import { type AddWindow, Store } from "../store/store.js";
-import { forgetPosition, moveCursor, setRoot, share, unpinAll } from "./cursor.js";
+import { invalidateCursor, moveCursor, setRoot, share, unpinAll } from "./cursor.js";
 import { areEqualTrees, filterLeaves, hasRepeats, mapLeaves } from "./distinct.js";
 import { compact, resizeInTree, setRootLeaf, splice } from "./leaf-edits.js";
 import type { LeafTable } from "./leaf-table.js";
@@ -278,7 +278,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     const { front } = this;
     front.start -= growth;
     front.size += growth;
-    forgetPosition(this);
+    invalidateCursor(this);
   }
 
   /** A block may be shared at any time, so none is handed out for writing. */

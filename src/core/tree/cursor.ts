@@ -68,7 +68,7 @@ export function dropTable(tree: TreeState): void {
 }
 
 /** For an edit at the front that has not moved the cursor, and has renumbered every element. */
-export function forgetPosition(tree: TreeState): void {
+export function invalidateCursor(tree: TreeState): void {
   tree.to = 0;
   tree.access = READ;
   dropTable(tree);
@@ -80,7 +80,7 @@ export function setRoot(tree: TreeState, root: TreeNode | null): void {
   tree.leaf = tree.front = tree.back = tree.inner = NO_LEAF;
   tree.storage = tree.type.noStorage;
   tree.from = tree.offset = 0;
-  forgetPosition(tree);
+  invalidateCursor(tree);
 }
 
 /** A node that may be written to: this one without its summary, or a copy. */

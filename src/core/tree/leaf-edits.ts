@@ -21,8 +21,8 @@ export function resizeInTree(tree: TreeState, length: number, index: number, rem
   if (tree.isExposed) tree.type.checkAttached(tree.storage);
   const size = leaf.size + added - removed;
   const isAtEdge = from === 0 || from + leaf.size === length;
-  const least = leaf.size === length ? 0 : isAtEdge ? 1 : minimumFill(tree.blockSize);
-  if (index + removed > from + leaf.size || size < least) {
+  const minimumSize = leaf.size === length ? 0 : isAtEdge ? 1 : minimumFill(tree.blockSize);
+  if (index + removed > from + leaf.size || size < minimumSize) {
     splice(tree, length, index, removed, blankNodes(tree, added, 0));
   } else if (size > leaf.slots || !resizeInLeaf(tree, length, index, removed, added)) {
     overflow(tree, length, index, removed, added);

@@ -64,7 +64,7 @@ export class Branch {
       this.size += child.size;
       this.ends.push(this.size);
     }
-    this.measure();
+    this.updateTotals();
   }
 
   /** Which child holds element `index`. Children are of like size, so a proportional guess is nearly right. */
@@ -84,10 +84,10 @@ export class Branch {
   resizeChild(child: number, growth: number): void {
     const ends = this.ends;
     for (let later = ends.length - 1; later >= child; later--) ends[later] += growth;
-    this.measure();
+    this.updateTotals();
   }
 
-  private measure(): void {
+  private updateTotals(): void {
     const last = this.ends.length - 1;
     this.size = this.ends[last];
     this.density = last / (this.startOf(last) || 1);

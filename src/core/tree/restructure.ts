@@ -6,9 +6,9 @@ import type { Cell } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 
 /** Cuts `total` into the fewest parts of at most `most`, all about equal. */
-function evenSizes(total: number, most: number): number[] {
+function evenSizes(total: number, maxSize: number): number[] {
   const sizes: number[] = [];
-  for (let parts = Math.ceil(total / most); parts > 0; parts--) {
+  for (let parts = Math.ceil(total / maxSize); parts > 0; parts--) {
     const size = Math.ceil(total / parts);
     sizes.push(size);
     total -= size;
@@ -69,8 +69,8 @@ export function copyToLeaves(layout: Layout, leaf: Leaf, from: number, count: nu
 export function replaceLeafAt(layout: Layout, node: TreeNode, index: number, leaves: Leaf[]): TreeNode[] {
   if (isLeaf(node)) return leaves;
   const child = node.childAt(index);
-  const grafted = replaceLeafAt(layout, node.children[child], index - node.startOf(child), leaves);
-  return group(layout, node.children.slice(0, child).concat(grafted, node.children.slice(child + 1)));
+  const replacements = replaceLeafAt(layout, node.children[child], index - node.startOf(child), leaves);
+  return group(layout, node.children.slice(0, child).concat(replacements, node.children.slice(child + 1)));
 }
 
 function trim(layout: Layout, node: TreeNode, from: number, to: number, dropsRest: boolean): TreeNode {
@@ -120,13 +120,13 @@ function mergeEdges(layout: Layout, left: TreeNode, right: TreeNode): TreeNode[]
   if (isLeaf(left) && isLeaf(right)) return mergeLeaves(layout, left, right);
   const before = left.height >= right.height ? (left as Branch).children.slice() : [left];
   const after = right.height >= left.height ? (right as Branch).children.slice() : [right];
-  let seam = mergeEdges(layout, before.pop() as TreeNode, after.shift() as TreeNode);
+  let merged = mergeEdges(layout, before.pop() as TreeNode, after.shift() as TreeNode);
   // Two thin edges can make a node that is still thin. A neighbour then takes it in.
-  if (isThin(layout, seam[0])) {
-    if (before.length > 0) seam = mergeEdges(layout, before.pop() as TreeNode, seam[0]);
-    else if (after.length > 0) seam = mergeEdges(layout, seam[0], after.shift() as TreeNode);
+  if (isThin(layout, merged[0])) {
+    if (before.length > 0) merged = mergeEdges(layout, before.pop() as TreeNode, merged[0]);
+    else if (after.length > 0) merged = mergeEdges(layout, merged[0], after.shift() as TreeNode);
   }
-  return group(layout, before.concat(seam, after));
+  return group(layout, before.concat(merged, after));
 }
 
 export function join(layout: Layout, left: TreeNode | null, right: TreeNode | null): TreeNode | null {
@@ -143,7 +143,7 @@ export function repeated(layout: Layout, cell: Cell, count: number): TreeNode | 
   const shared = unowned(layout);
   const block = blankLeaf(shared, layout.blockSize, 0, layout.blockSize);
   layout.type.fill(block.storage, 0, block.size, cell);
-  let tower: TreeNode = block;
-  while (tower.size < count) tower = new Branch(null, new Array<TreeNode>(layout.fanOut).fill(tower));
-  return slice(shared, tower, 0, count, false);
+  let full: TreeNode = block;
+  while (full.size < count) full = new Branch(null, new Array<TreeNode>(layout.fanOut).fill(full));
+  return slice(shared, full, 0, count, false);
 }

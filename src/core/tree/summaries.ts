@@ -6,7 +6,7 @@ import { type ElementType, EXTENT, type Measure, type Scan } from "../element-ty
 import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
-export function remember(node: TreeNode, place: number, answer: unknown): void {
+export function cacheInSummary(node: TreeNode, place: number, answer: unknown): void {
   // It may have been frozen with another list that shares it.
   if (Object.isFrozen(node)) return;
   node.summary ??= [];
@@ -14,7 +14,7 @@ export function remember(node: TreeNode, place: number, answer: unknown): void {
 }
 
 /** A branch caches its leaves' extremes this many places after the measure's own place. */
-const ROW = 4;
+const LEAF_EXTREMES = 4;
 
 /** How many slots of such a row one leaf takes. */
 const slotsPerLeaf = ({ place }: Measure<never, unknown, unknown>): number => (place === EXTENT ? 2 : 1);
@@ -23,13 +23,13 @@ const slotsPerLeaf = ({ place }: Measure<never, unknown, unknown>): number => (p
  * Returns the extremes of a branch's leaves in one array, which the measure can scan like any run of elements. Reading
  * them from the leaves doubles the time of "a live chart with gaps" in the benchmark.
  */
-function rowOfExtremes(type: ElementType, branch: Branch, measure: Measure<never, unknown, unknown>): RawArray {
-  let row = branch.summary?.[ROW + measure.place] as RawArray | undefined;
+function leafExtremes(type: ElementType, branch: Branch, measure: Measure<never, unknown, unknown>): RawArray {
+  let row = branch.summary?.[LEAF_EXTREMES + measure.place] as RawArray | undefined;
   if (row !== undefined) return row;
   const extremes = branch.children.flatMap((leaf) => foldNode(type, leaf, 0, leaf.size, measure, undefined, null));
   row = type.allocate(extremes.length);
   row.set(extremes as never);
-  remember(branch, ROW + measure.place, row);
+  cacheInSummary(branch, LEAF_EXTREMES + measure.place, row);
   return row;
 }
 
@@ -57,12 +57,12 @@ export function foldNode<Result, Operand>(
       result = result === undefined ? part : measure.join(result, part, end - first);
     }
   }
-  if (isWhole && memo === null) remember(node, measure.place, result);
+  if (isWhole && memo === null) cacheInSummary(node, measure.place, result);
   else if (isWhole) memo?.set(node, result as Result);
   return result as Result;
 }
 
-const better = (measure: Measure<never, unknown, unknown>, best: unknown, other: unknown): unknown =>
+const joinBest = (measure: Measure<never, unknown, unknown>, best: unknown, other: unknown): unknown =>
   best === undefined ? other : measure.join(best, other, 0);
 
 /**
@@ -79,13 +79,13 @@ export function foldExtremum(
   best: unknown,
 ): unknown {
   if (isLeaf(node) || to - from === node.size)
-    return better(measure, best, foldNode(type, node, from, to, measure, undefined, null));
+    return joinBest(measure, best, foldNode(type, node, from, to, measure, undefined, null));
   const first = node.childAt(from);
   const last = node.childAt(to - 1);
-  const row = node.height === 1 ? rowOfExtremes(type, node, measure) : null;
+  const row = node.height === 1 ? leafExtremes(type, node, measure) : null;
   const width = slotsPerLeaf(measure);
   if (row !== null && last > first + 1) {
-    best = better(measure, best, measure.ofRun(row as never, width * (first + 1), width * last, undefined));
+    best = joinBest(measure, best, measure.ofRun(row as never, width * (first + 1), width * last, undefined));
   }
   for (let child = first + 1; row === null && child < last; child++) {
     best = foldExtremum(type, node.children[child], 0, node.children[child].size, measure, best);
@@ -93,7 +93,7 @@ export function foldExtremum(
   for (let child = first; child <= last; child += last - first || 1) {
     const ofLeaf =
       row === null ? undefined : measure.ofRun(row as never, width * child, width * (child + 1), undefined);
-    if (ofLeaf !== undefined && Object.is(better(measure, best, ofLeaf), best)) continue;
+    if (ofLeaf !== undefined && Object.is(joinBest(measure, best, ofLeaf), best)) continue;
     const start = node.startOf(child);
     best = foldExtremum(
       type,
