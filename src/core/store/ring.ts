@@ -49,10 +49,6 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return MAX_GAP_LENGTH;
   }
 
-  get longestCopied(): number {
-    return MAX_GAP_LENGTH;
-  }
-
   get leaf(): Block {
     return this;
   }
@@ -63,7 +59,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   // Noticing changes
 
-  snapshot(length: number): Ring<Storage> {
+  override snapshot(length: number): Ring<Storage> {
     const snapshot = this.withSameLayout(this.storage);
     // The list may yet hand the storage out.
     snapshot.isExposed = true;
@@ -138,7 +134,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return this.withSameLayout(this.type.copyOf(this.storage, 0, this.slots));
   }
 
-  copyWithRoom(length: number, added: number): this {
+  override copyWithRoom(length: number, added: number): this {
     if (added <= 0 || length + added > MAX_GAP_LENGTH) return this.slice(0, length);
     const copy = this.createEmpty(length + added);
     this.copyOut(0, length, copy.storage, 0);
@@ -176,11 +172,11 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     else this.resetLayout(this.slots);
   }
 
-  discard(): void {
+  override discard(): void {
     this.install(this.type.noStorage, 0);
   }
 
-  reserve(length: number, capacity: number): void {
+  override reserve(length: number, capacity: number): void {
     // At least half as much again, so that asking for one more each time is amortised O(1).
     const roomier = Math.min(MAX_GAP_LENGTH, Math.floor(1.5 * this.slots));
     if (capacity > this.slots) this.reallocate(length, Math.max(capacity, roomier));
@@ -206,10 +202,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return Math.max(used, slot) + count <= this.slots ? slot : -1;
   }
 
-  /** The list's length says it all. */
-  claimAtEnd(_count: number): void {}
-
-  makeRoomAtEnd(length: number, count: number): number {
+  override makeRoomAtEnd(length: number, count: number): number {
     this.makeWritable();
     if (length + count > this.slots) this.enlarge(length, length + count);
     freeEnds(this, length, count);
@@ -235,11 +228,6 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
       this.makeWritable();
       this.install(source.storage, source.slots);
     }
-  }
-
-  /** Steps that do not lengthen a ring cannot fail. */
-  atomically(steps: () => void): void {
-    steps();
   }
 
   /** Puts all elements side by side, from `head` on. */

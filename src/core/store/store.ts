@@ -19,6 +19,8 @@ export interface AddWindow {
  * for lack of memory before it has altered an element.
  */
 export abstract class Store<Storage extends RawArray = RawArray> {
+  // State and identity
+
   abstract readonly type: ElementType<unknown, Storage>;
   /** That of the run which was located last. */
   abstract storage: Storage;
@@ -31,11 +33,13 @@ export abstract class Store<Storage extends RawArray = RawArray> {
 
   abstract get kind(): "Gap" | "Big";
   abstract get lengthLimit(): number;
-  /** A range up to this long is copied rather than shared. */
-  abstract get longestCopied(): number;
   /** The block of the run which was located last, and the one that `roomAtEnd` speaks of. */
   abstract readonly leaf: Block;
   abstract readonly back: Block;
+
+  get longestCopied(): number {
+    return this.lengthLimit;
+  }
 
   /** Vue leaves an object with this mark alone. So it sees a list change only by its length, and never halfway. */
   get __v_skip(): true {
@@ -83,7 +87,9 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   }
 
   /** Returns the present elements in O(1), for a reader that takes its time. */
-  abstract snapshot(length: number): Store<Storage>;
+  snapshot(length: number): Store<Storage> {
+    return this.slice(0, length);
+  }
 
   // Finding elements
 
@@ -170,8 +176,10 @@ export abstract class Store<Storage extends RawArray = RawArray> {
   abstract withStorage(storage: Storage, count: number): this;
   /** Returns a store with the same elements that shares no storage with this one. It needs no length. */
   abstract clone(): this;
-  /** A copy that is about to grow by `added`. */
-  abstract copyWithRoom(length: number, added: number): this;
+
+  copyWithRoom(length: number, _added: number): this {
+    return this.slice(0, length);
+  }
 
   copyOut(index: number, count: number, target: Storage, to: number): void {
     for (const end = index + count; index < end; index += count, to += count) {
@@ -200,27 +208,17 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     return this.copyOf(0, length);
   }
 
-  // Changing
+  // Changing elements
 
   /** Replaces `removed` elements at `index` with `added` slots that are this store's own and hold anything. */
   abstract resizeRange(length: number, index: number, removed: number, added: number): void;
   abstract retain(length: number, index: number, count: number): void;
   abstract clear(): void;
-  /** `clear`, which also lets go of all storage. */
-  abstract discard(): void;
-  abstract reserve(length: number, capacity: number): void;
-  abstract trim(length: number): void;
+  abstract adoptElements(length: number, source: this, count: number): void;
   /** Makes a range this store's own now, so that writing to it cannot fail halfway. */
   abstract makeWritable(index: number, count: number): void;
   /** Whether `array` could be a view of storage that this store writes to. */
   abstract mayWriteTo(array: RawArray): boolean;
-
-  /** The slot after the last element, if `count` free ones lie side by side there; otherwise -1. */
-  abstract roomAtEnd(length: number, count: number): number;
-  /** Takes `count` of those slots as elements. */
-  abstract claimAtEnd(count: number): void;
-  /** Moves or grows until there is `roomAtEnd` that may be handed out, and returns it; -1 from a store that has none. */
-  abstract makeRoomAtEnd(length: number, count: number): number;
 
   /** Overwrites elements. It cannot fail once the range is this store's own. */
   copyIn(index: number, count: number, source: Storage, from: number): void {
@@ -257,13 +255,32 @@ export abstract class Store<Storage extends RawArray = RawArray> {
     }
   }
 
-  /** Replaces all elements with those of a store like this one, which is not used afterwards. */
-  abstract adoptElements(length: number, source: this, count: number): void;
-
   /** Runs `steps`, of which a later one may fail, and goes back to the present elements if one does. */
-  abstract atomically(steps: () => void): void;
+  atomically(steps: () => void): void {
+    steps();
+  }
 
-  // Work by blocks, which only a tree has. It declines where working through its runs is as good.
+  // Capacity
+
+  abstract trim(length: number): void;
+
+  reserve(_length: number, _capacity: number): void {}
+
+  discard(): void {
+    this.clear();
+  }
+
+  // Appending in place
+
+  abstract roomAtEnd(length: number, count: number): number;
+
+  claimAtEnd(_count: number): void {}
+
+  makeRoomAtEnd(_length: number, _count: number): number {
+    return -1;
+  }
+
+  // Working on whole blocks. Only a tree does this, and it declines when going run by run is as fast.
 
   /** Applies `change` to each block of a range, and with `isMirrored` reverses their order. Returns whether it did. */
   changeBlocks(_length: number, _index: number, _count: number, _change: Change, _isMirrored: boolean): boolean {

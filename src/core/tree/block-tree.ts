@@ -57,20 +57,13 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return MAX_BIG_LENGTH;
   }
 
-  get longestCopied(): number {
+  override get longestCopied(): number {
     return this.blockSize;
   }
 
   /** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */
   get fanOut(): number {
     return Math.min(MAX_FAN_OUT, this.blockSize);
-  }
-
-  // Noticing changes
-
-  /** It shares blocks as any copy does, so a tree lends nothing. */
-  snapshot(length: number): this {
-    return this.slice(0, length);
   }
 
   // Finding elements
@@ -201,10 +194,6 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return tree;
   }
 
-  copyWithRoom(length: number, _added: number): this {
-    return this.slice(0, length);
-  }
-
   /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */
   override slice(index: number, count: number): this {
     const { root } = this;
@@ -234,13 +223,6 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     this.mayRepeat = false;
   }
 
-  discard(): void {
-    this.clear();
-  }
-
-  /** A tree makes its blocks as it needs them. */
-  reserve(_length: number, _capacity: number): void {}
-
   trim(_length: number): void {
     const root = unpinAll(this);
     if (root !== null) setRoot(this, pack(this, root));
@@ -263,7 +245,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return start + size + count <= slots && length + count <= MAX_BIG_LENGTH ? start + size : -1;
   }
 
-  claimAtEnd(count: number): void {
+  override claimAtEnd(count: number): void {
     this.back.size += count;
   }
 
@@ -279,11 +261,6 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     front.start -= growth;
     front.size += growth;
     invalidateCursor(this);
-  }
-
-  /** A block may be shared at any time, so none is handed out for writing. */
-  makeRoomAtEnd(): number {
-    return -1;
   }
 
   override replaceWithCell(length: number, index: number, removed: number, cell: Cell, count: number): void {
@@ -314,7 +291,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
   }
 
   /** Once shared, the old nodes stay as they are, so undoing is going back to the old root. */
-  atomically(steps: () => void): void {
+  override atomically(steps: () => void): void {
     const root = share(this);
     const { mayRepeat } = this;
     try {
