@@ -6,6 +6,7 @@ import { writePayload } from "../format/writer.js";
 import type { WordLoops } from "../simd/flags.js";
 import type { Collector } from "../store/collector.js";
 import { overwriteBoth } from "../store/rearrange.js";
+import { withScratch } from "../store/scratch.js";
 import type { Store } from "../store/store.js";
 import { combine, invert } from "./logic.js";
 import { type BitwiseOp, mirrorEachByte, type Words } from "./words.js";
@@ -17,13 +18,16 @@ export function combineStores(
   other: Store<Words>,
   length: number,
 ): void {
-  store.makeWritable(0, length);
-  for (let index = 0, count = 0; index < length; index += count) {
-    const bit = store.locateForWriting(index);
-    const otherBit = other.locate(index);
-    count = Math.min(store.runEnd(index), other.runEnd(index), length) - index;
-    combine(loops, op, store.storage, bit, other.storage, otherBit, count);
-  }
+  // The scratch space is borrowed before the first write, so a failed allocation cannot leave the change half done.
+  withScratch(store.type, (scratch) => {
+    store.makeWritable(0, length);
+    for (let index = 0, count = 0; index < length; index += count) {
+      const bit = store.locateForWriting(index);
+      const otherBit = other.locate(index);
+      count = Math.min(store.runEnd(index), other.runEnd(index), length) - index;
+      combine(loops, op, store.storage, bit, other.storage, otherBit, count, scratch.storage);
+    }
+  });
 }
 
 export function invertStore(store: Store<Words>, length: number): void {

@@ -1,6 +1,6 @@
 import type { WordLoops } from "../simd/flags.js";
 import { move } from "./moves.js";
-import { allocate, type BitwiseOp, headLength, readBits, writeBits } from "./words.js";
+import { type BitwiseOp, headLength, readBits, WORD_BITS, writeBits } from "./words.js";
 
 function bitwiseOp(both: number, left: number, right: number): BitwiseOp {
   return { both, left, right, keepsLeft: left !== 0, keepsRight: right !== 0, keepsBoth: (both ^ left ^ right) !== 0 };
@@ -10,10 +10,6 @@ export const AND: BitwiseOp = bitwiseOp(-1, 0, 0);
 export const OR: BitwiseOp = bitwiseOp(-1, -1, -1);
 export const XOR: BitwiseOp = bitwiseOp(0, -1, -1);
 export const AND_NOT: BitwiseOp = bitwiseOp(-1, -1, 0);
-
-const ALIGNED_BITS = 2 ** 17;
-// Allocated now, since failing to in the middle of a change would leave it half done.
-const aligned = allocate(ALIGNED_BITS);
 
 function combineBits(
   op: BitwiseOp,
@@ -37,6 +33,7 @@ export function combine(
   other: Int32Array,
   from: number,
   count: number,
+  scratch: Int32Array,
 ): void {
   const head = headLength(to, count);
   const tail = (count - head) & 31;
@@ -44,10 +41,11 @@ export function combine(
   if (((from + head) & 31) === 0) {
     loops.combine(op, words, (to + head) >>> 5, other, (from + head) >>> 5, (count - head) >>> 5);
   } else {
-    for (let done = head; done < count - tail; done += ALIGNED_BITS) {
-      const part = Math.min(ALIGNED_BITS, count - tail - done);
-      move(other, from + done, aligned, 0, part);
-      loops.combine(op, words, (to + done) >>> 5, aligned, 0, part >>> 5);
+    const scratchBits = WORD_BITS * scratch.length;
+    for (let done = head; done < count - tail; done += scratchBits) {
+      const part = Math.min(scratchBits, count - tail - done);
+      move(other, from + done, scratch, 0, part);
+      loops.combine(op, words, (to + done) >>> 5, scratch, 0, part >>> 5);
     }
   }
   if (tail > 0) combineBits(op, words, to + count - tail, other, from + count - tail, tail);

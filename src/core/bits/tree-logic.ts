@@ -1,6 +1,7 @@
 /** Logic on trees of flags that leaves alone, and keeps shared, whatever is all clear or all set. */
 import { TOTAL } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
+import { withScratch } from "../store/scratch.js";
 import type { BlockTree } from "../tree/block-tree.js";
 import { setRoot, unpinAll } from "../tree/cursor.js";
 import { copyLeaf } from "../tree/distinct.js";
@@ -27,6 +28,7 @@ class FlagRewriter {
   constructor(
     private readonly tree: BlockTree<Words>,
     private readonly tally: Tally,
+    private readonly scratch: Words,
   ) {}
 
   /** The shared form of a node that has turned out to be all clear or all set. */
@@ -85,7 +87,7 @@ class FlagRewriter {
     }
     const copy = copyLeaf(tree, left);
     forEachLeafPart(right, offset, offset + size, ({ storage }, bit, count, at) =>
-      combine(loops, op, copy.storage as Words, copy.start + at, storage as Words, bit, count),
+      combine(loops, op, copy.storage as Words, copy.start + at, storage as Words, bit, count, this.scratch),
     );
     return this.simplified(copy);
   }
@@ -133,7 +135,9 @@ export function combineTrees(
   other: BlockTree<Words>,
 ): void {
   const right = unpinAll(other) as TreeNode;
-  const root = new FlagRewriter(tree, tally).combined(loops, op, unpinAll(tree) as TreeNode, right, 0);
+  const root = withScratch(tree.type, (scratch) =>
+    new FlagRewriter(tree, tally, scratch.storage).combined(loops, op, unpinAll(tree) as TreeNode, right, 0),
+  );
   setRoot(tree, root);
   tree.mayRepeat = true;
 }
