@@ -34,7 +34,7 @@ import { treeOfFlags } from "./tree/flags.js";
 
 /** Options of a {@link BitSet}. */
 export interface BitSetOptions {
-  /** Makes a compressed set. It holds members up to 2^40 - 1, and its memory does not depend on how large they are. */
+  /** Makes a compressed set, which holds members up to 2^40 - 1. Its memory does not depend on how large they are. */
   readonly sparse?: boolean | undefined;
 }
 
@@ -44,15 +44,23 @@ const ON_BACKING: BitSetOptions = {};
 /**
  * A `Set` of whole numbers that iterates in ascending order. A call that throws changes nothing.
  *
- * By default a set is dense: it takes one bit for each number up to its largest member, which may be 2^31 - 2. With
- * `{ sparse: true }` it is compressed like a Roaring bitmap, and holds members up to 2^40 - 1.
+ * By default a set is dense: it takes one bit for each number up to its largest member, which can be at most 2^31 - 2.
+ * With `{ sparse: true }` it is compressed like a Roaring bitmap, and holds members up to 2^40 - 1.
  *
- * The costs below use the set's extent. That is the largest member of a dense set, or the size in bits of a sparse set.
+ * The costs of the methods refer to the set's extent. That is the largest member of a dense set, or the compressed size
+ * in bits of a sparse set.
+ * @example
+ * const ids = new BitSet([5, 1, 3]).add(2);
+ * console.log(ids.has(3), [...ids]); // true [ 1, 2, 3, 5 ]
+ * const wide = new BitSet({ sparse: true }).addRange(0, 2 ** 36);
+ * console.log(wide.size); // 68719476736
  */
 export class BitSet implements ReadonlySet<number> {
   /** @internal */
   readonly _members: Backing;
-  /** @internal The backing again, if it is dense. Without this shortcut, marking visited ids takes over a tenth longer. */
+  /**
+   * @internal `_members` again, if the set is dense. Without this shortcut, marking visited ids takes over 10% longer.
+   */
   readonly _dense: DenseMembers | null;
   /** @internal A symbol cannot be cloned, so this also makes `structuredClone` throw instead of losing the members. */
   readonly _mark: symbol = SET_MARK;
@@ -77,9 +85,12 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the union of any number of sets, which is sparse if one of them is. No sets give an empty set.
+   * Returns the union of any number of sets. The result is sparse if any of them is, and empty if there are none.
    * Cost: O(their total extent / 32).
    * @throws TypeError unless `sets` is an iterable of `BitSet`s.
+   * @example
+   * const sets = [new BitSet([1, 2]), new BitSet([2, 3]), new BitSet([9])];
+   * console.log(BitSet.unionOf(sets)); // BitSet(4) { 1, 2, 3, 9 }
    */
   static unionOf(sets: Iterable<BitSet>): BitSet {
     return setOn(unionOf(backingsOf("unionOf", sets)));
@@ -89,6 +100,9 @@ export class BitSet implements ReadonlySet<number> {
    * Returns the intersection of one or more sets, which is of the first set's kind. It starts from the smallest set,
    * and stops once the result is empty. Cost: at most `intersection` for each set.
    * @throws TypeError unless `sets` is an iterable of `BitSet`s; RangeError if there are none.
+   * @example
+   * const sets = [new BitSet([1, 2, 3]), new BitSet([2, 3]), new BitSet([3, 9])];
+   * console.log(BitSet.intersectionOf(sets)); // BitSet(1) { 3 }
    */
   static intersectionOf(sets: Iterable<BitSet>): BitSet {
     const backings = backingsOf("intersectionOf", sets);
@@ -97,8 +111,11 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the set of indexes whose flags are `true`. A big list gives a sparse set. Cost: O(extent / 32).
+   * Returns a new set of the indexes whose flags are `true`. A big list gives a sparse set, and a gap list gives a
+   * dense set. Cost: O(extent / 32).
    * @throws TypeError if `list` is not a `Boolean` list.
+   * @example
+   * console.log(BitSet.fromFlags(BooleanGapList.of(true, false, true))); // BitSet(2) { 0, 2 }
    */
   static fromFlags(list: ReadonlyBooleanList): BitSet {
     if (!isList(list) || list._store.type.bits !== 1)
@@ -108,14 +125,14 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Reads the bytes that `serialize` wrote, as the kind of set that `sparse` names. Use `{ sparse: true }` for untrusted
-   * bytes, because memory is then proportional to their length. Cost: O(bytes); dense O(extent / 32).
+   * Reads the bytes that `serialize` wrote, as a sparse or dense set according to `options`. Use `{ sparse: true }` for
+   * untrusted bytes, because memory use is then proportional to their length. Cost: O(bytes); dense O(extent / 32).
    * @throws FormatError for bad bytes; RangeError for a member that is too large for `{ sparse: false }`.
    */
   static deserialize(bytes: Uint8Array, options: BitSetOptions | undefined): BitSet;
   /**
-   * Reads the bytes that `serialize` wrote, as a set of the same kind. Cost: O(bytes); dense O(extent / 32).
-   * @throws FormatError for bytes that are damaged, cut short, overlong or of a newer version.
+   * Reads the bytes that `serialize` wrote, as the kind of set that was stored. Cost: O(bytes); dense O(extent / 32).
+   * @throws FormatError for bytes that are damaged, truncated, followed by extra bytes, or of a newer version.
    */
   static deserialize(bytes: Uint8Array): BitSet;
   static deserialize(bytes: Uint8Array, options?: BitSetOptions | number): BitSet {
@@ -132,8 +149,12 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Reads Roaring's portable format, of 32 or 64 `bits`, as a sparse set. Cost: O(bytes).
+   * Reads a bitmap in Roaring's portable format as a sparse set. `bits` selects the 32-bit or 64-bit format.
+   * Cost: O(bytes).
    * @throws FormatError for malformed bytes; RangeError for a member past 2^40 - 1.
+   * @example
+   * const bytes = new BitSet([1, 70000]).toRoaring();
+   * console.log(BitSet.fromRoaring(bytes)); // BitSet(2) { 1, 70000 }
    */
   static fromRoaring(bytes: Uint8Array, bits: 32 | 64 = 32): BitSet {
     const where = "BitSet.fromRoaring";
@@ -144,6 +165,11 @@ export class BitSet implements ReadonlySet<number> {
    * Returns the byte length of the Roaring bitmap at the start of `bytes`, or `undefined` if `bytes` ends before the
    * bitmap does. Use it to split bitmaps that are stored back to back. Cost: O(containers).
    * @throws FormatError if the bytes do not start with the headers of a Roaring bitmap.
+   * @example
+   * const bytes = Uint8Array.of(...new BitSet([1]).toRoaring(), ...new BitSet([2, 7]).toRoaring());
+   * const length = BitSet.roaringLength(bytes);
+   * console.log(BitSet.fromRoaring(bytes.subarray(length))); // BitSet(2) { 2, 7 }
+   * console.log(BitSet.roaringLength(bytes.subarray(0, length - 1))); // undefined
    */
   static roaringLength(bytes: Uint8Array, bits: 32 | 64 = 32): number | undefined {
     const where = "BitSet.roaringLength";
@@ -165,7 +191,7 @@ export class BitSet implements ReadonlySet<number> {
     Object.defineProperty(this, Symbol.toStringTag, { value, configurable: true, writable: true });
   }
 
-  /** Whether `value` is a member. Cost: O(1); sparse O(log n). */
+  /** Returns whether `value` is a member. Cost: O(1); sparse O(log n). */
   has(value: number): boolean {
     const list = this._dense?.list;
     if (list !== undefined) return list._has(value) && ((list._store.storage[value >>> 5] >>> value) & 1) !== 0;
@@ -187,26 +213,29 @@ export class BitSet implements ReadonlySet<number> {
     return this;
   }
 
-  /** Removes a member, and returns whether it was one. Cost: O(1); sparse O(log n). */
+  /** Removes `value`, and returns whether it was a member. Cost: O(1); sparse O(log n). */
   delete(value: number): boolean {
     return this.has(value) && this._members.put(value, false);
   }
 
-  /** Removes all members, and gives back the memory. Cost: O(1). */
+  /** Removes all members, and frees their memory. Cost: O(1). */
   clear(): void {
     this._members.clear();
   }
 
   /**
-   * Adds `count` members from `first` on, and returns the set. Cost: O(count / 32); sparse O(log n).
-   * @throws TypeError or RangeError unless they are whole numbers within the limit.
+   * Adds the `count` consecutive numbers that start at `first`, and returns the set.
+   * Cost: O(count / 32); sparse O(log n).
+   * @throws TypeError or RangeError unless both are whole numbers and the range is within the set's limit.
+   * @example
+   * console.log(new BitSet().addRange(10, 3)); // BitSet(3) { 10, 11, 12 }
    */
   addRange(first: number, count: number): this {
     return this._widenRange("addRange", OR, first, count);
   }
 
   /**
-   * Removes the members among the `count` numbers from `first` on, and returns the set. Cost: as `addRange`.
+   * Removes the `count` consecutive numbers that start at `first`, and returns the set. Cost: as `addRange`.
    * @throws TypeError or RangeError unless both are whole numbers.
    */
   deleteRange(first: number, count: number): this {
@@ -217,17 +246,20 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Removes the members among the `count` numbers from `first` on, adds the others, and returns the set.
-   * Cost: O(count / 32); sparse O(log n), and the extent of the members in the range.
-   * @throws TypeError or RangeError unless they are whole numbers within the limit.
+   * Toggles the membership of the `count` consecutive numbers that start at `first`, and returns the set.
+   * Cost: O(count / 32); sparse O(log n), plus the extent of the members in the range.
+   * @throws TypeError or RangeError unless both are whole numbers and the range is within the set's limit.
+   * @example
+   * console.log(new BitSet([1, 9]).flipRange(0, 3)); // BitSet(3) { 0, 2, 9 }
    */
   flipRange(first: number, count: number): this {
     return this._widenRange("flipRange", XOR, first, count);
   }
 
   /**
-   * Adds all of `members`, or none, and returns the set. Cost: `add` for each; from a `BitSet`, O(its extent / 32).
-   * @throws TypeError or RangeError for what cannot be a member.
+   * Adds all of `members`, and returns the set. If any value is invalid, none is added.
+   * Cost: `add` for each; from a `BitSet`, O(its extent / 32).
+   * @throws TypeError or RangeError for a value that cannot be a member.
    */
   addAll(members: Iterable<number>): this {
     return this._addAll("addAll", members);
@@ -246,6 +278,8 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Removes every member that is not among `members`, and returns the set. Cost: O(extent / 32 + members).
    * @throws TypeError if `members` is not iterable.
+   * @example
+   * console.log(new BitSet([1, 2, 3]).retainAll([2, 3, 4])); // BitSet(2) { 2, 3 }
    */
   retainAll(members: Iterable<number>): this {
     if (members instanceof BitSet) return this._combine(AND, members);
@@ -255,11 +289,15 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the members that are in either set. The result is sparse if either set is. Cost: O(extent / 32), or `add` for each.
-   * @throws TypeError if `other` is not a set; TypeError or RangeError if it holds what cannot be a member.
+   * Returns a new set of the members that are in either set. The result is sparse if either set is.
+   * Cost: O(extent / 32), or `add` for each member if `other` is not a `BitSet`.
+   * @throws TypeError if `other` is not a set; TypeError or RangeError if it holds a value that cannot be a member.
    */
   union(other: SetLike<number>): BitSet;
-  /** The signature that `ReadonlySet` requires. It also throws for what cannot be a member. Cost: the same. */
+  /**
+   * Returns the union, with the signature that `ReadonlySet` requires. It still throws for a value that cannot be a
+   * member. Cost: as the other overload.
+   */
   union<U>(other: SetLike<U>): Set<number | U>;
   union(other: SetLike<unknown>): unknown {
     if (other instanceof BitSet) return this._widened(OR, other);
@@ -270,11 +308,15 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the members that are in exactly one of the sets. The result is sparse if either set is. Cost: as `union`.
-   * @throws TypeError if `other` is not a set; TypeError or RangeError if it holds what cannot be a member.
+   * Returns a new set of the members that are in exactly one of the sets. The result is sparse if either set is.
+   * Cost: as `union`.
+   * @throws TypeError if `other` is not a set; TypeError or RangeError if it holds a value that cannot be a member.
    */
   symmetricDifference(other: SetLike<number>): BitSet;
-  /** The signature that `ReadonlySet` requires. It also throws for what cannot be a member. Cost: the same. */
+  /**
+   * Returns the symmetric difference, with the signature that `ReadonlySet` requires. It still throws for a value that
+   * cannot be a member. Cost: as the other overload.
+   */
   symmetricDifference<U>(other: SetLike<U>): Set<number | U>;
   symmetricDifference(other: SetLike<unknown>): unknown {
     if (other instanceof BitSet) return this._widened(XOR, other);
@@ -286,12 +328,12 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the members that are in both sets, as a set of this kind.
-   * Cost: O(the smaller extent / 32), or a look-up for each member of the smaller set.
+   * Returns a new set of the members that are in both sets. The result is sparse if this set is.
+   * Cost: O(the smaller extent / 32), or a look-up for each member of the smaller set if `other` is not a `BitSet`.
    * @throws TypeError if `other` is not a set.
    */
   intersection(other: SetLike<unknown>): BitSet;
-  /** The signature that `ReadonlySet` requires. Cost: the same. */
+  /** Returns the intersection, with the signature that `ReadonlySet` requires. Cost: as the other overload. */
   intersection<U>(other: SetLike<U>): Set<number & U>;
   intersection(other: SetLike<unknown>): unknown {
     if (other instanceof BitSet) return setOn(this._members.combined(AND, other._members));
@@ -302,7 +344,8 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the members that `other` lacks, as a set of this kind. Cost: O(extent / 32), and as `intersection`.
+   * Returns a new set of the members that are not in `other`. The result is sparse if this set is.
+   * Cost: O(extent / 32), plus the cost of `intersection`.
    * @throws TypeError if `other` is not a set.
    */
   difference(other: SetLike<unknown>): BitSet {
@@ -317,6 +360,8 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Counts the members that are in both sets, without building their intersection. Cost: as `intersection`.
    * @throws TypeError if `other` is not a set.
+   * @example
+   * console.log(new BitSet([1, 2, 3]).intersectionSize(new BitSet([2, 3, 4]))); // 2
    */
   intersectionSize(other: SetLike<unknown>): number {
     if (other instanceof BitSet) return this._members.countCommon(other._members, Infinity);
@@ -327,7 +372,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Whether `other` has every member of this set. Cost: O(extent / 32), or a look-up for each member.
+   * Returns whether `other` has every member of this set. Cost: O(extent / 32), or a look-up for each member.
    * @throws TypeError if `other` is not a set.
    */
   isSubsetOf(other: SetLike<unknown>): boolean {
@@ -337,7 +382,8 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Whether this set has every member of `other`. Cost: O(extent / 32), or a look-up for each member of `other`.
+   * Returns whether this set has every member of `other`.
+   * Cost: O(extent / 32), or a look-up for each member of `other`.
    * @throws TypeError if `other` is not a set.
    */
   isSupersetOf(other: SetLike<unknown>): boolean {
@@ -347,7 +393,7 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Whether the two sets have no member in common. Cost: as `intersection`.
+   * Returns whether the two sets have no member in common. Cost: as `intersection`.
    * @throws TypeError if `other` is not a set.
    */
   isDisjointFrom(other: SetLike<unknown>): boolean {
@@ -355,7 +401,7 @@ export class BitSet implements ReadonlySet<number> {
     return !some(...this._smallerFirst(checkSetLike("BitSet.isDisjointFrom", other)));
   }
 
-  /** Whether `other` is a `BitSet`, dense or sparse, of the same members. Cost: O(extent / 32). */
+  /** Returns whether `other` is a `BitSet`, dense or sparse, with the same members. Cost: O(extent / 32). */
   equals(other: unknown): boolean {
     return other instanceof BitSet && other.size === this.size && this.isSubsetOf(other);
   }
@@ -373,6 +419,9 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Returns the smallest member at or after `from`, or -1. Cost: O(distance / 32); sparse O(log n).
    * @throws TypeError or RangeError unless `from` is a whole number.
+   * @example
+   * const set = new BitSet([10, 20]);
+   * console.log(set.next(10), set.next(11), set.next(21)); // 10 20 -1
    */
   next(from: number): number {
     checkWhole("next", "from", from);
@@ -382,6 +431,9 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Returns the largest member at or before `from`, or -1. Cost: as `next`.
    * @throws TypeError or RangeError unless `from` is a whole number or -1.
+   * @example
+   * const set = new BitSet([10, 20]);
+   * console.log(set.previous(20), set.previous(19), set.previous(9)); // 20 10 -1
    */
   previous(from: number): number {
     // A loop that goes on from one less than the last member comes to -1.
@@ -393,6 +445,9 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Counts the members below `value`. Cost: as on a `BooleanGapList`; sparse O(log n).
    * @throws TypeError or RangeError unless `value` is a whole number.
+   * @example
+   * const set = new BitSet([10, 20, 30]);
+   * console.log(set.rank(20), set.rank(21)); // 1 2
    */
   rank(value: number): number {
     checkWhole("rank", "value", value);
@@ -400,25 +455,31 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the member that has `k` smaller ones, or -1. Cost: as `rank`.
+   * Returns the member at position `k` in ascending order, counting from 0, or -1 if there is none. Cost: as `rank`.
    * @throws TypeError or RangeError unless `k` is a whole number.
+   * @example
+   * const set = new BitSet([10, 20, 30]);
+   * console.log(set.select(0), set.select(2), set.select(3)); // 10 30 -1
    */
   select(k: number): number {
     checkWhole("select", "k", k);
     return k < this.size ? this._members.select(k) : -1;
   }
 
-  /** Iterates over the members in ascending order, as the set is at each step. Cost: O(extent / 32 + size). */
+  /**
+   * Iterates over the members in ascending order. The iterator sees changes that are made during iteration.
+   * Cost: O(extent / 32 + size).
+   */
   values(): SetIterator<number> {
     return this._members.values(0) as SetIterator<number>;
   }
 
-  /** The same as `values()`. Cost: O(extent / 32 + size). */
+  /** Iterates over the members, as `values` does. Cost: O(extent / 32 + size). */
   keys(): SetIterator<number> {
     return this.values();
   }
 
-  /** The same as `values()`. Cost: O(extent / 32 + size). */
+  /** Iterates over the members, as `values` does. Cost: O(extent / 32 + size). */
   [Symbol.iterator](): SetIterator<number> {
     return this.values();
   }
@@ -431,6 +492,8 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Iterates over the runs of consecutive members, as `[first, count]` in ascending order.
    * Cost: O(extent / 32 + runs); sparse O(log n) for each run.
+   * @example
+   * console.log([...new BitSet([1, 2, 3, 7]).ranges()]); // [ [ 1, 3 ], [ 7, 1 ] ]
    */
   ranges(): IterableIterator<[first: number, count: number]> {
     return new RangeIterator(this._members);
@@ -453,6 +516,8 @@ export class BitSet implements ReadonlySet<number> {
   /**
    * Returns a new set of the same kind, with `offset` added to every member. Cost: O(extent / 32).
    * @throws TypeError or RangeError unless `offset` is an integer that keeps every member within the limits.
+   * @example
+   * console.log(new BitSet([1, 5]).shifted(100)); // BitSet(2) { 101, 105 }
    */
   shifted(offset: number): BitSet {
     const isEmpty = this.size === 0;
@@ -462,9 +527,13 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the members in ascending order. With arguments it returns one page: `count` members, starting at the one
-   * that has `index` smaller ones. Cost: as `select`, and then as iterating over those members.
+   * Returns the members as an array, in ascending order. With arguments it returns one page: it skips the `index`
+   * smallest members, and returns the next `count`. Cost: as `select`, plus iterating over the page.
    * @throws TypeError or RangeError unless the page lies within the set and has at most 10^8 members.
+   * @example
+   * const set = new BitSet([40, 10, 30, 20]);
+   * console.log(set.toArray()); // [ 10, 20, 30, 40 ]
+   * console.log(set.toArray(1, 2)); // [ 20, 30 ]
    */
   toArray(index = 0, count?: number): number[] {
     return this._toArray("BitSet.toArray", index, count);
@@ -488,9 +557,12 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns a list with a flag for each number, which is `true` for members. The list has `length` flags, or else ends
-   * at the largest member. A sparse set gives a big list. Cost: O(length / 32); sparse O(size), and 4 KiB for each 32,768 flags that differ.
+   * Returns a new list with a flag for each number, which is `true` for members. The list has `length` flags, or by
+   * default ends at the largest member. A sparse set gives a big list, and a dense set gives a gap list.
+   * Cost: O(length / 32); sparse O(size), and 4 KiB for each block of 32,768 flags that are not all the same.
    * @throws TypeError or RangeError unless `length` is a whole number within the limit, and greater than every member.
+   * @example
+   * console.log(new BitSet([0, 2]).toFlags(4).toArray()); // [ true, false, true, false ]
    */
   toFlags(length?: number): BooleanList {
     const last = this._members.last();
@@ -502,16 +574,17 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the set as bytes that `deserialize` reads. Both kinds are stored compressed. Cost: O(extent / 32 + bytes).
-   * @throws RangeError past 2^32 - 1 bytes.
+   * Returns the set as bytes that `deserialize` reads. Dense and sparse sets are both stored compressed.
+   * Cost: O(extent / 32 + bytes).
+   * @throws RangeError if the result would exceed 2^32 - 1 bytes.
    */
   serialize(): Uint8Array<ArrayBuffer> {
     return writeStoredSet("BitSet.serialize", { root: this._asSparse().root, isSparse: this._dense === null });
   }
 
   /**
-   * Returns the set in Roaring's portable format, of 32 or 64 `bits`. Cost: as `serialize`.
-   * @throws RangeError with 32 bits for a member past 2^32 - 1, and past 2^32 - 1 bytes.
+   * Returns the set in Roaring's portable format. `bits` selects the 32-bit or 64-bit format. Cost: as `serialize`.
+   * @throws RangeError if `bits` is 32 and a member exceeds 2^32 - 1, or if the result would exceed 2^32 - 1 bytes.
    */
   toRoaring(bits: 32 | 64 = 32): Uint8Array<ArrayBuffer> {
     const where = "BitSet.toRoaring";
@@ -522,8 +595,9 @@ export class BitSet implements ReadonlySet<number> {
   }
 
   /**
-   * Returns the members as an array, which `JSON.stringify` writes and the constructor takes. Cost: O(extent / 32 + size).
-   * @throws RangeError past 10^8 members.
+   * Returns the members as an array, for `JSON.stringify`. The constructor accepts that array.
+   * Cost: O(extent / 32 + size).
+   * @throws RangeError if the set has more than 10^8 members.
    */
   toJSON(): number[] {
     return this._toArray("BitSet.toJSON", 0, undefined);

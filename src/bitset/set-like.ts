@@ -1,6 +1,6 @@
 import { mustBeMessage } from "../core/checks.js";
 
-/** What `Set`'s own `union` and its like take: a `Set`, a `Map`, or anything with these three members. */
+/** The argument of set operations such as `union`, as on `Set`: a `Set`, a `Map`, or any object with these members. */
 export interface SetLike<T> {
   readonly size: number;
   has(value: T): boolean;

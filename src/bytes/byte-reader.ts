@@ -41,8 +41,17 @@ function checkCount(where: string, count: number): void {
 }
 
 /**
- * A cursor on a byte list of either kind, which may grow between reads. A read that needs bytes that are not there yet
- * returns `undefined` and does not move, so a parser can wait for the next chunk. One that throws does not move either.
+ * Reads numbers, text and lines from a gap list or a big list of bytes. The list may grow between reads.
+ *
+ * A read whose bytes have not all arrived returns `undefined` and leaves the position unchanged, so a parser can wait
+ * for the next chunk. A read that throws also leaves the position unchanged.
+ * @example
+ * const bytes = Uint8GapList.of(0, 2, 104);
+ * const reader = new ByteReader(bytes);
+ * const length = reader.readNumber("uint16");
+ * console.log(reader.readText(length)); // undefined
+ * bytes.push(105);
+ * console.log(reader.readText(length)); // hi
  */
 export class ByteReader {
   /** @internal */
@@ -55,7 +64,7 @@ export class ByteReader {
   readonly _searchCache: SearchCache;
   /** @internal */
   readonly _delimiters: Delimiters;
-  /** @internal */
+  /** @internal The line endings searched for so far, indexed by `endingOf` in lines.ts. */
   readonly _endings: (LineEnding | undefined)[] = [];
   /** @internal */
   readonly _varint: VarintScanner;
@@ -65,7 +74,7 @@ export class ByteReader {
   _isSkipping = false;
 
   /**
-   * A reader at position 0. Cost: O(1).
+   * Creates a reader at position 0. Cost: O(1).
    * @throws TypeError unless `list` is an `Int8` or `Uint8` list.
    */
   constructor(list: ReadonlyByteList) {
@@ -94,19 +103,19 @@ export class ByteReader {
     this._searchCache.forgetIfWritable();
   }
 
-  /** How many bytes there are after the position. Cost: O(1). */
+  /** The number of bytes left to read. Cost: O(1). */
   get remaining(): number {
     return Math.max(this._list._length - this._position, 0);
   }
 
   /**
-   * A number, big-endian by default. Cost: O(1).
+   * Reads a number of the given type, big-endian by default. Cost: O(1).
    * @throws TypeError or RangeError for an unknown type.
    */
   readNumber(type: NumberType, littleEndian?: boolean): number | undefined;
-  /** A `bigint` of eight bytes, big-endian by default. Cost: O(1). */
+  /** Reads eight bytes as a `bigint`, big-endian by default. Cost: O(1). */
   readNumber(type: BigIntType, littleEndian?: boolean): bigint | undefined;
-  /** A number of a type that is not known in advance. Cost: O(1). */
+  /** Reads a `number` or a `bigint`, when the type is known only at run time. Cost: O(1). */
   readNumber(type: NumberType | BigIntType, littleEndian?: boolean): number | bigint | undefined;
   readNumber(type: NumberType | BigIntType, littleEndian = false): number | bigint | undefined {
     const size = sizeOf(type);
@@ -137,8 +146,11 @@ export class ByteReader {
   }
 
   /**
-   * An unsigned LEB128 number, as in Protocol Buffers. Cost: O(1).
-   * @throws RangeError past 2^53 - 1 or ten bytes.
+   * Reads an unsigned varint (LEB128), as in Protocol Buffers. Cost: O(1).
+   * @throws RangeError if the value exceeds 2^53 - 1, or the varint is longer than ten bytes.
+   * @example
+   * const reader = new ByteReader(Uint8GapList.of(0xac, 0x02));
+   * console.log(reader.readVarint()); // 300
    */
   readVarint(): number | undefined {
     const { _store: store, _position: position } = this;
@@ -146,7 +158,9 @@ export class ByteReader {
     const slot = store.locate(position);
     const bytes = store.storage as Bytes;
     if (position + 5 > store.runEnd(position) || bytes.length === 0) return this._readLongVarint();
-    // Four bytes at once, with no branch on the size, which the processor cannot guess. By the scanner it takes twice as long.
+    // Decode four bytes at once, without branching on the varint's size, which the processor cannot predict. Using the
+    // scanner takes twice as long (benchmark row "write and read varints"). `stops` marks each byte that has no
+    // continuation bit, and `kept` is the bytes up to and including the first of them.
     const word =
       (bytes[slot] & 255) | ((bytes[slot + 1] & 255) << 8) | ((bytes[slot + 2] & 255) << 16) | (bytes[slot + 3] << 24);
     const stops = ~word & 0x80808080;
@@ -158,16 +172,22 @@ export class ByteReader {
   }
 
   /**
-   * An unsigned LEB128 number as a `bigint`. Cost: O(1).
-   * @throws RangeError past 2^64 - 1 or ten bytes.
+   * Reads an unsigned varint (LEB128) as a `bigint`. Cost: O(1).
+   * @throws RangeError if the value exceeds 2^64 - 1, or the varint is longer than ten bytes.
    */
   readBigVarint(): bigint | undefined {
     return this._scanVarint("readBigVarint") ? this._takeBigVarint("readBigVarint", false) : undefined;
   }
 
   /**
-   * A signed varint: `"zigzag"`, the default, as `sint64` in Protocol Buffers, or `"twos-complement"` as `int64`. Cost: O(1).
-   * @throws RangeError unless it is a safe integer, or past ten bytes; TypeError for another form.
+   * Reads a signed varint. The default form, `"zigzag"`, is `sint64` in Protocol Buffers, and `"twos-complement"` is
+   * `int64`. Cost: O(1).
+   * @throws RangeError if the value is not a safe integer, or the varint is longer than ten bytes; TypeError for an
+   * unknown form.
+   * @example
+   * const reader = new ByteReader(Uint8GapList.of(3, 3));
+   * console.log(reader.readSignedVarint()); // -2
+   * console.log(reader.readSignedVarint("twos-complement")); // 3
    */
   readSignedVarint(form?: SignedForm): number | undefined {
     const isInZigzag = isZigzag("ByteReader.readSignedVarint", form);
@@ -177,8 +197,9 @@ export class ByteReader {
   }
 
   /**
-   * A signed varint as a `bigint`. Cost: O(1).
-   * @throws RangeError past 64 bits or ten bytes; TypeError for another form.
+   * Reads a signed varint as a `bigint`. The forms are those of `readSignedVarint`. Cost: O(1).
+   * @throws RangeError if the value exceeds 64 bits, or the varint is longer than ten bytes; TypeError for an unknown
+   * form.
    */
   readBigSignedVarint(form?: SignedForm): bigint | undefined {
     const isInZigzag = isZigzag("ByteReader.readBigSignedVarint", form);
@@ -188,8 +209,8 @@ export class ByteReader {
   }
 
   /**
-   * The next `count` bytes, for reading only, valid until the list next changes. They are a copy only where they do not
-   * lie side by side, or the list is read-only. Cost: O(1) for a view.
+   * Reads `count` bytes. Do not write to the result, or use it after the list changes: it is a view of the list's
+   * storage, unless the bytes are not contiguous or the list is read-only. Cost: O(1) for a view, O(count) for a copy.
    * @throws TypeError or RangeError unless `count` is a whole number.
    */
   readBytes(count: number): Uint8Array<ArrayBuffer> | undefined {
@@ -198,8 +219,9 @@ export class ByteReader {
   }
 
   /**
-   * The next `count` bytes as text, as a list's `decodeText` gives it. Cost: O(count).
-   * @throws TypeError for malformed bytes; RangeError for an unknown encoding; either unless `count` is a whole number.
+   * Reads `count` bytes and decodes them, as a list's `decodeText` does. Cost: O(count).
+   * @throws TypeError for malformed bytes; RangeError for an unknown encoding; TypeError or RangeError unless `count`
+   * is a whole number.
    */
   readText(count: number, encoding = "utf-8", options?: DecodeOptions): string | undefined {
     const where = "ByteReader.readText";
@@ -212,10 +234,15 @@ export class ByteReader {
   }
 
   /**
-   * The bytes up to `delimiter`, as `readBytes` gives them, and moves past it.
-   * Cost: O(result), also in all if it is asked again each time that the list has grown.
-   * @throws RangeError once more than `maxLength` bytes are known to come before it; TypeError or RangeError for a
-   * delimiter that is empty, or not a byte, bytes or text.
+   * Reads the bytes before the next `delimiter`, and moves past the delimiter. As with `readBytes`, the result may be a
+   * view.
+   * Cost: O(length of the result). Retrying after more bytes arrive does not rescan the earlier ones.
+   * @throws RangeError once more than `maxLength` bytes are known to come before the delimiter; TypeError or RangeError
+   * for a delimiter that is empty, or is not a byte, bytes or text.
+   * @example
+   * const reader = new ByteReader(Uint8GapList.of(1, 2, 0, 3));
+   * console.log(reader.readUntil(0)); // Uint8Array(2) [ 1, 2 ]
+   * console.log(reader.readUntil(0), reader.position); // undefined 3
    */
   readUntil(delimiter: Delimiter, options?: LimitOptions): Uint8Array<ArrayBuffer> | undefined {
     const where = "ByteReader.readUntil";
@@ -232,26 +259,40 @@ export class ByteReader {
   }
 
   /**
-   * The text up to the next LF, without that or a CR before it, and moves past it. **A last line that has no ending needs
+   * Reads the next line, and returns it without its LF or CRLF ending. **A last line that has no ending needs
    * `{ final: true }`.** Cost: as `readUntil`.
-   * @throws RangeError once the line is known to be longer than `maxLength` bytes, or for an unknown encoding; TypeError
-   * for malformed bytes, unless `fatal` is false.
+   * @throws RangeError once the line is known to be longer than `maxLength` bytes, or for an unknown encoding;
+   * TypeError for malformed bytes, unless `fatal` is false.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addText("one\r\ntwo");
+   * const reader = new ByteReader(bytes);
+   * console.log(reader.readLine(), reader.readLine()); // one undefined
+   * console.log(reader.readLine({ final: true })); // two
    */
   readLine(options?: LineOptions): string | undefined {
     return readLine("ByteReader.readLine", this, checkLineOptions("ByteReader.readLine", options));
   }
 
   /**
-   * Every line that `readLine` would give now, decoded in bulk. If one is refused, it returns those before it, and the
-   * next call throws. So read until there are none. Cost: as `readUntil`.
-   * @throws as `readLine`, if that is for the first line.
+   * Reads all the lines that have arrived, decoding them in bulk. If a line is too long or malformed, this call returns
+   * the lines before it and the next call throws, so keep calling until the result is empty.
+   * Cost: as `readUntil`.
+   * @throws as `readLine`, if the first line is the bad one.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addText("one\ntwo\nthr");
+   * const reader = new ByteReader(bytes);
+   * console.log(reader.readLines()); // [ 'one', 'two' ]
+   * bytes.addText("ee\n");
+   * console.log(reader.readLines()); // [ 'three' ]
    */
   readLines(options?: LineOptions): string[] {
     return readLines("ByteReader.readLines", this, checkLineOptions("ByteReader.readLines", options));
   }
 
   /**
-   * Discards the current line and its ending without decoding it, to carry on after a line that is too long or malformed.
+   * Discards the current line and its ending without decoding it, to get past a line that is too long or malformed.
    * If the ending has not arrived, it discards what is there and returns `false`. The next calls of `readLine`,
    * `readLines` or `skipLine` then discard the rest of that line, unless `position` is set first. Cost: O(line).
    * @throws TypeError or RangeError for a bad option. The options are those of `readLine`.
@@ -264,8 +305,12 @@ export class ByteReader {
   }
 
   /**
-   * Moves past a byte-order mark and names its encoding. Without one it stays, and gives `"utf-8"`. It gives `undefined`
-   * while the bytes are too few to tell. Cost: O(1).
+   * Reads a byte-order mark and returns its encoding. If there is no mark, it returns `"utf-8"` and does not move. It
+   * returns `undefined` if too few bytes have arrived to tell. Cost: O(1).
+   * @example
+   * const reader = new ByteReader(Uint8GapList.of(0xff, 0xfe, 104, 0, 105, 0));
+   * const encoding = reader.readByteOrderMark();
+   * console.log(encoding, reader.readText(4, encoding)); // utf-16le hi
    */
   readByteOrderMark(): "utf-8" | "utf-16le" | "utf-16be" | undefined {
     const { _list: list, _position: position, remaining } = this;
@@ -277,7 +322,7 @@ export class ByteReader {
   }
 
   /**
-   * Moves past `count` bytes, and returns whether they were there. Cost: O(1).
+   * Moves past `count` bytes and returns `true`. If fewer remain, it returns `false` and does not move. Cost: O(1).
    * @throws TypeError or RangeError unless `count` is a whole number.
    */
   skip(count: number): boolean {
@@ -288,8 +333,14 @@ export class ByteReader {
   }
 
   /**
-   * Removes what has been read from the list, and goes back to position 0. Cost: gap O(1); big O(log n).
+   * Removes the bytes before the position from the list, and resets the position to 0. Cost: gap O(1); big O(log n).
    * @throws TypeError if the list is read-only or busy.
+   * @example
+   * const bytes = Uint8GapList.of(1, 2, 3);
+   * const reader = new ByteReader(bytes);
+   * reader.skip(2);
+   * reader.consume();
+   * console.log(bytes.toArray(), reader.position); // [ 3 ] 0
    */
   consume(): void {
     const count = Math.min(this._position, this._list._length);
@@ -302,7 +353,7 @@ export class ByteReader {
     return `ByteReader { position: ${this._position}, remaining: ${this.remaining} }`;
   }
 
-  /** @internal The bytes are there. It moves past them, and `extra` more. */
+  /** @internal Returns the next `count` bytes, and moves past them and `extra` more. They must all have arrived. */
   _takeBytes(where: string, count: number, extra: number): Uint8Array<ArrayBuffer> {
     const { _store: store, _position: position } = this;
     const slot = count === 0 || this._isReadOnly ? -1 : store.locate(position);
@@ -333,7 +384,7 @@ export class ByteReader {
     return this._scanVarint("readVarint") ? this._takeVarint("readVarint", false) : undefined;
   }
 
-  /** @internal Returns whether its last byte has come. */
+  /** @internal Parses the next varint into `_varint` without moving. Returns whether the whole varint has arrived. */
   _scanVarint(method: string): boolean {
     const count = Math.min(this.remaining, MAX_VARINT_SIZE);
     if (this._varint.scan(this._position, count)) return true;
@@ -341,7 +392,7 @@ export class ByteReader {
     return false;
   }
 
-  /** @internal Moves past the one that was scanned, as does `_takeBigVarint`. */
+  /** @internal Returns the varint that `_scanVarint` parsed, and moves past it. */
   _takeVarint(method: string, isSigned: boolean): number {
     const varint = this._varint;
     const value = varint.toNumber(isSigned);
@@ -352,7 +403,7 @@ export class ByteReader {
     return value;
   }
 
-  /** @internal */
+  /** @internal As `_takeVarint`, but returns a `bigint`. */
   _takeBigVarint(method: string, isSigned: boolean): bigint {
     const varint = this._varint;
     if (varint.exceeds64Bits) throw this._varintError(method, "is past 2^64 - 1");

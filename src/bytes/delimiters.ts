@@ -5,10 +5,10 @@ import type { ByteList, ReadonlyByteList } from "../core/list/types.js";
 import { bytesOf, isRawOf } from "../core/raw.js";
 import { type SearchCache, SearchTarget } from "./search-cache.js";
 
-/** One byte, several, or text that is searched for as UTF-8. */
+/** A delimiter for `readUntil`: one byte, a sequence of bytes, or text that is searched for as UTF-8. */
 export type Delimiter = number | string | ArrayBufferView;
 
-/** A parser may ask for a handful in turn. */
+/** A parser may alternate between a few delimiters, and each keeps its own search progress. */
 const MAX_CACHED_DELIMITERS = 8;
 
 function bytesOfDelimiter(where: string, delimiter: Delimiter): ArrayLike<number> {
@@ -28,12 +28,12 @@ function bytesOfDelimiter(where: string, delimiter: Delimiter): ArrayLike<number
   );
 }
 
-/** @internal */
+/** @internal A delimiter that can be searched for in one list. */
 export class DelimiterTarget extends SearchTarget {
-  /** Its bytes, in the list's own form. */
+  /** A copy of the delimiter's bytes, signed or unsigned as the list's are. */
   private readonly pattern: Bytes;
 
-  /** `given` is the delimiter if that is a number or text, which cannot change. */
+  /** `primitive` is the delimiter if it was given as a number or a string, and `null` for bytes, which can change. */
   constructor(
     private readonly list: ReadonlyByteList,
     bytes: ArrayLike<number>,
@@ -58,7 +58,7 @@ export class DelimiterTarget extends SearchTarget {
     return true;
   }
 
-  /** Whether it could still turn out to start somewhere from `from` to `last`, once more bytes have come. */
+  /** Returns whether a partial match at the end of the list could start between `from` and `last`, inclusive. */
   mayStartBy(from: number, last: number): boolean {
     const { pattern, list } = this;
     const length = list._length;
@@ -71,7 +71,7 @@ export class DelimiterTarget extends SearchTarget {
   }
 }
 
-/** @internal The delimiters that a reader was last asked for. */
+/** @internal Caches a reader's recent delimiters, so that a repeated `readUntil` resumes its search. */
 export class Delimiters {
   private readonly recent: DelimiterTarget[] = [];
 
@@ -80,6 +80,7 @@ export class Delimiters {
     private readonly searchCache: SearchCache,
   ) {}
 
+  /** Returns the cached target for `delimiter`, or checks the delimiter and creates a target. */
   targetFor(where: string, delimiter: Delimiter): DelimiterTarget {
     const { recent } = this;
     const isPrimitive = typeof delimiter !== "object";

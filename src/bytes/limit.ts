@@ -1,6 +1,6 @@
 /** Options of `readUntil`. */
 export interface LimitOptions {
-  /** The most bytes that may come before the delimiter or the line's ending. */
+  /** The maximum number of bytes before the delimiter or the line ending. */
   readonly maxLength?: number | undefined;
 }
 

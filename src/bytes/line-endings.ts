@@ -17,13 +17,16 @@ function lastIndexOfEither(bytes: Bytes, start: number, end: number): number {
   return -1;
 }
 
-/** A code unit that is LF, or with `takesCr` either LF or CR. Its `size` is that of a code unit. */
+/**
+ * Searches for an LF code unit, or with `allowsLoneCr` for either LF or CR. `size` is the size of a code unit in bytes.
+ * In UTF-16 it searches for the low byte, and then checks the rest of the code unit.
+ */
 export class LineEnding extends SearchTarget {
   private readonly store: Store<Bytes>;
   private readonly forward: Scan<Bytes, number>;
   private readonly backward: Scan<Bytes, number>;
 
-  /** `lowByteAt` is where in a code unit its low byte is. */
+  /** `lowByteAt` is the offset of the low byte in a code unit: 1 for UTF-16BE, and otherwise 0. */
   constructor(
     private readonly list: ReadonlyByteList,
     size: number,
@@ -50,13 +53,13 @@ export class LineEnding extends SearchTarget {
     return found < 0 ? -1 : found - this.lowByteAt;
   }
 
-  /** Whether the code unit at `index` is this control character. */
+  /** Returns whether the code unit at `index` is the control character `code`. */
   isAt(index: number, code: number): boolean {
     const { list, lowByteAt } = this;
     return list.getQuick(index + lowByteAt) === code && (this.size === 1 || list.getQuick(index + 1 - lowByteAt) === 0);
   }
 
-  /** Whether a byte that was found is all that there is to a code unit. */
+  /** Returns whether the byte at `found` is the low byte of an aligned, complete code unit whose high byte is 0. */
   private isWholeUnit(found: number, start: number, end: number): boolean {
     if (this.size === 1) return true;
     const index = found - this.lowByteAt;

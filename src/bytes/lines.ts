@@ -1,3 +1,8 @@
+/**
+ * Reads lines for `ByteReader`. `readLine` finds the next line ending in the bytes, and decodes only that line.
+ * `readLines` also decodes many lines as one string and splits it. It goes back to `readLine` wherever the two could
+ * give different results.
+ */
 import { decodeRange, nameOfEncoding } from "../core/bytes/decode-text.js";
 import type { Bytes } from "../core/bytes/numbers.js";
 import { MAX_BYTES_PER_UNIT } from "../core/bytes/sizes.js";
@@ -12,19 +17,22 @@ import { classifyUtf8, HAS_INVALID, HAS_MULTIBYTE } from "./utf8.js";
 
 /** Options of `readLine`, `readLines` and `skipLine`. */
 export interface LineOptions extends LimitOptions {
-  /** No more bytes will come, so what follows the last ending is a line too, unless it is empty. */
+  /** Declares that no more bytes will arrive. Any bytes after the last line ending then count as a line. */
   readonly final?: boolean | undefined;
-  /** A lone CR also ends a line. One that is the last so far waits for the next byte, unless `final`. */
+  /**
+   * Lets a lone CR end a line too. If a CR is the last byte so far, the read waits for a possible LF, unless `final` is
+   * set.
+   */
   readonly cr?: boolean | undefined;
-  /** Any that `TextDecoder` knows; UTF-8 by default. In UTF-16, endings are whole code units. */
+  /** Any encoding that `TextDecoder` knows; UTF-8 by default. In UTF-16, line endings are whole code units. */
   readonly encoding?: string | undefined;
-  /** An encoding, such as `"windows-1252"`, for lines that are not valid UTF-8. It applies only if `encoding` is UTF-8. */
+  /** The encoding, such as `"windows-1252"`, for lines that are not valid UTF-8. Used only if `encoding` is UTF-8. */
   readonly fallback?: string | undefined;
   /** By default malformed bytes throw. With `false` they become U+FFFD. */
   readonly fatal?: boolean | undefined;
 }
 
-/** @internal */
+/** @internal `LineOptions` after checking, with the defaults filled in. */
 export interface LineFormat {
   readonly maxLength: number;
   readonly isFinal: boolean;
@@ -53,13 +61,17 @@ const PLAIN_LINES: LineFormat = {
 };
 
 /**
- * The number of bytes that `readLines` decodes at once grows from the first to the second. Starting small wastes little
- * if a line throws. The limit matters because a line that the user keeps may keep all that text alive.
+ * `readLines` first decodes `MIN_BULK_BYTES` at once, and works up to `MAX_BULK_BYTES`. Starting small wastes little
+ * work if a line throws. The maximum matters because a line that the user keeps can keep the whole decoded string
+ * alive.
  */
 const MIN_BULK_BYTES = 2 ** 10;
 const MAX_BULK_BYTES = 2 ** 16;
 
-/** The encodings in which many lines can be decoded at once. In others, a state or a lead byte can reach across lines. */
+/**
+ * The encodings in which many lines can be decoded at once. In the others, the decoder's state or a lead byte can carry
+ * over from one line to the next.
+ */
 const BULK_ENCODING_PREFIXES = ["utf-", "windows-", "iso-8859-", "koi8-"];
 
 const canDecodeInBulk = (encoding: string): boolean =>
@@ -90,6 +102,7 @@ export function checkLineOptions(where: string, options: LineOptions | undefined
   };
 }
 
+/** Returns the reader's `LineEnding` for this format. There is one for each code unit layout, with and without CR. */
 function endingOf(cursor: LineCursor, { encoding, allowsLoneCr }: LineFormat): LineEnding {
   const layout = encoding === "utf-16le" ? 1 : encoding === "utf-16be" ? 2 : 0;
   const place = 2 * layout + Number(allowsLoneCr);
@@ -110,7 +123,7 @@ function classify({ _store: store }: ReadonlyByteList, start: number, end: numbe
   return fallback === undefined ? 0 : readAsOneRun(store as Store<Bytes>, start, end - start, classifyUtf8);
 }
 
-/** @internal Discards as much of the current line as has arrived. Returns whether that was all of it. */
+/** @internal Discards as much of the current line as has arrived. Returns whether a line was discarded to its end. */
 export function skipLine(cursor: LineCursor, format: LineFormat): boolean {
   const { _position: position } = cursor;
   const length = Math.max(cursor._list._length, position);
@@ -119,12 +132,12 @@ export function skipLine(cursor: LineCursor, format: LineFormat): boolean {
   const next = found >= 0 ? afterEnding(ending, found, length, format) : format.isFinal ? length : -1;
   const hadLine = cursor._isSkipping || position < length;
   cursor._isSkipping = next < 0;
-  // A CR that waits for its LF stays, and so does half a code unit.
+  // Leave unread a CR that may yet be followed by an LF, and half a code unit.
   cursor._position = next >= 0 ? next : found >= 0 ? found : length - ((length - position) % ending.size);
   return next >= 0 && hadLine;
 }
 
-/** @internal */
+/** @internal Reads one line. Returns `undefined` if the line is not complete yet. */
 export function readLine(where: string, cursor: LineCursor, format: LineFormat): string | undefined {
   if (cursor._isSkipping && !skipLine(cursor, format)) return undefined;
   const { _list: list, _position: position } = cursor;
@@ -132,6 +145,7 @@ export function readLine(where: string, cursor: LineCursor, format: LineFormat):
   const ending = endingOf(cursor, format);
   const unit = ending.size;
   const length = list._length;
+  // Search no further than the longest allowed line and a CRLF.
   const limit = Math.min(length, position + maxLength + 2 * unit);
   const found = cursor._searchCache.find(ending, position, limit);
   const isLast = found < 0 && format.isFinal && position < length;
@@ -150,12 +164,15 @@ export function readLine(where: string, cursor: LineCursor, format: LineFormat):
 /** Returns where the last whole line within `start` to `end` ends, or `start` if there is none. */
 function endOfWholeLines(ending: LineEnding, start: number, end: number): number {
   let found = ending.findLastIn(start, end);
-  // An LF may follow a CR that is last.
+  // A CR at the very end may be the first half of a CRLF, so stop at the ending before it.
   if (found >= 0 && found + 2 * ending.size > end && ending.isAt(found, CR)) found = ending.findLastIn(start, found);
   return found < 0 ? start : found + ending.size;
 }
 
-/** Decodes the whole lines up to `end` at once. Returns `null` if they must be read one by one, as when one may throw. */
+/**
+ * Decodes the complete lines from the position to `end` at once, without moving. Returns `null` if they must be read
+ * one by one, for example because a line may be malformed or too long.
+ */
 function decodeLinesInBulk(
   where: string,
   { _list: list, _position: start }: LineCursor,
@@ -180,7 +197,10 @@ function decodeLinesInBulk(
     : null;
 }
 
-/** @internal Alternates between reading one line and decoding many at once, which makes reading a file over a tenth faster. */
+/**
+ * @internal Reads all complete lines. It alternates between reading one line and decoding many at once, which makes
+ * reading a file over 10% faster (benchmark row "split a stream into lines").
+ */
 export function readLines(where: string, cursor: LineCursor, format: LineFormat): string[] {
   const lines: string[] = [];
   let bulkFrom = canDecodeInBulk(format.encoding) ? 0 : Infinity;
@@ -198,7 +218,7 @@ export function readLines(where: string, cursor: LineCursor, format: LineFormat)
       bulkBytes = Math.min(8 * bulkBytes, MAX_BULK_BYTES);
     }
   } catch (error) {
-    // The next call comes to the same line, and throws.
+    // Return the good lines first. The next call starts at the bad line, and throws.
     if (lines.length === 0) throw error;
   }
   return lines;

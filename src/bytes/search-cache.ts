@@ -1,13 +1,14 @@
 /**
- * Remembers how far each search has got, so that asking again after every chunk takes linear time in all.
+ * Caches how far each failed search got, so that retrying after every chunk takes linear time in total.
  *
- * A change made through the list's methods ends the store's edition, which discards what is remembered. A write through
- * a view or to a wrapped array cannot be noticed. The user announces it by setting the reader's position.
+ * Changing the searched bytes through the list's methods ends the store's edition, which invalidates the cache. A write
+ * through a view or to a wrapped array cannot be detected. The user signals such a write by setting the reader's
+ * position.
  */
 import type { ReadonlyByteList } from "../core/list/types.js";
 import type { Edition } from "../core/store/edition.js";
 
-/** A delimiter or a line ending, with the range in which it is known not to start. */
+/** A delimiter or a line ending to search for. It is known not to start from `missedFrom` up to `missedTo`. */
 export abstract class SearchTarget {
   missedFrom = 0;
   missedTo = 0;
@@ -18,19 +19,22 @@ export abstract class SearchTarget {
     readonly step: number,
   ) {}
 
-  /** Returns where the target first lies wholly within `start` to `end`, or -1. */
+  /** Returns the index of the first match that lies wholly between `start` and `end`, or -1. */
   abstract findIn(start: number, end: number): number;
 }
 
 export class SearchCache {
-  /** The targets whose missed ranges are valid, for as long as the store has this edition. */
+  /** The targets whose missed ranges are valid. They stay valid while the store's edition is `edition`. */
   private missed: SearchTarget[] = [];
   private edition: Edition | null = null;
-  /** The list's length at the first of those misses. */
+  /** The list's length when the first miss in `missed` was recorded. */
   private firstLength = 0;
 
   constructor(private readonly list: ReadonlyByteList) {}
 
+  /**
+   * Returns the index of the first match between `from` and `end`, or -1. Skips any range that is known to have none.
+   */
   find(target: SearchTarget, from: number, end: number): number {
     const { size, step, missedFrom, missedTo } = target;
     const isResumed = from >= missedFrom && from < missedTo && (from - missedFrom) % step === 0 && this.isKnown(target);
@@ -41,7 +45,7 @@ export class SearchCache {
     return found;
   }
 
-  /** Forgets everything if the user has been able to write to the bytes directly since they were searched. */
+  /** Invalidates the cache if the user could have written to the bytes directly since they were searched. */
   forgetIfWritable(): void {
     if (this.edition !== null && this.list._store.wasWritableSince(this.firstLength)) this.edition = null;
   }
@@ -50,7 +54,7 @@ export class SearchCache {
     this.missed = this.missed.filter((other) => other !== target);
   }
 
-  /** Calls `remove` to remove the first `count` bytes, and keeps what is known of the others. */
+  /** Calls `remove`, which removes the list's first `count` bytes, and shifts the cached ranges to match. */
   removeFront(count: number, remove: () => void): void {
     this.forgetIfWritable();
     const wasCurrent = this.isCurrent();

@@ -18,7 +18,7 @@ function sequenceLength(bytes: Bytes, at: number, end: number): number {
   return length;
 }
 
-/** Says whether a range has valid multi-byte sequences, invalid bytes, or both. */
+/** Returns `HAS_MULTIBYTE` if the range has a valid multi-byte sequence, plus `HAS_INVALID` if it has invalid bytes. */
 export function classifyUtf8(bytes: Bytes, start: number, end: number): number {
   let flags = 0;
   for (let at = start; at < end; ) {

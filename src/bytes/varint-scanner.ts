@@ -4,21 +4,21 @@ import type { Store } from "../core/store/store.js";
 
 const WORD = 2 ** 32;
 
-/** Reads a varint into two 32-bit words, so that only a result that is a `bigint` takes one. */
+/** Parses a varint into two 32-bit words, so that a `bigint` is allocated only when the caller asks for one. */
 export class VarintScanner {
+  /** The length in bytes of the varint that was last scanned. */
   size = 0;
   private low = 0;
   private high = 0;
-  /** Whether it has more than 64 bits. */
   exceeds64Bits = false;
-  /** Takes one whose bytes may not lie side by side. */
+  /** Holds a copy of the varint's bytes when they are not contiguous in the store. */
   private readonly gathered: Bytes;
 
   constructor(private readonly store: Store<Bytes>) {
     this.gathered = store.type.allocate(MAX_VARINT_SIZE);
   }
 
-  /** Returns whether one ends within the `count` bytes at `position`, which are at most ten. */
+  /** Parses the varint at `position`. Returns whether it ends within `count` bytes, where `count` is at most ten. */
   scan(position: number, count: number): boolean {
     if (count === 0) return false;
     const { store } = this;
@@ -33,7 +33,7 @@ export class VarintScanner {
     this.high = (this.high >>> 1) ^ sign;
   }
 
-  /** It is exact if it is safe. */
+  /** Returns the value as a number, which is exact only if it is a safe integer. */
   toNumber(isSigned: boolean): number {
     const { low, high } = this;
     return WORD * (isSigned ? high : high >>> 0) + (low >>> 0);

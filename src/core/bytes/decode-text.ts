@@ -1,3 +1,7 @@
+/**
+ * Decodes a range of bytes as text. Valid UTF-8 goes through `Buffer` where it exists, and all else through
+ * `TextDecoder`.
+ */
 import { checkFlag, checkOptions, limitError, mustBeMessage } from "../checks.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
 import { platformUtf8 } from "../platform/buffer.js";
@@ -12,14 +16,17 @@ export interface DecodeOptions {
   readonly fatal?: boolean | undefined;
 }
 
-/** Some decoders fail on far more than this at once, or end the process. */
+/** Some decoders throw, or crash the process, when given far more bytes than this in one call. */
 const MAX_BYTES_AT_ONCE = 2 ** 24;
 
-/** Making a decoder takes longer than decoding a line. Only one is kept, as labels may come from outside. */
+/**
+ * The most recent decoder, cached because creating one takes longer than decoding a line. Only one is kept, because
+ * encoding labels may come from untrusted input.
+ */
 let cachedDecoder: { encoding: string; decoder: TextDecoder } | undefined;
 let cachedName: { label: string; name: string } | undefined;
 
-/** @internal */
+/** @internal Checks the options, and returns whether malformed bytes should throw. */
 export function isFatal(where: string, options: DecodeOptions): boolean {
   checkOptions(where, options, ["fatal"]);
   return checkFlag(where, "fatal", options.fatal) ?? true;
@@ -41,7 +48,10 @@ export function nameOfEncoding(where: string, label: string, argument = "encodin
   return cachedName.name;
 }
 
-/** The decoder is not kept while it works, so one that has failed halfway is never used again. */
+/**
+ * Decodes a range with a `TextDecoder`, in pieces if it is long. The decoder is taken out of the cache while in use, so
+ * a decoder that has failed partway is never reused.
+ */
 function decodeInPieces(
   where: string,
   store: Store,
@@ -59,7 +69,7 @@ function decodeInPieces(
     if (length > MAX_STRING_LENGTH) throw limitError(where, length, MAX_STRING_LENGTH, "a string");
   };
   if (decoder.encoding.startsWith("utf")) checkLength(Math.floor(count / MAX_BYTES_PER_UNIT));
-  // Node decodes UTF-8 in one step up to the longest string, and far faster than in a stream.
+  // Node can decode UTF-8 in one call up to the maximum string length, which is far faster than streaming.
   const maxPieceBytes = decoder.encoding === "utf-8" && count <= MAX_STRING_LENGTH ? count : MAX_BYTES_AT_ONCE;
   let text = "";
   for (let index = first, end = first + count; index < end; index += count) {
@@ -84,7 +94,7 @@ function decodeInPieces(
   return text;
 }
 
-/** @internal */
+/** @internal Returns the text of the `count` bytes at `index`. */
 export function decodeRange(
   where: string,
   store: Store,

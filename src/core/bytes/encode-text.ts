@@ -9,12 +9,15 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 let encoder: TextEncoder | undefined;
 
-/** The position of the first lone surrogate, which UTF-8 cannot hold, or -1. */
+/** Returns the index of the first lone surrogate, which UTF-8 cannot encode, or -1. */
 export function findLoneSurrogate(text: string): number {
   return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : searchText(text, LONE_SURROGATE);
 }
 
-/** Returns whether all of the text was ASCII; if not, what it has written is of no use. It takes two units a step. */
+/**
+ * Writes one byte for each code unit, and returns whether the text was all ASCII. If it was not, the bytes written are
+ * meaningless. The loop works inward from both ends, to handle two code units in each step.
+ */
 export function writeAscii(text: string, bytes: Bytes, start: number): boolean {
   let all = 0;
   for (let low = 0, high = text.length - 1; low <= high; low++, high--) {
@@ -27,7 +30,7 @@ export function writeAscii(text: string, bytes: Bytes, start: number): boolean {
   return all < 0x80;
 }
 
-/** Writes UTF-8 and returns its size, or -1 for a lone surrogate. */
+/** Writes `text` as UTF-8 without a `TextEncoder`. Returns the number of bytes, or -1 for a lone surrogate. */
 function encodeByLoop(text: string, bytes: Bytes): number {
   let at = 0;
   for (let index = 0; index < text.length; index++) {
@@ -46,13 +49,13 @@ function encodeByLoop(text: string, bytes: Bytes): number {
   return at;
 }
 
-/** jsdom has none. */
+/** Returns the shared `TextEncoder`, or `undefined` where there is none, as in jsdom. */
 function findEncoder(): TextEncoder | undefined {
   if (typeof TextEncoder !== "undefined") encoder ??= new TextEncoder();
   return encoder;
 }
 
-/** The UTF-8 of well-formed text. */
+/** Returns the UTF-8 bytes of `text`, which must be well-formed. */
 export function encodeText(text: string): Uint8Array<ArrayBuffer> {
   const encoded = findEncoder()?.encode(text);
   if (encoded !== undefined) return encoded;
@@ -60,14 +63,17 @@ export function encodeText(text: string): Uint8Array<ArrayBuffer> {
   return room.subarray(0, encodeByLoop(text, room));
 }
 
-/** Writes UTF-8 into room for any text of that length, and returns its size; or -1 for a lone surrogate. */
+/**
+ * Writes `text` as UTF-8. Returns the number of bytes, or -1 for a lone surrogate. `bytes` must have room for
+ * `MAX_BYTES_PER_UNIT` bytes for each code unit.
+ */
 function encodeInto(text: string, bytes: Uint8Array<ArrayBuffer>): number {
   const platform = text.length > SHORT_TEXT ? findEncoder() : undefined;
   if (platform === undefined) return encodeByLoop(text, bytes);
   return findLoneSurrogate(text) < 0 ? platform.encodeInto(text, bytes).written : -1;
 }
 
-/** Lends the UTF-8 of `text` to `use`, as storage of a byte type. The size is -1 if it has a lone surrogate. */
+/** Lends `use` the UTF-8 bytes of `text`, as storage of a byte type. `size` is -1 if the text has a lone surrogate. */
 export function withUtf8<Storage extends Bytes, Result>(
   type: ElementType<unknown, Storage>,
   text: string,

@@ -1,4 +1,9 @@
-/** Hex and base64 as `Uint8Array` has them in ECMAScript 2026. What the platform refuses is read again here, for the error. */
+/**
+ * Converts bytes to and from hex and base64, with the semantics of the `Uint8Array` methods in ECMAScript 2026.
+ *
+ * Those methods and Node's `Buffer` are used where they exist, and portable code otherwise. Text that the platform
+ * rejects is decoded again by the portable code, so that the error is the same everywhere.
+ */
 import { checkChoice, checkOptions, describe, mustBeMessage } from "../checks.js";
 import { textOfCodes } from "../code-units.js";
 import { platformBytes, platformText, WHITE_SPACE } from "../platform/buffer.js";
@@ -9,17 +14,20 @@ import type { Store } from "../store/store.js";
 
 /** Options of `toBase64`. */
 export interface ToBase64Options {
-  /** `"base64"`, the default, ends in `+` and `/`; `"base64url"` in `-` and `_`. */
+  /** The alphabet: `"base64"`, the default, uses `+` and `/`, and `"base64url"` uses `-` and `_`. */
   readonly alphabet?: "base64" | "base64url" | undefined;
-  /** Leaves out the `=` at the end. */
+  /** Omits the trailing `=` padding. */
   readonly omitPadding?: boolean | undefined;
 }
 
 /** Options of `fromBase64`. */
 export interface FromBase64Options {
-  /** `"base64"`, the default, ends in `+` and `/`; `"base64url"` in `-` and `_`. */
+  /** The alphabet: `"base64"`, the default, uses `+` and `/`, and `"base64url"` uses `-` and `_`. */
   readonly alphabet?: "base64" | "base64url" | undefined;
-  /** A last group without its padding is read (`"loose"`, the default), refused, or left out. */
+  /**
+   * How to treat a last group that lacks its padding: `"loose"` (the default) decodes it, `"strict"` throws, and
+   * `"stop-before-partial"` ignores it.
+   */
   readonly lastChunkHandling?: "loose" | "strict" | "stop-before-partial" | undefined;
 }
 
@@ -44,7 +52,7 @@ function encodePortably(bytes: Bytes, encoding: Encoding): string {
   return textOfCodes(codes, 0, codes.length);
 }
 
-/** Base64 comes with or without its padding. */
+/** Encodes the store's first `length` bytes. Whether base64 is padded depends on which encoder ran. */
 function encodeAs(store: Store, length: number, encoding: Encoding): string {
   return readAsOneRun(store as Store<Bytes>, 0, length, (storage, start, end) => {
     const text = platformText(storage, start, end, encoding);
@@ -60,6 +68,7 @@ function withoutWhiteSpace(text: string): string {
   return text;
 }
 
+/** Decodes with `Uint8Array`'s own method or `Buffer`. Returns `undefined` if neither exists or accepts the text. */
 function decodeByPlatform(text: string, encoding: Encoding, lastChunkHandling: string): Bytes | undefined {
   try {
     const native = (Uint8Array as unknown as Native)[encoding === "hex" ? "fromHex" : "fromBase64"];
@@ -77,7 +86,7 @@ function decodeHex(digits: string, fail: Fail): Bytes {
   if (digits.length % 2 > 0) fail("it ends too soon");
   const bytes = new Uint8Array(digits.length / 2);
   for (let at = 0; at < digits.length; at++) {
-    // Letters of either case have the bit of 64 set, and count from 1 in their low bits.
+    // A digit's low four bits are its value. A letter of either case has bit 6 set, and low bits of its value minus 9.
     const code = digits.charCodeAt(at);
     bytes[at >> 1] = 16 * bytes[at >> 1] + (code & 15) + 9 * (code >> 6);
   }

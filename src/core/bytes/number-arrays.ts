@@ -64,7 +64,7 @@ export function convertByteOrder(bytes: Uint8Array<ArrayBuffer>, size: number, l
   }
 }
 
-/** Decodes integers of 3, 5 or 6 bytes. Each is read as its top two bytes, and then the rest. */
+/** Decodes integers of 3, 5 or 6 bytes. Each is read as its two most significant bytes, and then the rest. */
 function decodeOddWidth(data: DataView, type: string, littleEndian: boolean, target: Float64Array): void {
   const size = sizeOf(type);
   const topAt = littleEndian ? size - 2 : 0;
@@ -80,7 +80,7 @@ function decodeOddWidth(data: DataView, type: string, littleEndian: boolean, tar
   }
 }
 
-/** @internal Checks a type, and that an array can hold `count` numbers of it. Returns the size of one in bytes. */
+/** @internal Checks `type`, and that a TypedArray can hold `count` such numbers. Returns the type's size in bytes. */
 export function checkNumberArray(where: string, type: NumberType | BigIntType, count: number): number {
   const size = sizeOf(type);
   if (size === 0) throw numberError(where, type);
@@ -90,7 +90,7 @@ export function checkNumberArray(where: string, type: NumberType | BigIntType, c
   return size;
 }
 
-/** @internal Returns a new array of the numbers at byte `index`. The arguments have been checked. */
+/** @internal Returns a new array of the `count` numbers at byte `index`. The caller must check the arguments. */
 export function readNumbersAt(
   store: Store,
   type: NumberType | BigIntType,

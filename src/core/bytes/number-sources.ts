@@ -1,4 +1,9 @@
-/** Turns the values given to `addNumbers` into bytes for a list. Every value is checked before the list changes. */
+/**
+ * Turns the values given to `addNumbers` into bytes for a list. Every value is checked before the list changes.
+ *
+ * A TypedArray or a list is checked in one pass if necessary, and then encoded straight into the list. Any other
+ * iterable can be read only once, so its values are checked and encoded one at a time into a collector.
+ */
 import { ReadableList } from "../list/readable-list.js";
 import { hasElements, isTypedArray, type RawArray, reinterpret, setRaw } from "../raw.js";
 import type { Collector } from "../store/collector.js";
@@ -21,7 +26,7 @@ interface StoredNumbers {
   copy(from: number, count: number, target: RawArray): void;
 }
 
-/** Returns `null` unless the values are a TypedArray or a list of numbers. They are copied if they may overlap `target`. */
+/** Wraps a TypedArray or a list of numbers, copying it if it may overlap `target`. Returns `null` for other values. */
 function storedNumbers(values: unknown, target: Store): StoredNumbers | null {
   if (values instanceof ReadableList) {
     const { length } = values;
@@ -38,7 +43,7 @@ function storedNumbers(values: unknown, target: Store): StoredNumbers | null {
   return { length: array.length, type, copy: (from, count, to) => setRaw(to, array.subarray(from, from + count), 0) };
 }
 
-/** Whether every value of one type is also a value of another. Neither is a bigint type. */
+/** Returns whether every value of type `from` is accepted as type `to`. Neither may be a bigint type. */
 function alwaysFits(from: Type, to: Type): boolean {
   if (to.startsWith("float") || from.startsWith("float")) return to.startsWith("float");
   return isSigned(from) === isSigned(to) ? sizeOf(from) <= sizeOf(to) : isSigned(to) && sizeOf(from) < sizeOf(to);
@@ -52,6 +57,7 @@ function indexOfInvalidInteger(values: Float64Array, count: number, min: number,
   return -1;
 }
 
+/** Throws unless every number is an integer in the range of `type`. `piece` is scratch space. */
 function checkIntegers(where: string, type: Type, numbers: StoredNumbers, piece: Float64Array<ArrayBuffer>): void {
   const range = 256 ** sizeOf(type);
   const min = isSigned(type) ? -range / 2 : 0;
@@ -63,7 +69,9 @@ function checkIntegers(where: string, type: Type, numbers: StoredNumbers, piece:
   }
 }
 
-/** Encodes doubles as integers of 3, 5 or 6 bytes, in the same memory. No value is overwritten before it has been read. */
+/**
+ * Encodes doubles as integers of 3, 5 or 6 bytes, in place. The output is narrower, so it never overtakes the input.
+ */
 function encodeOddWidth(values: Float64Array, count: number, size: number, littleEndian: boolean): void {
   const data = new DataView(values.buffer);
   for (let from = 0, at = 0; from < count; from++, at += size) {
@@ -76,7 +84,7 @@ function encodeOddWidth(values: Float64Array, count: number, size: number, littl
   }
 }
 
-/** Numbers that have been checked. They are encoded piece by piece, straight into the list. */
+/** A source of checked numbers, which it encodes piece by piece straight into the list. */
 class NumberSource implements Source {
   readonly length: number;
 
@@ -106,7 +114,7 @@ class NumberSource implements Source {
   }
 }
 
-/** Checks and encodes any values one at a time. */
+/** Checks and encodes the values of any iterable, one at a time. */
 function collectNumbers(collector: Collector, type: Type, values: unknown, littleEndian: boolean): Collector {
   const { model, method, scratch } = collector;
   const data = new DataView(scratch.storage.buffer);
@@ -119,7 +127,10 @@ function collectNumbers(collector: Collector, type: Type, values: unknown, littl
   return collector;
 }
 
-/** Returns the bytes of `values` as a source for the collector's list. `checkLength` sees their number, if it is known. */
+/**
+ * Returns the bytes of `values` as a source for the collector's list. If the number of bytes is known in advance, it is
+ * first passed to `checkLength`.
+ */
 export function encodeNumbers(
   collector: Collector,
   type: Type,

@@ -1,16 +1,18 @@
 /**
- * Numbers as bytes. Each step is a switch on the type's name, which costs nothing where the engine sees the name. The
- * usual types come first and the others apart, to keep those functions short enough to be inlined.
+ * Reads and writes single numbers as bytes.
+ *
+ * Each function branches on the type's name, which costs nothing once V8 inlines a call with a constant name. Rare
+ * types are handled in separate functions, so that the functions for the common types stay short enough to inline.
  */
 import { valueError } from "../checks.js";
 import { type Block, viewOf } from "../store/block-view.js";
 import type { Store } from "../store/store.js";
 import { MAX_NUMBER_SIZE } from "./sizes.js";
 
-/** The number types that are taken and given as a `number`. */
+/** The numeric types whose values are read and written as a `number`. */
 export type NumberType = `${"int" | "uint"}${8 | 16 | 24 | 32 | 40 | 48}` | "float32" | "float64";
 
-/** The number types that are taken and given as a `bigint`. */
+/** The numeric types whose values are read and written as a `bigint`. */
 export type BigIntType = "bigint64" | "biguint64";
 
 /** @internal */
@@ -20,18 +22,23 @@ const SIZES = new Map<unknown, number>();
 for (let size = 1; size <= 6; size++) SIZES.set(`int${8 * size}`, size).set(`uint${8 * size}`, size);
 SIZES.set("float32", 4).set("float64", 8).set("bigint64", 8).set("biguint64", 8);
 
-/** Takes a number whose bytes cannot be read where they are. */
+/**
+ * Holds a copy of a number's bytes when they cannot be read in place. Sharing it is safe, because no user code runs
+ * between filling it and reading it.
+ */
 const gathered = new DataView(new ArrayBuffer(MAX_NUMBER_SIZE));
 
-/** The engine keeps a short array on its heap, and a view would move it off, which costs more than it saves. */
+/**
+ * V8 keeps an array of up to this size on its heap. A view would move the array off, which costs more than it saves.
+ */
 const MAX_ON_HEAP_BYTES = 64;
 
-/** @internal `null` for bytes that are few, or were transferred away. */
+/** @internal Returns a `DataView` of the block, or `null` if its storage is small or detached. */
 export function dataOf(block: Block): DataView | null {
   return (block.storage as Bytes).length > MAX_ON_HEAP_BYTES ? viewOf(block).data : null;
 }
 
-/** @internal 0 for an unknown type. */
+/** @internal Returns the size of `type` in bytes, or 0 for an unknown type. */
 export function sizeOf(type: unknown): number {
   switch (type) {
     case "uint32":
@@ -53,7 +60,7 @@ export function sizeOf(type: unknown): number {
 /** @internal */
 export const isSigned = (type: string): boolean => type[0] === "i" || type === "bigint64";
 
-/** @internal The error for a type that is unknown, or else for a value that it cannot hold. */
+/** @internal Returns the error for an unknown `type`, or else for a `value` that the type cannot hold. */
 export function numberError(where: string, type: unknown, value?: unknown, argument = "value"): Error {
   const size = sizeOf(type);
   if (size === 0)
@@ -68,7 +75,7 @@ export function numberError(where: string, type: unknown, value?: unknown, argum
   return valueError(typeof value === (isBigInt ? "bigint" : "number"), where, argument, allowed, value);
 }
 
-/** @internal The type is known, and its `size` bytes are there. */
+/** @internal Reads the number at byte `index`. The type must be valid, and its `size` bytes must be in the list. */
 export function readNumberAt(
   store: Store,
   type: string,
@@ -118,7 +125,10 @@ function getRareNumber(view: DataView, at: number, type: string, littleEndian: b
   return value;
 }
 
-/** @internal Returns the size. For an unknown type, or a value that would not come back, it writes nothing and returns 0. */
+/**
+ * @internal Writes `value` at `at`, and returns its size in bytes. If the type is unknown or cannot hold the value, it
+ * writes nothing and returns 0.
+ */
 export function putNumber(view: DataView, at: number, type: unknown, value: unknown, littleEndian: boolean): number {
   if (typeof value === "number") {
     if (type === "float64") {
@@ -146,6 +156,7 @@ function putRareNumber(view: DataView, at: number, type: unknown, value: unknown
     view.setFloat32(at, value, littleEndian);
     return 4;
   }
+  // This is 2^(8 * size - 1), in two factors because a shift is limited to 32 bits.
   const half = (1 << (4 * size)) * (1 << (4 * size - 1));
   const min = isSigned(type as string) ? -half : 0;
   if (!Number.isInteger(value) || value < min || value >= min + 2 * half) return 0;

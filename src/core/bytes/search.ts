@@ -1,16 +1,25 @@
-/** Finding where a sequence of bytes may begin. */
+/**
+ * Skips ahead to where a byte sequence may begin. The caller, `findSequence`, verifies each candidate with
+ * Knuth-Morris-Pratt, which never steps back, so the whole search takes linear time.
+ *
+ * Candidates come from `Buffer`'s search where it exists. Otherwise they come from Horspool's algorithm, or for a short
+ * pattern from a scan for its first byte.
+ */
 import type { Scan } from "../element-type.js";
 import { platformIndexOfPrefix } from "../platform/buffer.js";
 import type { Bytes } from "./numbers.js";
 import { MIN_PLATFORM_RUN } from "./sizes.js";
 
-/** Only so much of a sequence is given to a search that is not linear in its worst case. */
+/** The searches used here are not linear in the worst case, so they get at most this many bytes of the pattern. */
 const MAX_PREFIX = 32;
 
-/** How far each byte lets Horspool's search go ahead. */
+/**
+ * Horspool's shift table: how far the search may advance after it sees each byte value. Sharing it is safe, because no
+ * user code runs during a search, so searches never overlap.
+ */
 const shifts = new Uint8Array(256);
 
-/** It compares only the two end bytes. The caller verifies a candidate in a way that never steps back. */
+/** Returns the first candidate whose end bytes match `pattern[0]` and `pattern[last]`, or -1. */
 function horspoolSearch(bytes: Bytes, start: number, end: number, pattern: Bytes, last: number): number {
   for (let at = start + last; at < end; at += shifts[bytes[at] & 255]) {
     if (bytes[at] === pattern[last] && bytes[at - last] === pattern[0]) return at - last;
@@ -18,7 +27,10 @@ function horspoolSearch(bytes: Bytes, start: number, end: number, pattern: Bytes
   return -1;
 }
 
-/** A scan for where the first `length` bytes of `pattern` may begin, given one for a single byte. It is good until the next. */
+/**
+ * Returns a scan that finds where the first `length` bytes of `pattern` may begin. `indexOf` is the scan for a single
+ * byte. The result is valid only until the next call of `prefixScan`, which overwrites `shifts`.
+ */
 export function prefixScan<Storage extends Bytes>(
   indexOf: Scan<Storage, number>,
   pattern: Storage,
@@ -30,11 +42,11 @@ export function prefixScan<Storage extends Bytes>(
   return (bytes, start, end, first) => {
     const tail = end - last;
     if (tail - start < MIN_PLATFORM_RUN) return indexOf(bytes, start, end, first);
-    // Strides of a few bytes are slower than the vector scan for one.
+    // A short pattern allows only short shifts, which are slower than the SIMD scan for its first byte.
     const slot =
       platformIndexOfPrefix(bytes, start, end, pattern, last + 1) ??
       (last < 5 ? indexOf(bytes, start, tail, first) : horspoolSearch(bytes, start, end, pattern, last));
-    // Near the end of a run, any first byte may be the beginning.
+    // A match near the end may continue in the next run, so there the first byte alone makes a candidate.
     return slot >= 0 && slot < tail ? slot : indexOf(bytes, tail, end, first);
   };
 }

@@ -1,11 +1,11 @@
 export const MAX_NUMBER_SIZE = 8;
 export const MAX_VARINT_SIZE = 10;
 
-/** UTF-8 takes at most this many bytes for a code unit. */
+/** The maximum number of UTF-8 bytes for one UTF-16 code unit. */
 export const MAX_BYTES_PER_UNIT = 3;
 
-/** Up to this many code units, a loop beats the call to the platform's encoder. */
+/** Up to this many code units, a JavaScript loop is faster than calling `TextEncoder`. */
 export const SHORT_TEXT = 48;
 
-/** A loop looks at this many bytes in about the time that a call to the platform takes. */
+/** The shortest run to search with `Buffer`. A loop scans this many bytes in about the time that the call takes. */
 export const MIN_PLATFORM_RUN = 48;

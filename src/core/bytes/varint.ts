@@ -1,13 +1,20 @@
-/** Unsigned LEB128: seven bits a byte from the least significant, with the top bit set on all but the last. */
+/**
+ * Checks and encodes varints (LEB128). Each byte holds seven bits of the value, least significant first. The top bit is
+ * set on every byte but the last.
+ *
+ *     300 = 0b10_0101100   ->   | 1 0101100 | 0 0000010 |
+ *
+ * The zigzag form maps 0, -1, 1, -2, ... to 0, 1, 2, 3, ..., so that small negative values stay short.
+ */
 import { checkChoice, valueError } from "../checks.js";
 import type { Bytes } from "./numbers.js";
 
-/** How a signed varint has its sign: as `sint64` does in Protocol Buffers, or as `int64`. */
+/** How a varint encodes its sign: `"zigzag"` as `sint64` in Protocol Buffers, or `"twos-complement"` as `int64`. */
 export type SignedForm = "zigzag" | "twos-complement";
 
 const SIGNED_FORMS: readonly SignedForm[] = ["zigzag", "twos-complement"];
 
-/** @internal */
+/** @internal Checks `form`, and returns whether it is zigzag, the default. */
 export function isZigzag(where: string, form: SignedForm | undefined): boolean {
   return form !== "twos-complement" && checkChoice(where, "form", form, SIGNED_FORMS) === "zigzag";
 }
@@ -38,12 +45,15 @@ const lowWord = (value: number | bigint): number =>
 const highWord = (value: number | bigint): number =>
   (typeof value === "number" ? Math.floor(value / 2 ** 32) : Number(value >> 32n)) | 0;
 
-/** @internal Of the value's 64 bits in two's complement. Returns the size. It may write to all of `MAX_VARINT_SIZE` bytes. */
+/**
+ * @internal Writes the value's 64-bit two's complement as a varint, and returns its size in bytes. It may overwrite
+ * bytes past the varint's end, so there must be room for `MAX_VARINT_SIZE` bytes.
+ */
 export function encodeVarint(value: number | bigint, bytes: Bytes, at: number): number {
   return encodeWords(lowWord(value), highWord(value), bytes, at);
 }
 
-/** @internal As `encodeVarint`. */
+/** @internal As `encodeVarint`, but in zigzag form. */
 export function encodeZigzag(value: number | bigint, bytes: Bytes, at: number): number {
   const low = lowWord(value);
   const high = highWord(value);
@@ -57,7 +67,8 @@ function encodeWords(word: number, high: number, bytes: Bytes, start: number): n
     bytes[at++] = word | 128;
     word = (word >>> 7) | (high << 25);
   }
-  // No branch on the size, which the processor cannot guess. 37 / 256 is close enough to 1 / 7.
+  // Write four bytes regardless, because the processor cannot predict a branch on the size. `last` is the position of
+  // the highest set bit divided by 7, for which 37 / 256 is close enough.
   const last = ((31 - Math.clz32(word | 1)) * 37) >> 8;
   bytes[at] = word | 128;
   bytes[at + 1] = (word >>> 7) | 128;

@@ -2,7 +2,7 @@ import { platformCrc32 } from "../platform/zlib.js";
 
 let tables: Int32Array | undefined;
 
-/** Table k, at 256 k, gives the effect of a byte that is followed by k zero bytes. */
+/** Builds eight tables of 256 entries in one array. Table k gives the CRC of a byte followed by k zero bytes. */
 function makeTables(): Int32Array {
   const table = new Int32Array(8 * 256);
   for (let entry = 0; entry < table.length; entry++) {
@@ -13,7 +13,7 @@ function makeTables(): Int32Array {
   return table;
 }
 
-/** It takes eight bytes a step, which do not wait on each other. */
+/** Computes the CRC by slicing-by-8: each step handles eight bytes, with table look-ups that are independent. */
 function portableCrc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
   tables ??= makeTables();
   const table = tables;
@@ -33,7 +33,7 @@ function portableCrc32(bytes: Uint8Array, at: number, end: number, previous: num
   return ~crc >>> 0;
 }
 
-/** The CRC-32 of zlib and PNG, continued from `previous`. */
+/** Returns the CRC-32 (as in zlib and PNG) of a range. `previous` is the CRC of the bytes before it, or 0. */
 export function crc32(bytes: Uint8Array, at: number, end: number, previous: number): number {
   return platformCrc32(bytes, at, end, previous) ?? portableCrc32(bytes, at, end, previous);
 }

@@ -1,4 +1,9 @@
-/** Version 1 of the stored format, as docs/format.md specifies it. */
+/**
+ * The fields of version 1 of the stored format, which docs/format.md specifies. Numbers are little-endian.
+ *
+ *     0        4         6           16       24           28
+ *     | "TYLS" | version | type name | length | header CRC | payload ... | payload CRC |
+ */
 
 export const VERSION = 1;
 

@@ -1,4 +1,4 @@
-/** Elements and numbers as the stored format has them. */
+/** Byte-level helpers that the stored format's reader and writer share. */
 import type { ElementType } from "../element-type.js";
 import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
 
@@ -6,7 +6,10 @@ export function payloadSize(type: ElementType, length: number): number {
   return Math.ceil((length * type.bits) / 8);
 }
 
-/** Turns storage from the machine's byte order to little-endian, or back. */
+/**
+ * Converts storage between the machine's byte order and little-endian, in place. Reversing the elements and then all
+ * the bytes swaps the bytes within each element.
+ */
 export function matchByteOrder(storage: RawArray, isLittleEndian = IS_LITTLE_ENDIAN): void {
   if (!isLittleEndian) reinterpret(Uint8Array, storage.reverse()).reverse();
 }
@@ -15,7 +18,7 @@ export function readUint32(bytes: Uint8Array, at: number): number {
   return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
 }
 
-/** The low 32 bits of `value`. */
+/** Writes the low 32 bits of `value`, little-endian. */
 export function writeUint32(bytes: Uint8Array, at: number, value: number): void {
   bytes[at] = value;
   bytes[at + 1] = value >>> 8;
@@ -24,7 +27,7 @@ export function writeUint32(bytes: Uint8Array, at: number, value: number): void 
 }
 
 export function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
-  // A view costs as much as a short loop, and would move a small array off the heap.
+  // Creating a view costs as much as a short loop, and would move a small array off V8's heap.
   if (count > 64) target.set(source.subarray(from, from + count), to);
   else for (let step = 0; step < count; step++) target[to + step] = source[from + step];
 }

@@ -1,3 +1,4 @@
+/** Reads the stored format, whose layout is shown in fields.ts. */
 import { unboxed } from "../checks.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { Collector } from "../store/collector.js";
@@ -7,7 +8,13 @@ import { CRC_SIZE, HEADER_CRC_AT, HEADER_SIZE, LENGTH_AT, MAGIC, TYPE_AT, VERSIO
 import { FormatError } from "./format-error.js";
 import { copyBytes, matchByteOrder, payloadSize, readUint32 } from "./layout.js";
 
-/** Collects little-endian bytes, of which `done` have come before, as `length` elements in all. */
+/**
+ * Adds the payload bytes from `start` to `end` to the collector. The whole payload has `length` elements, and earlier
+ * calls passed its first `done` bytes.
+ *
+ * A chunk may end in the middle of an element. The bytes therefore build up in the collector's scratch space, and count
+ * as elements only once that space is full or the payload is complete.
+ */
 export function readPayload(
   collector: Collector,
   length: number,
@@ -31,23 +38,27 @@ export function readPayload(
   }
 }
 
-/** Reads the stored format into a collector, from chunks of any size. It allocates only for payload that is there. */
+/**
+ * Decodes the stored format into a collector, from chunks of any size. It allocates memory only for payload that is
+ * present, so a false length in the header cannot cause a large allocation.
+ */
 export class Decoder {
   /** The number of elements, once the header has been read. */
   private length = 0;
-  /** It starts with as much of the header as has come. */
+  /** Starts with the header bytes received so far. If the first chunk has the whole header, this is that chunk. */
   private fields!: Uint8Array;
   private consumed = 0;
   private payloadEnd = HEADER_SIZE;
   private crc = 0;
   private maxLength = Infinity;
 
-  /** `inputSize` is that of the whole input, where it is known. */
+  /** `inputSize` is the size of the whole input in bytes, or -1 if it is unknown. */
   constructor(
     private readonly collector: Collector,
     private readonly inputSize = -1,
   ) {}
 
+  /** Decodes the next chunk. Each turn of the loop takes bytes of one part: the header, the payload or the checksum. */
   feed(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
       const { consumed: position, payloadEnd } = this;
@@ -61,7 +72,7 @@ export class Decoder {
         this.crc = crc32(bytes, at, at + count, this.crc);
         readPayload(this.collector, this.length, position - HEADER_SIZE, bytes, at, at + count);
       } else {
-        // The right checksum cancels ours out.
+        // XOR the stored checksum into the computed one. The result is 0 if they match.
         for (let step = 0; step < count; step++) this.crc ^= bytes[at + step] << (8 * (position - payloadEnd + step));
       }
       at += count;
@@ -74,6 +85,7 @@ export class Decoder {
     }
   }
 
+  /** Decodes every chunk of a stream or an iterable. */
   feedFrom(source: unknown, options: ReadOptions | undefined): Promise<void> {
     // `sources.map(List.deserializeFrom)` passes an index.
     const given = options === undefined || typeof options === "number" ? {} : options;
@@ -83,6 +95,7 @@ export class Decoder {
     });
   }
 
+  /** Throws if the input ended early. */
   finish(): void {
     if (this.consumed < this.payloadEnd + CRC_SIZE) this.fail(`cut short (truncated) after ${this.consumed} bytes`);
   }

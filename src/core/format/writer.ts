@@ -1,3 +1,4 @@
+/** Writes the stored format, whose layout is shown in fields.ts. */
 import { BaseIterator } from "../base-iterator.js";
 import { writeAscii } from "../bytes/encode-text.js";
 import type { ElementType } from "../element-type.js";
@@ -12,7 +13,7 @@ export function encodedSize(type: ElementType, length: number): number {
   return HEADER_SIZE + payloadSize(type, length) + CRC_SIZE;
 }
 
-/** Into bytes that are zero. */
+/** Writes the header at the start of `bytes`, which must be zero-filled. */
 function writeHeader(bytes: Uint8Array<ArrayBuffer>, type: ElementType, length: number): void {
   writeUint32(bytes, 0, MAGIC);
   bytes[VERSION_AT] = VERSION;
@@ -22,7 +23,7 @@ function writeHeader(bytes: Uint8Array<ArrayBuffer>, type: ElementType, length: 
   writeUint32(bytes, HEADER_CRC_AT, crc32(bytes, 0, HEADER_CRC_AT, 0));
 }
 
-/** Writes a range as little-endian bytes, by way of scratch space. */
+/** Writes the elements from `index` to `end` as little-endian bytes, converting them in scratch space. */
 export function writePayload(store: Store, index: number, end: number, bytes: Uint8Array, at: number): void {
   const { type } = store;
   withScratch(type, (scratch) => {
@@ -46,7 +47,7 @@ export function encode(store: Store, length: number): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** The header, the payload in pieces, and its checksum. */
+/** Yields the stored format in chunks: the header, the payload in pieces, and then the payload's checksum. */
 export class EncodedChunks extends BaseIterator<Uint8Array<ArrayBuffer>> {
   /** The next element to write; -1 before the header. */
   private index = -1;

@@ -1,4 +1,8 @@
-/** Node's `Buffer`, and its like in Bun and Deno, whose methods also work on plain byte arrays. It is never imported. */
+/**
+ * Fast searches and codecs from Node's `Buffer`, or its equivalent in Bun and Deno. Its methods also work on plain byte
+ * arrays. `Buffer` is looked up at run time and never imported. Where it is missing, these functions return `undefined`
+ * (or `false`), and the caller falls back to portable code.
+ */
 import { searchText } from "../search-text.js";
 
 type Bytes = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
@@ -18,12 +22,15 @@ interface BufferClass {
   readonly prototype: Slices & Swaps & { readonly indexOf: Search; readonly lastIndexOf: Search };
 }
 
-/** The methods are taken off the prototype, where looking one up costs as much as calling it. */
+/** `Buffer` and its methods. They are copied from the prototype, where a look-up costs as much as the call. */
 type Platform = BufferClass["prototype"] & { readonly Buffer: BufferClass };
 
 let cachedPlatform: Platform | null | undefined;
 
-/** The `Buffer` that bundlers supply for browsers fails this trial, and would be no faster than our own loops. */
+/**
+ * Finds `Buffer` and tests its methods. The polyfill that bundlers supply for browsers fails the test, and would be no
+ * faster than this library's own loops.
+ */
 function findPlatform(): Platform | null {
   try {
     const { Buffer } = globalThis as unknown as Platform;
@@ -43,7 +50,10 @@ function platform(): Platform | null {
   return cachedPlatform;
 }
 
-/** The platform searches to the end of an array. A view costs more than a little of that. */
+/**
+ * Returns the array to give to `Buffer`'s `indexOf`, which always searches to the array's end. It cuts the array at
+ * `end` only if much follows, because creating a view costs more than searching a little too far.
+ */
 const upTo = (bytes: Bytes, start: number, end: number): Bytes =>
   bytes.length - end <= end - start + 2 ** 14 ? bytes : bytes.subarray(0, end);
 
@@ -52,7 +62,8 @@ function bufferIndexOf(bytes: Bytes, start: number, end: number, needle: number 
   return slot !== undefined && slot >= end ? -1 : slot;
 }
 
-// A match is often near, and then a loop gets there sooner than a call would. The runs are longer than these loops.
+// The next two functions check the nearest bytes in a loop first, because a match is often close and the loop finds it
+// sooner than a call would. The run must be at least as long as that loop.
 
 export function platformIndexOf(bytes: Bytes, start: number, end: number, cell: number): number | undefined {
   for (let slot = start; slot < start + 8; slot++) if (bytes[slot] === cell) return slot;
@@ -65,10 +76,13 @@ export function platformLastIndexOf(bytes: Bytes, start: number, end: number, ce
   return slot !== undefined && slot >= 0 ? start + slot : slot;
 }
 
-/** One array of each length, since making one takes longer than a short search. */
+/**
+ * One reusable array for each prefix length, because allocating one takes longer than a short search. Sharing them is
+ * safe, because no user code runs between filling an array and searching for it.
+ */
 const prefixes: Uint8Array[] = [];
 
-/** Seeks the first `size` bytes of `pattern`. */
+/** Returns the slot of the first match of the first `size` bytes of `pattern`, or -1. */
 export function platformIndexOfPrefix(
   bytes: Bytes,
   start: number,
@@ -85,19 +99,25 @@ export function platformText(bytes: Bytes, start: number, end: number, encoding:
   return platform()?.[SLICE_NAMES[encoding]]?.call(bytes, start, end);
 }
 
-/** Reverses each group of 2, 4 or 8 bytes in place. Returns whether the platform could. */
+/** Reverses each group of 2, 4 or 8 bytes in place. Returns `false` if the platform has no method for it. */
 export function platformSwap(bytes: Bytes, size: number): boolean {
   const methods = platform();
   return (size === 2 ? methods?.swap16 : size === 4 ? methods?.swap32 : methods?.swap64)?.call(bytes) !== undefined;
 }
 
-/** Also `undefined` for bytes that may be malformed, which it takes a decoder to tell. */
+/**
+ * Decodes UTF-8. Returns `undefined` if the text contains U+FFFD, because only a `TextDecoder` can tell whether that
+ * character was in the input or replaced malformed bytes.
+ */
 export function platformUtf8(bytes: Bytes, start: number, end: number): string | undefined {
   const text = platform()?.utf8Slice?.call(bytes, start, end);
   return text?.includes("\ufffd") ? undefined : text;
 }
 
-/** `Buffer` reads these by their low byte. The engine knows at once that a string of narrow characters has none. */
+/**
+ * Characters that `Buffer` would misread, because it looks only at their low byte. V8 rules them out at once in a
+ * one-byte string.
+ */
 const WIDE_CHARACTER = /[\u0100-\uffff]/;
 
 export const WHITE_SPACE = "\t\n\f\r ";
@@ -109,7 +129,7 @@ function countWhiteSpace(text: string): number {
   return count;
 }
 
-/** Whether base64 that `Buffer` read as `size` bytes had nothing in it but their digits, padding and white space. */
+/** Returns whether `text`, which `Buffer` decoded to `size` bytes, is exactly their base64, apart from white space. */
 function isCanonicalBase64(text: string, size: number, encoding: Encoding, mayLackPadding: boolean): boolean {
   if ([...(encoding === "base64" ? "-_" : "+/")].some((foreign) => text.includes(foreign))) return false;
   const length = text.length - countWhiteSpace(text);
@@ -119,11 +139,14 @@ function isCanonicalBase64(text: string, size: number, encoding: Encoding, mayLa
   const digits = length - padding;
   if (digits !== Math.ceil((4 * size) / 3) || padding > 2) return false;
   if (length % 4 > 0 && (padding > 0 || !mayLackPadding)) return false;
-  // The last digit of a short group has spare bits, which are zero in these.
+  // The last digit of a short group has unused bits. These are the digits in which those bits are zero.
   return digits % 4 === 0 || (digits % 4 === 2 ? "AQgw" : "AEIMQUYcgkosw048").includes(text[last]);
 }
 
-/** Only for flawless text. `Buffer` skips what it does not know, which leaves its result short, and mixes the alphabets. */
+/**
+ * Decodes hex or base64, or returns `undefined` unless the text is entirely valid. The result needs checking, because
+ * `Buffer` accepts both base64 alphabets and silently drops invalid input, which leaves the result too short.
+ */
 export function platformBytes(
   text: string,
   encoding: Encoding,

@@ -1,6 +1,6 @@
 /**
- * Reads a Node stream by its events. Its own iterator cannot be stopped while it waits: it would go on holding the
- * stream, and swallow the next chunk.
+ * Reads a Node stream through its events. The stream's own async iterator cannot be stopped while it waits: it would
+ * stay attached to the stream, and swallow the next chunk.
  */
 
 type Listener = (error?: unknown) => void;
@@ -11,7 +11,7 @@ interface NodeStream {
   readonly errored: unknown;
   /** `ended` says that the last byte has arrived, even if it has not been read. Node has no public form of it. */
   readonly _readableState?: { readonly ended: boolean };
-  /** Those of a request that an HTTP server has received. */
+  /** `method` and `socket` are present on a request that an HTTP server has received. */
   readonly method?: unknown;
   readonly socket?: unknown;
   /** The HTTP/2 stream behind such a request. */
@@ -26,7 +26,7 @@ interface NodeStream {
 interface Http2Stream {
   readonly rstCode: unknown;
   readonly aborted: boolean;
-  /** Only a server's stream has it. */
+  /** Present only on a server's stream. */
   readonly respond?: unknown;
 }
 
@@ -37,7 +37,7 @@ function isNodeStream(source: unknown): source is NodeStream {
   return typeof iterator === "function" && typeof readableEnded === "boolean";
 }
 
-/** A request would take its connection with it, and the handler could not answer. */
+/** Destroys the stream. An HTTP request is first detached from its socket, so that the handler can still respond. */
 function destroyKeepingSocket(stream: NodeStream): void {
   const { socket } = stream;
   const isDetached = typeof stream.method === "string" && Boolean(socket) && Reflect.set(stream, "socket", null);
@@ -46,8 +46,8 @@ function destroyKeepingSocket(stream: NodeStream): void {
 }
 
 /**
- * Throws if the stream is an HTTP/2 stream that was cut off. Node ends such a stream as it ends a whole one. These are
- * the signs: a reset with an error code, a server's stream that is `aborted`, or `wasAbortedEarly`.
+ * Throws if the stream is an HTTP/2 stream that was cut off. Node ends such a stream just as it ends a complete one.
+ * The signs of a cut are a reset with an error code, a server's stream that is `aborted`, or `wasAbortedEarly`.
  */
 function checkNotCutOff(where: string, source: NodeStream, wasAbortedEarly: boolean): void {
   const { rstCode, aborted, respond } = Object(source.stream ?? source) as Http2Stream;
@@ -57,6 +57,7 @@ function checkNotCutOff(where: string, source: NodeStream, wasAbortedEarly: bool
   throw Object.assign(error, { code: "ERR_STREAM_PREMATURE_CLOSE" });
 }
 
+/** Returns a `ChunkReader` for a Node stream, or `undefined` if `stream` is anything else. */
 export function readNodeStream(where: string, stream: unknown, staysOpen: boolean) {
   if (!isNodeStream(stream)) return undefined;
   let wake = ignore;
@@ -66,8 +67,8 @@ export function readNodeStream(where: string, stream: unknown, staysOpen: boolea
     failure ??= { error };
     wake();
   };
-  // An HTTP/2 client's stream is also aborted when the server answers in full before the whole request has been sent. The
-  // two cases differ only in whether the end of the response came first.
+  // An HTTP/2 client's stream is also aborted when the server responds in full before the whole request has been sent.
+  // That differs from a cut only in that the response ended before the abort.
   let wasAbortedEarly = false;
   const onAborted = (): void => {
     wasAbortedEarly = !(stream._readableState?.ended ?? stream.readableEnded);
@@ -86,7 +87,7 @@ export function readNodeStream(where: string, stream: unknown, staysOpen: boolea
         if (failure !== undefined) throw failure.error;
         if (stream.readableEnded || stream.destroyed || stream.errored) {
           checkNotCutOff(where, stream, wasAbortedEarly);
-          // The stream's own iterator knows whether it ended well, and closes it as `for await` would.
+          // The stream's own iterator throws if the stream ended badly, and closes the stream as `for await` would.
           return stream.iterator({ destroyOnReturn: !staysOpen }).next();
         }
         await new Promise<void>((resolve) => {
@@ -98,7 +99,8 @@ export function readNodeStream(where: string, stream: unknown, staysOpen: boolea
     release(hasFailed: boolean): void {
       listen("off");
       if (!hasFailed) return;
-      // The caller has had its rejection. An error that comes later, as from opening a file, must not end the process.
+      // The caller already gets a rejection. A later error, such as a failure to open a file, must not crash the
+      // process.
       stream.off("error", ignore);
       stream.on("error", ignore);
     },

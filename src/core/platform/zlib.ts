@@ -1,4 +1,4 @@
-/** zlib's CRC-32, where the runtime has it. It is looked for at first need, never imported. */
+/** zlib's CRC-32, where the runtime has it. It is looked up on first use, and never imported. */
 
 interface Platform {
   readonly process?: { getBuiltinModule?(name: string): unknown };
@@ -6,9 +6,9 @@ interface Platform {
 
 type Crc32 = (bytes: Uint8Array, previous: number) => number;
 
-/** Fewer bytes are done sooner by a loop than zlib is called. */
+/** For fewer bytes than this, a JavaScript loop is faster than calling zlib. */
 const MIN_BYTES = 256;
-/** It counts bytes in 32 bits. */
+/** The maximum for one call, because zlib counts bytes in 32 bits. */
 const MAX_BYTES = 2 ** 30;
 
 let zlibCrc32: Crc32 | null | undefined;
@@ -23,6 +23,7 @@ function findCrc32(): Crc32 | null {
   }
 }
 
+/** Continues `crc` over a range. Returns `undefined` if the range is short or zlib is unavailable. */
 export function platformCrc32(bytes: Uint8Array, start: number, end: number, crc: number): number | undefined {
   if (end - start < MIN_BYTES) return undefined;
   if (zlibCrc32 === undefined) zlibCrc32 = findCrc32();

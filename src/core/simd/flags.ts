@@ -10,18 +10,24 @@ interface Kernels {
 }
 
 const GROUP_WORDS = GROUP_BYTES / 4;
-/** JavaScript has no instruction to count bits, so the kernel pays sooner than others do. */
+/**
+ * The minimum length for the `count` kernel. It is lower than for others, because JavaScript has no native popcount.
+ */
 const MIN_COUNTED_WORDS = 96;
 const PIECE_WORDS = PIECE_BYTES / 4;
 const RESULT_WORD = RESULT_OFFSET / 4;
 
-/** Loops over whole words of flags, which use the embedded `module` for long runs where it can be loaded. */
+/**
+ * Loops over whole 32-bit words of flags. A long run goes piece by piece through the kernels of `module`, if it can be
+ * loaded. JavaScript handles the words that are left over.
+ */
 export class WordLoops {
   private kernels: Kernels | undefined;
   private scratch = new Int32Array(0);
 
   constructor(private readonly module: string) {}
 
+  /** Counts the set bits in the words from `start` to `end`. */
   count(words: Int32Array, start: number, end: number): number {
     let total = 0;
     const kernels = this.kernelsFor(end - start, MIN_COUNTED_WORDS);
@@ -34,7 +40,7 @@ export class WordLoops {
     return total;
   }
 
-  /** How many bits are set in both. */
+  /** Counts the bits that are set in both ranges of `count` words. */
   countCommon(words: Int32Array, start: number, other: Int32Array, from: number, count: number): number {
     const kernels = this.kernelsFor(count);
     let total = 0;
@@ -47,6 +53,7 @@ export class WordLoops {
     return total;
   }
 
+  /** Applies `op` to `count` words of `words` and of `other`, and writes the result to `words`. */
   combine(op: BitwiseOp, words: Int32Array, to: number, other: Int32Array, from: number, count: number): void {
     const { both, left, right } = op;
     const kernels = this.kernelsFor(count);
@@ -63,7 +70,7 @@ export class WordLoops {
     }
   }
 
-  /** Copies in as many whole groups of each as make a piece. Returns that number of words. */
+  /** Copies up to a piece of each operand, in whole groups, to the kernels' memory. Returns its length in words. */
   private stageBoth(words: Int32Array, start: number, other: Int32Array, from: number, maxLength: number): number {
     const length = Math.min(PIECE_WORDS, maxLength & -GROUP_WORDS);
     this.scratch.set(words.subarray(start, start + length));
@@ -71,6 +78,7 @@ export class WordLoops {
     return length;
   }
 
+  /** Returns the kernels, loading them on first use, or `undefined` if the run is short or they are unavailable. */
   private kernelsFor(length: number, minLength = MIN_SIMD_LENGTH): Kernels | undefined {
     if (length < minLength) return undefined;
     const loaded = this.kernels === undefined ? load<Kernels>(this.module) : undefined;

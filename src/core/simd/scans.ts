@@ -1,3 +1,8 @@
+/**
+ * Runs searches and aggregates through SIMD kernels. A kernel cannot read a list's storage, so each piece is first
+ * copied ("staged") to the WebAssembly memory that sizes.ts describes. A search kernel finds only the group that has a
+ * match, and the JavaScript loop then finds the element within that group.
+ */
 import { add, addExactly, type Total } from "../arithmetic.js";
 import type { Cell } from "../element-type.js";
 import { PIECE_LENGTH } from "../limits.js";
@@ -10,7 +15,7 @@ export interface Scans<Storage, C> {
   indexOf(storage: Storage, start: number, end: number, cell: C): number;
   lastIndexOf(storage: Storage, start: number, end: number, cell: C): number;
   count(storage: Storage, start: number, end: number, cell: C): number;
-  /** Of a run that is not empty. */
+  /** `min` and `max` need a run that is not empty. */
   min(storage: Storage, start: number, end: number): C;
   max(storage: Storage, start: number, end: number): C;
   /** Integer types only. The JavaScript form is exact for up to `PIECE_LENGTH` elements. */
@@ -19,21 +24,27 @@ export interface Scans<Storage, C> {
 
 /** The exports of the scan module. Each takes the byte length of the piece. */
 interface Kernels {
-  /** The byte offset of the first or last group with a match, or -1. */
+  /** The searches return the byte offset of the first or last group with a match, or -1. */
   indexOf(bytes: number): number;
   lastIndexOf(bytes: number): number;
   count(bytes: number): number;
-  /** Leave the best of each lane in the operand. */
+  /** `min` and `max` write one vector at `OPERAND_OFFSET`, which has the minimum or maximum of each lane. */
   min(bytes: number): undefined;
   max(bytes: number): undefined;
-  /** For 64-bit types, two sums of which the second weighs 2^32. */
+  /** For 64-bit types, returns two partial sums. The total is `low + high * 2^32`. */
   sum(bytes: number): number | [low: bigint, high: bigint];
 }
 
-/** A match is often near, so a search looks at this many elements before it copies any, and then at growing pieces. */
+/**
+ * A search checks this many elements in JavaScript first, because a match is often close. It then stages pieces of
+ * growing size.
+ */
 const PROBE_LENGTH = 64;
 
-/** Scans that give whole groups to the SIMD kernels, and the rest, or all if there are no kernels, to `plain`. */
+/**
+ * Returns scans that pass whole groups to the kernels of `module`. The `plain` scans handle the elements that are left
+ * over, or all elements if the kernels cannot be loaded.
+ */
 export function withSimd<Storage extends RawArray, C extends Cell>(
   Raw: RawConstructor<Storage>,
   plain: Scans<Storage, C>,
@@ -48,6 +59,7 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
   let kernels: Kernels | undefined;
   let scratch: Storage;
 
+  /** Returns a kernel and writes `needle` as its operand. Returns `undefined` if the plain scan must be used. */
   function kernelFor<Name extends keyof Kernels>(which: Name, needle: C | undefined): Kernels[Name] | undefined {
     if (kernels === undefined) {
       const loaded = load<Kernels>(module);
@@ -56,11 +68,12 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
       scratch = new Raw(loaded.scratch);
     }
     if (needle === undefined) return kernels[which];
-    // Vectors cannot seek NaN, nor a value that Float32 rounds.
+    // A kernel cannot search for NaN, or for a value that Float32 rounds. Both fail this comparison.
     scratch[operand] = needle;
     return scratch[operand] === needle ? kernels[which] : undefined;
   }
 
+  /** Copies a piece to the kernels' memory, and returns its length in bytes. */
   function stage(storage: Storage, start: number, length: number): number {
     scratch.set(storage.subarray(start, start + length) as never);
     return length * width;
@@ -92,6 +105,7 @@ export function withSimd<Storage extends RawArray, C extends Cell>(
       for (let length = 0; start < end; start += length) {
         const isStaged = kernel !== undefined && end - start >= group;
         length = isStaged ? Math.min((end - start) & -group, piece) : Math.min(end - start, PIECE_LENGTH);
+        // The min and max kernels return nothing, so the plain scan reduces the vector that they leave.
         const found = isStaged
           ? (kernel(stage(storage, start, length)) ?? scan(scratch, operand, operand + group / 4))
           : scan(storage, start, start + length, cell);

@@ -8,17 +8,21 @@ export interface Loaded<Kernels> {
 let memory: WebAssembly.Memory | undefined;
 let isAvailable = IS_LITTLE_ENDIAN;
 
-/** Instantiates an embedded module on the one page of memory that all share. `undefined` where that cannot be done. */
+/**
+ * Compiles and instantiates a module that is embedded as hex. All modules share one page of memory, which sizes.ts
+ * describes. Returns `undefined` if WebAssembly SIMD cannot be used.
+ */
 export function load<Kernels>(hex: string): Loaded<Kernels> | undefined {
   if (!isAvailable) return undefined;
   try {
     memory ??= new WebAssembly.Memory({ initial: 1, maximum: 1 });
     const module = new WebAssembly.Module(Uint8Array.from(hex.match(/../g) as string[], (pair) => Number(`0x${pair}`)));
-    // The one import has no name.
+    // The memory is the module's only import. Its module name and field name are both empty.
     const { exports } = new WebAssembly.Instance(module, { "": { "": memory } });
     return { exports: exports as Kernels, scratch: memory.buffer };
   } catch {
-    // No WebAssembly, no SIMD, or a content security policy. One attempt makes one violation report.
+    // WebAssembly or SIMD is missing, or a content security policy forbids it. Never retry, because each attempt would
+    // cause another violation report.
     isAvailable = false;
     return undefined;
   }

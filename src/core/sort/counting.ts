@@ -1,6 +1,6 @@
 import { type RawArray, reinterpret } from "../raw.js";
 
-/** Sorts 8- or 16-bit integers by counting each value and writing them out again. */
+/** Sorts 8- or 16-bit integers by counting how often each value occurs, and then writing the values in order. */
 export function countingSort(values: RawArray, isSigned: boolean): void {
   const keys = values.BYTES_PER_ELEMENT === 1 ? reinterpret(Uint8Array, values) : reinterpret(Uint16Array, values);
   const counts = new Uint32Array(1 << (8 * values.BYTES_PER_ELEMENT));

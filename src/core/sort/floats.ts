@@ -1,6 +1,10 @@
 import { IS_LITTLE_ENDIAN, reinterpret } from "../raw.js";
 
-/** Floats sorted as signed integers have the negative ones backward, and the `NaN`s with a sign bit among them. */
+/**
+ * Finishes sorting floats that were sorted by their bits as signed integers. That order has the negative values first
+ * but reversed, together with any `NaN` whose sign bit is set. This function finds that prefix by binary search,
+ * reverses it, and moves its `NaN`s to the end.
+ */
 export function fixFloatOrder(values: Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>): void {
   const width = values.BYTES_PER_ELEMENT;
   const words = reinterpret(Int32Array, values);

@@ -1,9 +1,14 @@
 /**
- * Radix sort by one 32-bit word of each element, a byte at a time. It works on the bits through an `Int32Array`, so
- * one copy of the code is fast for all types.
+ * Radix sort by one 32-bit word of each element, a byte at a time. It works on the bits through an `Int32Array`, so one
+ * copy of the code is fast for all types.
  *
- * The loops take four elements a step and do all their loads before their stores. The processor otherwise waits for
- * each store to an unpredictable place before it loads again, which makes a pass three times slower.
+ * Each pass counts the values of one byte, gives each value a bucket, and scatters the elements into the buckets. The
+ * passes alternate between the array and a spare array. A range that fits in the cache is sorted from its least
+ * significant byte up. A longer range is first split by its most significant byte, and each bucket is sorted in turn.
+ *
+ * The loops handle four elements in each step, and do all their loads before their stores. Otherwise the processor
+ * waits for each store to an unpredictable address before it loads again, which makes a pass three times slower
+ * (benchmark row "sort Int32, random").
  */
 import { type RawArray, reinterpret } from "../raw.js";
 import { ScratchPool } from "../store/scratch.js";
@@ -15,19 +20,24 @@ const CACHED_WORDS = 2 ** 16;
 const SMALL_SPARE_WORDS = 2048;
 const smallSpares = new ScratchPool(() => new Int32Array(SMALL_SPARE_WORDS));
 
-/** The next position in each bucket. A constant, which the engine addresses directly. */
+/**
+ * The size of each bucket while counting, and then its next free position, both in words. It is a module constant so
+ * that V8 addresses it directly in the inner loops. Sharing it is safe, because no user code runs during a sort.
+ */
 export const positions: Int32Array = new Int32Array(256);
 
 export interface SortJob {
   readonly keys: Int32Array;
   readonly spare: Int32Array;
-  /** An element is `stride` words, of which `word` is sorted by. */
+  /** Each element is `stride` words long, and `word` is the offset of the word to sort by. */
   readonly stride: number;
   readonly word: number;
   readonly isSigned: boolean;
+  /** Moves each element of a range to the next free position of its bucket in `to`. */
   readonly scatter: (from: Int32Array, to: Int32Array, start: number, end: number, shift: number, word: number) => void;
 }
 
+/** Sets `positions` to the size of each bucket, for the byte at `shift`. */
 function countBytes(keys: Int32Array, at: number, end: number, stride: number, shift: number): void {
   positions.fill(0);
   for (; at + 3 * stride < end; at += 4 * stride) {
@@ -43,6 +53,7 @@ function countBytes(keys: Int32Array, at: number, end: number, stride: number, s
   for (; at < end; at += stride) positions[(keys[at] >> shift) & 255] += stride;
 }
 
+/** Turns the bucket sizes into start positions. `firstBucket` is 128 for a sign byte, so that negatives come first. */
 function layOutBuckets(position: number, firstBucket: number): void {
   for (let rank = 0; rank < 256; rank++) {
     const count = positions[rank ^ firstBucket];
@@ -69,7 +80,10 @@ function scatterWords(from: Int32Array, to: Int32Array, at: number, end: number,
   for (; at < end; at++) to[positions[(from[at] >> shift) & 255]++] = from[at];
 }
 
-/** Sorts stably by one byte. Returns where the range now is; if it moved, `positions` has the end of each bucket. */
+/**
+ * Sorts a range stably by one byte, and returns the array that then holds it. If all elements have the same byte,
+ * nothing moves. Otherwise `positions` is left with the end of each bucket.
+ */
 function sortByByte(job: SortJob, from: Int32Array, start: number, end: number, shift: number): Int32Array {
   countBytes(from, start + job.word, end, job.stride, shift);
   if (positions[(from[start + job.word] >> shift) & 255] === end - start) return from;

@@ -1,10 +1,13 @@
+/**
+ * Radix sort of 64-bit elements, each a pair of words. It sorts by the high word, and then sorts ties by the low word.
+ */
 import { IS_LITTLE_ENDIAN, type RawArray, reinterpret } from "../raw.js";
 import { positions, type SortJob, sortByWord, withSpare } from "./radix.js";
 
-/** Ties of the high word are put in order by insertion up to this many words. */
+/** Elements with equal high words are sorted by insertion if they take at most this many words. */
 const MAX_INSERTION_WORDS = 96;
 
-/** Shaped like `scatterWords`, for the same reason. */
+/** Scatters two-word elements. Like `scatterWords` in radix.ts, it does its loads before its stores. */
 function scatterPairs(from: Int32Array, to: Int32Array, at: number, end: number, shift: number, word: number): void {
   const other = word ^ 1;
   const claim = (key: number): number => {
@@ -41,7 +44,7 @@ function scatterPairs(from: Int32Array, to: Int32Array, at: number, end: number,
   }
 }
 
-/** Orders each run of equal high words by the low word. Most runs are short, which spares four passes. */
+/** Sorts each group of equal high words by the low word. Most groups are short, so this saves four radix passes. */
 function sortTies(job: SortJob): void {
   const { keys, word: low } = job;
   const high = 1 - low;

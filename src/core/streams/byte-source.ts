@@ -14,11 +14,11 @@ export type ByteSource =
 
 /** Options of `readFrom` and `deserializeFrom`. */
 export interface ReadOptions {
-  /** The most bytes to accept from the source. */
+  /** The maximum number of bytes to accept from the source. */
   readonly maxLength?: number | undefined;
-  /** Stops the reading when it aborts. */
+  /** Stops reading when the signal aborts. */
   readonly signal?: AbortSignal | undefined;
-  /** Leaves the source open and usable, whether the reading ends or fails. */
+  /** Leaves the source open and usable, whether reading finishes or fails. */
   readonly preventCancel?: boolean | undefined;
 }
 
@@ -27,7 +27,7 @@ export function maxLengthError(where: string, length: number, maxLength: number)
   return limitError(where, length, maxLength, "this call (maxLength)");
 }
 
-/** The next step, or a failure as soon as `signal` aborts. */
+/** Returns the reader's next result, or rejects as soon as `signal` aborts. */
 function nextUnlessAborted(
   reader: ChunkReader,
   signal: AbortSignal,
@@ -42,8 +42,9 @@ function nextUnlessAborted(
 }
 
 /**
- * @internal Calls `begin` once the options have passed, and gives each chunk to the function that it returns before
- * asking for the next, so a source may reuse its buffer. Any failure cancels the source, unless that is prevented.
+ * @internal Reads a byte source to its end. After checking the options it calls `begin`, which returns the function
+ * that receives the chunks. Each chunk is handled before the next is requested, so a source may reuse its buffer. Any
+ * failure cancels the source, unless `preventCancel` is set.
  */
 export async function readSource(
   where: string,
@@ -73,7 +74,7 @@ export async function readSource(
     }
   } catch (error) {
     hasFailed = true;
-    // The first failure is the one to report.
+    // Ignore any error from cancelling, so that the original error is the one reported.
     if (!staysOpen) new Promise((resolve) => resolve(reader.cancel(error))).catch(() => {});
     throw error;
   } finally {

@@ -1,17 +1,18 @@
-/** One way to read a web stream and an iterable. */
+/** A common interface for reading chunks from a web stream or an iterable. */
 import { mustBeMessage } from "../checks.js";
 
 export interface ChunkReader {
   next(): IteratorResult<unknown> | Promise<{ done?: boolean | undefined; value?: unknown }>;
-  /** Nothing waits for the result: a source may take for ever to cancel, as one branch of a tee does. */
+  /** Cancels the source. Do not await the result: it may never settle, as with one branch of a teed stream. */
   cancel(reason: unknown): unknown;
   release?(hasFailed: boolean): void;
 }
 
+/** Opens a web stream, an async iterable or an iterable. Throws a TypeError for anything else. */
 export function openReader(where: string, source: unknown): ChunkReader {
   const candidate = Object(source);
   if (typeof candidate.getReader === "function") {
-    // A default reader, because a BYOB read would take away the buffer that it is given.
+    // Use a default reader, because a BYOB read detaches the buffer that it is given.
     const reader: ReadableStreamDefaultReader = candidate.getReader();
     return {
       next: () => reader.read(),
@@ -27,7 +28,7 @@ export function openReader(where: string, source: unknown): ChunkReader {
   return {
     next: () => iterator.next(),
     cancel() {
-      // The iterator of a stream would wait for a pending read before it returned.
+      // Destroy a stream first, because its iterator's `return` waits for any pending read.
       candidate.destroy?.();
       return iterator.return?.();
     },
