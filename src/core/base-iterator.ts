@@ -1,6 +1,9 @@
 /**
- * Iterators are classes, not generators: the engine inlines them, and an early exit from a loop does not close them.
- * This puts them under the engine's iterator prototype, which holds helpers such as `take`.
+ * The base class of the library's iterators. It inherits from the built-in iterator prototype, which provides helpers
+ * such as `take`.
+ *
+ * Iterators are classes rather than generators for two reasons: V8 can inline them, and leaving a loop early does not
+ * close them.
  */
 export abstract class BaseIterator<T> implements IterableIterator<T> {
   abstract next(): IteratorResult<T>;

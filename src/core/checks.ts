@@ -1,4 +1,12 @@
-/** Each list has this under the name `_packageCopy`, which tells the lists of another copy of the package from ours. */
+/**
+ * Argument checks and their error messages. Throughout, `where` names the call, such as `Int32GapList.get`, and `name`
+ * names the argument. `allowed` describes the valid values, in words that follow "must be".
+ */
+
+/**
+ * Identifies this copy of the package. Every list exposes it as `_packageCopy`, so that an error message can point out
+ * a list that comes from a second loaded copy.
+ */
 export const PACKAGE_COPY: unique symbol = Symbol("typed-lists");
 
 function describeObject(value: { _packageCopy?: unknown; _store?: { className: string } }): string {
@@ -7,24 +15,24 @@ function describeObject(value: { _packageCopy?: unknown; _store?: { className: s
   return "a list from another copy of typed-lists: the package is loaded twice";
 }
 
-/** Shows an offending value in a message, briefly and without calling its methods. */
+/** Returns a short description of a value for an error message, without calling any of the value's methods. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 20 ? `${value.slice(0, 20)}...` : value);
   if (typeof value === "bigint") return `${value}n`;
   return Object(value) === value ? describeObject(value as object) : String(value);
 }
 
-/** The built-in kind of an object, as in `[object Int8Array]`. Unlike `instanceof`, it works across realms. */
+/** Returns a value's built-in tag, such as `[object Int8Array]`. Unlike `instanceof`, this works across realms. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value);
 }
 
-/** The one sentence that every refusal of an argument uses. */
+/** Builds the standard message for a rejected argument. */
 export function mustBeMessage(where: string, name: string, allowed: string, value: unknown): string {
   return `${where}: ${name} must be ${allowed}, got ${describe(value)}`;
 }
 
-/** A value of the right type is out of range. */
+/** Creates the error for a bad value: a `RangeError` if the value has the right type, and otherwise a `TypeError`. */
 export function valueError(
   isOfRightType: boolean,
   where: string,
@@ -35,7 +43,9 @@ export function valueError(
   return new (isOfRightType ? RangeError : TypeError)(mustBeMessage(where, name, allowed, value));
 }
 
-/** For what is not a list, with the way to one where that is near. */
+/**
+ * Creates the error for an argument that should be a list. For a TypedArray or a bit set, it says how to convert it.
+ */
 export function listError(where: string, name: string, allowed: string, value: unknown): TypeError {
   const forArray = ArrayBuffer.isView(value) ? "; a gap list's wrap() makes one of a TypedArray without a copy" : "";
   const wayOn = "toFlags" in Object(value) ? "; its toFlags(length) makes one" : forArray;
@@ -47,19 +57,24 @@ export function isIntegerIn(value: unknown, min: number, max: number): value is 
 }
 
 /**
- * A checked integer in the engine's small form, and never -0. One that came of a fraction is boxed, and storing it would
- * make that field a slow one in every list. So the checks return this, and callers go on with what they return.
+ * Returns the same integer in V8's small-integer representation where it fits, and turns -0 into 0.
+ *
+ * An integer that results from floating-point arithmetic may be boxed as a heap number. Storing it in a field would
+ * make V8 box that field in every list, which is slow. The checks therefore return the unboxed value, and callers must
+ * use that result instead of the original argument.
  */
 export function unboxed(integer: number): number {
   return Math.trunc(integer + 0);
 }
 
+/** Creates the error for a value that is not an integer from `min` to `max`. `max < min` means the list is empty. */
 export function integerError(where: string, name: string, value: unknown, min: number, max: number): Error {
   const bounds = max === Infinity ? "" : ` from ${min} to ${max}`;
   const allowed = max < min ? "within the list, which is empty" : `an integer${bounds}`;
   return valueError(typeof value === "number", where, name, allowed, value);
 }
 
+/** Checks that `value` is an integer from `min` to `max`, and returns it unboxed. */
 export function checkInteger(where: string, name: string, value: unknown, min: number, max: number): number {
   if (!isIntegerIn(value, min, max)) throw integerError(where, name, value, min, max);
   return unboxed(value);
@@ -69,7 +84,7 @@ export function checkFunction(where: string, name: string, value: unknown): void
   if (typeof value !== "function") throw new TypeError(mustBeMessage(where, name, "a function", value));
 }
 
-/** Refuses anything but an object whose keys are all `known`, so that a misspelt option is not ignored. */
+/** Checks that `options` is an object with only `known` keys, so that a misspelt option is not silently ignored. */
 export function checkOptions(where: string, options: unknown, known: readonly string[]): void {
   if (tagOf(options) !== "[object Object]") throw new TypeError(mustBeMessage(where, "options", "an object", options));
   for (const key of Object.keys(options as object)) {
@@ -77,7 +92,10 @@ export function checkOptions(where: string, options: unknown, known: readonly st
   }
 }
 
-/** One of `choices`, of which the first is the default. Any other is a `TypeError`, as for the platform's options. */
+/**
+ * Returns `value` if it is one of `choices`, or the first choice if it is `undefined`. Any other value throws a
+ * `TypeError`, as it does in the options of built-in APIs.
+ */
 export function checkChoice<Choice>(
   where: string,
   name: string,
@@ -94,7 +112,7 @@ export function checkFlag(where: string, name: string, value: boolean | undefine
   throw new TypeError(mustBeMessage(where, name, "a boolean", value));
 }
 
-/** The `maxLength` option, which by default is no limit. */
+/** Checks and returns the `maxLength` option. The default is no limit. */
 export function checkMaxLength(where: string, maxLength = Infinity): number {
   return maxLength === Infinity ? maxLength : checkInteger(where, "maxLength", maxLength, 0, 2 ** 53 - 1);
 }
@@ -107,24 +125,27 @@ export function failDetached(className: string): never {
   throw new TypeError(`${className}: its storage was transferred away (detached); clear() makes it usable again`);
 }
 
-/** Converts an argument as `Array` methods do. */
+/** Converts an argument to an integer as `Array` methods do: fractions are truncated, and `NaN` becomes 0. */
 export function toInteger(value: number | undefined): number {
-  // The usual cases stay clear of floating point.
+  // The common cases, a 32-bit integer and `undefined`, avoid floating-point arithmetic.
   if (typeof value === "number" && (value | 0) === value) return value | 0;
   return value === undefined ? 0 : Math.trunc(value) || 0;
 }
 
-/** `toInteger` for the end of a range, which by default lies past any length. */
+/** Converts the end of a range as `toInteger` does, except that `undefined` becomes `Infinity`. */
 export function toEnd(value: number | undefined): number {
   return value === undefined ? Infinity : toInteger(value);
 }
 
-/** Where a backward search from an `Array`-style position ends, counted as the index after its first. */
+/**
+ * Converts the position at which a search such as `lastIndexOf` starts to the exclusive end of the range to search. A
+ * negative position counts from the end. The result is 0 or less if there is nothing to search.
+ */
 export function endOfBackwardSearch(position: number, length: number): number {
   return position < 0 ? length + position + 1 : Math.min(position + 1, length);
 }
 
-/** Resolves an `Array`-style position, which counts from the end when negative, to 0..length. */
+/** Converts an `Array`-style position to an index from 0 to `length`. A negative position counts from the end. */
 export function clampPosition(position: number, length: number): number {
   return position < 0 ? Math.max(length + position, 0) : Math.min(position, length);
 }

@@ -1,13 +1,13 @@
 import type { Source } from "./store/sources.js";
 import type { Store } from "./store/store.js";
 
-/** Few enough to pass as arguments on any stack. */
+/** The number of arguments in one call of `String.fromCharCode`. It is small enough not to overflow the stack. */
 const CODES_PER_CALL = 4096;
 
-/** Plain arrays are passed as arguments several times faster than TypedArrays are. */
+/** A reusable argument list. Spreading a plain array is several times faster than spreading a TypedArray. */
 const codes: number[] = [];
 
-/** The string of these code units. `TextDecoder` would replace lone surrogates. */
+/** Converts a range of code units to a string. `TextDecoder` is unsuitable because it replaces lone surrogates. */
 export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: number, end: number): string {
   let text = "";
   for (; start < end; start += CODES_PER_CALL) {
@@ -19,7 +19,10 @@ export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: 
   return text;
 }
 
-/** Text for a list of chars. Every code unit is one, and collecting them first would double the time of an edit. */
+/**
+ * A source that writes a string directly into a `Char` list. Every code unit is a valid element, so nothing needs
+ * checking. Going through a collector would double the time of an edit.
+ */
 export class TextSource implements Source {
   readonly length: number;
 

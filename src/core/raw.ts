@@ -1,6 +1,9 @@
 import { mustBeMessage, tagOf } from "./checks.js";
 
-/** The raw form of a list: the TypedArray that its elements are stored in, or one byte for each flag. */
+/**
+ * A TypedArray in which a list exchanges its elements with other code, also called the list's raw form. It is the kind
+ * of array that stores the elements, except that a `Boolean` list's raw form has one byte for each flag.
+ */
 export type RawArray =
   | Int8Array<ArrayBuffer>
   | Uint8Array<ArrayBuffer>
@@ -13,7 +16,7 @@ export type RawArray =
   | BigInt64Array<ArrayBuffer>
   | BigUint64Array<ArrayBuffer>;
 
-/** A TypedArray of the same kind as `Raw`, on any kind of buffer. */
+/** A TypedArray of the same kind as `Raw`, backed by any kind of buffer, including a `SharedArrayBuffer`. */
 export type RawTarget<Raw extends RawArray> = ArrayBufferView & Pick<Raw, "length" | typeof Symbol.toStringTag>;
 
 /** @internal */
@@ -27,37 +30,44 @@ export interface RawConstructor<Raw extends RawArray = RawArray> {
 /** @internal */
 export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
-/** @internal Also true of a `Buffer` and of an array from another realm. */
+/**
+ * @internal Returns whether `value` is a `Raw` array. Subclasses such as `Buffer` and arrays from other realms count.
+ */
 export function isRawOf<Raw extends RawArray>(Raw: RawConstructor<Raw>, value: unknown): value is Raw {
   return ArrayBuffer.isView(value) && (value instanceof Raw || (value as RawArray)[Symbol.toStringTag] === Raw.name);
 }
 
-/** @internal Any view but a `DataView`. */
+/** @internal Returns whether `value` is a TypedArray of any kind. A `DataView` is not. */
 export function isTypedArray(value: unknown): value is RawArray {
   return ArrayBuffer.isView(value) && (value as RawArray).length !== undefined;
 }
 
 /**
- * @internal Whether an array is neither empty nor detached. Once V8 11 has optimised code that saw an array on a
- * resizable buffer, that code sees the old `length` of a detached one.
+ * @internal Returns whether an array is neither empty nor detached. Checking `length` is unreliable: in V8 11,
+ * optimised code that has seen an array on a resizable buffer still reads the old length of a detached array.
  */
 export function hasElements(array: ArrayLike<unknown>): boolean {
   return array[0] !== undefined;
 }
 
-/** @internal The same memory, read as another kind. */
+/** @internal Returns a `Raw` array over the same memory as `view`, without copying. */
 export function reinterpret<Raw extends RawArray>(Raw: RawConstructor<Raw>, view: ArrayBufferView): Raw {
   return new Raw(view.buffer as ArrayBuffer, view.byteOffset, view.byteLength / Raw.BYTES_PER_ELEMENT);
 }
 
-/** @internal `target.set(source)` for two arrays known to be of one kind, which the union type cannot express. */
+/**
+ * @internal Calls `target.set(source, offset)` for two arrays of the same kind, which the union type cannot express.
+ */
 export function setRaw(target: RawArray, source: RawArray, offset: number): void {
   target.set(source as never, offset);
 }
 
 /**
- * @internal The memory of an `ArrayBuffer` or of any view of one. A view whose buffer was transferred or shrunk away
- * looks empty, but throws, as it does for TypedArrays. `forList` is the advice for a caller who passed a list.
+ * @internal Returns a `Uint8Array` over the memory of an `ArrayBuffer` or of any view of one. `forList` is the advice
+ * that the error message gives if `value` is a list.
+ *
+ * A view looks empty if its buffer was transferred away or has shrunk too far. This function throws for such a view, as
+ * TypedArray methods do.
  */
 export function bytesOf(
   where: string,
@@ -67,6 +77,7 @@ export function bytesOf(
 ): Uint8Array<ArrayBuffer> {
   try {
     if (ArrayBuffer.isView(value)) {
+      // `at` throws if the array only looks empty.
       if (value.byteLength === 0) (value as Partial<Uint8Array>).at?.(0);
       return reinterpret(Uint8Array, value);
     }

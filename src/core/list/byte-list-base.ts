@@ -15,55 +15,83 @@ import type { Values } from "../values.js";
 import { READING } from "./locks.js";
 import { ModifiableList } from "./modifiable-list.js";
 
-/** What `Int8` and `Uint8` lists add. These methods treat the elements as raw bytes, so both types take any byte. */
+/**
+ * The extra methods of `Int8` and `Uint8` lists. They treat the elements as raw bytes, so both types accept any byte.
+ */
 export abstract class ByteListBase<
   Raw extends Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>,
   Self,
 > extends ModifiableList<number, Raw, Self> {
   /**
-   * Appends `text` as UTF-8. Cost: O(text) on both kinds.
-   * @throws TypeError if `text` is not a string, or another encoding is named; RangeError for a lone surrogate, which UTF-8 cannot hold.
+   * Appends `text`, encoded as UTF-8. Cost: O(text) on both kinds.
+   * @throws TypeError if `text` is not a string, or if a second argument names another encoding; RangeError for a lone
+   * surrogate, which UTF-8 cannot encode.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addText("né");
+   * console.log(bytes.toHex()); // 6ec3a9
    */
   abstract addText(text: string): void;
 
   /**
-   * Decodes a range in any encoding that `TextDecoder` knows. A byte-order mark is kept. Cost: O(count) on both kinds.
+   * Decodes `count` bytes from `index` on into a string. By default it decodes the whole list as UTF-8, but `encoding`
+   * may be any that `TextDecoder` supports. A byte-order mark is kept. Cost: O(count) on both kinds.
    * @throws TypeError for malformed input, unless `fatal` is false; RangeError for an unknown encoding, a range outside
    * the list, or text that is longer than a string can be.
+   * @example
+   * console.log(Uint8GapList.fromHex("006ec3a900").decodeText(1, 3)); // né
    */
   abstract decodeText(index?: number, count?: number, encoding?: string, options?: DecodeOptions): string;
 
   /**
-   * The number in the bytes at `index`, big-endian by default. Cost: as `get`.
-   * @throws TypeError or RangeError for an unknown type or bytes that pass the end.
+   * Reads a number of the given `type` from the bytes at `index`, big-endian by default. Cost: the same as `get`.
+   * @throws TypeError or RangeError for an unknown type, or if the bytes are not all within the list.
+   * @example
+   * const bytes = Uint8GapList.of(0xff, 1, 2);
+   * console.log(bytes.readNumber("uint16", 1)); // 258
+   * console.log(bytes.readNumber("uint16", 1, true)); // 513
    */
   abstract readNumber(type: NumberType, index: number, littleEndian?: boolean): number;
-  /** The `bigint` in the eight bytes at `index`, big-endian by default. Cost: as `get`. */
+  /** Reads a `bigint` from the eight bytes at `index`, big-endian by default. Cost: the same as `get`. */
   abstract readNumber(type: BigIntType, index: number, littleEndian?: boolean): bigint;
-  /** The number in the bytes at `index`, for a type that is not known in advance. Cost: as `get`. */
+  /**
+   * Reads a `number` or a `bigint` from the bytes at `index`, for a `type` that is only known at run time.
+   * Cost: the same as `get`.
+   */
   abstract readNumber(type: NumberType | BigIntType, index: number, littleEndian?: boolean): number | bigint;
 
   /**
-   * Overwrites the bytes at `index` with a number, big-endian by default, and appends what passes the end.
-   * Cost: as `put`.
-   * @throws TypeError or RangeError for an unknown type, a value that it cannot hold, or an index past `length`.
+   * Writes `value` as the given `type` over the bytes at `index`, big-endian by default. Any bytes that extend past the
+   * end are appended. Cost: the same as `put`.
+   * @throws TypeError or RangeError for an unknown type, a value that the type cannot hold, or an index past `length`.
+   * @example
+   * const bytes = Uint8GapList.fromHex("aabb");
+   * bytes.writeNumber("uint16", 1, 0x0102);
+   * console.log(bytes.toHex()); // aa0102
    */
   abstract writeNumber(type: NumberType, index: number, value: number, littleEndian?: boolean): void;
-  /** Writes a `bigint` as eight bytes in the same way. Cost: as `put`. */
+  /**
+   * Writes a `bigint` over the eight bytes at `index`, big-endian by default. Any bytes that extend past the end are
+   * appended. Cost: the same as `put`.
+   */
   abstract writeNumber(type: BigIntType, index: number, value: bigint, littleEndian?: boolean): void;
 
   /**
-   * Appends a number, big-endian by default. Cost: as `push`.
-   * @throws TypeError or RangeError for an unknown type or a value that it cannot hold.
+   * Appends the bytes of `value` as the given `type`, big-endian by default. Cost: the same as `push`.
+   * @throws TypeError or RangeError for an unknown type or a value that the type cannot hold.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addNumber("uint32", 258);
+   * console.log(bytes.toHex()); // 00000102
    */
   abstract addNumber(type: NumberType, value: number, littleEndian?: boolean): void;
-  /** Appends a `bigint` as eight bytes in the same way. Cost: as `push`. */
+  /** Appends a `bigint` as eight bytes, big-endian by default. Cost: the same as `push`. */
   abstract addNumber(type: BigIntType, value: bigint, littleEndian?: boolean): void;
 
   /**
    * Returns a copy of `count` numbers from byte `index` on, big-endian by default. The array is the TypedArray of that
    * type. 24-bit types give 32-bit arrays, and 40- and 48-bit types a `Float64Array`. Cost: O(count) on both kinds.
-   * @throws TypeError or RangeError for an unknown type, bytes that pass the end, or more numbers than an array holds.
+   * @throws TypeError or RangeError for an unknown type, bytes outside the list, or more numbers than an array holds.
    * @example
    * console.log(Uint8GapList.fromHex("ff00010002").readNumbers("uint16", 1, 2)); // Uint16Array(2) [ 1, 2 ]
    */
@@ -82,14 +110,14 @@ export abstract class ByteListBase<
 
   /**
    * Appends the numbers of an array, a TypedArray, a list or any iterable, big-endian by default. Cost: O(values).
-   * @throws TypeError or RangeError for an unknown type or a value that it cannot hold. Nothing is appended then.
+   * @throws TypeError or RangeError for an unknown type or a value that the type cannot hold. Nothing is then appended.
    * @example
    * const bytes = new Uint8GapList();
    * bytes.addNumbers("int16", [1, -2], true);
    * console.log(bytes.toHex()); // 0100feff
    */
   addNumbers(type: NumberType, values: Values<number>, littleEndian?: boolean): void;
-  /** Appends bigints as eight bytes each, in the same way. Cost: O(values). */
+  /** Appends bigints as eight bytes each, big-endian by default. Cost: O(values). */
   addNumbers(type: BigIntType, values: Values<bigint>, littleEndian?: boolean): void;
   addNumbers(type: NumberType | BigIntType, values: unknown, littleEndian = false): void {
     const method = "addNumbers";
@@ -103,34 +131,47 @@ export abstract class ByteListBase<
   }
 
   /**
-   * Appends an unsigned LEB128 number, as in Protocol Buffers. Cost: as `push`.
-   * @throws TypeError or RangeError unless `value` is a safe whole `number`, or a `bigint` from 0 to 2^64 - 1.
+   * Appends `value` as a variable-length unsigned integer (LEB128), as in Protocol Buffers. Cost: the same as `push`.
+   * @throws TypeError or RangeError unless `value` is a non-negative safe integer, or a `bigint` from 0 to 2^64 - 1.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addVarint(300);
+   * console.log(bytes.toHex()); // ac02
    */
   abstract addVarint(value: number | bigint): void;
 
   /**
-   * Appends a signed varint: `"zigzag"`, the default, as `sint64` in Protocol Buffers, or `"twos-complement"` as `int64`.
-   * Cost: as `push`.
-   * @throws TypeError or RangeError unless `value` is a safe integer, or a `bigint` from -2^63 to 2^63 - 1; TypeError for
-   * another form.
+   * Appends `value` as a variable-length signed integer. The default form, `"zigzag"`, matches `sint64` in Protocol
+   * Buffers. The form `"twos-complement"` matches `int64`. Cost: the same as `push`.
+   * @throws TypeError or RangeError unless `value` is a safe integer, or a `bigint` from -2^63 to 2^63 - 1; TypeError
+   * for an unknown form.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addSignedVarint(-2);
+   * console.log(bytes.toHex()); // 03
    */
   abstract addSignedVarint(value: number | bigint, form?: SignedForm): void;
 
   /**
-   * Appends the raw bytes of an `ArrayBuffer` or of any view of one. Cost: O(bytes) on both kinds.
-   * @throws TypeError for anything else, or a buffer that was transferred away.
+   * Appends the raw bytes of an `ArrayBuffer`, a TypedArray or a `DataView`. Cost: O(bytes) on both kinds.
+   * @throws TypeError for any other argument, or for a buffer that was transferred away.
    */
   abstract addBytes(bytes: ByteChunk): void;
 
   /**
-   * Where `values` first occur side by side, at or after `from`; or -1. A string is sought as UTF-8.
-   * Cost: O(n + values) on both kinds.
+   * Returns the first index at or after `from` where `values` occur as consecutive elements, or -1. For a string, it
+   * searches for the UTF-8 bytes. Cost: O(n + values) on both kinds.
    * @throws TypeError or RangeError unless `from` is an integer from 0 to `length`.
+   * @example
+   * const bytes = new Uint8GapList();
+   * bytes.addText("OK\r\n");
+   * console.log(bytes.indexOfSequence("\r\n")); // 2
+   * console.log(bytes.indexOfSequence([75, 13])); // 1
    */
   abstract override indexOfSequence(values: Values<number> | string, from?: number): number;
 
   /**
-   * The bytes as lower-case hex digits, as on `Uint8Array`. Cost: O(n) on both kinds.
+   * Returns all bytes as a string of lower-case hex digits, as on `Uint8Array`. Cost: O(n) on both kinds.
    * @throws RangeError if the text would be longer than a string can be.
    */
   toHex(): string {
@@ -140,7 +181,7 @@ export abstract class ByteListBase<
   }
 
   /**
-   * The bytes in base64, as on `Uint8Array`. Cost: O(n) on both kinds.
+   * Returns all bytes as a base64 string, as on `Uint8Array`. Cost: O(n) on both kinds.
    * @throws TypeError for a bad option; RangeError if the text would be longer than a string can be.
    */
   toBase64(options?: ToBase64Options): string {
@@ -150,11 +191,20 @@ export abstract class ByteListBase<
   }
 
   /**
-   * Appends all bytes of `source` and resolves to their number. They appear together when it ends; until then the list
-   * can be read but not changed. On any failure the list is as before, and the source is cancelled unless that is
-   * prevented. An HTTP request that is cancelled can still be answered, but a core HTTP/2 stream cannot.
-   * Cost: O(bytes) on both kinds; a gap list holds them twice for a moment.
-   * @throws RangeError past `maxLength` bytes; TypeError for a chunk that is not bytes; the source's or signal's error.
+   * Reads a stream or an iterable of chunks to its end, and appends the bytes. Resolves to the number of bytes
+   * appended.
+   *
+   * The bytes are appended all at once, when the source ends. Until then, the list can be read but not changed.
+   *
+   * On any failure the list is left unchanged, and the source is cancelled unless `preventCancel` is set. A server can
+   * still respond to a cancelled HTTP request, but not to a cancelled stream of Node's core HTTP/2 API.
+   * Cost: O(bytes) on both kinds. A gap list briefly holds two copies of the bytes.
+   * @throws RangeError for more than `maxLength` bytes; TypeError for a chunk that is not bytes; any error from the
+   * source or the signal.
+   * @example
+   * const bytes = new Uint8GapList();
+   * console.log(await bytes.readFrom(new Blob(["hello"]).stream(), { maxLength: 1024 })); // 5
+   * console.log(bytes.decodeText()); // hello
    */
   async readFrom(source: ByteSource, options: ReadOptions = {}): Promise<number> {
     const store = this._store;
@@ -180,8 +230,10 @@ export abstract class ByteListBase<
   }
 
   /**
-   * A stream of copies of the present bytes. Later changes do not show in it.
-   * Cost: that of `copy()` now, and O(n) as it is read.
+   * Returns a `ReadableStream` of a copy of the bytes. Later changes to the list do not affect the stream.
+   * Cost: the same as `copy()` for this call, plus O(n) to read the stream.
+   * @example
+   * console.log(await new Response(Uint8GapList.of(104, 105).toStream()).text()); // hi
    */
   toStream(): ReadableStream<Uint8Array<ArrayBuffer>> {
     const length = this._length;
@@ -197,10 +249,10 @@ export abstract class ByteListBase<
     });
   }
 
-  /** @internal Where the first `length` slots of `pattern` first lie within a range, or -1. */
+  /** @internal Searches from `index` to `end` for the first `length` bytes of `pattern`. Returns their index, or -1. */
   abstract _findSequence(pattern: Raw, length: number, index: number, end: number): number;
 
-  /** @internal */
+  /** @internal Throws if `addText` was given an encoding other than UTF-8, as a user of `Buffer` might do. */
   _checkUtf8(encoding: string): void {
     if (/^utf-?8$/i.test(encoding)) return;
     this._rejectCall(
@@ -209,7 +261,7 @@ export abstract class ByteListBase<
     );
   }
 
-  /** @internal */
+  /** @internal Throws the error that explains why `readNumber` failed. A `size` of 0 means that the type is unknown. */
   _rejectNumberAt(type: string, index: number, size: number): never {
     if (size === 0) throw numberError(this._where("readNumber"), type);
     this._checkUpTo("readNumber", "index", index, this._length);

@@ -3,7 +3,10 @@ import { PIECE_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { ReadableList } from "./readable-list.js";
 
-/** The runs of a range in raw form. Each is looked up when asked for, so none is stale. */
+/**
+ * The iterator behind `chunks()`. It yields each run of a range as a TypedArray. A run is located only when `next` asks
+ * for it, so the list may change between steps.
+ */
 export class ChunkIterator<Raw extends RawArray> extends BaseIterator<Raw> {
   constructor(
     private readonly list: ReadableList<unknown, Raw>,
@@ -20,7 +23,7 @@ export class ChunkIterator<Raw extends RawArray> extends BaseIterator<Raw> {
     return { value: undefined, done: true };
   }
 
-  /** Copies come in bounded pieces, views whole. */
+  /** Returns a view of the next run. For flags and read-only lists, it copies at most one piece of the run instead. */
   private nextChunk(most: number): Raw {
     const { list, index } = this;
     const store = list._store;

@@ -1,6 +1,7 @@
 /**
- * Makes lodash's `cloneDeep` and its like give an independent, usable list. They create an object with the list's
- * prototype, and assign a clone of each field to it. Those assignments reach the setters below, in any order.
+ * Makes deep-clone functions such as lodash's `cloneDeep` return an independent, usable list. Such a function creates
+ * an object with the list's prototype, and assigns a clone of each field to it. Setters on the prototype intercept
+ * those assignments, which may come in any order, and fix the values.
  *
  * A constructor may reach the setters too, if a compiler has turned its field definitions into assignments. Both fields
  * start as `null`, which the setters store unchanged.
@@ -8,6 +9,7 @@
 import type { Store } from "../store/store.js";
 import { IMMUTABLE, type Lock, VIEW } from "./locks.js";
 
+/** Passes the first value assigned to the field `name` through `adjust`. The field is then an ordinary own property. */
 function adjustFirstAssignment<Value>(prototype: object, name: string, adjust: (value: Value) => Value): void {
   Object.defineProperty(prototype, name, {
     set(this: object, value: Value) {
@@ -21,6 +23,6 @@ export function supportDeepClones(prototype: object): void {
   adjustFirstAssignment<Store | null>(prototype, "_store", (store) =>
     typeof store?.type.zero === "bigint" ? store.clone() : store,
   );
-  // Any other lock belongs to a call that is under way on the original, and would never be lifted from the clone.
+  // Keep only a permanent lock. A temporary lock belongs to a call on the original, which would never unlock the clone.
   adjustFirstAssignment<Lock>(prototype, "_lock", (lock) => (lock === IMMUTABLE || lock === VIEW ? lock : null));
 }

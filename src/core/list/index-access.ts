@@ -1,4 +1,4 @@
-/** `list[i]`, for other people's array-like code. */
+/** Supports reading and writing `list[i]`, so that a list can be passed to code that expects an array-like. */
 import { isIntegerIn } from "../checks.js";
 
 interface Indexed {
@@ -7,7 +7,7 @@ interface Indexed {
   put(index: number, value: unknown): void;
 }
 
-/** The number that a property name spells, if it is one, as on TypedArrays. */
+/** Converts a property name to a number if it is that number's canonical form: "1" is, but "01" is not. */
 function toNumber(key: string | symbol): number | undefined {
   return typeof key === "string" && String(Number(key)) === key ? Number(key) : undefined;
 }
@@ -15,8 +15,10 @@ function toNumber(key: string | symbol): number | undefined {
 const isIndex = (index: number | undefined): index is number => isIntegerIn(index, 0, Infinity);
 
 /**
- * Puts a Proxy at the far end of a prototype chain, where only a name that nothing else has can reach it. So the
- * methods cost what they did. A list must declare its fields, or the first assignment to each would go that far.
+ * Puts a Proxy that handles indexes at the end of the prototype chain. A lookup reaches the Proxy only if no other
+ * object in the chain has the property, so method calls are not slowed down.
+ *
+ * A list class must declare its fields. Otherwise the first assignment to each field would reach the Proxy too.
  */
 export function allowIndexAccess(prototype: object): void {
   const traps: ProxyHandler<object> = {
@@ -31,7 +33,8 @@ export function allowIndexAccess(prototype: object): void {
       list.put(index, value);
       return true;
     },
-    // This trap is not told the list. `Array.prototype`'s methods skip an index that is denied, so none is.
+    // This trap does not receive the list, so it cannot check the length. It reports every index as present, because
+    // the methods of `Array.prototype` skip absent indexes.
     has: (target, key) => isIndex(toNumber(key)) || key in target,
   };
   Object.setPrototypeOf(prototype, new Proxy({}, traps));

@@ -1,4 +1,7 @@
-/** Why a list may not be changed, in words that follow "the list". `null` means that it may. */
+/**
+ * The reason why a list may not be changed, or `null` if it may. The text follows "the list" in an error message.
+ * `IMMUTABLE` and `VIEW` are permanent, and the other locks are temporary.
+ */
 export type Lock = string | null;
 
 export const IMMUTABLE = "is read-only";

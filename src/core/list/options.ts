@@ -4,17 +4,20 @@ import { isAsyncIterable, isIterable } from "../values.js";
 
 /** Options of a gap list. */
 export interface GapListOptions {
-  /** Room to reserve at once, in elements. */
+  /** The number of elements to reserve room for when the list is created. */
   readonly capacity?: number | undefined;
 }
 
 /** Options of a big list. */
 export interface BigListOptions {
-  /** The most elements that a block holds, from 4 to 2^20. */
+  /** The maximum number of elements in a block, from 4 to 2^20. By default a block takes 8 KiB, or 4 KiB for flags. */
   readonly blockSize?: number | undefined;
 }
 
-/** @internal Tells `(options)` from `(values)`. */
+/**
+ * @internal Returns whether a constructor was called as `(options)` rather than `(values, options?)`. It throws for a
+ * number, which a user of TypedArrays might pass as a length.
+ */
 export function isOptions(className: string, first: unknown, second: unknown): boolean {
   if (typeof first === "number") {
     throw new TypeError(
@@ -24,14 +27,17 @@ export function isOptions(className: string, first: unknown, second: unknown): b
   return second === undefined && isOptionsObject(first);
 }
 
-/** @internal Whether a constructor's only argument is an options object, and not a source of values. */
+/** @internal Returns whether a constructor's only argument is an options object rather than a collection of values. */
 export function isOptionsObject(value: unknown): boolean {
   if (value === undefined || Array.isArray(value) || ArrayBuffer.isView(value)) return false;
   if (isIterable(value) || isAsyncIterable(value)) return false;
   return tagOf(value) === "[object Object]" && !("length" in (value as object));
 }
 
-/** @internal Each kind ignores the other's option, so one object suits both. */
+/**
+ * @internal Checks both options and returns the one called `name`. Each kind of list accepts and ignores the other
+ * kind's option, so the same object works for both.
+ */
 export function readOption(className: string, options: unknown, name: "capacity" | "blockSize"): number | undefined {
   const where = `new ${className}`;
   checkOptions(where, options, ["capacity", "blockSize"]);

@@ -6,8 +6,11 @@ interface Viewable {
 }
 
 /**
- * The class of read-only views on lists with this prototype. A view has the viewed list's store and length and a lock
- * of its own, so it has every method of that list. A Proxy would slow those methods down for all other lists.
+ * Creates the class of the views that `unmodifiableList` returns, for the list class with the given prototype.
+ *
+ * A view inherits every method from that prototype. It forwards `_store` and `_length` to the viewed list, but has its
+ * own permanent lock, so the methods that change a list throw. Using a Proxy as the view would slow the shared methods
+ * down for all other lists.
  */
 export function defineView(prototype: object): new (viewed: Viewable) => unknown {
   class View {
@@ -23,6 +26,7 @@ export function defineView(prototype: object): new (viewed: Viewable) => unknown
       return this._viewed._length;
     }
   }
+  // A view inherits `constructor` too, so that it reports the class of the viewed list.
   delete (View.prototype as { constructor?: unknown }).constructor;
   Object.setPrototypeOf(View.prototype, prototype);
   return View;

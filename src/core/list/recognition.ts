@@ -1,7 +1,12 @@
 import { ReadableList } from "./readable-list.js";
 import type { ReadonlyPrimitiveList } from "./types.js";
 
-/** Whether `value` is a list of any kind and element type, read-only or not. Cost: O(1). */
+/**
+ * Returns whether `value` is a list from this library, of any kind and element type. Read-only lists count too.
+ * Cost: O(1).
+ * @example
+ * console.log(isList(Int32GapList.of(1, 2)), isList([1, 2])); // true false
+ */
 export function isList(value: unknown): value is ReadonlyPrimitiveList<unknown> {
   return value instanceof ReadableList;
 }
@@ -14,8 +19,12 @@ function isSet(value: unknown): value is { equals(other: unknown): boolean } {
 }
 
 /**
- * Compares two lists by their elements, or two sets by their members, for `expect.addEqualityTesters` in vitest and
- * Jest. For anything else it returns `undefined`, which leaves the question to the framework. Cost: as `equals`.
+ * Compares two lists by their elements, or two bit sets by their members. Register it in vitest or Jest with
+ * `expect.addEqualityTesters([listEqualityTester])`. For any other pair of values it returns `undefined`, which tells
+ * the framework to use its own comparison. Cost: the same as `equals`.
+ * @example
+ * console.log(listEqualityTester(Int32GapList.of(1, 2), Int32BigList.of(1, 2))); // true
+ * console.log(listEqualityTester(Int32GapList.of(1, 2), [1, 2])); // undefined
  */
 export function listEqualityTester(a: unknown, b: unknown): boolean | undefined {
   return (isList(a) && isList(b)) || (isSet(a) && isSet(b)) ? a.equals(b) : undefined;

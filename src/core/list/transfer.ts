@@ -1,10 +1,14 @@
+/**
+ * Copies, moves and swaps ranges between two lists. Each function first copies the elements to be transferred and
+ * checks that the receiving list can store them. Only then does it write, so a call that throws changes neither list.
+ */
 import { mustBeMessage } from "../checks.js";
 import { CellSource, type Source, StoreSource } from "../store/sources.js";
 import { IN_CALLBACK } from "./locks.js";
 import { isList } from "./recognition.js";
 import type { PrimitiveList, ReadonlyPrimitiveList } from "./types.js";
 
-/** A range of a list. */
+/** A checked range of a list. */
 interface Range<List> {
   readonly list: List;
   readonly index: number;
@@ -27,14 +31,17 @@ function rangeOf<List extends ReadonlyPrimitiveList<unknown>>(
   return { list, index, count: list._checkCount(method, list._length, index, count, name) };
 }
 
-/** It goes by their stores, since a proxy of a list is not `===` to it. Neither may be locked. */
+/**
+ * Throws if either list is locked, and returns whether they are the same list. It compares their stores, because a
+ * reactive proxy of a list is not `===` to the list.
+ */
 function isSameList<T>(method: string, src: PrimitiveList<T>, dst: PrimitiveList<T>): boolean {
   dst._checkUnlocked(method);
   src._checkUnlocked(method);
   return src._store === dst._store;
 }
 
-/** A range as it is now, checked for `dst`. */
+/** Copies a range into a source for `dst`. If the element types differ, each value is checked and converted. */
 function copyFor<T>(
   method: string,
   { list, index, count }: Range<ReadonlyPrimitiveList<T>>,
@@ -47,8 +54,14 @@ function copyFor<T>(
 }
 
 /**
- * Changes two lists, both or neither. The change of `src` does not lengthen it, so in a gap list it cannot fail, and in a
- * big list it is tried out on a copy. Each list shows its change whole, for a reactive framework to read.
+ * Replaces the range `from` with `forSrc` and the range `to` with `forDst`. Either both lists change or neither does.
+ *
+ * 1. Prepare the change to `src` so that it cannot fail later. That change never lengthens the list, so a gap list
+ *    only needs its range made writable. A big list makes the change on a copy, which it adopts in step 3.
+ * 2. Change the destination list. If this fails, `src` is still unchanged.
+ * 3. Apply the change to `src`.
+ *
+ * Each list's length is set after its elements are written, so a reactive framework never sees half of a list's change.
  */
 function changeBoth<T>(
   method: string,
@@ -71,7 +84,8 @@ function changeBoth<T>(
     try {
       to.list._length = dstLength - to.count + forDst.length;
     } finally {
-      // A reactive framework has just run its code, which may have read `src`, or thrown.
+      // Setting the length may have run a reactive framework's code. That code may have thrown, hence the `finally`.
+      // It may also have read `src` and started a new edition, so commit again.
       src._commit(index);
       if (outcome === null) forSrc.writeTo(store, length, index, count);
       else store.adoptElements(length, outcome, newLength);
@@ -82,6 +96,7 @@ function changeBoth<T>(
   }
 }
 
+/** Implements `transferMove` and `transferRemove`, which differ only in what replaces the source range. */
 function transferAway<T>(
   method: "transferMove" | "transferRemove",
   src: PrimitiveList<T>,
@@ -103,9 +118,15 @@ function transferAway<T>(
 }
 
 /**
- * Replaces a range of `dst` with a copy of a range of `src`, which may be the same list.
+ * Replaces `dstCount` elements of `dst` at `dstIndex` with a copy of `srcCount` elements of `src` at `srcIndex`. A
+ * `dstCount` of 0 inserts the copy. `src` and `dst` may be the same list.
  * Cost: O(srcCount) plus an edit of `dst`; O(log n) between big lists of one class and block size.
  * @throws TypeError or RangeError for a range outside its list or a value that `dst` cannot store.
+ * @example
+ * const src = Int32GapList.of(1, 2, 3);
+ * const dst = Int32GapList.of(7, 8, 9);
+ * transferCopy(src, 0, 2, dst, 1, 1);
+ * console.log(src.join(), dst.join()); // 1,2,3 7,1,2,9
  */
 export function transferCopy<T>(
   src: ReadonlyPrimitiveList<T>,
@@ -124,8 +145,15 @@ export function transferCopy<T>(
 }
 
 /**
- * {@link transferCopy}, and then resets the source range to the default element. Cost: as `transferCopy`.
- * @throws as `transferCopy`; TypeError if `src` is `dst`.
+ * Replaces a range of `dst` with a range of `src`, as {@link transferCopy} does, and resets the range of `src` to `0`,
+ * `0n`, `"\0"` or `false`, depending on the element type. The length of `src` stays the same.
+ * Cost: the same as `transferCopy`.
+ * @throws TypeError or RangeError in the same cases as `transferCopy`; TypeError if `src` and `dst` are the same list.
+ * @example
+ * const src = Int32GapList.of(1, 2, 3);
+ * const dst = Int32GapList.of(7, 8, 9);
+ * transferMove(src, 0, 2, dst, 1, 1);
+ * console.log(src.join(), dst.join()); // 0,0,3 7,1,2,9
  */
 export function transferMove<T>(
   src: PrimitiveList<T>,
@@ -139,8 +167,14 @@ export function transferMove<T>(
 }
 
 /**
- * {@link transferCopy}, and then removes the source range. Cost: as `transferCopy` plus `removeRange`.
- * @throws as `transferCopy`; TypeError if `src` is `dst`.
+ * Replaces a range of `dst` with a range of `src`, as {@link transferCopy} does, and removes that range from `src`.
+ * Cost: the same as `transferCopy` plus `removeRange`.
+ * @throws TypeError or RangeError in the same cases as `transferCopy`; TypeError if `src` and `dst` are the same list.
+ * @example
+ * const src = Int32GapList.of(1, 2, 3);
+ * const dst = Int32GapList.of(7, 8, 9);
+ * transferRemove(src, 0, 2, dst, 1, 1);
+ * console.log(src.join(), dst.join()); // 3 7,1,2,9
  */
 export function transferRemove<T>(
   src: PrimitiveList<T>,
@@ -154,9 +188,14 @@ export function transferRemove<T>(
 }
 
 /**
- * Exchanges `count` elements between two lists; within one list it is `swap`.
- * Cost: O(count); O(log n) between big lists of one class and block size.
+ * Exchanges `count` elements of `src` at `srcIndex` with `count` elements of `dst` at `dstIndex`. If `src` and `dst`
+ * are the same list, this calls its `swap`. Cost: O(count); O(log n) between big lists of one class and block size.
  * @throws TypeError or RangeError for a range outside its list or a value that the other list cannot store.
+ * @example
+ * const src = Int32GapList.of(1, 2, 3);
+ * const dst = Int32GapList.of(7, 8, 9);
+ * transferSwap(src, 0, dst, 1, 2);
+ * console.log(src.join(), dst.join()); // 8,9,3 7,1,2
  */
 export function transferSwap<T>(
   src: PrimitiveList<T>,

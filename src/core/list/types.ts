@@ -12,10 +12,10 @@ import type { ReadableList, ReadonlyList } from "./readable-list.js";
 /** A gap list or a big list of elements `T`. */
 export interface PrimitiveList<T> extends ModifiableList<T, RawArray, PrimitiveList<T>> {}
 
-/** The reading half of {@link PrimitiveList}. Every list is one, and a read-only list is no more than this. */
+/** The reading methods of {@link PrimitiveList}. Every list has this type, including read-only lists. */
 export interface ReadonlyPrimitiveList<T> extends ReadableList<T, RawArray, PrimitiveList<T>> {}
 
-/** The methods that make a list of the receiver's class, typed so that generic code keeps that class. */
+/** The methods that return a new list of the same class. They return `this`, so generic code keeps the exact class. */
 export interface KeepsClass<T> {
   copy(): this;
   crop(): this;
@@ -32,10 +32,10 @@ export interface KeepsClass<T> {
   extractIf(test: Visitor<T, this>): this;
 }
 
-/** The raw form of a list whose elements are of type `number`. */
+/** The TypedArray of any list whose elements are of type `number`. */
 export type NumberArray = Exclude<RawArray, BigInt64Array | BigUint64Array>;
 
-/** The raw form of a list of bytes. */
+/** The TypedArray of an `Int8` or `Uint8` list. */
 export type ByteArray = Int8Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 
 /** A gap or big list of any of the eight types whose elements are of type `number`. */
@@ -50,19 +50,19 @@ export type CharList = KeepsClass<string> & CharListBase<CharList>;
 /** A `Boolean` list of either kind. */
 export type BooleanList = KeepsClass<boolean> & BooleanListBase<BooleanList>;
 
-/** The reading half of {@link NumberList}. */
+/** The reading methods of {@link NumberList}. */
 export type ReadonlyNumberList = ReadonlyList<number, NumberArray, NumberList>;
 
-/** The reading half of {@link ByteList}. */
+/** The reading methods of {@link ByteList}. */
 export type ReadonlyByteList = ReadonlyList<number, ByteArray, ByteList>;
 
-/** The reading half of {@link CharList}. */
+/** The reading methods of {@link CharList}. */
 export type ReadonlyCharList = ReadonlyList<string, Uint16Array<ArrayBuffer>, CharList>;
 
-/** The reading half of {@link BooleanList}. */
+/** The reading methods of {@link BooleanList}. */
 export type ReadonlyBooleanList = ReadonlyList<boolean, Uint8Array<ArrayBuffer>, BooleanList>;
 
-/** The class of a list of elements `T`, of either kind: its constructor and the statics that all classes have. */
+/** A gap or big list class with elements `T`: the constructor and the static members that every list class has. */
 export interface ListClass<T, List = PrimitiveList<T>> {
   new (values?: Values<T> | (GapListOptions & BigListOptions), options?: GapListOptions & BigListOptions): List;
   readonly EMPTY: ReadableList<T, RawArray, List>;
