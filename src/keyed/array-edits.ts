@@ -1,6 +1,9 @@
 /**
- * `splice` for one element of a short array, at a third of its cost. There is a copy for each kind of array: a loop that
- * saw several would have the engine convert them all to the most general, in which numbers are boxed.
+ * Inserts or removes one element of a short array, at a third of the cost of `splice`. The benchmark rows "keyed add"
+ * and "keyed remove" run these loops.
+ *
+ * The functions for rows and for numeric keys are duplicates on purpose. If one loop saw several kinds of array, V8
+ * would convert them all to the most general kind, in which numbers are boxed.
  */
 
 export function insertRow(rows: number[], slot: number, row: number): void {

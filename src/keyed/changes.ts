@@ -1,4 +1,9 @@
-/** The changes of a collection. All but `runChange` are steps that it runs. */
+/**
+ * The operations that change a collection. Each one must be called inside `runChange`.
+ *
+ * A change to one element edits the table directly. A change to several elements is described by a `Plan` and applied
+ * by a `Transaction`, which can undo it. Insertions and replacements also use a plan when there are before triggers.
+ */
 import { describe } from "../core/checks.js";
 import { isAbsent, throwPromiseError } from "./configuration.js";
 import { HashIndex } from "./hash-index.js";
@@ -7,7 +12,7 @@ import { createIndex, type SavedRow, type Table } from "./table.js";
 import { type Plan, Transaction } from "./transaction.js";
 import type { Triggers } from "./triggers.js";
 
-/** A `KeyCollection` as its changes see it. */
+/** The internal members of `KeyCollection` that a change uses. */
 interface ChangeTarget {
   _table: Table;
   _isChanging: boolean;
@@ -17,9 +22,10 @@ interface ChangeTarget {
   readonly _savedRow: SavedRow;
 }
 
+/** The keys of one element, in the order of `configuration.keys`. */
 type RowKeys = readonly unknown[];
 
-/** Runs `work` as one change, and then its after triggers. */
+/** Runs `work` as one change, and then runs the after triggers. Throws if another change is in progress. */
 export function runChange<Result>(collection: ChangeTarget, method: string, work: () => Result): Result {
   if (collection._isChanging) {
     throw new TypeError(`KeyCollection.${method}: only an after trigger may change the collection during a change`);
@@ -36,7 +42,10 @@ export function runChange<Result>(collection: ChangeTarget, method: string, work
   return result;
 }
 
-/** Lets go of what has left the collection. Row numbers may change here, and nowhere else. */
+/**
+ * Drops references to removed keys, and compacts the table if needed. Compaction renumbers the rows, so it has to wait
+ * until the change is over.
+ */
 function cleanUp(collection: ChangeTarget): void {
   const { _table: table, _scratchKeys: keys } = collection;
   for (let number = 0; number < keys.length; number++) keys[number] = undefined;
@@ -44,7 +53,7 @@ function cleanUp(collection: ChangeTarget): void {
   try {
     collection._table = table.select(table.order.rows(), table.tracker);
   } catch {
-    // The change is over, so it must not fail for lack of memory.
+    // Compaction is optional. Running out of memory here must not fail a change that is already over.
   }
 }
 
@@ -52,20 +61,26 @@ function readAllKeys(table: Table, elements: readonly unknown[]): RowKeys[] {
   return elements.map((element) => table.readKeys(element, new Array(table.configuration.keys.length)));
 }
 
-/** The before triggers run only for a change that has been tried out, and see the state before it. */
+/**
+ * Applies a plan and, if `hasTriggers` is true, runs its before triggers and queues its after triggers.
+ *
+ * Before triggers must run only for a valid change, yet must see the old state. So the plan is applied as a trial,
+ * undone, and applied again after the triggers have run.
+ */
 function applyPlan(collection: ChangeTarget, plan: Plan, keys: readonly RowKeys[], hasTriggers: boolean): void {
   const { _table: table, _triggers: triggers } = collection;
   let transaction = new Transaction(table).apply(plan, keys);
   if (hasTriggers && triggers.hasBefore) {
     transaction.undo();
     for (const { element, isInsert } of transaction.events) triggers.runBefore(element, isInsert);
-    // They may have changed the elements.
+    // Read the keys again, because the triggers may have modified the elements.
     transaction = new Transaction(table).apply(plan, readAllKeys(table, [...plan.replacements, ...plan.added]));
   }
   collection._table = transaction.table;
   if (hasTriggers) for (const { element, isInsert } of transaction.events) triggers.queue(element, isInsert);
 }
 
+/** Replaces the element in `row`, or throws and leaves the row as it was. Runs no triggers. */
 function replaceRow(
   { _table: table, _savedRow: saved }: ChangeTarget,
   row: number,
@@ -83,7 +98,10 @@ function replaceRow(
   }
 }
 
-/** Puts one element in place of a row, or adds it. By a plan, `add` and `put` would take over twice as long. */
+/**
+ * Replaces the element in `row`, or adds the element if `row` is `NONE`. Uses a plan only when there are before
+ * triggers, because a plan makes `add` and `put` over twice as slow (benchmark row "keyed add").
+ */
 export function addOrReplace(collection: ChangeTarget, row: number, element: unknown, keys: RowKeys): void {
   const { _table: table, _triggers: triggers } = collection;
   if (triggers.hasBefore) {
@@ -108,13 +126,15 @@ export function addAll(collection: ChangeTarget, added: readonly unknown[]): voi
   applyPlan(collection, { rows: [], replacements: [], added }, readAllKeys(collection._table, added), true);
 }
 
-/** The row that `put` replaces, or `NONE`. Without a key number it goes by the element. */
+/**
+ * Returns the row that `put` replaces, or `NONE`. If `keyNumber` is -1, matches the element itself instead of a key.
+ */
 function rowToReplace(table: Table, element: unknown, keys: RowKeys, keyNumber: number): number {
   if (keyNumber < 0) return table.elementIndex.first(element);
   return isAbsent(keys[keyNumber]) ? NONE : table.indexes[keyNumber].first(keys[keyNumber]);
 }
 
-/** Returns the old element, if there was one. */
+/** Replaces the element that has the same key, or adds `element`. Returns the replaced element, if any. */
 export function put(collection: ChangeTarget, element: unknown, keyNumber: number): unknown {
   const table = collection._table;
   const keys = table.readKeys(element, collection._scratchKeys);
@@ -124,7 +144,10 @@ export function put(collection: ChangeTarget, element: unknown, keyNumber: numbe
   return old;
 }
 
-/** For each distinct key, in order of first appearance, the position of its last element. */
+/**
+ * Returns the position of the last element with each distinct key, in order of the keys' first appearance. Every `null`
+ * or `undefined` key counts as distinct.
+ */
 function lastOfEachKey(
   table: Table,
   elements: readonly unknown[],
@@ -154,7 +177,7 @@ export function putAll(collection: ChangeTarget, elements: readonly unknown[]): 
   applyPlan(collection, { rows: rows.filter((row) => row !== NONE), replacements, added }, orderedKeys, true);
 }
 
-/** Returns the new element, if there was an old one. */
+/** Replaces the element that has `key` with the result of `change`. Returns the new element, if the key was found. */
 export function update(
   collection: ChangeTarget,
   keyNumber: number,
@@ -171,7 +194,7 @@ export function update(
   return updated;
 }
 
-/** Reads the keys of a present element again, for each row that has it. */
+/** Reads the keys of `element` again, and updates the indexes for every row that holds it. */
 export function reindex(collection: ChangeTarget, element: unknown): void {
   const table = collection._table;
   const rows = table.elementIndex.all(element);
@@ -187,7 +210,7 @@ export function reindex(collection: ChangeTarget, element: unknown): void {
     );
 }
 
-/** Returns the element, if there is such a row. */
+/** Removes a row and returns its element. Does nothing if `row` is `NONE`. */
 export function removeOne({ _table: table, _triggers: triggers }: ChangeTarget, row: number): unknown {
   if (row === NONE) return undefined;
   const element = table.order.elements[row];
@@ -197,7 +220,7 @@ export function removeOne({ _table: table, _triggers: triggers }: ChangeTarget, 
   return element;
 }
 
-/** Returns the elements. Removing cannot fail, so it needs no journal. */
+/** Removes rows and returns their elements. Nothing can fail after the before triggers, so no undo log is needed. */
 export function removeRows(collection: ChangeTarget, rows: readonly number[]): unknown[] {
   const { _table: table, _triggers: triggers } = collection;
   const removed = rows.map((row) => table.order.elements[row]);

@@ -20,37 +20,47 @@ import { elementOf, keyOf, SavedRow, Table } from "./table.js";
 import { Triggers } from "./triggers.js";
 import { viewAsMap, viewAsSet } from "./views.js";
 
-// The collection and its builder each make the other, so they share this file.
+// The collection and its builder refer to each other, so they share this file to avoid an import cycle.
 
 /**
- * A collection of any values that keeps its own indexes and constraints. Start with {@link KeyCollection.builder}.
+ * A collection of any values, usually records, that maintains indexes and constraints over them. Create one with {@link
+ * KeyCollection.builder}.
  *
- * A refused change throws `DuplicateKeyError` or `ConstraintError` and changes nothing; so does one in which a key
- * function, comparator, constraint or before trigger throws. Those callbacks get a `TypeError` if they try to change
- * the collection. An unknown key name throws `TypeError`.
+ * A rejected change throws `DuplicateKeyError` or `ConstraintError` and leaves the collection unchanged. The collection
+ * is also unchanged if a key function, comparator, constraint or before trigger throws. Those callbacks get a
+ * `TypeError` if they try to change the collection. An unknown key name throws `TypeError`.
  *
- * In the costs, a look-up is O(1) for a hashed key and O(log n) for a sorted one, and a step is an amortised look-up for
- * each key. Look-ups by element are O(1), after the first has built their index.
+ * In the costs, a key look-up is O(1) for a hashed key and O(log n) for a sorted key. Updating an index costs the same,
+ * amortised. The first search by element builds an index in O(n), and later ones are O(1).
+ * @example
+ * const parts = KeyCollection.builder()
+ *   .key("id", (part) => part.id, { unique: true })
+ *   .key("price", (part) => part.price, { sorted: true })
+ *   .build();
+ * parts.add({ id: 1, name: "bolt", price: 12 });
+ * parts.add({ id: 2, name: "nut", price: 5 });
+ * console.log(parts.getByKey("id", 1).name); // bolt
+ * console.log(Array.from(parts.rangeByKey("price"), (part) => part.name)); // [ 'nut', 'bolt' ]
  */
 export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implements Iterable<E> {
   /**
-   * Only for the compiler. A mapped type makes it compare two collections member by member, and so accept one with
-   * more keys than are asked for.
+   * Exists only at compile time. The mapped type makes TypeScript compare two collection types member by member, so a
+   * collection with extra keys is assignable to a type that asks for fewer.
    */
   declare protected readonly keyTraits?: Required<Keys>;
   /** @internal */
   _table: Table;
-  /** @internal The number of the key that gives the order, or -1. */
+  /** @internal The number of the `orderBy` key, or -1 for insertion order. */
   readonly _orderKey: number;
   /** @internal */
   _isChanging = false;
   /** @internal */
   readonly _triggers: Triggers;
-  /** @internal What `put` goes by: the first unique key, or -1 for the element itself. */
+  /** @internal The number of the first unique key, which `put` matches by. If -1, `put` matches the element itself. */
   readonly _firstUnique: number;
-  /** @internal A change of one element works in these, and needs no journal. */
+  /** @internal Scratch space for the keys in a change of one element. */
   readonly _scratchKeys: unknown[] = [];
-  /** @internal */
+  /** @internal Scratch space for undoing the replacement of one element, which therefore needs no undo log. */
   readonly _savedRow = new SavedRow();
 
   private constructor(table: unknown) {
@@ -62,7 +72,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     this._triggers = new Triggers(table.configuration);
   }
 
-  /** Starts to describe a collection of elements `E`. Cost: O(1). */
+  /** Returns a builder for a collection of elements of type `E`. Cost: O(1). */
   static builder<E>(): KeyCollectionBuilder<E, Record<never, never>> {
     return new KeyCollectionBuilder(UNCONFIGURED, (configuration) => new KeyCollection(new Table(configuration)));
   }
@@ -74,44 +84,50 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     return this._table.order.size;
   }
 
-  /** Whether the size is 0. Cost: O(1). */
+  /** Returns whether the collection has no elements. Cost: O(1). */
   isEmpty(): boolean {
     return this.size === 0;
   }
 
-  /** Whether the order is that of a key, set by `orderBy`. Cost: O(1). */
+  /** Returns whether the collection iterates in the order of a key, as set by `orderBy`. Cost: O(1). */
   isSorted(): boolean {
     return this._orderKey >= 0;
   }
 
-  /** The element at `index`, counted from the end if negative, or `undefined`. Cost: O(log n). */
+  /** Returns the element at `index`, or `undefined`. A negative index counts from the end. Cost: O(log n). */
   at(index: number): E | undefined {
     const relative = toInteger(index);
-    // While a comparator runs in the middle of a change, the order may have one row fewer or more than the collection.
+    // Use the order's own size. It can differ from `this.size` when a comparator calls this in the middle of a change.
     const order = this._order();
     const position = relative < 0 ? relative + order.size : relative;
     if (position < 0 || position >= order.size) return undefined;
     return this._element(order.at(position));
   }
 
-  /** Iterates in order. Changing the collection meanwhile skips and repeats nothing that stays in place. Cost: O(n). */
+  /**
+   * Iterates over the elements in order. Changes during iteration never cause an element that stays in place to be
+   * skipped or repeated. Cost: O(n).
+   */
   [Symbol.iterator](): IterableIterator<E> {
     return this.values();
   }
 
-  /** The same as iterating over the collection. It gives an element or its replacements at most once. Cost: O(n). */
+  /**
+   * Returns an iterator over the elements in order. An element and its replacements are yielded at most once between
+   * them, so a loop may update the elements that it visits. Cost: O(n).
+   */
   values(): IterableIterator<E> {
     return this._iterate(elementOf<E>);
   }
 
-  /** Calls `callback` for each element that `values()` gives. Cost: O(n). */
+  /** Calls `callback` for each element, iterating as `values()` does. Cost: O(n). */
   forEach(callback: (element: E, index: number) => void): void {
     checkFunction("KeyCollection.forEach", "the callback", callback);
     let index = 0;
     for (const element of this.values()) callback(element, index++);
   }
 
-  /** The first element that passes `test`, or `undefined`. Cost: O(n). */
+  /** Returns the first element that passes `test`, or `undefined`. Cost: O(n). */
   find(test: (element: E, index: number) => unknown): E | undefined {
     checkFunction("KeyCollection.find", "the callback", test);
     let index = 0;
@@ -119,62 +135,65 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     return undefined;
   }
 
-  /** The elements in order. Cost: O(n). */
+  /** Returns the elements in order, in a new array. Cost: O(n). */
   toArray(): E[] {
     return this._elements(this._rows());
   }
 
-  /** The elements with commas between them, as for an array. Cost: O(n). */
+  /** Returns the elements joined by commas, as an array does. Cost: O(n). */
   toString(): string {
     return this.toArray().toString();
   }
 
-  /** The elements in order, for `JSON.stringify`. Cost: O(n). */
+  /** Returns the elements in order, for `JSON.stringify`. Cost: O(n). */
   toJSON(): E[] {
     return this.toArray();
   }
 
-  /** Whether `element` is present, by SameValueZero. Cost: a look-up by element. */
+  /** Returns whether `element` is present, by SameValueZero. Cost: O(1), after O(n) for the first search by element. */
   includes(element: E): boolean {
     return this.count(element) > 0;
   }
 
-  /** Whether all of `elements` are present. Cost: a look-up by element for each. */
+  /** Returns whether all of `elements` are present. Cost: as `includes`, for each element. */
   includesAll(elements: Iterable<E>): boolean {
     return this._readIterable("includesAll", elements).every((element) => this.includes(element));
   }
 
-  /** How often `element` is present. Cost: a look-up by element. */
+  /** Returns how many times `element` is present. Cost: as `includes`. */
   count(element: E): number {
     return this._table.elementIndex.count(element);
   }
 
-  /** The distinct elements, in order. Cost: O(n). */
+  /** Returns a new `Set` of the distinct elements, in order. Cost: O(n). */
   getDistinct(): Set<E> {
     return new Set(this.toArray());
   }
 
-  /** Whether an element has this key. Cost: a look-up. */
+  /** Returns whether any element has this key. Cost: one key look-up. */
   containsKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): boolean {
     return this._index("containsKey", name).first(key) !== NONE;
   }
 
-  /** The oldest element with this key, or `undefined`. Cost: a look-up. */
+  /** Returns the oldest element with this key, or `undefined`. Cost: one key look-up. */
   getByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): E | undefined {
     return this._element(this._index("getByKey", name).first(key));
   }
 
-  /** The elements with this key, oldest first. Cost: a look-up plus the result. */
+  /** Returns the elements with this key, oldest first. Cost: one key look-up, plus O(1) for each element returned. */
   getAllByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): E[] {
     return this._elements(this._index("getAllByKey", name).all(key));
   }
 
-  /** How many elements have this key. Cost: a look-up. */
+  /** Returns how many elements have this key. Cost: one key look-up. */
   getCountByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): number {
     return this._index("getCountByKey", name).count(key);
   }
 
-  /** The distinct keys: in key order for a sorted key, otherwise in element order. Cost: O(n). */
+  /**
+   * Returns a new `Set` of the distinct keys, in key order if the key is sorted and otherwise in element order.
+   * Cost: O(n).
+   */
   getDistinctKeys<Name extends keyof Keys>(name: Name): Set<Keys[Name]["key"]> {
     const number = this._keyNumber("getDistinctKeys", name);
     const table = this._table;
@@ -183,16 +202,23 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     return new Set(index.firstOfEachKey().map((row) => keyOf(table, number, row)));
   }
 
-  /** The key of each element, in element order. Cost: O(n). */
+  /** Returns the key of each element, in element order. Cost: O(n). */
   getAllKeys<Name extends keyof Keys>(name: Name): Keys[Name]["key"][] {
     const number = this._keyNumber("getAllKeys", name);
     return this._rows().map((row) => keyOf(this._table, number, row));
   }
 
   /**
-   * Iterates in key order, or last first, over the elements with `from <= key < to`; an omitted bound is open. It gives
-   * an element or its replacements at most once. Cost: a look-up plus the result.
+   * Iterates in key order over the elements with `from <= key < to`. An omitted bound is open, and `{ reverse: true }`
+   * reverses the order. An element and its replacements are yielded at most once between them. Cost: O(log n), plus
+   * O(1) for each element yielded.
    * @throws TypeError if the key is not sorted, or a bound cannot be compared with the keys.
+   * @example
+   * const words = KeyCollection.builder()
+   *   .key("length", (word) => word.length, { sorted: true })
+   *   .build(["three", "a", "four", "to"]);
+   * console.log([...words.rangeByKey("length", 2, 5)]); // [ 'to', 'four' ]
+   * console.log([...words.rangeByKey("length", 4, undefined, { reverse: true })]); // [ 'three', 'four' ]
    */
   rangeByKey<Name extends NamesOf<Keys, "sorted">>(
     name: Name,
@@ -206,8 +232,11 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   }
 
   /**
-   * The last element, in key order, whose key is at or below `key`; or `undefined`. Cost: a look-up.
+   * Returns the last element, in key order, whose key is at or below `key`, or `undefined`. Cost: O(log n).
    * @throws TypeError if the key is not sorted.
+   * @example
+   * const sizes = KeyCollection.builder().key("size", (size) => size, { sorted: true }).build([10, 20, 30]);
+   * console.log(sizes.floorByKey("size", 25), sizes.floorByKey("size", 5)); // 20 undefined
    */
   floorByKey<Name extends NamesOf<Keys, "sorted">>(name: Name, key: Keys[Name]["key"]): E | undefined {
     const index = this._index("floorByKey", name, "sorted") as SortedIndex;
@@ -216,42 +245,61 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   }
 
   /**
-   * The first element, in key order, whose key is at or above `key`; or `undefined`. Cost: a look-up.
+   * Returns the first element, in key order, whose key is at or above `key`, or `undefined`. Cost: O(log n).
    * @throws TypeError if the key is not sorted.
+   * @example
+   * const sizes = KeyCollection.builder().key("size", (size) => size, { sorted: true }).build([10, 20, 30]);
+   * console.log(sizes.ceilingByKey("size", 25), sizes.ceilingByKey("size", 35)); // 30 undefined
    */
   ceilingByKey<Name extends NamesOf<Keys, "sorted">>(name: Name, key: Keys[Name]["key"]): E | undefined {
     return this._element((this._index("ceilingByKey", name, "sorted") as SortedIndex).trySeek(key, NONE) ?? NONE);
   }
 
   /**
-   * A live, read-only view of the elements as a set. Cost: O(1).
+   * Returns a live, read-only view of the elements as a set. Cost: O(1).
    * @throws TypeError unless the collection is `distinct()` or has a unique key that is not nullable.
+   * @example
+   * const tags = KeyCollection.builder().distinct().build(["red"]);
+   * const view = tags.asSet();
+   * tags.add("blue");
+   * console.log(view.has("blue"), view.size); // true 2
    */
   asSet(): ReadonlySet<E> {
     return viewAsSet(this);
   }
 
   /**
-   * A live, read-only view from a unique key to the elements. Those without the key are left out. Cost: O(1).
+   * Returns a live, read-only map from a unique key to the elements. Elements whose key is `null` or `undefined` are
+   * left out. Cost: O(1).
    * @throws TypeError if the key is not unique.
+   * @example
+   * const users = KeyCollection.builder().key("id", (user) => user.id, { unique: true }).build();
+   * const byId = users.asMap("id");
+   * users.add({ id: 7, name: "Ada" });
+   * console.log(byId.get(7).name, byId.size); // Ada 1
    */
   asMap<Name extends NamesOf<Keys, "unique">>(name: Name): ReadonlyMap<NonNullable<Keys[Name]["key"]>, E> {
     return viewAsMap(this, this._keyNumber("asMap", name, "unique"));
   }
 
-  /** A plain array of the callback's results for the elements present at the call. Cost: O(n). */
+  /**
+   * Returns a plain array of the callback's result for each element that is present when the call starts. Cost: O(n).
+   */
   map<U>(callback: (element: E, index: number) => U): U[] {
     checkFunction("KeyCollection.map", "the callback", callback);
     return this.toArray().map((element, index) => callback(element, index));
   }
 
-  /** `map`, with arrays flattened one level. Cost: O(n + result). */
+  /** Maps the elements as `map` does, and flattens the results by one level. Cost: O(n + length of the result). */
   flatMap<U>(callback: (element: E, index: number) => U | readonly U[]): U[] {
     checkFunction("KeyCollection.flatMap", "the callback", callback);
     return this.toArray().flatMap((element, index) => callback(element, index));
   }
 
-  /** Whether `other` is a collection of the same elements, by SameValueZero, in the same order. Cost: O(n). */
+  /**
+   * Returns whether `other` is a `KeyCollection` with the same elements, by SameValueZero, in the same order.
+   * Cost: O(n).
+   */
   equals(other: unknown): boolean {
     if (!(other instanceof KeyCollection) || other.size !== this.size) return false;
     const otherElements: unknown[] = other.toArray();
@@ -262,44 +310,72 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
 
   // Changing
 
-  /** Adds an element as the newest. Cost: a step. */
+  /** Adds an element as the newest. Cost: one update of each index. */
   add(element: E): void {
     runChange(this, "add", () => addOrReplace(this, NONE, element, this._table.readKeys(element, this._scratchKeys)));
   }
 
-  /** Adds all of `elements`, or none. Cost: a step for each; many are sorted once. */
+  /**
+   * Adds all of `elements`, or none if any is rejected. Cost: as `add` for each element, but a large batch is sorted
+   * once instead.
+   */
   addAll(elements: Iterable<E>): void {
     runChange(this, "addAll", () => addAll(this, this._readIterable("addAll", elements)));
   }
 
   /**
-   * Replaces the element that has the same first unique key, or without such a key an equal element; if there is
-   * none, it adds. The new element takes the old one's age. Returns the old one. Cost: a step for each key that differs.
+   * Replaces the element that matches on the first unique key, or adds `element` if none matches. A collection with no
+   * unique key matches the element itself. The new element takes the old one's place in insertion order. Returns the
+   * old element, or `undefined`. Cost: one key look-up, plus one update of each index whose key changes.
+   * @example
+   * const users = KeyCollection.builder().key("id", (user) => user.id, { unique: true }).build();
+   * console.log(users.put({ id: 1, name: "Ada" })); // undefined
+   * console.log(users.put({ id: 1, name: "Grace" })); // { id: 1, name: 'Ada' }
+   * console.log(users.toArray()); // [ { id: 1, name: 'Grace' } ]
    */
   put(element: E): E | undefined {
     return this._put("put", element, this._firstUnique);
   }
 
   /**
-   * `put` by the unique key `name`. Cost: as `put`.
+   * Replaces or adds an element as `put` does, but matches on the unique key `name`. Cost: as `put`.
    * @throws TypeError if the key is not unique.
+   * @example
+   * const users = KeyCollection.builder()
+   *   .key("id", (user) => user.id, { unique: true })
+   *   .key("login", (user) => user.login, { unique: true })
+   *   .build([{ id: 1, login: "ada" }]);
+   * users.putByKey("login", { id: 2, login: "ada" });
+   * console.log(users.toArray()); // [ { id: 2, login: 'ada' } ]
    */
   putByKey(name: NamesOf<Keys, "unique">, element: E): E | undefined {
     return this._put("putByKey", element, this._keyNumber("putByKey", name, "unique"));
   }
 
   /**
-   * `put` for all of `elements`, or none. The rules are checked on the outcome, so two records can swap a unique key.
-   * Of several with the same first unique key, the last counts. Cost: as `put` for each.
+   * Puts all of `elements`, or none if any is rejected. Uniqueness is checked on the final result, so two records can
+   * swap a unique key. If several elements share the first unique key, the last one wins. Cost: as `put`, for each
+   * element.
+   * @example
+   * const guests = KeyCollection.builder()
+   *   .key("id", (guest) => guest.id, { unique: true })
+   *   .key("seat", (guest) => guest.seat, { unique: true })
+   *   .build([{ id: 1, seat: "A" }, { id: 2, seat: "B" }]);
+   * guests.putAll([{ id: 1, seat: "B" }, { id: 2, seat: "A" }]);
+   * console.log(guests.getAllKeys("seat")); // [ 'B', 'A' ]
    */
   putAll(elements: Iterable<E>): void {
     runChange(this, "putAll", () => putAll(this, this._readIterable("putAll", elements)));
   }
 
   /**
-   * Replaces the element that has this unique key with what `change` makes of it, which may have other keys. Returns the
-   * new element, or `undefined` if there was none. If the new one is refused, the old one stays. Cost: as `put`.
+   * Replaces the element that has this unique key with the result of `change`, which may have different keys. Returns
+   * the new element, or `undefined` if the key was not found. If the new element is rejected, the old one stays.
+   * Cost: as `put`.
    * @throws TypeError if the key is not unique.
+   * @example
+   * const parts = KeyCollection.builder().key("id", (part) => part.id, { unique: true }).build([{ id: 1, price: 5 }]);
+   * console.log(parts.updateByKey("id", 1, (part) => ({ ...part, price: 6 }))); // { id: 1, price: 6 }
    */
   updateByKey<Name extends NamesOf<Keys, "unique">>(
     name: Name,
@@ -312,15 +388,22 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   }
 
   /**
-   * Reads the keys of an element that the caller has changed, and files it anew. No trigger runs. If it now breaks a
-   * rule, it stays filed under its old keys. Cost: as `put`.
+   * Reindexes an element that was modified in place, by reading its keys again. No trigger runs. If the modified
+   * element is rejected, this throws and the element stays indexed under its old keys. Cost: as `put`.
    * @throws RangeError if the element is not present.
+   * @example
+   * const user = { name: "Ada" };
+   * const users = KeyCollection.builder().key("name", ({ name }) => name).build([user]);
+   * user.name = "Grace";
+   * console.log(users.containsKey("name", "Grace")); // false
+   * users.invalidate(user);
+   * console.log(users.containsKey("name", "Grace")); // true
    */
   invalidate(element: E): void {
     runChange(this, "invalidate", () => reindex(this, element));
   }
 
-  /** Removes the oldest occurrence of `element`. Returns whether there was one. Cost: a step. */
+  /** Removes the oldest occurrence of `element`. Returns whether it was present. Cost: one update of each index. */
   remove(element: E): boolean {
     return runChange(this, "remove", () => {
       const row = this._table.elementIndex.first(element);
@@ -329,7 +412,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     });
   }
 
-  /** Removes and returns the oldest element with this key, or `undefined`. Cost: a step. */
+  /** Removes and returns the oldest element with this key, or returns `undefined`. Cost: one update of each index. */
   removeByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): E | undefined {
     return runChange(
       this,
@@ -339,8 +422,8 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
   }
 
   /**
-   * Removes every occurrence of each of `elements`; a string counts as its characters. Returns how many.
-   * Cost: a step for each.
+   * Removes every occurrence of each of `elements`, and returns the number removed. A string is treated as an iterable
+   * of its characters. Cost: as `remove`, for each removal.
    */
   removeAll(elements: Iterable<E>): number {
     const rowsOf = (element: E): number[] => this._table.elementIndex.all(element);
@@ -348,7 +431,10 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
       .length;
   }
 
-  /** Removes every element that is not among `elements`. Returns how many. Cost: O(n) plus a step for each. */
+  /**
+   * Removes every element that is not among `elements`, and returns the number removed. Cost: O(n), plus one update of
+   * each index for each removal.
+   */
   retainAll(elements: Iterable<E>): number {
     return this._removeRows("retainAll", () => {
       const kept = new Set(this._readIterable("retainAll", elements));
@@ -356,13 +442,16 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     }).length;
   }
 
-  /** Removes the elements that pass `test`. Returns how many. Cost: O(n) plus a step for each. */
+  /**
+   * Removes the elements that pass `test`, and returns the number removed. Cost: O(n), plus one update of each index
+   * for each removal.
+   */
   removeIf(test: (element: E, index: number) => unknown): number {
     checkFunction("KeyCollection.removeIf", "the callback", test);
     return this._removeRows("removeIf", () => this._rowsWhere("removeIf", test)).length;
   }
 
-  /** Removes and returns the elements with this key, oldest first. Cost: a step for each. */
+  /** Removes and returns the elements with this key, oldest first. Cost: as `removeByKey`, for each removal. */
   removeAllByKey<Name extends keyof Keys>(name: Name, key: Keys[Name]["key"]): E[] {
     return this._removeRows("removeAllByKey", () => this._index("removeAllByKey", name).all(key));
   }
@@ -374,34 +463,41 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
 
   // Copying
 
-  /** A collection with the same configuration and elements. No trigger runs. Cost: O(n). */
+  /** Returns a new collection with the same configuration and elements. No trigger runs. Cost: O(n). */
   copy(): KeyCollection<E, Keys> {
     return new KeyCollection(this._table.select(this._table.order.rows()));
   }
 
-  /** An empty collection with the same configuration. Cost: O(1). */
+  /**
+   * Returns a new, empty collection with the same configuration. This collection is unchanged. Cost: O(1).
+   * @example
+   * const words = KeyCollection.builder().key("initial", (word) => word[0]).build(["ant", "bee"]);
+   * const others = words.crop();
+   * others.add("cat");
+   * console.log(others.getAllKeys("initial"), words.size); // [ 'c' ] 2
+   */
   crop(): KeyCollection<E, Keys> {
     return new KeyCollection(new Table(this._table.configuration));
   }
 
-  /** A copy with only the elements that pass `test`. No trigger runs. Cost: O(n). */
+  /** Returns a copy of the collection with only the elements that pass `test`. No trigger runs. Cost: O(n). */
   filter(test: (element: E, index: number) => unknown): KeyCollection<E, Keys> {
     checkFunction("KeyCollection.filter", "the callback", test);
-    // From a copy, which `test` cannot change.
+    // Work on a copy, because `test` may change this collection.
     const source = this.copy();
     const passing = new Uint8Array(source.size);
     for (const row of source._rowsWhere("filter", test)) passing[row] = 1;
     return new KeyCollection(source._table.select(source._table.order.rows().filter((row) => passing[row] === 1)));
   }
 
-  /** @internal What Node's `console.log` prints. */
+  /** @internal Returns what Node's `console.log` prints. */
   [Symbol.for("nodejs.util.inspect.custom")](_depth: number, _options: unknown, inspect?: unknown): unknown {
-    // Test runners pass no function, and some take only text.
+    // Test runners pass no `inspect` function, and some accept only a string as the result.
     if (inspect === undefined) return `KeyCollection(${this.size}) ${this}`;
     return printable(this, this.toArray());
   }
 
-  /** @internal The position of a key in the configuration. It must have `trait` if that is given. */
+  /** @internal Returns a key's position in the configuration. Throws if it is unknown or lacks the given `trait`. */
   _keyNumber(method: string, name: unknown, trait?: "sorted" | "unique"): number {
     const { keys } = this._table.configuration;
     for (let number = 0; number < keys.length; number++) {
@@ -442,7 +538,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
       : new KeyOrderIterator(this, itemOf, this._orderKey, WHOLE_RANGE);
   }
 
-  /** @internal Reads all of `elements` first, since they may come from this collection. */
+  /** @internal Copies `elements` to an array before use, because they may be an iterator over this collection. */
   _readIterable(method: string, elements: Iterable<E>): E[] {
     if (!isIterable(elements))
       throw new TypeError(mustBeMessage(`KeyCollection.${method}`, "elements", "iterable", elements));
@@ -454,7 +550,7 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
     return runChange(this, method, () => put(this, element, keyNumber) as E | undefined);
   }
 
-  /** @internal Returns the removed elements. */
+  /** @internal Removes the rows that `findRows` returns, as one change. Returns the removed elements. */
   _removeRows(method: string, findRows: () => number[]): E[] {
     return runChange(this, method, () => removeRows(this, findRows()) as E[]);
   }
@@ -468,8 +564,12 @@ export class KeyCollection<E, Keys extends KeyMap = Record<never, never>> implem
 const MAX_SIZE = 2 ** 32 - 1;
 
 /**
- * Describes a collection of elements `E`. Each call returns a new builder, so one can be the start of several.
- * Every method is O(1), and throws `TypeError` or `RangeError` at once for a bad argument.
+ * Configures a {@link KeyCollection}. Each configuring method returns a new builder, so one builder can be the base of
+ * several. Each is O(1), and throws `TypeError` or `RangeError` immediately for a bad argument.
+ * @example
+ * const base = KeyCollection.builder().key("length", (word) => word.length, { sorted: true });
+ * console.log(base.build(["three", "to"]).toArray()); // [ 'three', 'to' ]
+ * console.log(base.orderBy("length").build(["three", "to"]).toArray()); // [ 'to', 'three' ]
  */
 export class KeyCollectionBuilder<E, Keys extends KeyMap> {
   /** @internal */
@@ -483,13 +583,26 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
     this._create = create;
   }
 
-  /** Adds a sorted key: in natural order, or by a comparator, which then decides equality too. */
+  /**
+   * Adds a sorted key, which `keyOf` reads from each element. `sorted` is `true` for natural order, or a comparator. A
+   * comparator also decides which keys are equal.
+   * @example
+   * const words = KeyCollection.builder()
+   *   .key("word", (word) => word, { sorted: (a, b) => a.length - b.length })
+   *   .build(["three", "to"]);
+   * console.log([...words.rangeByKey("word")]); // [ 'to', 'three' ]
+   */
   key<Name extends string, Key, Unique extends boolean = false>(
     name: Name,
     keyOf: (element: E) => Key,
     options: KeyOptions<Unique> & { readonly sorted: Sorting<Key> },
   ): KeyCollectionBuilder<E, Keys & Record<Name, { key: Key; unique: Unique; sorted: true }>>;
-  /** Adds a hashed key. Keys compare as in a `Map`. */
+  /**
+   * Adds a hashed key, which `keyOf` reads from each element. Keys compare as in a `Map`.
+   * @example
+   * const words = KeyCollection.builder().key("initial", (word) => word[0]).build(["ant", "bee", "ape"]);
+   * console.log(words.getAllByKey("initial", "a")); // [ 'ant', 'ape' ]
+   */
   key<Name extends string, Key, Unique extends boolean = false>(
     name: Name,
     keyOf: (element: E) => Key,
@@ -500,7 +613,10 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
     return this._with({ keys: [...keys, defineKey(keys, name, keyOf, options)] });
   }
 
-  /** Iterates in the order of a sorted key, with ties in insertion order. The default is insertion order. */
+  /**
+   * Makes the collection iterate in the order of a sorted key, with ties in insertion order. Without `orderBy`, a
+   * collection iterates in insertion order.
+   */
   orderBy(name: NamesOf<Keys, "sorted">): this {
     const { keys } = this._configuration;
     const key = keys.find((candidate) => candidate.sorted && candidate.name === name);
@@ -508,12 +624,15 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
     return this._with({ orderBy: key.name });
   }
 
-  /** Lets an element be present only once, by SameValueZero. */
+  /** Rejects, with `DuplicateKeyError`, an element that is already present by SameValueZero. */
   distinct(): this {
     return this._with({ distinct: true });
   }
 
-  /** Refuses, with `ConstraintError`, the elements that fail `test`, which may not be async. `message` goes into the error. */
+  /**
+   * Rejects, with `ConstraintError`, any element that fails `test`. The error includes `message`. `test` must not be
+   * async.
+   */
   constraint(test: (element: E) => unknown, message?: string): this {
     const where = "KeyCollection.builder().constraint";
     checkFunction(where, "the callback", test);
@@ -522,42 +641,57 @@ export class KeyCollectionBuilder<E, Keys extends KeyMap> {
     return this._with({ constraints: [...this._configuration.constraints, { test: test as Trigger, message }] });
   }
 
-  /** Refuses, with `ConstraintError`, to hold more than `size` elements. */
+  /** Rejects, with `ConstraintError`, any change that would leave more than `size` elements. */
   maxSize(size: number): this {
     checkInteger("KeyCollection.builder().maxSize", "size", size, 0, MAX_SIZE);
     return this._with({ maxSize: size });
   }
 
-  /** Drops the oldest element whenever an accepted one makes more than `size`. */
+  /**
+   * Keeps only the newest `size` elements. When an accepted element exceeds the limit, the oldest is removed.
+   * @example
+   * const recent = KeyCollection.builder().windowSize(2).build(["a", "b"]);
+   * recent.add("c");
+   * console.log(recent.toArray()); // [ 'b', 'c' ]
+   */
   windowSize(size: number): this {
     checkInteger("KeyCollection.builder().windowSize", "size", size, 1, MAX_SIZE);
     return this._with({ windowSize: size });
   }
 
   /**
-   * Runs before an accepted element goes in. Throwing stops the whole change. It may change the element, whose keys are then read
-   * again, but not the collection.
+   * Adds a trigger that runs before an accepted element is inserted. If the trigger throws, the whole change is
+   * cancelled. It may modify the element, whose keys are then read again, but it may not change the collection.
    */
   beforeInsert(trigger: (element: E) => unknown): this {
     return this._withTrigger("beforeInsert", trigger);
   }
 
-  /** Runs for each new element once the change is complete. It may change the collection. Throwing undoes nothing. */
+  /**
+   * Adds a trigger that runs for each inserted element once the change is complete. The trigger may change the
+   * collection. If it throws, nothing is undone.
+   */
   afterInsert(trigger: (element: E) => unknown): this {
     return this._withTrigger("afterInsert", trigger);
   }
 
-  /** Runs before an element goes out. Throwing stops the whole change. It may not change the collection. */
+  /**
+   * Adds a trigger that runs before an element is removed. If the trigger throws, the whole change is cancelled. It may
+   * not change the collection.
+   */
   beforeDelete(trigger: (element: E) => unknown): this {
     return this._withTrigger("beforeDelete", trigger);
   }
 
-  /** Runs for each removed element once the change is complete. It may change the collection. Throwing undoes nothing. */
+  /**
+   * Adds a trigger that runs for each removed element once the change is complete. The trigger may change the
+   * collection. If it throws, nothing is undone.
+   */
   afterDelete(trigger: (element: E) => unknown): this {
     return this._withTrigger("afterDelete", trigger);
   }
 
-  /** A new collection, to which `values` are added as by `addAll`, with its cost and errors. */
+  /** Creates a collection and adds `values` to it. Cost and errors: as `addAll`. */
   build(values: Iterable<E> = []): KeyCollection<E, Keys> {
     const collection = this._create(this._configuration) as KeyCollection<E, Keys>;
     collection.addAll(values);

@@ -11,7 +11,7 @@ export interface KeyDefinition {
   readonly sorted: boolean | ((a: unknown, b: unknown) => number);
 }
 
-/** What a builder has been told. It never changes, so collections share it. */
+/** The settings collected by a builder. A configuration is immutable, so collections can share it. */
 export interface Configuration extends Readonly<Record<TriggerName, readonly Trigger[]>> {
   readonly keys: readonly KeyDefinition[];
   readonly constraints: readonly { readonly test: Trigger; readonly message: string | undefined }[];
@@ -34,7 +34,7 @@ export const UNCONFIGURED: Configuration = {
   afterDelete: [],
 };
 
-/** Checks a key that is to join `keys`. */
+/** Validates the arguments of the builder's `key` and returns the definition. `keys` are the keys defined so far. */
 export function defineKey(
   keys: readonly KeyDefinition[],
   name: string,
@@ -66,20 +66,23 @@ export function isObject(key: unknown): key is object {
   return typeof key === "object" ? key !== null : typeof key === "function";
 }
 
+/** Throws the `TypeError` for a callback that returned a promise. */
 export function throwPromiseError(method: string, callback: string, promise: PromiseLike<unknown>): never {
-  // The TypeError is the failure to report.
+  // Suppress an unhandled rejection, because the TypeError already reports the failure.
   promise.then(undefined, () => undefined);
   throw new TypeError(`KeyCollection.${method}: ${callback} returned a promise; it must answer at once`);
 }
 
-/** The truth of a test's result. A promise would always pass, so an async test is refused. */
+/** Converts a predicate's result to a boolean. Throws for a promise, which is truthy and would always pass. */
 export function passes(method: string, result: unknown): boolean {
   const isPromise =
     typeof result === "object" && typeof (result as Partial<PromiseLike<unknown>> | null)?.then === "function";
   return isPromise ? throwPromiseError(method, "the test", result as PromiseLike<unknown>) : Boolean(result);
 }
 
-/** For a name that is not that of one of `keys`, or of one with `trait`. */
+/**
+ * Returns the error for a name that matches none of `keys`, or none that has `trait`. The message lists valid names.
+ */
 export function unknownKeyError(
   where: string,
   name: unknown,

@@ -4,24 +4,28 @@ import { type KeyIndex, NONE } from "./key-index.js";
 import { ABSENT, KeyTable } from "./key-table.js";
 import { KeyTree } from "./key-tree.js";
 
-/** What a `Map` holds in V8. */
+/** The maximum size of a `Map` in V8. */
 const MAX_HASHED_KEYS = 2 ** 24;
 
-/** Up to this many rows, a plain array is leaner than a tree, and as fast to edit. */
+/** Up to this many rows, a plain array uses less memory than a tree and is as fast to edit. */
 const MAX_LISTED_ROWS = 32;
 
-/** The rows of a key that has several, oldest first. */
+/** The rows that share one key, oldest first. A tree uses each row number as its own key. */
 type Group = number[] | KeyTree;
 
-/** Finds rows by a key that compares as in a `Map`. */
+/**
+ * An index for keys that compare as in a `Map`. A key with one row maps straight to that row. A key with several rows
+ * maps to a group, which starts as an array and becomes a B+tree when it grows, so that edits stay O(log n).
+ */
 export class HashIndex implements KeyIndex {
   readonly keys: unknown[] = [];
-  /** A key's only row; or, below `ABSENT`, which group has its rows. */
+  /** Maps a key to its only row (0 or more), or to its group. `groups[i]` is encoded as `ABSENT - 1 - i`. */
   private readonly table = new KeyTable();
   private readonly groups: (Group | null)[] = [];
+  /** The unused positions in `groups`. */
   private readonly freeGroups: number[] = [];
 
-  /** The index of the elements themselves has no name. */
+  /** `name` is the key's name, or `undefined` for the index whose keys are the elements themselves. */
   constructor(
     private readonly name: string | undefined,
     private readonly isUnique: boolean,
@@ -89,11 +93,12 @@ export class HashIndex implements KeyIndex {
     for (let row = first; row < end; row++) this.insert(this.keys[row], row);
   }
 
-  /** A group that has grown thin is built anew by itself. */
+  /** Always false, because `removeFromGroup` rebuilds a sparse tree on its own. */
   needsCompaction(): boolean {
     return false;
   }
 
+  /** Returns the group that `found`, a value from `table`, encodes. */
   private group(found: number): Group {
     return this.groups[ABSENT - 1 - found] as Group;
   }
@@ -111,6 +116,7 @@ export class HashIndex implements KeyIndex {
     }
   }
 
+  /** Removes a row from its group. If only one row remains, frees the group and maps the key straight to that row. */
   private removeFromGroup(key: unknown, found: number, row: number): void {
     const group = this.group(found);
     if (Array.isArray(group)) group.splice(group.indexOf(row), 1);

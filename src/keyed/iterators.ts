@@ -1,6 +1,7 @@
 /**
- * Iterators that survive changes. After one, they go on from the key and age that they last gave, so removing elements
- * during a loop skips none, as with a `Map`.
+ * Iterators that stay valid while the collection changes. Each one remembers the age, and in key order also the key, of
+ * the row that it last yielded. After a change it searches for that position and continues from there. So, as with a
+ * `Map`, removing elements during a loop skips none of the others.
  */
 import { BaseIterator } from "../core/base-iterator.js";
 import { checkFlag, checkOptions } from "../core/checks.js";
@@ -13,19 +14,20 @@ import type { SortedIndex } from "./sorted-index.js";
 import type { Table } from "./table.js";
 import { VisitedRows } from "./visited-rows.js";
 
-/** A collection, whose table is replaced now and then. */
+/** A collection. `_table` can be replaced, so an iterator reads it at every step. */
 interface TableHolder {
   readonly _table: Table;
 }
 
-/** What an iterator gives for a row; `SKIP` for none. */
+/** Returns the item that an iterator yields for a row, or `SKIP` to leave the row out. */
 export type ItemOf<Item> = (table: Table, row: number) => Item | typeof SKIP;
 
 export const SKIP = Symbol();
 
 abstract class RowIterator<Item> extends BaseIterator<Item> {
-  /** The version of the table that the place was found in; -1 before the first step. */
+  /** The table's version at the last step, or -1 before the first step. */
   protected version = -1;
+  /** The age of the row that was last yielded. */
   protected age = -1;
 
   constructor(
@@ -47,7 +49,7 @@ abstract class RowIterator<Item> extends BaseIterator<Item> {
     return { value: value === SKIP ? undefined : value, done: value === SKIP } as IteratorResult<Item>;
   }
 
-  /** The next row to give, or `NONE`. */
+  /** Advances and returns the next row, or `NONE`. `hasChanged` is true on the first step and after any change. */
   protected abstract step(table: Table, hasChanged: boolean): number;
 }
 
@@ -61,7 +63,7 @@ export class InsertionOrderIterator<Item> extends RowIterator<Item> {
   }
 }
 
-/** The keys from `from` up to `to`. An `undefined` bound is open. */
+/** The keys with `from <= key < to`. An `undefined` bound is open. */
 interface Range {
   readonly from: unknown;
   readonly to: unknown;
@@ -70,6 +72,7 @@ interface Range {
 
 export const WHOLE_RANGE: Range = { from: undefined, to: undefined, isReversed: false };
 
+/** Validates the arguments of `rangeByKey` and returns them as a `Range`. */
 export function checkRange(index: SortedIndex, from: unknown, to: unknown, options: RangeOptions | undefined): Range {
   const where = "KeyCollection.rangeByKey";
   if (options !== undefined) checkOptions(where, options, ["reverse"]);
@@ -86,11 +89,15 @@ export function checkRange(index: SortedIndex, from: unknown, to: unknown, optio
 export class KeyOrderIterator<Item> extends RowIterator<Item> {
   private row = NONE;
   private key: unknown = undefined;
-  /** The entry that came next, in case the key is changed in place and so no longer tells where the walk was. */
+  /**
+   * The entry after the last yielded row. If `key` is an object that gets mutated, it no longer marks the iterator's
+   * position, and iteration resumes from this entry instead.
+   */
   private following: { readonly key: unknown; readonly age: number } | null = null;
+  /** The tracker's `moves` at the first step. While that count is unchanged, no row can come up twice. */
   private movesAtStart = 0;
   private readonly visited = new VisitedRows();
-  /** Where a forward walk over numbers can take its next step, if nothing changes. */
+  /** The tree that the next step can advance in directly. Set only for forward iteration over numeric keys. */
   private fastTree: KeyTree | null = null;
 
   constructor(
@@ -102,7 +109,10 @@ export class KeyOrderIterator<Item> extends RowIterator<Item> {
     super(collection, itemOf);
   }
 
-  /** With care at every step, a short range of numbers takes three times as long. */
+  /**
+   * Tries the fast path before `slowStep`. Without it, a short range of numbers takes three times as long (benchmark
+   * row "keyed range of 100").
+   */
   protected step(table: Table, hasChanged: boolean): number {
     const { fastTree } = this;
     if (hasChanged || fastTree === null) return this.slowStep(table, hasChanged);
@@ -110,6 +120,7 @@ export class KeyOrderIterator<Item> extends RowIterator<Item> {
     return row === NONE ? this.slowStep(table, false) : this.visit(table, row, fastTree.key);
   }
 
+  /** Records `row` as the iterator's position, and returns it. */
   private visit(table: Table, row: number, key: unknown): number {
     this.row = row;
     this.key = key;
@@ -118,6 +129,7 @@ export class KeyOrderIterator<Item> extends RowIterator<Item> {
     return row;
   }
 
+  /** Advances in the general case: in either direction, for any type of key, and after any change. */
   private slowStep(table: Table, hasChanged: boolean): number {
     const index = table.indexes[this.keyNumber] as SortedIndex;
     const { order } = table;
@@ -155,6 +167,7 @@ export class KeyOrderIterator<Item> extends RowIterator<Item> {
     );
   }
 
+  /** Returns the row at which iteration starts, or `NONE`. */
   private start(table: Table, index: SortedIndex): number {
     const { from, to, isReversed } = this.range;
     const bound = isReversed ? to : from;
@@ -162,6 +175,7 @@ export class KeyOrderIterator<Item> extends RowIterator<Item> {
     return bound === undefined ? this.neighbour(index, NONE) : this.seek(index, bound, NONE);
   }
 
+  /** Returns the next row after the collection has changed, by searching for the remembered key and age. */
   private resume(table: Table, index: SortedIndex): number {
     const { order } = table;
     const ahead = this.range.isReversed ? 0 : 1;
@@ -172,7 +186,7 @@ export class KeyOrderIterator<Item> extends RowIterator<Item> {
       : this.seek(index, this.following.key, order.rowOfAge(this.following.age + 1 - ahead));
   }
 
-  /** Forward, the first row at or after this place; backward, the last before it. */
+  /** Returns the first row at or after (`key`, `row`), or in reverse the last row before that position. */
   private seek(index: SortedIndex, key: unknown, row: number): number {
     const found = index.trySeek(key, row);
     return found === undefined ? NONE : this.range.isReversed ? index.before(found) : found;

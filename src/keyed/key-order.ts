@@ -3,7 +3,7 @@ import { ConstraintError } from "./errors.js";
 
 export type NaturalKind = "number" | "string" | "bigint" | "date";
 
-/** Which natural order a key belongs to, if any. Keys of different orders cannot be compared. */
+/** Returns the kind of a key that has a natural order, or `undefined`. Keys of different kinds cannot be compared. */
 export function naturalKindOf(key: unknown): NaturalKind | undefined {
   if (typeof key === "number") return "number";
   if (typeof key === "string") return "string";
@@ -11,14 +11,15 @@ export function naturalKindOf(key: unknown): NaturalKind | undefined {
   return tagOf(key) === "[object Date]" ? "date" : undefined;
 }
 
-/** For two keys of one kind, neither of which is `NaN`. */
+/** Compares two keys of the same kind. Neither may be `NaN`. */
 export function compareNaturally(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 }
 
 /**
- * A date is copied on its way into a sorted index and out of it, so that setting it does not move it there unseen. A
- * comparator may rely on what a subclass adds, so it gets those as they are.
+ * Returns a copy of a `Date` that is a sorted key, and any other key as it is. Dates are copied on the way into and out
+ * of a sorted index, so that the user cannot corrupt the order by mutating one. An instance of a `Date` subclass is not
+ * copied if the key has a comparator, which may rely on the subclass's members.
  */
 export function copyIfDate(key: unknown, sorted: unknown): unknown {
   if (typeof key !== "object" || key === null || sorted === false) return key;
@@ -27,20 +28,21 @@ export function copyIfDate(key: unknown, sorted: unknown): unknown {
     : key;
 }
 
-/** The errors that say that a comparator has no place for a key. A look-up takes one to mean that it finds nothing. */
+/** The errors thrown because a comparator returned `NaN`. A look-up catches these and reports no match. */
 export const unorderedKeyErrors = new WeakSet<object>();
 
-/** The user's comparator, with its results checked. */
+/** Wraps the user's comparator so that it throws for a result that is not a number, or that leaves keys unordered. */
 export function checkedComparator(
   name: string,
   comparator: (a: unknown, b: unknown) => number,
 ): (a: unknown, b: unknown) => number {
-  // Subtracting gives NaN for a NaN, but also for two like infinities, which may be wrapped in composite keys.
+  // A comparator that subtracts returns NaN for a NaN key, but also for two infinities of the same sign. Those must
+  // count as equal, even inside composite keys.
   const isInfinite = (key: unknown): boolean =>
     typeof key === "object" && !Number.isNaN(key?.valueOf()) && Number.isNaN(comparator(key, key));
   return (a, b) => {
     const order: unknown = comparator(a, b);
-    // A boolean cannot say all three things, and would misfile rows.
+    // A boolean cannot express less, equal and greater, so it would put rows in the wrong order.
     if (typeof order !== "number")
       throw new TypeError(mustBeMessage("KeyCollection", `the comparator's result for "${name}"`, "a number", order));
     if (!Number.isNaN(order)) return order;

@@ -1,29 +1,35 @@
 import { isObject } from "./configuration.js";
 
-/** What a key that is not there gives. It is never stored. */
+/** What `get` returns for a missing key. Callers must not store this value. */
 export const ABSENT = -1;
 
 const MIN_BITS = 3;
 
-/** An object may be of any size, so it is kept alive by a mark only once it has come and gone this often. */
+/**
+ * An object key gets a tombstone only after it has been deleted this many times. A tombstone keeps its key alive, and
+ * an object may be of any size.
+ */
 const MAX_DIRECT_DELETES = 16;
 
 /**
- * A map from any key to a 32-bit integer, which compares keys as a `Map` does.
+ * A hash map from any key to a 32-bit integer. Keys compare as in a `Map`.
  *
- * Keys that are such integers themselves lie beside their values in one array, which saves a cache miss. The others are
- * in a `Map`, which slows down each time that one key is deleted and set again. So a key is only marked as absent at
- * first, and deleted a while later.
+ * Keys that are 32-bit integers go in an open-addressing table. Each key is stored next to its value, which saves a
+ * cache miss (benchmark row "keyed look up").
+ *
+ * All other keys go in a `Map`. A `Map` gets slower each time the same key is deleted and set again. So `delete`
+ * usually leaves a tombstone, an entry whose value is `ABSENT`, and tombstones are purged in batches.
  */
 export class KeyTable {
   size = 0;
-  /** Pairs of a key and one more than its value, so that 0 is a free place. Linear probing, at most half full. */
+  /** Pairs of (key, value + 1), so that a stored 0 marks a free slot. Uses linear probing and is at most half full. */
   private pairs = new Int32Array(2 << MIN_BITS);
   private shift = 32 - MIN_BITS;
   private pairCount = 0;
   private others = new Map<unknown, number>();
+  /** The keys that got a tombstone since the last purge. Some may have been set again. */
   private readonly tombstones: unknown[] = [];
-  /** The number of marks, in which a long string counts as several. */
+  /** The number of tombstones, where a long string counts as several. */
   private tombstoneWeight = 0;
   private readonly deleteCounts = new WeakMap<object, number>();
 
@@ -32,7 +38,7 @@ export class KeyTable {
     return this.others.get(key) ?? ABSENT;
   }
 
-  /** `isNew` says that the key is absent. */
+  /** Sets the value of a key. `isNew` must be true exactly when the key is absent. */
   set(key: unknown, value: number, isNew: boolean): void {
     if (typeof key === "number" && (key | 0) === key) {
       if (isNew && 4 * (this.pairCount + 1) > this.pairs.length) this.grow();
@@ -44,14 +50,14 @@ export class KeyTable {
       try {
         this.others.set(key, value);
       } catch {
-        // A Map's limit counts the places of deleted keys too.
+        // Deleted entries count towards a Map's size limit, so retry with a fresh Map.
         this.others = this.withoutTombstones().set(key, value);
       }
     }
     if (isNew) this.size++;
   }
 
-  /** The key is present. */
+  /** Deletes a key, which must be present. */
   delete(key: unknown): void {
     this.size--;
     if (typeof key === "number" && (key | 0) === key) {
@@ -68,6 +74,7 @@ export class KeyTable {
     return count;
   }
 
+  /** Marks a key as deleted. Purges all tombstones once their weight exceeds 1/64 of the map's size. */
   private addTombstone(key: unknown): void {
     const { others, tombstones } = this;
     others.set(key, ABSENT);
@@ -84,10 +91,12 @@ export class KeyTable {
     return live;
   }
 
+  /** Returns the slot where probing for `key` starts, by Fibonacci hashing. */
   private homeSlot(key: number): number {
     return 2 * (Math.imul(key ^ (key >>> 16), 0x9e3779b1) >>> this.shift);
   }
 
+  /** Returns the slot that holds `key`, or the free slot where it would go. */
   private probe(key: number): number {
     const { pairs } = this;
     let slot = this.homeSlot(key);
@@ -95,7 +104,7 @@ export class KeyTable {
     return slot;
   }
 
-  /** Later pairs move up into the hole if it lies on their way from home. */
+  /** Deletes by backward shifting: a later pair moves into the hole if the hole lies on its probe path. */
   private deletePair(hole: number): void {
     const { pairs } = this;
     const mask = pairs.length - 1;

@@ -1,21 +1,40 @@
+/**
+ * A B+tree of (key, row) entries, ordered by key and then by row. Because the row breaks ties, one descent finds the
+ * exact entry however many rows share its key. Below, each entry is written as key:row.
+ *
+ *     branch                  | 5:2 | 12:0 | 30:5 |  size 7
+ *                                |     |      |
+ *                +---------------+     |      +---------------+
+ *                v                     v                      v
+ *     leaves  | 5:2 | 9:6 | <-> | 12:0 | 12:3 | 12:4 | <-> | 30:5 | 41:1 |
+ *               size 2            size 3   ^                 size 2
+ *                                          cursor (leaf, slot)
+ *
+ * - A branch holds a copy of the first entry of each child. The copies are kept up to date, so the tree never keeps a
+ *   removed key alive.
+ * - Every node counts the entries below it, so finding an entry by rank takes O(log n).
+ * - A search leaves the cursor on an entry, or just past the last entry. Insertion and removal happen at the cursor.
+ * - Full nodes are split and empty nodes are removed, but nodes are never merged. The index that uses the tree rebuilds
+ *   it when `isSparse` is true.
+ */
 import { insertNumber, insertRow, removeNumber, removeRow } from "./array-edits.js";
 import { NONE } from "./key-index.js";
 
-/** `null` is for keys that are numbers and never `NaN`, which are compared in line. */
+/** A comparator, or `null` if the keys are numbers other than `NaN`, which are compared inline. */
 export type Compare = ((a: unknown, b: unknown) => number) | null;
 
-/** A node is split when it gets one more, which is what an array of half as many grows to. */
+/** A node splits on reaching 64 entries. That many fit the capacity to which V8 grows an array of 32, a half node. */
 const MAX_ENTRIES = 63;
-/** What a node gets when a tree is built whole, which leaves room for some inserts. */
+/** The number of entries per node after a bulk load, which leaves room for some insertions. */
 const BUILT_ENTRIES = 48;
 
-/** A leaf holds entries. A branch holds the first entry of each child, so no key outlives its row in the tree. */
+/** A leaf if `children` is `null`, otherwise a branch. Entry `i` is (`keys[i]`, `rows[i]`). */
 export class TreeNode {
   parent: TreeNode | null = null;
-  /** The leaves on either side. */
+  /** The neighbouring leaves. Both links are `null` in a branch. */
   previous: TreeNode | null = null;
   next: TreeNode | null = null;
-  /** The entries in all leaves below. */
+  /** The number of entries in this leaf, or in all leaves below this branch. */
   size: number;
 
   constructor(
@@ -31,7 +50,7 @@ export class TreeNode {
   }
 }
 
-/** How many of a node's entries come before this one. */
+/** Returns how many of a node's entries come before (`key`, `row`), by binary search. */
 function countBefore({ keys, rows }: TreeNode, key: unknown, row: number, compare: NonNullable<Compare>): number {
   let low = 0;
   for (let high = keys.length; low < high; ) {
@@ -42,7 +61,7 @@ function countBefore({ keys, rows }: TreeNode, key: unknown, row: number, compar
   return low;
 }
 
-/** The same apart from `countBefore`, so that the engine sees only arrays of numbers here. */
+/** `countBefore` for numeric keys. It is a separate function so that V8 sees only arrays of numbers here. */
 function countBeforeNumber({ keys, rows }: TreeNode, key: number, row: number): number {
   let low = 0;
   for (let high = keys.length; low < high; ) {
@@ -54,32 +73,30 @@ function countBeforeNumber({ keys, rows }: TreeNode, key: number, row: number): 
   return low;
 }
 
-/**
- * A B+tree of rows with their keys beside them, in the order of key and then row. It has a cursor, which a search puts
- * on an entry or just after the last of a leaf, and where the edits happen. Nodes are split but never merged: a tree
- * that has grown thin is built anew.
- */
 export class KeyTree {
   root = new TreeNode([], [], null);
+  /** The cursor is at position `slot` of `leaf`. */
   leaf = this.root;
   slot = 0;
   private leafCount = 1;
+  /** The leaf of each row, or `null` until `track` is called. */
   private leafOf: (TreeNode | null)[] | null = null;
 
   get size(): number {
     return this.root.size;
   }
 
+  /** Whether the leaves average fewer than about 8 entries, so that the tree should be rebuilt. */
   get isSparse(): boolean {
     return this.leafCount > 8 + this.size / 8;
   }
 
-  /** The key at the cursor, which is on an entry. */
+  /** The key at the cursor, which must be on an entry. */
   get key(): unknown {
     return this.leaf.keys[this.slot];
   }
 
-  /** Goes to the first entry at or after this one. Returns its row, or `NONE`. */
+  /** Moves the cursor to the first entry at or after (`key`, `row`). Returns that entry's row, or `NONE`. */
   seek(key: unknown, row: number, compare: Compare): number {
     for (let node = this.root; ; ) {
       const count =
@@ -89,7 +106,7 @@ export class KeyTree {
     }
   }
 
-  /** Goes to the entry that has `rank` others before it, or to the end. Returns its row, or `NONE`. */
+  /** Moves the cursor to the entry with `rank` entries before it, or to the end. Returns its row, or `NONE`. */
   seekRank(rank: number): number {
     let node = this.root;
     for (let { children } = node; children !== null; { children } = node) {
@@ -100,7 +117,7 @@ export class KeyTree {
     return this.setCursor(node, rank);
   }
 
-  /** From now on keeps each row's leaf in `leafOf`, for `moveTo`. Several trees may share one. */
+  /** Starts recording each row's leaf in `leafOf`, which `moveTo` needs. Several trees may share one array. */
   track(leafOf: (TreeNode | null)[]): void {
     this.leafOf = leafOf;
     for (let leaf: TreeNode | null = this.firstLeaf(); leaf !== null; leaf = leaf.next) this.recordLeaf(leaf);
@@ -110,17 +127,21 @@ export class KeyTree {
     return this.leaf.rows[this.slot] === row;
   }
 
-  /** Goes to a row of this tree, without a comparison. */
+  /** Moves the cursor to a row of this tree without comparing keys. `track` must have been called. */
   moveTo(row: number): void {
     this.leaf = (this.leafOf as TreeNode[])[row];
     this.slot = this.leaf.rows.indexOf(row);
   }
 
+  /** Moves the cursor to the next entry. Returns its row, or `NONE`. */
   forward(): number {
     return this.setCursor(this.leaf, this.slot + 1);
   }
 
-  /** The short case of `forward` from `row`: within the leaf, to a number below `limit`. Else it stays, and gives `NONE`. */
+  /**
+   * A fast path of `forward` for numeric keys. Advances only if the cursor is on `row`, and the next entry is in the
+   * same leaf and has a key below `limit`. Otherwise leaves the cursor in place and returns `NONE`.
+   */
   forwardBelow(row: number, limit: number): number {
     const { leaf } = this;
     const slot = this.slot + 1;
@@ -129,13 +150,14 @@ export class KeyTree {
     return leaf.rows[slot];
   }
 
+  /** Moves the cursor to the previous entry. Returns its row, or `NONE`. */
   backward(): number {
     const { leaf, slot } = this;
     if (slot > 0) return this.setCursor(leaf, slot - 1);
     return leaf.previous === null ? NONE : this.setCursor(leaf.previous, leaf.previous.size - 1);
   }
 
-  /** How many entries come before the cursor. */
+  /** Returns how many entries come before the cursor. */
   rank(): number {
     let rank = this.slot;
     for (let node = this.leaf; node.parent !== null; node = node.parent) {
@@ -147,7 +169,7 @@ export class KeyTree {
     return rank;
   }
 
-  /** Puts an entry before the cursor. */
+  /** Inserts an entry before the cursor. */
   insert(key: unknown, row: number): void {
     const { leaf, slot } = this;
     if (typeof key === "number") insertNumber(leaf.keys, slot, key);
@@ -159,7 +181,10 @@ export class KeyTree {
     if (leaf.size > MAX_ENTRIES) this.split(leaf);
   }
 
-  /** Removes the entry at the cursor, whose key `isNumber` or not. Returns the row of the next one, or `NONE`. */
+  /**
+   * Removes the entry at the cursor. Returns the next entry's row, or `NONE`. `isNumber` selects the faster removal for
+   * numeric keys.
+   */
   remove(isNumber: boolean): number {
     const { leaf, slot } = this;
     const following = slot + 1 < leaf.size ? leaf.rows[slot + 1] : (leaf.next?.rows[0] ?? NONE);
@@ -173,7 +198,7 @@ export class KeyTree {
     return following;
   }
 
-  /** Appends all entries to two arrays. */
+  /** Appends the row of every entry to `rows`, in order, and its key to `keys` unless that is `null`. */
   collect(keys: unknown[] | null, rows: number[]): void {
     for (let leaf: TreeNode | null = this.firstLeaf(); leaf !== null; leaf = leaf.next) {
       keys?.push(...leaf.keys);
@@ -181,7 +206,7 @@ export class KeyTree {
     }
   }
 
-  /** Replaces all entries with these, which are in order. */
+  /** Replaces the contents with the given entries, which must be sorted. Builds the tree from the leaves up. */
   load(keys: readonly unknown[], rows: readonly number[]): void {
     let nodes = buildLevel(rows.length, (from, to) => new TreeNode(keys.slice(from, to), rows.slice(from, to), null));
     for (const [position, leaf] of nodes.entries()) {
@@ -204,6 +229,7 @@ export class KeyTree {
     return node;
   }
 
+  /** Sets the cursor, moving from the end of a leaf to the start of the next. Returns the row there, or `NONE`. */
   private setCursor(leaf: TreeNode, slot: number): number {
     const isInNext = slot === leaf.size && leaf.next !== null;
     this.leaf = isInNext ? (leaf.next as TreeNode) : leaf;
@@ -211,10 +237,12 @@ export class KeyTree {
     return this.slot < this.leaf.size ? this.leaf.rows[this.slot] : NONE;
   }
 
+  /** Records `leaf` as the leaf of each of its rows, if leaves are tracked. */
   private recordLeaf(leaf: TreeNode): void {
     if (this.leafOf !== null) for (const row of leaf.rows) this.leafOf[row] = leaf;
   }
 
+  /** Moves the second half of an overfull node into a new sibling, and splits the parent too if needed. */
   private split(node: TreeNode): void {
     const half = (MAX_ENTRIES + 1) >> 1;
     const second = new TreeNode(node.keys.slice(half), node.rows.slice(half), node.children?.splice(half) ?? null);
@@ -242,7 +270,7 @@ export class KeyTree {
     if (children.length > MAX_ENTRIES) this.split(parent);
   }
 
-  /** Takes an empty node out. */
+  /** Removes an empty node, and every ancestor that becomes empty. An empty root becomes an empty leaf. */
   private prune(node: TreeNode): void {
     const { parent, previous, next } = node;
     if (parent === null) {
@@ -260,7 +288,7 @@ export class KeyTree {
   }
 }
 
-/** At least one part, and none longer than `BUILT_ENTRIES`. */
+/** Builds one level of the tree from `length` entries, `BUILT_ENTRIES` to a node. Always returns at least one node. */
 function buildLevel(length: number, make: (from: number, to: number) => TreeNode): TreeNode[] {
   const parts = [make(0, BUILT_ENTRIES)];
   for (let from = BUILT_ENTRIES; from < length; from += BUILT_ENTRIES) parts.push(make(from, from + BUILT_ENTRIES));
@@ -275,7 +303,7 @@ function branchOver(children: TreeNode[]): TreeNode {
   );
 }
 
-/** Tells the branches above a node of its new first entry. */
+/** Copies a node's new first entry into the branches above it. */
 function propagateFirstEntry(node: TreeNode): void {
   for (let place = 0; place === 0 && node.parent !== null; node = node.parent) {
     place = (node.parent.children as TreeNode[]).indexOf(node);

@@ -1,4 +1,4 @@
-/** What the compiler knows of one key. */
+/** Describes one key at compile time: its type, and whether it is unique and sorted. */
 export interface KeyTraits {
   readonly key: unknown;
   readonly unique: boolean;
@@ -8,29 +8,32 @@ export interface KeyTraits {
 /** The keys of a collection, by name. */
 export type KeyMap = { readonly [name: string]: KeyTraits };
 
-/** The names of the keys that are unique, or sorted. */
+/** The names of the keys that have a trait, either `"unique"` or `"sorted"`. */
 export type NamesOf<Keys extends KeyMap, Trait extends "unique" | "sorted"> = {
   [Name in keyof Keys]: Keys[Name][Trait] extends true ? Name : never;
 }[keyof Keys];
 
-/** The types of key that have a natural order, and the missing ones. */
+/** The key types that `sorted: true` can order. `null` and `undefined` need the `nullable` option. */
 export type NaturalKey = number | bigint | string | Date | null | undefined;
 
-/** `true` for the types that have a natural order, or a comparator. `Key` is `unknown` while it is being inferred. */
+/**
+ * The `sorted` option: a comparator, or `true` if `Key` has a natural order. `true` is also allowed for `unknown`,
+ * which is the type of `Key` while it is being inferred.
+ */
 export type Sorting<Key> =
   | (unknown extends Key ? true : [Key] extends [NaturalKey] ? true : never)
   | ((a: NonNullable<Key>, b: NonNullable<Key>) => number);
 
 /** Options of a key, apart from `sorted`. */
 export interface KeyOptions<Unique extends boolean> {
-  /** Refuse a second element with this key. */
+  /** Reject an element whose key is already present. */
   readonly unique?: Unique;
-  /** Accept `null` and `undefined`. They sort last and are exempt from `unique`. */
+  /** Accept `null` and `undefined` as keys. They sort last and are exempt from `unique`. */
   readonly nullable?: boolean;
 }
 
 /** Options of `rangeByKey`. */
 export interface RangeOptions {
-  /** Gives the same elements, last first. */
+  /** Iterate over the same elements in reverse order. */
   readonly reverse?: boolean | undefined;
 }

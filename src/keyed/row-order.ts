@@ -1,23 +1,27 @@
 import { NONE } from "./key-index.js";
 
-/** Stands where an element has been removed. */
+/** Marks the row of a removed element. */
 const HOLE = Symbol();
 
 /**
- * The elements by row number, oldest first. A removal leaves a hole and so needs no search. The table is built anew
- * when half of its rows are holes.
+ * The elements by row number, oldest first. A removal leaves a hole, so it searches and shifts nothing. The table is
+ * compacted when about half of its rows are holes. See the diagram in table.ts.
+ *
+ * A row's age is its insertion sequence number, so an older row has a lower age. Compaction changes row numbers but
+ * keeps ages, so iterators remember their position by age.
  */
 export class RowOrder {
   readonly elements: unknown[] = [];
+  /** The number of present rows, which are the rows that are not holes. */
   size = 0;
-  /** No present row comes before this one. */
+  /** Every row before this one is a hole. */
   private head = 0;
-  /** A Fenwick tree of which rows are present. It is made when a position is first asked for among holes. */
+  /** A Fenwick tree that counts present rows. It is built when `at` first needs to skip holes between rows. */
   private counts: Int32Array | null = null;
 
   /**
-   * A row's age tells when it was added. Unlike its number, it outlasts the building of a new table. `ages` are those of
-   * the rows that this one is built with, and later rows count on from `firstNewAge`.
+   * `ages` are the ages of the rows carried over from the previous table, which the caller then appends. Rows appended
+   * after those get consecutive ages from `firstNewAge`.
    */
   constructor(
     private readonly ages: readonly number[],
@@ -38,7 +42,7 @@ export class RowOrder {
     this.updateCounts(row, 1);
   }
 
-  /** Takes back the last `append`. */
+  /** Undoes the last `append`. */
   undoAppend(): void {
     this.elements.pop();
     this.head = Math.min(this.head, this.elements.length);
@@ -50,14 +54,13 @@ export class RowOrder {
     this.updateCounts(row, -1);
   }
 
-  /** Takes back a `remove`. */
   undoRemove(row: number, element: unknown): void {
     this.elements[row] = element;
     this.head = Math.min(this.head, row);
     this.updateCounts(row, 1);
   }
 
-  /** The first present row at or after `row`, or `NONE`. */
+  /** Returns the first present row at or after `row`, or `NONE`. */
   presentFrom(row: number): number {
     const { elements, head } = this;
     let present = Math.max(row, head);
@@ -66,7 +69,7 @@ export class RowOrder {
     return present < elements.length ? present : NONE;
   }
 
-  /** The first row, present or not, of at least this age. */
+  /** Returns the first row whose age is at least `age`. That row may be a hole, or past the end. */
   rowOfAge(age: number): number {
     if (age >= this.firstNewAge) return this.ages.length + age - this.firstNewAge;
     let low = 0;
@@ -78,18 +81,20 @@ export class RowOrder {
     return low;
   }
 
+  /** Returns whether the row with this age is still present. */
   hasAge(age: number): boolean {
     const row = this.rowOfAge(age);
     return row < this.elements.length && this.ageOf(row) === age && this.elements[row] !== HOLE;
   }
 
+  /** Returns the present rows, oldest first. */
   rows(): number[] {
     const rows: number[] = [];
     for (let row = this.presentFrom(0); row !== NONE; row = this.presentFrom(row + 1)) rows.push(row);
     return rows;
   }
 
-  /** The row that has `position` present ones before it. */
+  /** Returns the present row that has `position` present rows before it. */
   at(position: number): number {
     const first = this.presentFrom(0);
     if (position === 0 || first + this.size === this.elements.length) return first + position;
@@ -103,7 +108,7 @@ export class RowOrder {
     return row;
   }
 
-  /** Its length is a power of two, with room for as many rows again. */
+  /** Builds the Fenwick tree. Its length is a power of two, with room for the number of rows to double. */
   private buildCounts(): Int32Array {
     const counts = new Int32Array(2 << (32 - Math.clz32(this.elements.length)));
     for (let node = 1; node < counts.length; node++) {
@@ -113,6 +118,7 @@ export class RowOrder {
     return counts;
   }
 
+  /** Adds `change` to the size and to the count for `row`. Drops the Fenwick tree once the rows outgrow it. */
   private updateCounts(row: number, change: number): void {
     this.size += change;
     const { counts } = this;

@@ -1,3 +1,12 @@
+/**
+ * An index that orders rows by key, and oldest first among equal keys. Keys that cannot be compared with ordinary keys
+ * sort after them. The index therefore has four sections, each with its own B+tree:
+ *
+ *     | ordinary keys | NaN and invalid dates | null | undefined |
+ *
+ * The second section is used only in natural order, that is, without a comparator. Removing a row or stepping to its
+ * neighbour finds the row through `leafOf`, and so never calls the user's comparator.
+ */
 import { mustBeMessage } from "../core/checks.js";
 import type { KeyDefinition } from "./configuration.js";
 import { ConstraintError, DuplicateKeyError } from "./errors.js";
@@ -12,20 +21,23 @@ import {
 import { type Compare, KeyTree, type TreeNode } from "./key-tree.js";
 import { type Entries, sortEntries } from "./merge-sort.js";
 
-/** The keys that have no place among the others come after them, each in a section of its own. */
+/** The section numbers, in sort order. */
 const ORDINARY = 0;
 const NOT_A_NUMBER = 1;
 const NULL = 2;
 const UNDEFINED = 3;
 
-/** Rows in the order of a key, and of age among equal keys. Only a search calls the user's comparator. */
 export class SortedIndex implements KeyIndex {
   readonly keys: unknown[] = [];
-  /** Made when it is first needed, so that a collection that only grows does not keep it up. */
+  /**
+   * The leaf of each row. It is built on first use or by a bulk load, so that a collection that only adds one element
+   * at a time does not pay to maintain it.
+   */
   private leafOf: (TreeNode | null)[] | null = null;
   private readonly sections: KeyTree[];
+  /** The user's comparator, or `null` for natural order. */
   private readonly comparator: Compare;
-  /** That of the present keys in natural order, if there are any. */
+  /** The kind of the keys in natural order. It is meaningful only while `hasKind()` is true. */
   private kind: NaturalKind | undefined = undefined;
 
   constructor(readonly definition: KeyDefinition) {
@@ -60,14 +72,17 @@ export class SortedIndex implements KeyIndex {
     return this.trySeek(key, NONE) === undefined ? 0 : end - tree.rank();
   }
 
-  /** The first row at or after this key and row, or `NONE`. */
+  /**
+   * Returns the first row at or after (`key`, `row`), or `NONE`. Pass `NONE` as `row` to land before all rows with an
+   * equal key, or `Infinity` to land after them.
+   */
   seek(key: unknown, row: number): number {
     const section = this.sectionOf(key);
     const found = this.sections[section].seek(this.storedForm(key, section), row, this.compareIn(section));
     return found === NONE ? this.firstFrom(section + 1) : found;
   }
 
-  /** `seek`, or `undefined` for a key that has no place in the order. */
+  /** Like `seek`, but returns `undefined` if `key` cannot be compared with the keys in the index. */
   trySeek(key: unknown, row: number): number | undefined {
     try {
       return this.canCompare(key) ? this.seek(key, row) : undefined;
@@ -77,12 +92,12 @@ export class SortedIndex implements KeyIndex {
     }
   }
 
-  /** The tree that holds this key, if it holds numbers in their natural order. */
+  /** Returns the tree of ordinary keys if `key` is a number other than `NaN` in natural order, otherwise `null`. */
   treeOfNumber(key: unknown): KeyTree | null {
     return this.comparator === null && typeof key === "number" && !Number.isNaN(key) ? this.sections[ORDINARY] : null;
   }
 
-  /** The row after a present one; after `NONE` comes the first. */
+  /** Returns the row after `row`, or `NONE`. `row` must be present, or `NONE` to get the first row. */
   after(row: number): number {
     if (row === NONE) return this.firstFrom(ORDINARY);
     const section = this.sectionOf(this.keys[row]);
@@ -91,7 +106,7 @@ export class SortedIndex implements KeyIndex {
     return next === NONE ? this.firstFrom(section + 1) : next;
   }
 
-  /** The row before a present one; before `NONE` comes the last. */
+  /** Returns the row before `row`, or `NONE`. `row` must be present, or `NONE` to get the last row. */
   before(row: number): number {
     let section = row === NONE ? this.sections.length : this.sectionOf(this.keys[row]);
     if (row !== NONE) this.moveTo(this.sections[section], row);
@@ -115,7 +130,7 @@ export class SortedIndex implements KeyIndex {
     return rows;
   }
 
-  /** The oldest row of each distinct key, in order. */
+  /** Returns the oldest row of each distinct key, in key order. */
   firstOfEachKey(): number[] {
     const { keys } = this;
     return this.rows().filter((row, at, rows) => at === 0 || this.compareKeys(keys[rows[at - 1]], keys[row]) !== 0);
@@ -127,12 +142,14 @@ export class SortedIndex implements KeyIndex {
     return order !== 0 || section !== ORDINARY ? order : (this.comparator ?? compareNaturally)(a, b);
   }
 
+  /** Returns whether `key` has the right type for this index. With a comparator, every key does. */
   canCompare(key: unknown): boolean {
     if (this.comparator !== null || key === null || key === undefined) return true;
     const kind = naturalKindOf(key);
     return kind !== undefined && (kind === this.kind || !this.hasKind());
   }
 
+  /** Returns the error message for a key that cannot be compared with the keys in the index. */
   incomparableMessage(where: string, name: string, key: unknown): string {
     const natural = this.hasKind() ? `a ${this.kind} like the other keys` : "a number, bigint, string or date";
     return mustBeMessage(where, name, this.comparator === null ? natural : "one that the comparator can place", key);
@@ -140,7 +157,7 @@ export class SortedIndex implements KeyIndex {
 
   isSame(old: unknown, key: unknown): boolean {
     if (typeof key !== "object" || key === null) return old === key;
-    // Any other object may have been changed in place.
+    // Only dates in natural order can be checked. Any other object may have been mutated since it was indexed.
     return (
       this.kind === "date" && old instanceof Date && key instanceof Date && Object.is(old.getTime(), key.getTime())
     );
@@ -154,7 +171,7 @@ export class SortedIndex implements KeyIndex {
     const next = tree.seek(stored, isUnique ? NONE : row, this.compareIn(section));
     if (isUnique && next !== NONE) {
       this.throwIfDuplicate(tree.key, stored, section, key);
-      // The comparator may have read the collection, and moved the cursor.
+      // The comparator may have read the collection, which moves the cursor.
       this.moveTo(tree, next);
     }
     tree.insert(stored, row);
@@ -168,7 +185,7 @@ export class SortedIndex implements KeyIndex {
     return tree.remove(this.compareIn(section) === null);
   }
 
-  /** Whether a row is right before an anchor that `remove` returned. */
+  /** Returns whether `row` comes directly before `successor`, a value that `remove` returned. */
   isBefore(row: number, successor: number): boolean {
     const tree = this.sections[this.sectionOf(this.keys[row])];
     this.moveTo(tree, row);
@@ -205,7 +222,7 @@ export class SortedIndex implements KeyIndex {
   }
 
   insertMany(first: number, end: number): void {
-    // One key goes in the usual way first, to settle the kind for the others.
+    // Insert keys singly until one fixes the kind, against which the remaining keys are checked.
     while (first < end && !this.hasKind()) this.insert(this.keys[first], first++);
     this.trackLeaves(end);
     const entries = this.sections.map(entriesOf);
@@ -230,32 +247,37 @@ export class SortedIndex implements KeyIndex {
     return this.sections[ORDINARY].isSparse;
   }
 
+  /** Moves the cursor of `tree` to `row`. Builds `leafOf` if it is needed and does not exist yet. */
   private moveTo(tree: KeyTree, row: number): void {
     if (tree.isAt(row)) return;
     if (this.leafOf === null) this.trackLeaves(this.keys.length);
     tree.moveTo(row);
   }
 
+  /** Makes the trees maintain `leafOf`, and extends that array to `end` rows. */
   private trackLeaves(end: number): void {
     const leafOf = this.leafOf ?? [];
-    // Without this the engine would take an array that is filled in any order for a sparse one.
+    // Fill the array in order first. V8 would treat an array that is written in random order as sparse.
     while (leafOf.length < end) leafOf.push(null);
     if (this.leafOf === null) for (const tree of this.sections) tree.track(leafOf);
     this.leafOf = leafOf;
   }
 
+  /** Returns whether the index holds any key other than `null` and `undefined`. */
   private hasKind(): boolean {
     return this.sections[ORDINARY].size + this.sections[NOT_A_NUMBER].size > 0;
   }
 
-  /** Refuses a key that has no place in the order. Returns its section. */
+  /**
+   * Checks that a new key can be ordered, records its kind, and returns its section. Throws if it cannot be ordered.
+   */
   private acceptKey(key: unknown): number {
     if (!this.canCompare(key))
       throw new ConstraintError(this.incomparableMessage("KeyCollection", `the key "${this.definition.name}"`, key));
     const section = this.sectionOf(key);
     if (section >= NULL) return section;
     if (this.comparator === null) this.kind = naturalKindOf(key);
-    // In an empty index there would be nothing else to compare it with.
+    // Compare a NaN with itself so that the comparator can reject it, even when the index is empty.
     else if (Number.isNaN(key instanceof Date ? key.getTime() : key)) this.comparator(key, key);
     return section;
   }
@@ -272,7 +294,10 @@ export class SortedIndex implements KeyIndex {
       : ORDINARY;
   }
 
-  /** A date is its time, and the keys of a later section are all alike. */
+  /**
+   * Returns the key as its tree stores it. A date in natural order is stored as its time. Outside the ordinary section
+   * all keys are equal, and are stored as 0.
+   */
   private storedForm(key: unknown, section: number): unknown {
     return section !== ORDINARY
       ? 0
@@ -281,11 +306,13 @@ export class SortedIndex implements KeyIndex {
         : key;
   }
 
+  /** Returns the comparator for a section's tree, or `null` if that tree stores plain numbers. */
   private compareIn(section: number): Compare {
     if (section !== ORDINARY) return null;
     return this.comparator ?? (this.kind === "string" || this.kind === "bigint" ? compareNaturally : null);
   }
 
+  /** Returns the first row in `section` or in any later section, or `NONE`. */
   private firstFrom(section: number): number {
     for (; section < this.sections.length; section++)
       if (this.sections[section].size > 0) return this.sections[section].seekRank(0);

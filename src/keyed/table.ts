@@ -1,3 +1,25 @@
+/**
+ * A table holds a collection's elements in numbered rows, oldest first, and one index for each key. Indexes refer to
+ * elements by row number. This table has a hashed key "name" and a sorted key "price", and has had two removals:
+ *
+ *     row                    0       1       2       3       4       5
+ *     order.elements      | bolt  | hole  | nut   | hole  | gear  | nut   |   row order: 0, 2, 4, 5
+ *     age                    0       1       2       3       4       5
+ *
+ *     hash index "name"
+ *       keys, by row      | "bolt"|       | "nut" |       | "gear"| "nut" |
+ *       key -> rows         "bolt" -> 0     "nut" -> [2, 5]     "gear" -> 4
+ *
+ *     sorted index "price"
+ *       keys, by row      | 12    |       | 5     |       | 30    | 12    |
+ *       B+tree, key:row     5:2   12:0   12:5   30:4
+ *
+ * A removal leaves a hole, so no other row changes its number. When about half of the rows are holes, `select` builds a
+ * compact table to replace this one. Here the rows would become 0, 1, 2, 3 and keep the ages 0, 2, 4, 5.
+ *
+ * A replacement keeps its row, and takes two steps. `detachRow` removes the row from each index whose key changes, and
+ * `attachRow` inserts it under the new keys. Both steps can be undone without calling user code.
+ */
 import { describe } from "../core/checks.js";
 import { type Configuration, isAbsent, isObject, type KeyDefinition, passes } from "./configuration.js";
 import { ConstraintError } from "./errors.js";
@@ -7,30 +29,32 @@ import { copyIfDate } from "./key-order.js";
 import { RowOrder } from "./row-order.js";
 import { SortedIndex } from "./sorted-index.js";
 
-/** In place of an anchor, for an index that a replacement leaves alone. */
+/** Stored instead of a successor for an index in which a replacement does not move the row. */
 const UNCHANGED = -2;
 
-/** What a row held before it was taken out of the indexes, and where it stood in each. */
+/** The state of a row before `detachRow`, which is enough to put the row back. */
 export class SavedRow {
   row = NONE;
   element: unknown = undefined;
+  /** The row's old key in each index. */
   readonly keys: unknown[] = [];
+  /** For each index, the result of `KeyIndex.remove`, or `UNCHANGED`. */
   readonly successors: number[] = [];
 
-  /** So that one which is used again keeps nothing alive meanwhile. */
+  /** Drops the element and keys, so that a reused `SavedRow` does not keep them alive. */
   clear(): void {
     this.element = undefined;
     for (let number = 0; number < this.keys.length; number++) this.keys[number] = undefined;
   }
 }
 
-/** Counters that go on from one table to the next that is built for the same collection. */
+/** Tells iterators what has changed. All successive tables of one collection share a tracker. */
 interface ChangeTracker {
-  /** Counts changes, so that an iterator knows when to find its place again. */
+  /** Increases with every change, so that an iterator knows when to find its position again. */
   version: number;
-  /** Counts the times that a row has moved within a sorted index. */
+  /** Counts the replacements that may have moved a row within a sorted index. */
   moves: number;
-  /** The version at which a key that is an object was last found to have been changed in place. */
+  /** Maps an object key to the version at which it was last found to have been mutated in place. */
   readonly mutatedKeys: WeakMap<object, number>;
 }
 
@@ -40,13 +64,13 @@ export function createIndex(key: KeyDefinition): KeyIndex {
   return key.sorted ? new SortedIndex(key) : new HashIndex(key.name, key.unique);
 }
 
-/** The elements by row number, and the indexes over them. Each step here happens in all indexes or in none. */
+/** The rows and their indexes. Inserting or removing one row updates either all indexes or none. */
 export class Table {
-  /** One for each key of the configuration, and then that of the elements themselves once it is needed. */
+  /** One index for each configured key, followed by the element index if that exists. */
   readonly indexes: KeyIndex[];
-  /** The most rows that there have been, which the arrays may still have room for. */
+  /** The highest number of rows so far, including holes. The arrays may still have capacity for that many. */
   private peakRowCount = 0;
-  /** How many changes are under way, within which a comparator may read the collection. */
+  /** The nesting depth of changes in progress. A comparator may read the collection during such a change. */
   activeChanges = 0;
 
   constructor(
@@ -59,19 +83,22 @@ export class Table {
     if (indexes === undefined && configuration.distinct) this.indexes.push(new HashIndex(undefined, true));
   }
 
-  /** Finds rows by their element. It is built at first need, since many collections are only ever asked by key. */
+  /**
+   * The index whose keys are the elements themselves. Unless the collection is `distinct()`, it is built on first use,
+   * because many collections are only searched by key.
+   */
   get elementIndex(): KeyIndex {
     const { indexes, order } = this;
     if (indexes.length > this.configuration.keys.length) return indexes[indexes.length - 1];
     const index = new HashIndex(undefined, false);
     for (const element of order.elements) index.keys.push(element);
     for (const row of order.rows()) index.insert(order.elements[row], row);
-    // A change that is under way could neither keep one more index up to date, nor take that back.
+    // Do not keep an index that was built during a change. The change could neither update it nor undo it.
     if (this.activeChanges === 0) indexes.push(index);
     return index;
   }
 
-  /** Whether building it anew would save most of its memory. */
+  /** Whether rebuilding the table would free most of its memory. */
   get needsCompaction(): boolean {
     if (this.peakRowCount > 2 * this.order.size + 64) return true;
     for (let number = 0; number < this.indexes.length; number++)
@@ -79,15 +106,14 @@ export class Table {
     return false;
   }
 
-  /** The keys of an element that passes the constraints. */
+  /** Checks `element` against the constraints, writes its keys to `into`, and returns `into`. */
   readKeys(element: unknown, into: unknown[]): unknown[] {
     const { constraints, keys } = this.configuration;
     for (let number = 0; number < constraints.length; number++) {
       const { test, message } = constraints[number];
       if (passes("constraint", test(element))) continue;
-      throw new ConstraintError(
-        `KeyCollection: ${describe(element)} fails constraint ${number + 1}${message === undefined ? "" : `: ${message}`}`,
-      );
+      const detail = message === undefined ? "" : `: ${message}`;
+      throw new ConstraintError(`KeyCollection: ${describe(element)} fails constraint ${number + 1}${detail}`);
     }
     for (let number = 0; number < keys.length; number++) {
       const { name, keyOf, nullable, sorted } = keys[number];
@@ -99,7 +125,7 @@ export class Table {
     return into;
   }
 
-  /** Adds a row as the newest. The window is not looked at. */
+  /** Adds a row as the newest, or throws and adds nothing. The caller must evict a row if `windowSize` is exceeded. */
   append(element: unknown, keys: readonly unknown[]): void {
     const { order } = this;
     const row = order.elements.length;
@@ -111,7 +137,7 @@ export class Table {
     this.throwMaxSizeError();
   }
 
-  /** `append` for many, which sorts each index once. If it throws, the table is of no more use. */
+  /** Appends many rows, sorting each sorted index only once. If this throws, discard the table. */
   appendMany(elements: readonly unknown[], keys: readonly (readonly unknown[])[]): void {
     const { order, indexes } = this;
     const first = order.elements.length;
@@ -124,19 +150,22 @@ export class Table {
     if (order.size > this.configuration.maxSize) this.throwMaxSizeError();
   }
 
-  /** Takes back the last `append`. */
+  /** Undoes the last `append`. */
   undoAppend(): void {
     this.removeFromIndexes(this.order.elements.length - 1, null, this.indexes.length);
     this.order.undoAppend();
   }
 
-  /** It cannot fail. */
+  /** Removes a row, leaving a hole. Never throws. */
   remove(row: number): void {
     this.removeFromIndexes(row, null, this.indexes.length);
     this.order.remove(row);
   }
 
-  /** Takes a row out of the indexes, but for those whose key in `keys` is the same. Without keys it takes it out of all. */
+  /**
+   * Removes a row from the indexes, and records its old state in `saved`. `element` and `keys` describe the
+   * replacement, and an index whose key stays the same is skipped. If `keys` is `null`, no index is skipped.
+   */
   detachRow(row: number, saved: SavedRow, element: unknown, keys: readonly unknown[] | null): void {
     const { indexes } = this;
     saved.row = row;
@@ -152,7 +181,7 @@ export class Table {
     }
   }
 
-  /** Puts an element in a row that has been vacated for it. */
+  /** Stores `element` in the row that `detachRow` prepared for it, and indexes the row under `keys`. */
   attachRow(saved: SavedRow, element: unknown, keys: readonly unknown[]): void {
     const { row, successors } = saved;
     this.addToIndexes(row, element, keys, successors);
@@ -160,19 +189,19 @@ export class Table {
     for (let number = 0; number < keys.length; number++) {
       const key = keys[number];
       if (successors[number] === UNCHANGED || key !== saved.keys[number] || !isObject(key)) continue;
-      // The very same object has led to another place.
+      // The key is the same object as before. If the row has moved anyway, that object was mutated in place.
       const index = this.indexes[number];
       if (index instanceof SortedIndex && !index.isBefore(row, successors[number]))
         this.tracker.mutatedKeys.set(key, this.tracker.version);
     }
   }
 
-  /** Takes back `refill`. */
+  /** Undoes the index changes of `attachRow`. `undoDetach` then restores the element. */
   undoAttach(saved: SavedRow): void {
     this.removeFromIndexes(saved.row, saved.successors, this.indexes.length);
   }
 
-  /** Takes back `vacate`. Every step since must have been taken back, so that the row's neighbours are as they were. */
+  /** Undoes `detachRow`. Every later step must be undone first, so that the saved successors are valid again. */
   undoDetach({ row, element, keys, successors }: SavedRow): void {
     this.tracker.version++;
     this.order.elements[row] = element;
@@ -182,12 +211,12 @@ export class Table {
     }
   }
 
-  /** Lets go of the keys of a row that no index holds. */
+  /** Drops the references to the keys of a row that has been removed from every index. */
   releaseKeys(row: number): void {
     for (const index of this.indexes) releaseKey(index, row);
   }
 
-  /** A table of these present rows, which are in ascending order, without holes. It calls no user code. */
+  /** Returns a new table, without holes, of the given present rows. `rows` must be ascending. Calls no user code. */
   select(rows: readonly number[], tracker: ChangeTracker = newTracker()): Table {
     const { order } = this;
     const { elements } = order;
@@ -210,6 +239,7 @@ export class Table {
     return table;
   }
 
+  /** Inserts a row into every index that is not marked `UNCHANGED`. If one throws, undoes the earlier insertions. */
   private addToIndexes(
     row: number,
     element: unknown,
@@ -234,7 +264,7 @@ export class Table {
     }
   }
 
-  /** From the first `count` indexes. */
+  /** Removes a row from the first `count` indexes, except those marked `UNCHANGED`. */
   private removeFromIndexes(row: number, successors: readonly number[] | null, count: number): void {
     this.tracker.version++;
     for (let number = 0; number < count; number++) {
@@ -251,15 +281,15 @@ export class Table {
 
 export const elementOf = <E>(table: Table, row: number): E => table.order.elements[row] as E;
 
-/** A key on its way out. */
+/** Returns a row's key in the form that may be handed to the user. See `copyIfDate`. */
 export const keyOf = (table: Table, keyNumber: number, row: number): unknown =>
   copyIfDate(table.indexes[keyNumber].keys[row], table.configuration.keys[keyNumber].sorted);
 
-/** After the keys of the configuration comes the element itself. */
+/** Returns the key for index `number`. The element index comes last, and its key is the element itself. */
 const keyAt = (number: number, element: unknown, keys: readonly unknown[]): unknown =>
   number < keys.length ? keys[number] : element;
 
-/** An array of only numbers is stored unboxed for as long as it stays one. */
+/** Drops the reference to a row's key. A number is left in place, so that V8 keeps an array of numbers unboxed. */
 function releaseKey({ keys }: KeyIndex, row: number): void {
   if (typeof keys[row] !== "number") keys[row] = undefined;
 }

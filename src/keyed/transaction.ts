@@ -1,30 +1,36 @@
 import { SavedRow, type Table } from "./table.js";
 
-/** A change of several elements: those that take the places of present rows, and then those that are added. */
+/** Describes a change: first `replacements[i]` replaces the element in `rows[i]`, and then `added` is appended. */
 export interface Plan {
   readonly rows: readonly number[];
   readonly replacements: readonly unknown[];
   readonly added: readonly unknown[];
 }
 
-/** An element going in or out, which the triggers are told of. */
+/** The insertion or removal of one element, to be reported to the triggers. */
 export interface Event {
   readonly element: unknown;
   readonly isInsert: boolean;
 }
 
-/** Fewer elements than this, or than an eighth of those present, are inserted one by one sooner than all are sorted. */
+/**
+ * A bulk load rebuilds the table. It pays off only for at least this many elements, and at least an eighth of the
+ * collection's size. Fewer elements are faster to insert one at a time.
+ */
 const MIN_BULK_INSERT = 64;
 
-/** The steps of a plan, with a journal to take them back by. */
+/** Applies a plan step by step, and keeps an undo log so that the whole plan can be rolled back. */
 export class Transaction {
   readonly events: Event[] = [];
   private readonly undoSteps: (() => void)[] = [];
 
-  /** `table` holds the outcome. It may become a new table, which leaves the first as it was. */
+  /** After `apply`, `table` holds the result. A bulk load sets it to a new table, and adds nothing to the original. */
   constructor(public table: Table) {}
 
-  /** All of the plan happens, or none. `keys` has those of the replacements, and then those of the added elements. */
+  /**
+   * Applies the whole plan, or throws and applies nothing. `keys` holds the keys of the replacements, followed by the
+   * keys of the added elements.
+   */
   apply({ rows, replacements, added }: Plan, keys: readonly (readonly unknown[])[]): this {
     const { table } = this;
     table.activeChanges++;
@@ -40,11 +46,12 @@ export class Transaction {
     }
   }
 
+  /** Restores the original table to its state before `apply`. Keeps `events`. */
   undo(): void {
     while (this.undoSteps.length > 0) this.undoSteps.pop()?.();
   }
 
-  /** All go out first, so that none collides with another's old keys. */
+  /** Replaces rows. Detaches all of them first, so that no new key collides with an old key that is being replaced. */
   private replace(
     rows: readonly number[],
     replacements: readonly unknown[],
@@ -65,6 +72,7 @@ export class Transaction {
     }
   }
 
+  /** Appends elements, by a bulk load if there are enough of them and none would overflow `windowSize`. */
   private add(added: readonly unknown[], keys: readonly (readonly unknown[])[]): void {
     const { table } = this;
     const { order, configuration } = table;
@@ -87,6 +95,7 @@ export class Transaction {
     }
   }
 
+  /** Removes a row that has fallen out of `windowSize`, in a way that can be undone. */
   private evict(row: number): void {
     const { table } = this;
     const saved = new SavedRow();

@@ -3,7 +3,10 @@ import type { Event } from "./transaction.js";
 
 const MAX_ROUNDS = 1_000_000;
 
-/** Runs a collection's triggers. The events of a change that an after trigger makes wait their turn. */
+/**
+ * Runs a collection's triggers. Events for after triggers are queued. If an after trigger changes the collection, the
+ * new events run in the next round, after the events that were already queued.
+ */
 export class Triggers {
   readonly hasBefore: boolean;
   private readonly pending: Event[] = [];
@@ -18,13 +21,13 @@ export class Triggers {
       for (const trigger of this.configuration[isInsert ? "beforeInsert" : "beforeDelete"]) trigger(element);
   }
 
-  /** For a change that can no longer fail. */
+  /** Queues an event for the after triggers. Call this only when the change can no longer fail. */
   queue(element: unknown, isInsert: boolean): void {
     const { afterInsert, afterDelete } = this.configuration;
     if ((isInsert ? afterInsert : afterDelete).length > 0) this.pending.push({ element, isInsert });
   }
 
-  /** Runs every trigger for every event, even if some throw, and then throws the first error. */
+  /** Runs the after triggers for every queued event, even if some throw, and then throws the first error. */
   runAfter(): void {
     if (this.pending.length > 0 && !this.isRunning) this.drain();
   }
@@ -33,7 +36,7 @@ export class Triggers {
     const errors: unknown[] = [];
     this.isRunning = true;
     for (let round = 0; this.pending.length > 0; round++) {
-      // A trigger that always makes another change would otherwise run for ever.
+      // Without a limit, a trigger that always makes another change would run forever.
       if (round === MAX_ROUNDS) {
         errors.push(
           new RangeError(`KeyCollection: the after triggers went on making changes for ${MAX_ROUNDS} rounds`),

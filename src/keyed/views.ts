@@ -4,13 +4,13 @@ import { type ItemOf, SKIP } from "./iterators.js";
 import { type KeyIndex, NONE } from "./key-index.js";
 import { elementOf, keyOf, type Table } from "./table.js";
 
-/** A collection, whose table is replaced now and then. */
+/** The internal members of `KeyCollection` that a view uses. `_table` can be replaced, so a view must not cache it. */
 interface Collection {
   readonly _table: Table;
   _iterate<Item>(itemOf: ItemOf<Item>): IterableIterator<Item>;
 }
 
-/** What a view reads. */
+/** The operations through which a view reads its collection. */
 interface ViewReader<Key, Value> {
   size(): number;
   has(key: Key): boolean;
@@ -63,7 +63,7 @@ class SetView<E> extends View<E, E> {
   }
 }
 
-// `ReadonlySet` promises these wherever the engine's Set has them.
+// `ReadonlySet` declares these methods, so provide each one that the runtime's `Set` has. They work on a copy.
 const SET_ALGEBRA = [
   "union",
   "intersection",
@@ -81,6 +81,7 @@ for (const name of SET_ALGEBRA.filter((name) => name in Set.prototype)) {
   });
 }
 
+/** Returns a live set view. Throws unless the configuration rules out duplicate elements. */
 export function viewAsSet<E>(collection: Collection): ReadonlySet<E> {
   const { distinct, keys } = collection._table.configuration;
   if (!distinct && !keys.some((key) => key.unique && !key.nullable)) {
@@ -94,7 +95,7 @@ export function viewAsSet<E>(collection: Collection): ReadonlySet<E> {
   }) as unknown as ReadonlySet<E>;
 }
 
-/** The key is unique. */
+/** Returns a live map view by the key `keyNumber`, which must be unique. */
 export function viewAsMap<Key, E>(collection: Collection, keyNumber: number): ReadonlyMap<Key, E> {
   const index = (): KeyIndex => collection._table.indexes[keyNumber];
   const rowOf = (key: unknown): number => (isAbsent(key) ? NONE : index().first(key));
