@@ -47,9 +47,9 @@ export function valueError(
  * Creates the error for an argument that should be a list. For a TypedArray or a bit set, it says how to convert it.
  */
 export function listError(where: string, name: string, allowed: string, value: unknown): TypeError {
-  const forArray = ArrayBuffer.isView(value) ? "; a gap list's wrap() makes one of a TypedArray without a copy" : "";
-  const wayOn = "toFlags" in Object(value) ? "; its toFlags(length) makes one" : forArray;
-  return new TypeError(mustBeMessage(where, name, allowed, value) + wayOn);
+  const arrayAdvice = ArrayBuffer.isView(value) ? "; a gap list's wrap() makes one of a TypedArray without a copy" : "";
+  const advice = "toFlags" in Object(value) ? "; its toFlags(length) makes one" : arrayAdvice;
+  return new TypeError(mustBeMessage(where, name, allowed, value) + advice);
 }
 
 export function isIntegerIn(value: unknown, min: number, max: number): value is number {

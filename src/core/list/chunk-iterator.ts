@@ -24,12 +24,12 @@ export class ChunkIterator<Raw extends RawArray> extends BaseIterator<Raw> {
   }
 
   /** Returns a view of the next run. For flags and read-only lists, it copies at most one piece of the run instead. */
-  private nextChunk(most: number): Raw {
+  private nextChunk(maxCount: number): Raw {
     const { list, index } = this;
     const store = list._store;
     const slot = store.locateRun(index);
     const isView = store.type.isStoredRaw && !list.isReadOnly();
-    const count = Math.min(store.runEnd(index) - index, most, isView ? most : PIECE_LENGTH);
+    const count = Math.min(store.runEnd(index) - index, maxCount, isView ? maxCount : PIECE_LENGTH);
     this.index += count;
     if (isView) store.noteWritableView(list._length);
     return isView ? (store.storage.subarray(slot, slot + count) as Raw) : list._copyOf(index, count);

@@ -20,7 +20,7 @@ function checkLists(method: string, src: unknown, dst: unknown): void {
   if (!isList(dst)) throw new TypeError(mustBeMessage(method, "dst", "a list", dst));
 }
 
-function rangeOf<List extends ReadonlyPrimitiveList<unknown>>(
+function checkRange<List extends ReadonlyPrimitiveList<unknown>>(
   method: string,
   name: string,
   list: List,
@@ -74,9 +74,9 @@ function changeBoth<T>(
   const store = src._store;
   const length = src._commit(index);
   const newLength = length - count + forSrc.length;
-  const outcome = store.kind === "Big" ? store.slice(0, length) : null;
-  if (outcome === null) store.makeWritable(index, count);
-  else forSrc.writeTo(outcome, length, index, count);
+  const changedCopy = store.kind === "Big" ? store.slice(0, length) : null;
+  if (changedCopy === null) store.makeWritable(index, count);
+  else forSrc.writeTo(changedCopy, length, index, count);
   const dstLength = to.list._commitResize(method, to.index, to.count, forDst.length);
   src._lock = IN_CALLBACK;
   try {
@@ -87,8 +87,8 @@ function changeBoth<T>(
       // Setting the length may have run a reactive framework's code. That code may have thrown, hence the `finally`.
       // It may also have read `src` and started a new edition, so commit again.
       src._commit(index);
-      if (outcome === null) forSrc.writeTo(store, length, index, count);
-      else store.adoptElements(length, outcome, newLength);
+      if (changedCopy === null) forSrc.writeTo(store, length, index, count);
+      else store.adoptElements(length, changedCopy, newLength);
       src._length = newLength;
     }
   } finally {
@@ -97,7 +97,7 @@ function changeBoth<T>(
 }
 
 /** Implements `transferMove` and `transferRemove`, which differ only in what replaces the source range. */
-function transferAway<T>(
+function moveOrRemove<T>(
   method: "transferMove" | "transferRemove",
   src: PrimitiveList<T>,
   srcIndex: number,
@@ -110,11 +110,11 @@ function transferAway<T>(
   if (isSameList(method, src, dst)) {
     throw new TypeError(`${method}: src and dst must be different lists; move() and drag() work within one`);
   }
-  const from = rangeOf(method, "srcIndex", src, srcIndex, srcCount);
-  const to = rangeOf(method, "dstIndex", dst, dstIndex, dstCount);
+  const from = checkRange(method, "srcIndex", src, srcIndex, srcCount);
+  const to = checkRange(method, "dstIndex", dst, dstIndex, dstCount);
   const { type } = src._store;
-  const left = new CellSource(type.toCell(type.zero), method === "transferMove" ? from.count : 0);
-  changeBoth(method, from, left, to, copyFor(method, from, dst));
+  const replacement = new CellSource(type.toCell(type.zero), method === "transferMove" ? from.count : 0);
+  changeBoth(method, from, replacement, to, copyFor(method, from, dst));
 }
 
 /**
@@ -138,9 +138,9 @@ export function transferCopy<T>(
 ): void {
   const method = "transferCopy";
   checkLists(method, src, dst);
-  const from = rangeOf(method, "srcIndex", src, srcIndex, srcCount);
+  const from = checkRange(method, "srcIndex", src, srcIndex, srcCount);
   dst._checkUnlocked(method);
-  const to = rangeOf(method, "dstIndex", dst, dstIndex, dstCount);
+  const to = checkRange(method, "dstIndex", dst, dstIndex, dstCount);
   dst._replaceWith(method, to.index, to.count, copyFor(method, from, dst));
 }
 
@@ -163,7 +163,7 @@ export function transferMove<T>(
   dstIndex: number,
   dstCount: number,
 ): void {
-  transferAway("transferMove", src, srcIndex, srcCount, dst, dstIndex, dstCount);
+  moveOrRemove("transferMove", src, srcIndex, srcCount, dst, dstIndex, dstCount);
 }
 
 /**
@@ -184,7 +184,7 @@ export function transferRemove<T>(
   dstIndex: number,
   dstCount: number,
 ): void {
-  transferAway("transferRemove", src, srcIndex, srcCount, dst, dstIndex, dstCount);
+  moveOrRemove("transferRemove", src, srcIndex, srcCount, dst, dstIndex, dstCount);
 }
 
 /**
@@ -206,8 +206,8 @@ export function transferSwap<T>(
 ): void {
   const method = "transferSwap";
   checkLists(method, src, dst);
-  const from = rangeOf(method, "srcIndex", src, srcIndex, count);
-  const to = rangeOf(method, "dstIndex", dst, dstIndex, from.count);
+  const from = checkRange(method, "srcIndex", src, srcIndex, count);
+  const to = checkRange(method, "dstIndex", dst, dstIndex, from.count);
   if (isSameList(method, src, dst)) src.swap(from.index, to.index, from.count);
   else {
     const forDst = copyFor(method, from, dst);
