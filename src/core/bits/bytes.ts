@@ -1,9 +1,10 @@
-/** Flags to and from their raw form, a byte each. */
+/** Converts between packed flags and their raw form, which has one byte for each flag. */
 import { readBits } from "./words.js";
 
+/** Writes the bits `start` to `end` as bytes of 0 or 1, starting at `bytes[to]`. */
 export function unpackBits(words: Int32Array, start: number, end: number, bytes: Uint8Array, to: number): void {
   let bit = start;
-  // Eight a step share a read, and the engine's checks of both arrays.
+  // Each step handles eight flags, which share one read and V8's checks of both arrays.
   for (; bit < end - 7; bit += 8, to += 8) {
     const flags = readBits(words, bit, 8);
     bytes[to] = flags & 1;

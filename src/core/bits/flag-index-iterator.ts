@@ -9,15 +9,18 @@ interface Flags {
   readonly _length: number;
 }
 
-/** Stands in for the list once an iterator is done, so that the iterator does not keep the list alive. */
+/** Replaces the list once an iterator is done, so that the iterator does not keep the list alive. */
 const NO_FLAGS = { _store: { edition: null }, _length: 0 } as Flags;
 
-/** The indexes of a flag. It reads up to a word ahead, and reads that again if the edition has ended. */
+/**
+ * Iterates over the indexes of the flags that equal a value. It reads up to 32 flags ahead, and reads them again if the
+ * list has changed since.
+ */
 export class FlagIndexIterator extends BaseIterator<number> {
   private readonly cell: number;
-  /** Where to go on; -1 once it is done, which it stays. */
+  /** The index at which the search continues, or -1 once the iterator is done. A finished iterator stays finished. */
   private index = 0;
-  /** Set where a flag that was read ahead is sought and still to come. Bit 0 is element `first`. */
+  /** A bit for each match that was read ahead and has not been returned yet. Bit 0 stands for index `first`. */
   private ahead = 0;
   private first = 0;
   private edition: Edition | null = null;
@@ -42,6 +45,7 @@ export class FlagIndexIterator extends BaseIterator<number> {
     return { value: done ? undefined : found, done } as IteratorResult<number>;
   }
 
+  /** Loads the next group of flags that contains a match into `ahead`. If there is none, it releases the list. */
   private readAhead(): void {
     const { _store: store, _length: length } = this.list;
     this.ahead = 0;

@@ -1,4 +1,4 @@
-/** The methods of `Boolean` lists that walk a whole store, a word at a time. */
+/** The operations of `Boolean` lists that process a whole store, a word at a time. */
 
 import type { Change } from "../element-type.js";
 import { readPayload } from "../format/reader.js";
@@ -11,6 +11,7 @@ import type { Store } from "../store/store.js";
 import { combine, invert } from "./logic.js";
 import { type BitwiseOp, mirrorEachByte, type Words } from "./words.js";
 
+/** Sets each flag of `store` to the result of `op` on that flag and the flag at the same index in `other`. */
 export function combineStores(
   loops: WordLoops,
   op: BitwiseOp,
@@ -40,7 +41,7 @@ export function invertStore(store: Store<Words>, length: number): void {
   }
 }
 
-/** `clear` is how many of the range's flags are. */
+/** Sorts a range of flags, of which `clearCount` are false, by filling its two parts. */
 export function sortFlags(store: Store, length: number, index: number, count: number, clearCount: number): void {
   overwriteBoth(store, index, index, count, () => {
     store.replaceWithCell(length, index, clearCount, 0, clearCount);
@@ -48,7 +49,7 @@ export function sortFlags(store: Store, length: number, index: number, count: nu
   });
 }
 
-/** Reverses the bits of each byte. */
+/** Reverses the bits of each byte in place, and returns the array. The array must start at the start of its buffer. */
 export function mirrorBytes(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
   const words = new Int32Array(bytes.buffer, 0, bytes.length >>> 2);
   for (let word = 0; word < words.length; word++) words[word] = mirrorEachByte(words[word]);
@@ -56,12 +57,14 @@ export function mirrorBytes(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuf
   return bytes;
 }
 
+/** Returns the flags packed eight to a byte, least significant bit first. */
 export function toBitmap(store: Store, length: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(Math.ceil(length / 8));
   writePayload(store, 0, length, bytes, 0);
   return bytes;
 }
 
+/** Collects `length` flags from bytes in the form that `toBitmap` returns. */
 export function collectBitmap(collector: Collector, bytes: Uint8Array, length: number): void {
   collector.expect(length);
   readPayload(collector, length, 0, bytes, 0, Math.ceil(length / 8));

@@ -1,3 +1,4 @@
+/** Bitwise operations on ranges of packed flags. */
 import type { WordLoops } from "../simd/flags.js";
 import { move } from "./moves.js";
 import { type BitwiseOp, headLength, readBits, WORD_BITS, writeBits } from "./words.js";
@@ -11,6 +12,7 @@ export const OR: BitwiseOp = bitwiseOp(-1, -1, -1);
 export const XOR: BitwiseOp = bitwiseOp(0, -1, -1);
 export const AND_NOT: BitwiseOp = bitwiseOp(-1, -1, 0);
 
+/** Like `combine`, for up to 32 bits that lie within one word of `words`. */
 function combineBits(
   op: BitwiseOp,
   words: Int32Array,
@@ -24,7 +26,11 @@ function combineBits(
   writeBits(words, to, count, (a & b & op.both) ^ (a & op.left) ^ (b & op.right));
 }
 
-/** Combines `count` bits of `other` into `words`. */
+/**
+ * Applies `op` to `count` bits of `words` from bit `to` and of `other` from bit `from`, and stores the result in
+ * `words`. If the two ranges start at different positions within a word, `other` is aligned piece by piece in
+ * `scratch`.
+ */
 export function combine(
   loops: WordLoops,
   op: BitwiseOp,
@@ -51,6 +57,7 @@ export function combine(
   if (tail > 0) combineBits(op, words, to + count - tail, other, from + count - tail, tail);
 }
 
+/** Flips the bits `start` to `end`. */
 export function invert(words: Int32Array, start: number, end: number): void {
   const head = headLength(start, end - start);
   const tail = (end - start - head) & 31;

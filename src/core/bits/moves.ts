@@ -1,9 +1,14 @@
+/** Copies, fills and reverses ranges of packed flags. Most functions split a range as words.ts shows. */
 import { allocate, headLength, lowestBit, mirrorEachByte, readBits, type Words, writeBits } from "./words.js";
 
-/** Up to this many words, a loop beats the call to a built-in. Taking a view as well makes it three times so many. */
+/**
+ * Up to this many words, a loop is faster than calling a built-in. The limit is three times as high if the built-in
+ * also needs a `subarray`.
+ */
 const SHORT_WORDS = 16;
 
-// These two read from `shift` bits into the word `from`. Four words a step share the engine's checks of the arrays.
+// The next two functions copy `count` words, reading from `shift` bits into the word `from`. Each step handles four
+// words, which share V8's checks of the arrays.
 
 function shiftWordsForward(
   source: Int32Array,
@@ -54,6 +59,7 @@ function shiftWordsBackward(
   while (count-- > 0) target[to + count] = (source[from + count] >>> shift) | (source[from + count + 1] << rest);
 }
 
+/** Copies `count` whole words from any bit position to word `to`, in the direction that is safe if they overlap. */
 function moveWords(source: Int32Array, fromBit: number, target: Int32Array, to: number, count: number): void {
   const from = fromBit >>> 5;
   const shift = fromBit & 31;
@@ -65,10 +71,11 @@ function moveWords(source: Int32Array, fromBit: number, target: Int32Array, to: 
   else for (let word = count - 1; word >= 0; word--) target[to + word] = source[from + word];
 }
 
+/** Copies `count` bits from bit `from` of `source` to bit `to` of `target`. The ranges may overlap. */
 export function move(source: Int32Array, from: number, target: Int32Array, to: number, count: number): void {
   const head = headLength(to, count);
   const tail = (count - head) & 31;
-  // The ragged ends are read first and written last, so the ranges may overlap.
+  // The partial words at both ends are read first and written last, in case the ranges overlap.
   const headBits = readBits(source, from, head);
   const tailBits = readBits(source, from + count - tail, tail);
   if (count - head >= 32) moveWords(source, from + head, target, (to + head) >>> 5, (count - head) >>> 5);
@@ -92,15 +99,16 @@ function reverseWord(word: number): number {
   return (word >>> 16) | (word << 16);
 }
 
-/** Up to 32 bits at any position. */
+/** Writes up to 32 bits at any position, even across a word boundary. */
 function writeAcross(words: Int32Array, bit: number, count: number, bits: number): void {
   const head = headLength(bit, count);
   writeBits(words, bit, head, bits);
   writeBits(words, bit + head, count - head, bits >>> head);
 }
 
+/** Returns the bits `start` to `end` in new storage, from bit 0 on. Bits after them in the last word may be set. */
 export function copyOf(words: Int32Array, start: number, end: number): Words {
-  // A copy is quicker to get than blank storage.
+  // `slice` is faster than allocating zeroed storage and then filling it.
   if ((start & 31) === 0 && end - start > 32 * SHORT_WORDS) return words.slice(start >>> 5, (end + 31) >>> 5);
   const copy = allocate(end - start);
   if (copy.length === 1) copy[0] = readBits(words, start, end - start);
@@ -108,7 +116,10 @@ export function copyOf(words: Int32Array, start: number, end: number): Words {
   return copy;
 }
 
-/** Reverses the words that the range touches, slides it back into place, and restores its neighbours. */
+/**
+ * Reverses a range of bits. It reverses all words that the range touches, shifts the range back into place, and
+ * restores the neighbouring bits.
+ */
 export function reverse(words: Int32Array, start: number, end: number): void {
   const first = start >>> 5;
   const last = (end - 1) >>> 5;
@@ -126,6 +137,10 @@ export function reverse(words: Int32Array, start: number, end: number): void {
   writeBits(words, end, after, bitsAfter);
 }
 
+/**
+ * Copies the bits `start` to `end` whose flag in `mask`, counted from `bit`, is set. Writes them to `target` from bit
+ * `to`, and returns the position after the last bit written.
+ */
 export function compress(
   source: Int32Array,
   start: number,

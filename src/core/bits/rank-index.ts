@@ -1,4 +1,8 @@
-/** Rank and select in a gap list of flags: by a scan, and by an index once the scans have cost as much as that would. */
+/**
+ * Rank and select in a gap list of flags. Rank counts the set flags before an index, and select finds the set flag that
+ * has a given rank. Both scan at first. Once the scans have cost as much as building an index would, the index is
+ * built. It lasts until the flags change.
+ */
 import type { Measure } from "../element-type.js";
 import type { Store } from "../store/store.js";
 import { selectInRun } from "./scans.js";
@@ -6,10 +10,10 @@ import { popcount, readBits, selectInWord, WORD_BITS, type Words } from "./words
 
 type Tally = Measure<Words, number>;
 
-/** Counting a word for an index takes about as long as scanning this many. */
+/** Indexing one word takes about as long as scanning this many words. */
 const INDEXING_COST = 16;
 
-/** Up to a word of flags from any index. */
+/** Reads up to 32 flags from any index, even across runs. */
 function readFlags(store: Store<Words>, index: number, count: number): number {
   let flags = 0;
   for (let done = 0, run = 0; done < count; done += run) {
@@ -20,10 +24,11 @@ function readFlags(store: Store<Words>, index: number, count: number): number {
   return flags;
 }
 
-/** The counts of set flags before each word's worth of them. They take 3/8 of what the flags do. */
+/** Stores the number of set flags before each group of 32, in two levels. It takes 3/8 as much memory as the flags. */
 class RankIndex {
-  /** The count before each eight words, and before each word among its eight. */
+  /** The number of set flags before each group of eight words. */
   private readonly coarse: Int32Array;
+  /** The number of set flags before each word, counted from the start of its group of eight. */
   private readonly fine: Uint8Array;
   private readonly total: number;
 
@@ -48,7 +53,7 @@ class RankIndex {
 
   select(rank: number): number {
     if (rank >= this.total) return -1;
-    // The last word with at most `rank` set flags before it.
+    // Binary search for the last word that has at most `rank` set flags before it.
     let word = 0;
     for (let rest = this.fine.length; rest > 1; rest -= rest >>> 1) {
       if (this.countBefore(word + (rest >>> 1)) <= rank) word += rest >>> 1;
@@ -65,13 +70,14 @@ class RankIndex {
   }
 }
 
-/** What an edition keeps, for the flags up to `length`. */
+/** The state that an edition keeps for the first `length` flags: the index, or the amount scanned without one. */
 class Ranks {
   index: RankIndex | null = null;
   private scanned = 0;
 
   constructor(readonly length: number) {}
 
+  /** Records a scan of `count` flags, and builds the index once the scans have cost enough. */
   noteScan(store: Store<Words>, count: number): void {
     this.scanned += count;
     if (this.scanned <= INDEXING_COST * this.length) return;
@@ -79,7 +85,7 @@ class Ranks {
     try {
       this.index = new RankIndex(store, this.length);
     } catch {
-      // Without memory for an index, scans go on answering.
+      // The index is optional. If there is no memory for it, scans still work.
     }
   }
 }
@@ -90,6 +96,7 @@ function ranksOf(store: Store<Words>, length: number): Ranks {
   return edition.ranks as Ranks;
 }
 
+/** Returns the number of set flags before `index`. */
 export function rankInRing(store: Store<Words>, tally: Tally, length: number, index: number): number {
   const ranks = ranksOf(store, length);
   if (ranks.index !== null) return ranks.index.rank(index);
@@ -108,7 +115,7 @@ function scanForRank(store: Store<Words>, tally: Tally, length: number, rank: nu
   return -1;
 }
 
-/** The index of the set flag with `rank` others before it, or -1. */
+/** Returns the index of the set flag that has `rank` set flags before it, or -1. */
 export function selectInRing(store: Store<Words>, tally: Tally, length: number, rank: number): number {
   const ranks = ranksOf(store, length);
   if (ranks.index !== null) return ranks.index.select(rank);

@@ -1,9 +1,10 @@
+/** Searches, counts, compares and hashes ranges of packed flags. */
 import { HASH_BASE, joinHashes } from "../arithmetic.js";
 import type { Measure } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
 import { headLength, lowestBit, popcount, readBits, selectInWord, type Words } from "./words.js";
 
-/** Up to 32 bits, set where the flag is `cell`. */
+/** Reads 1 to 32 flags, and returns a word with a bit set for each flag that equals `cell`. */
 export function matches(words: Int32Array, bit: number, count: number, cell: number): number {
   const bits = readBits(words, bit, count);
   return cell === 1 ? bits : bits ^ (-1 >>> (32 - count));
@@ -26,7 +27,7 @@ export function lastIndexOf(words: Int32Array, start: number, end: number, cell:
   return -1;
 }
 
-/** How many bits of a range that is not empty are set: those of its words, less those outside it. */
+/** Counts the set bits of a non-empty range. It counts whole words, and subtracts the bits outside the range. */
 export function countBits(loops: WordLoops, words: Int32Array, start: number, end: number): number {
   const first = start >>> 5;
   const last = (end - 1) >>> 5;
@@ -34,10 +35,13 @@ export function countBits(loops: WordLoops, words: Int32Array, start: number, en
   return loops.count(words, first, last + 1) - outside;
 }
 
-/** Counting goes a piece at a time, so that it stops soon after the flag that is sought. */
+/** `selectInRun` counts this many bits at a time, so that it stops soon after the bit that it is looking for. */
 const SELECT_PIECE = 2 ** 13;
 
-/** The position of the set bit with `rank` others before it; or if there is none, -1 less the number of set bits. */
+/**
+ * Returns the position of the set bit that has `rank` set bits before it in the range. If there is no such bit, it
+ * returns `-1 - n`, where `n` is the number of set bits in the range.
+ */
 export function selectInRun(
   tally: Measure<Words, number>,
   words: Words,
@@ -85,10 +89,12 @@ export function equal(
   return readBits(words, start + length - tail, tail) === readBits(other, otherStart + length - tail, tail);
 }
 
-/** The hash of each run of eight flags. */
+/** The hash of each possible group of eight flags. */
 const BYTE_HASHES = Int32Array.from({ length: 256 }, (_, byte) => hashBits(0, byte, 8));
+/** The factor by which a hash is multiplied when eight flags are appended. */
 const BYTE_WEIGHT = joinHashes(1, 0, 8);
 
+/** Extends a hash with the lowest `count` bits of `bits`. */
 function hashBits(hash: number, bits: number, count: number): number {
   for (let bit = 0; bit < count; bit++) hash = (Math.imul(hash, HASH_BASE) + ((bits >>> bit) & 1)) | 0;
   return hash;

@@ -1,4 +1,4 @@
-/** Rank and select in a tree of flags, by the counts in its summaries. */
+/** Rank and select in a tree of flags. Both use the number of set flags that each node caches in its summary. */
 import { type Measure, TOTAL } from "../element-type.js";
 import { unpinAll } from "../tree/cursor.js";
 import { type Branch, isLeaf, type Leaf, type TreeNode } from "../tree/nodes.js";
@@ -7,17 +7,17 @@ import type { TreeState } from "../tree/tree-state.js";
 import { selectInRun } from "./scans.js";
 import type { Words } from "./words.js";
 
-/** Counts the set flags of a run. */
+/** The measure that counts set flags. */
 export type Tally = Measure<Words, number>;
 
-/** How many flags of a node are set. The tree must hold no leaf for writing. */
+/** Returns the number of set flags in a node. The tree must have no pinned leaves. */
 export function totalOf(tree: TreeState, tally: Tally, node: TreeNode): number {
   return (
     (node.summary?.[TOTAL] as number | undefined) ?? foldNode(tree.type, node, 0, node.size, tally, undefined, null)
   );
 }
 
-/** At each level it counts from the nearer side. */
+/** Returns the number of set flags before `index`. At each level, it counts from the nearer side of the node. */
 export function rankInTree(tree: TreeState, tally: Tally, index: number): number {
   if (index === 0) return 0;
   let node = unpinAll(tree) as TreeNode;
@@ -43,6 +43,7 @@ export function rankInTree(tree: TreeState, tally: Tally, index: number): number
   return rank + totalOf(tree, tally, node) - tally.ofRun(storage as Words, start + index, start + size, undefined);
 }
 
+/** Returns the index of the set flag that has `rank` set flags before it, or -1. */
 export function selectInTree(tree: TreeState, tally: Tally, rank: number): number {
   let node = unpinAll(tree);
   let index = 0;
@@ -61,8 +62,9 @@ export function selectInTree(tree: TreeState, tally: Tally, rank: number): numbe
 }
 
 /**
- * `locateForWriting`, for a flag that is about to become `cell`. In a tree that has been counted it corrects the counts
- * on the path, which would otherwise be cleared: flipping and ranking in turn would take over twice as long.
+ * Like `locateForWriting`, for a flag that is about to be set to `cell`. If the tree has cached counts, it updates the
+ * counts on the path instead of clearing them. Without that, alternating writes and rank queries would take over twice
+ * as long.
  */
 export function locateForFlag(tree: TreeState, index: number, cell: number): number {
   const { root } = tree;

@@ -1,4 +1,8 @@
-/** Logic on trees of flags that leaves alone, and keeps shared, whatever is all clear or all set. */
+/**
+ * Bitwise operations on trees of flags that have repeated nodes. A subtree is uniform if its flags are all clear or all
+ * set. Its cached count shows that, so a uniform subtree is handled without reading its flags, and uniform results
+ * share their blocks.
+ */
 import { TOTAL } from "../element-type.js";
 import type { WordLoops } from "../simd/flags.js";
 import { withScratch } from "../store/scratch.js";
@@ -12,17 +16,18 @@ import { combine, invert } from "./logic.js";
 import { type Tally, totalOf } from "./tree-counts.js";
 import type { BitwiseOp, Words } from "./words.js";
 
+/** Caches the count of a node whose flags all equal `cell`, and returns the node. */
 function withUniformTotal(node: TreeNode, cell: number): TreeNode {
   cacheInSummary(node, TOTAL, cell * node.size);
   return node;
 }
 
-/** Makes nodes in the shape of present ones, and writes to none of those. */
+/** Builds result nodes with the same shape as existing nodes. It never changes the flags of an existing node. */
 class FlagRewriter {
-  /** What each node became when it was cleared, set and inverted. */
+  /** The result for each node that has been cleared (map 0), set (map 1) or inverted (map 2). */
   private readonly results = [0, 1, 2].map(() => new Map<TreeNode, TreeNode>());
 
-  /** For each cell, the full node of each height. */
+  /** The full uniform node for each cell and height, as `fullNodes[cell][height]`. */
   private readonly fullNodes: TreeNode[][] = [[], []];
 
   constructor(
@@ -31,12 +36,13 @@ class FlagRewriter {
     private readonly scratch: Words,
   ) {}
 
-  /** The shared form of a node that has turned out to be all clear or all set. */
+  /** Returns the shared form of a node if the node is uniform, and otherwise the node itself. */
   simplified(node: TreeNode): TreeNode {
     const total = totalOf(this.tree, this.tally, node);
     return total === 0 || total === node.size ? this.uniform(node, Math.sign(total)) : node;
   }
 
+  /** Returns a node with the same size and height as `node`, whose flags all equal `cell`. */
   uniform(node: TreeNode, cell: number): TreeNode {
     const full = this.fullNode(cell, node.height);
     if (full.size === node.size) return full;
@@ -52,10 +58,11 @@ class FlagRewriter {
     );
   }
 
-  /** `left` combined with as many flags of `right`, from `offset` on. */
+  /** Returns the result of `op` on `left` and the same number of flags of `right`, starting at `offset`. */
   combined(loops: WordLoops, op: BitwiseOp, left: TreeNode, right: TreeNode, offset: number): TreeNode {
     const { tree, tally } = this;
     const { size } = left;
+    // Descend to the smallest node of `right` that contains the whole range.
     while (!isLeaf(right) && right.size > size) {
       const child = right.childAt(offset);
       if (offset + size > right.ends[child]) break;
@@ -65,6 +72,7 @@ class FlagRewriter {
     const apply = (a: number, b: number): number => (a & b & op.both) ^ (a & op.left) ^ (b & op.right);
     const leftTotal = totalOf(tree, tally, left);
     const a = Math.sign(leftTotal);
+    // A uniform left side may decide the result alone, as all clear does for AND.
     if (leftTotal === a * size && apply(a, 0) === a && apply(a, 1) === a) return left;
     if (left === right) return apply(1, 1) === 1 ? left : this.uniform(left, 0);
     const rightTotal = totalOf(tree, tally, right);
@@ -75,6 +83,7 @@ class FlagRewriter {
           ? size
           : foldNode(tree.type, right, offset, offset + size, tally, undefined, null);
     const b = Math.sign(total);
+    // With a uniform right side, the result is a constant, `left`, or the inverse of `left`.
     if (total === b * size) {
       if (apply(0, b) === apply(1, b)) return this.uniform(left, apply(0, b));
       return apply(1, b) === 1 ? left : this.inverted(left);
@@ -119,6 +128,7 @@ class FlagRewriter {
     });
   }
 
+  /** Returns the cached result for a node, and calls `make` if there is none. `kind` selects the map in `results`. */
   private memoized(kind: number, node: TreeNode, make: () => TreeNode): TreeNode {
     const result = this.results[kind].get(node) ?? make();
     this.results[kind].set(node, result);
@@ -126,7 +136,7 @@ class FlagRewriter {
   }
 }
 
-/** Combines `other`, a tree of the same length that is not empty, into `tree`. */
+/** Combines `other` into `tree` with `op`. The two trees have the same length, which is not 0. */
 export function combineTrees(
   loops: WordLoops,
   tally: Tally,

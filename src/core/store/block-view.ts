@@ -1,12 +1,15 @@
 import type { RawArray } from "../raw.js";
 
-/** A storage array, and for bytes its view once one has been needed. */
+/** A storage array, with its cached view. The view is created on first use, and only for bytes. */
 export interface Block {
   readonly storage: RawArray;
   view: BlockView | null;
 }
 
-/** What it costs more to ask an array for than to use: `readNumber` would take over ten times as long. */
+/**
+ * Caches a storage array's buffer, byte offset and `DataView`. Getting these from the array on every call would make
+ * `readNumber` take over ten times as long.
+ */
 export class BlockView {
   readonly buffer: ArrayBuffer;
   readonly byteOffset: number;
@@ -18,7 +21,10 @@ export class BlockView {
     this.data = new DataView(this.buffer, this.byteOffset, storage.byteLength);
   }
 
-  /** A deep clone would part the view from its storage. It leaves an object with a tag alone, which `viewOf` notices. */
+  /**
+   * Stops deep-clone libraries from copying the view, which would separate it from its storage. They skip an object
+   * that has a tag. The cloned block then refers to the original's view, and `viewOf` notices and replaces it.
+   */
   get [Symbol.toStringTag](): string {
     return "BlockView";
   }
@@ -26,12 +32,12 @@ export class BlockView {
 
 function attachView(block: Block): BlockView {
   const view = new BlockView(block.storage);
-  // A block may be frozen, with another list that shares it.
+  // The block may have been frozen along with another list that shares it. `Reflect.set` does not throw then.
   Reflect.set(block, "view", view);
   return view;
 }
 
-/** The storage has not been transferred away. */
+/** Returns the view of a block's storage, and creates it if necessary. The storage must not be detached. */
 export function viewOf(block: Block): BlockView {
   const { view } = block;
   return view !== null && view.storage === block.storage ? view : attachView(block);

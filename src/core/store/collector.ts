@@ -4,16 +4,19 @@ import { type Scratch, withScratch } from "./scratch.js";
 import { type Source, SpareStoreSource } from "./sources.js";
 import type { Store } from "./store.js";
 
-/** Elements that come one or a few at a time. They are put in scratch space, which spills into a store when it is full. */
+/**
+ * Gathers elements that arrive one or a few at a time. The caller writes them to scratch space. When the scratch space
+ * is full, its elements are spilled: appended to a temporary store.
+ */
 export class Collector<Storage extends RawArray = RawArray> implements Source {
-  /** How many elements the scratch space holds. They come after those that were spilled. */
+  /** The number of elements in the scratch space. They come after the spilled elements. */
   held = 0;
-  /** How many there will be in all, where that is known. */
+  /** The final number of elements if it is known, and otherwise 0. */
   expected = 0;
   private spilled: Store<Storage> | null = null;
   private spilledCount = 0;
 
-  /** The elements are for `model` or a store like it. `method` is for errors. */
+  /** `model` is the store that the elements are for, or a store of the same kind. `method` names the call in errors. */
   constructor(
     readonly model: Store<Storage>,
     readonly method: string,
@@ -28,19 +31,19 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
     return this.model.where(this.method);
   }
 
-  /** Says that there will be `length` elements, and refuses too many at once. */
+  /** Announces the final number of elements. Throws at once if that is past the length limit. */
   expect(length: number): void {
     this.checkLength(length);
     this.expected = length;
   }
 
-  /** How many more fit in the scratch space, which is at least one. */
+  /** Spills if the scratch space is full, and returns its number of free slots, which is at least 1. */
   makeRoom(): number {
     if (this.held === this.scratch.slots) this.spill();
     return this.scratch.slots - this.held;
   }
 
-  /** Empties the scratch space. Returns the store that then has all the elements. */
+  /** Moves the elements from the scratch space to the temporary store, and returns that store. */
   spill(): Store<Storage> {
     const { length, spilledCount } = this;
     this.checkLength(length);
@@ -51,7 +54,7 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
     return this.spilled;
   }
 
-  /** A new store of the elements. */
+  /** Returns a new store that holds the collected elements. */
   toStore(): Store<Storage> {
     const { model, held } = this;
     if (this.spilled !== null) return this.spill();
@@ -60,7 +63,7 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
       : model.withStorage(model.type.copyOf(this.scratch.storage, 0, held), held);
   }
 
-  /** Storage that has the elements from slot 0 on. */
+  /** Returns storage that holds the elements from slot 0 on. It may be the scratch space itself. */
   inOneArray(): Storage {
     return this.spilled === null ? this.scratch.storage : this.spill().copyOf(0, this.length);
   }

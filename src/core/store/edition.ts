@@ -1,14 +1,15 @@
 /**
- * The one way to know that a list has changed. Whatever relies on the present elements takes the store's edition, which
- * lasts for as long as those stay as they are. `Store.commit` keeps it up.
+ * A token that lasts while a list's elements are unchanged. It is the only way to detect a change: code that relies on
+ * the elements keeps the store's edition, and later checks that the store still has the same one. `Store.commit` ends
+ * the edition.
  */
 export class Edition {
-  /** How many elements are relied on. Later ones may come, change and go. */
+  /** The number of leading elements that are relied on. A change after them does not end the edition. */
   length = 0;
   /** The list's length when it last handed out a writable view, or -1. */
   viewedLength = -1;
   /** Whether a snapshot is reading the storage. */
   hasSnapshot = false;
-  /** What has been counted of a gap list of flags. */
+  /** The cached state for rank and select in a gap list of flags. See bits/rank-index.ts. */
   ranks: object | null = null;
 }

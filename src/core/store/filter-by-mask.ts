@@ -1,12 +1,12 @@
 import type { Collector } from "./collector.js";
 import type { Store } from "./store.js";
 
-/** Collects the `kept` elements whose flag in `mask` is set. */
+/** Collects the elements whose flag in `mask` is set. `kept` is the number of set flags. */
 export function collectMasked(collector: Collector, store: Store, mask: Store, length: number, kept: number): void {
   const { scratch } = collector;
   collector.expect(kept);
   for (let index = 0, end = 0; collector.length < kept; index = end) {
-    // A step looks at no more elements than there is room for, so the room is kept large.
+    // A step examines no more elements than the scratch space has free slots, so keep at least half of it free.
     if (2 * collector.held > scratch.slots) collector.spill();
     index = mask.find(index, length, mask.type.indexOf, 1);
     const slot = store.locateRun(index);

@@ -1,16 +1,17 @@
-/** Changes that move ranges about and keep the length. Each happens whole or not at all. */
+/** Changes that move ranges within a store and keep its length. Each either completes or changes nothing. */
 import type { Cell } from "../element-type.js";
 import { changeAsOneRun } from "./runs.js";
 import { withScratch } from "./scratch.js";
 import type { Store } from "./store.js";
 
-/** Moving this many elements costs about as much as taking a few out and putting them back. */
+/** Shifting this many elements costs about as much as removing a few elements and inserting them elsewhere. */
 const SHORT_SPAN = 4096;
 
+/** Copies `count` elements from index `from` to index `to`. The ranges may overlap. */
 export function copyRange(store: Store, length: number, from: number, to: number, count: number): void {
   if (count === 0) return;
   const first = Math.min(from, to);
-  // By way of a copy, a short move takes ten times as long.
+  // Move in place if one run contains both ranges. A temporary copy makes a short move take ten times as long.
   if (store.locateRange(first, Math.abs(to - from) + count) >= 0) {
     const offset = store.locateForWriting(first) - first;
     store.type.move(store.storage, from + offset, store.storage, to + offset, count);
@@ -18,8 +19,9 @@ export function copyRange(store: Store, length: number, from: number, to: number
 }
 
 /**
- * Runs `steps`, which overwrite two ranges in turn. Short ones are made the store's own first, so that no step can fail
- * after the first. A way back would cost each a copy of its block, and a short swap twenty times its time.
+ * Runs `steps`, which overwrite the `count` elements at `first` and at `second`, as one atomic change. Short ranges are
+ * made writable first, so that no step can fail after the first. Using `atomically` for them would copy each range's
+ * block, and make a short swap take twenty times as long.
  */
 export function overwriteBoth(store: Store, first: number, second: number, count: number, steps: () => void): void {
   if (count > store.longestCopied) {
@@ -31,7 +33,7 @@ export function overwriteBoth(store: Store, first: number, second: number, count
   steps();
 }
 
-/** Copies a range, and fills the slots that it left with `cell`. */
+/** Copies a range to index `to`, and fills the vacated part of the range with `cell`. */
 export function moveRange(store: Store, length: number, from: number, to: number, count: number, cell: Cell): void {
   const vacated = Math.min(count, Math.abs(to - from));
   overwriteBoth(store, from, to, count, () => {
@@ -40,6 +42,7 @@ export function moveRange(store: Store, length: number, from: number, to: number
   });
 }
 
+/** Swaps the `count` elements at index `a` with the `count` elements at index `b`. */
 export function swapRanges(store: Store, length: number, a: number, b: number, count: number): void {
   const first = store.slice(a, count);
   const second = store.slice(b, count);
@@ -49,14 +52,18 @@ export function swapRanges(store: Store, length: number, a: number, b: number, c
   });
 }
 
-/** Lets the `first` elements at `index` and the `second` after them change places. The shorter part travels. */
+/**
+ * Exchanges the `first` elements at `index` with the `second` elements that follow them. The shorter part is copied
+ * out. Then either the longer part shifts over, or the shorter part is removed and inserted on the other side.
+ */
 export function exchangeNeighbours(store: Store, length: number, index: number, first: number, second: number): void {
   const count = Math.min(first, second);
   if (count === 0) return;
   const span = first + second;
   const [from, to] = first <= second ? [index, index + second] : [index + first, index];
   const shorter = store.slice(from, count);
-  // Taking it out and putting it back may bring a gap from far away, so that is for a span that reaches near both ends.
+  // Removing and inserting may move a ring's gap a long way, so a ring does that only for a long span that covers most
+  // of the list. A tree also does it for any span longer than a block.
   if (span <= store.longestCopied && (span <= SHORT_SPAN || 2 * span <= length)) {
     store.makeWritable(index, span);
     if (first <= second) copyRange(store, length, index + first, index, second);
@@ -70,7 +77,7 @@ export function exchangeNeighbours(store: Store, length: number, index: number, 
   });
 }
 
-/** Pieces from both ends change places. All memory is claimed before the first write. */
+/** Reverses a range by swapping reversed pieces from its two ends. All memory is allocated before the first write. */
 function reverseInPieces(store: Store, index: number, count: number): void {
   withScratch(store.type, ({ storage, slots }) => {
     store.makeWritable(index, count);

@@ -1,3 +1,22 @@
+/**
+ * The store of a gap list: a ring buffer with one movable gap.
+ *
+ * The elements start at slot `head`, and continue at slot 0 when they reach the end of the storage. Spare slots are
+ * either in the gap (`_`) or between the two ends of the list (`.`). This ring holds the elements a to h:
+ *
+ *     slot      0   1   2   3   4   5   6   7   8   9  10  11
+ *             | e | f | _ | _ | g | h | . | . | a | b | c | d |
+ *             ^         ^                       ^
+ *             |         gapIndex = 6            head = 8
+ *             |         gapSize = 2
+ *             wrap-around point
+ *
+ * Element i is in slot `head + i`, plus `gapSize` if i is at or after `gapIndex`, modulo `slots`. The wrap-around point
+ * and the gap cut the elements into at most three runs: here a to d, e to f, and g to h.
+ *
+ * An edit at either end uses the spare slots between the ends. An insert in the middle moves the gap to its index and
+ * takes slots from the gap, so a series of nearby edits moves few elements. ring-gap.ts shows each case.
+ */
 import type { Cell, ElementType } from "../element-type.js";
 import { MAX_GAP_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
@@ -8,10 +27,13 @@ import { type AddWindow, Store } from "./store.js";
 
 const MIN_CAPACITY = 8;
 
-/** From this size on, a ring that was made to measure may be a queue or a window, which needs only a little room. */
+/**
+ * A ring this large that was allocated to an exact size grows by only an eighth the first time. It may be a queue or a
+ * sliding window, which needs little extra room.
+ */
 const MIN_LARGE_SLOTS = 2 ** 16;
 
-/** The store of a gap list: one ring buffer with one movable gap. */
+/** The store of a gap list. `RingLayout` describes the fields that make up its layout. */
 export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> implements RingLayout {
   isExposed = false;
   /** Whether the storage is an array that the user passed to `wrap`. */
@@ -24,12 +46,14 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   gapSize = 0;
   movedAtEnds = 0;
   tightMoves = 0;
-  /** Before this slot, element i is simply in slot `head + i`. It is 0 while a gap is open. */
+  /** Element i is in slot `head + i` if that slot is below this limit. It is 0 while a gap is open, else `slots`. */
   directEnd = 0;
-  /** What `crop` reserves. */
+  /** The `capacity` option that the list was created with. `crop` reserves this many slots. */
   capacityOption = 0;
   view: BlockView | null = null;
+  /** Whether the ring has grown to a large size while it held elements. If so, it doubles from then on. */
   private hasGrown = false;
+  /** Whether `makeContiguous` has ever had to move elements that wrapped around. */
   private wasUnwrapped = false;
 
   constructor(
@@ -59,15 +83,16 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   // Noticing changes
 
+  /** Returns a ring over the same storage. The list moves to a copy before its next change; see `updateEdition`. */
   override snapshot(length: number): Ring<Storage> {
     const snapshot = this.withSameLayout(this.storage);
-    // The list may yet hand the storage out.
+    // The list may still hand this storage to the user, who could then transfer it away.
     snapshot.isExposed = true;
     this.currentEdition(length).hasSnapshot = true;
     return snapshot;
   }
 
-  /** A snapshot keeps the storage that it is reading, and the list moves to a copy before it changes. */
+  /** Also moves the list to a copy of its storage if a snapshot is reading that storage. */
   protected override updateEdition(edition: Edition, length: number, index: number): void {
     if (edition.hasSnapshot) this.reallocate(length, this.slots);
     edition.hasSnapshot = false;
@@ -102,7 +127,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return Math.max(index - this.locate(index), this.gapSize > 0 && index >= this.gapIndex ? this.gapIndex : 0);
   }
 
-  /** It may lie past the last element. */
+  /** Returns the index of the next gap or wrap-around point, which may be past the last element. */
   runEnd(index: number): number {
     const isBeforeGap = this.gapSize > 0 && index < this.gapIndex;
     const wrapIndex = this.slots - this.head - (isBeforeGap ? 0 : this.gapSize);
@@ -110,6 +135,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return isBeforeGap && this.gapIndex < end ? this.gapIndex : end;
   }
 
+  /** Returns the slot that is `distance` slots after the head, wrapping around if necessary. */
   slotAfterHead(distance: number): number {
     const slot = this.head + distance;
     return slot < this.slots ? slot : slot - this.slots;
@@ -141,7 +167,10 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return copy;
   }
 
-  /** Gives the storage itself if the elements start it and fill half of it, and no other array shares its buffer. */
+  /**
+   * Returns the storage itself if the elements are one run from slot 0 that fills at least half of it. Otherwise
+   * returns a copy. A wrapped array that covers only part of its buffer is always copied.
+   */
   override takeStorage(length: number): Storage {
     const { storage, slots, type } = this;
     const fillsStorage = length > 0 && 2 * length >= slots && this.locateRange(0, length) === 0;
@@ -156,7 +185,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
 
   resizeRange(length: number, index: number, removed: number, added: number): void {
     this.makeWritable();
-    // Where all elements go, so do the seam and the gap.
+    // Every element is being replaced, so restart at slot 0 with no gap.
     if (removed === length && added <= this.slots && this.head + length > this.directEnd) this.clear();
     else if (added > removed) openRoom(this, length, index + removed, added - removed);
     else if (added < removed) closeRoom(this, length, index + added, removed - added);
@@ -168,6 +197,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   clear(): void {
+    // Storage that was transferred away has length 0, and cannot be reused.
     if (this.isExposed && this.storage.length === 0) this.discard();
     else this.resetLayout(this.slots);
   }
@@ -177,7 +207,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   override reserve(length: number, capacity: number): void {
-    // At least half as much again, so that asking for one more each time is amortised O(1).
+    // Growing by at least half keeps repeated requests for one more slot amortised O(1).
     const roomier = Math.min(MAX_GAP_LENGTH, Math.floor(1.5 * this.slots));
     if (capacity > this.slots) this.reallocate(length, Math.max(capacity, roomier));
   }
@@ -186,7 +216,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     if (length < this.slots) this.reallocate(length, length);
   }
 
-  /** All of a ring is its own, unless it has been transferred away. */
+  /** Throws if the storage was transferred away. A ring has no shared blocks to copy. */
   makeWritable(): void {
     if (this.isExposed && this.slots > 0) this.type.checkAttached(this.storage);
   }
@@ -206,7 +236,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     this.makeWritable();
     if (length + count > this.slots) this.enlarge(length, length + count);
     freeEnds(this, length, count);
-    // If the room would straddle the seam, the elements do not, and can slide down to slot 0.
+    // If the free slots would cross the wrap-around point, the elements do not, so they can slide down to slot 0.
     if (this.roomAtEnd(length, count) < 0 && !growIfNearlyFull(this, length, length, count)) {
       this.slide(0, length + this.gapSize, -this.head);
       this.head = 0;
@@ -215,13 +245,14 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   override replaceWithSlots(length: number, index: number, removed: number, source: Storage, count: number): void {
-    // Blank storage and a move would make `from` take twice as long as a copy does.
+    // Copy in one step. Allocating zeroed storage and then filling it would make `from` take twice as long.
     if (this.slots === 0 && count >= MIN_CAPACITY) this.install(this.type.copyOf(source, 0, count), count);
     else super.replaceWithSlots(length, index, removed, source, count);
   }
 
   adoptElements(length: number, source: this, count: number): void {
-    // The present storage stays if it is enough, and is a reserve or perhaps an array that the list wraps.
+    // Keep the current storage if the elements fit, and it is either reserved capacity or visible to the user (as a
+    // wrapped array is).
     if (count <= this.slots && (source.slots < this.slots || this.isExposed)) {
       this.replaceWithStore(length, 0, length, source, count);
     } else {
@@ -230,17 +261,18 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     }
   }
 
-  /** Puts all elements side by side, from `head` on. */
+  /** Moves the elements into one run that starts at `head`. */
   makeContiguous(length: number): void {
     this.makeWritable();
     resizeGap(this, length, 0);
     if (this.head + length <= this.slots) return;
-    // A list that wraps again and again gets so much room, on both sides, that it takes half a length to wrap once more.
+    // If the list has wrapped before, centre it in at least twice its length. It must then move by half its length
+    // before it wraps again.
     const isAgain = this.wasUnwrapped;
     const slots = isAgain ? Math.max(this.slots, Math.min(2 * length, MAX_GAP_LENGTH)) : this.slots;
     const head = isAgain ? (slots - length) >>> 1 : 0;
     if (isAgain && this.slots >= 2 * length) {
-      // The way round on which the elements do not run into their own tail.
+      // Slide in the direction in which the elements do not overwrite their own tail.
       this.slide(0, length, head - this.head + (this.head - head >= length ? slots : 0));
       this.head = head;
     } else this.reallocate(length, slots, head);
@@ -257,7 +289,8 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   slide(distanceFromHead: number, count: number, distance: number): void {
     const { type, storage, slots } = this;
     let first = this.slotAfterHead(distanceFromHead);
-    // The seam may cut it into parts. The leading one goes first, so that nothing is overwritten before it has moved.
+    // The wrap-around point may cut the range into parts. The leading part moves first, so that no slot is overwritten
+    // before it has moved.
     while (count > 0 && distance > 0) {
       const fromEnd = this.wrap(first + count - 1) + 1;
       const toEnd = this.wrap(fromEnd - 1 + distance) + 1;
@@ -280,6 +313,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     if (this.slots >= MIN_LARGE_SLOTS) this.hasGrown = length > 0;
   }
 
+  /** Returns a ring over `storage` with the same head and gap as this ring. */
   private withSameLayout(storage: Storage): this {
     const ring = this.withStorage(storage, this.slots);
     ring.head = this.head;
@@ -289,7 +323,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     return ring;
   }
 
-  /** Moves the elements to the start of new storage, or further in. */
+  /** Moves the elements to new storage, as one run that starts at slot `head`. */
   private reallocate(length: number, slots: number, head = 0): void {
     const storage = this.type.allocate(slots);
     this.copyOut(0, length, storage, head);
@@ -297,7 +331,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
     this.head = head;
   }
 
-  /** Takes new storage, which holds the elements from slot 0 on. */
+  /** Switches to new storage, which holds the elements from slot 0 on. */
   private install(storage: Storage, slots: number): void {
     this.storage = storage;
     this.view = null;

@@ -1,10 +1,10 @@
-/** A range as one run: where it is if it lies side by side, and otherwise as a copy. */
+/** Helpers that present a range as one run: in place if the range is contiguous, and otherwise as a copy. */
 import type { Change } from "../element-type.js";
 import { type RawArray, setRaw } from "../raw.js";
 import { withRoom } from "./scratch.js";
 import type { Store } from "./store.js";
 
-/** Lends a copy of a range, from slot 0 on, to `use`. */
+/** Calls `use` with temporary storage that holds a copy of a range from slot 0 on. `use` must not keep the storage. */
 export function withCopy<Storage extends RawArray, Result>(
   store: Store<Storage>,
   index: number,
@@ -17,6 +17,7 @@ export function withCopy<Storage extends RawArray, Result>(
   });
 }
 
+/** Calls `read` with a range as one run, and returns its result. */
 export function readAsOneRun<Storage extends RawArray, Result>(
   store: Store<Storage>,
   index: number,
@@ -28,7 +29,7 @@ export function readAsOneRun<Storage extends RawArray, Result>(
   return withCopy(store, index, count, (copy) => read(copy, 0, count));
 }
 
-/** The range is not empty. */
+/** Applies `change` to a non-empty range as one run. If the range had to be copied, the copy is written back. */
 export function changeAsOneRun(store: Store, length: number, index: number, count: number, change: Change): void {
   if (store.locateRange(index, count) >= 0) {
     const slot = store.locateForWriting(index);
@@ -41,7 +42,7 @@ export function changeAsOneRun(store: Store, length: number, index: number, coun
   });
 }
 
-/** Copies a range of a store to an array of its own type, or of a type that holds all its values. */
+/** Copies a range to an array of the store's own raw type, or of a type that can hold all of its values. */
 export function copyConverted(store: Store, index: number, count: number, target: RawArray, to = 0): void {
   if (store.type.bits === 1 || target instanceof store.type.Raw) store.copyOut(index, count, target, to);
   else {

@@ -1,11 +1,13 @@
-/** Reusable working memory. Allocating it for each call would take several times as long as a short call does. */
+/**
+ * Scratch space: reusable working memory. Allocating it on every call would take several times as long as a short call.
+ */
 import type { ElementType } from "../element-type.js";
 import { type RawArray, reinterpret } from "../raw.js";
 
-/** Small enough to stay in the first cache, and a whole fraction of `PIECE_LENGTH` bytes. */
+/** Small enough to stay in the L1 cache. It must divide `PIECE_LENGTH` evenly. */
 const SCRATCH_BYTES = 16384;
 
-/** No call needs more at once, unless callbacks nest. */
+/** The number of items that a pool keeps. No call needs more at once, unless callbacks nest. */
 const MAX_SPARES = 2;
 
 /**
@@ -28,10 +30,11 @@ export class ScratchPool<Item> {
   }
 }
 
+/** Scratch space for `slots` elements of one type. */
 export class Scratch<Storage extends RawArray = RawArray> {
   readonly slots: number;
   readonly storage: Storage;
-  /** The same memory. */
+  /** `bytes` and `words` are views of the same memory as `storage`. */
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly words: Int32Array<ArrayBuffer>;
 
@@ -43,7 +46,10 @@ export class Scratch<Storage extends RawArray = RawArray> {
   }
 }
 
-/** The pool of each element type, by the type's number. They are kept here so that freezing a list cannot reach them. */
+/**
+ * The pool of each element type, indexed by the type's number. The pools are kept here, and not on the types, so that
+ * deep-freezing a list cannot reach them.
+ */
 const pools: ScratchPool<Scratch>[] = [];
 
 function createPool<Storage extends RawArray>(type: ElementType<unknown, Storage>): ScratchPool<Scratch> {
@@ -59,7 +65,7 @@ export function withScratch<Storage extends RawArray, Result>(
   return (pools[type.number] as ScratchPool<Scratch<Storage>>).lend(use);
 }
 
-/** Lends storage of at least `count` slots in the same way. */
+/** Lends storage of at least `count` slots to `use`. It is scratch space if that is large enough, or else new. */
 export function withRoom<Storage extends RawArray, Result>(
   type: ElementType<unknown, Storage>,
   count: number,

@@ -1,23 +1,28 @@
-/** Arguments become a source before anything changes, which is why a call that throws changes nothing. */
+/**
+ * A source holds checked values that are about to be written. A list turns its arguments into a source before it
+ * changes anything, so a call that throws changes nothing.
+ */
 import type { Cell } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import type { Store } from "./store.js";
 
-/** Checked elements on their way into a store. */
+/** Checked elements that can write themselves into a store. */
 export interface Source {
   readonly length: number;
-  /** Replaces a range of `target`, which has `length` elements, with them. */
+  /**
+   * Replaces `removed` elements at `index` in `target` with this source's elements. `length` is the target's length.
+   */
   writeTo(target: Store, length: number, index: number, removed: number): void;
 }
 
 /** Returns `source`, or a copy of its `length` elements if changing `target` could alter them. */
 export function independentOf(target: Store, source: Store, length: number): Store {
-  // One list may wrap what another has handed out.
+  // Two exposed stores may overlap, because one list can wrap a view that another list handed out.
   const mayOverlap = source === target || (source.isExposed && target.isExposed);
   return mayOverlap ? source.slice(0, length) : source;
 }
 
-/** One cell, `length` times. */
+/** One cell, repeated `length` times. */
 export class CellSource implements Source {
   constructor(
     private readonly cell: Cell,
@@ -29,7 +34,7 @@ export class CellSource implements Source {
   }
 }
 
-/** The first slots of an array. */
+/** The first `length` slots of an array. They are copied first if the array may be a view of the target. */
 export class ArraySource implements Source {
   constructor(
     private readonly slots: RawArray,
@@ -42,7 +47,7 @@ export class ArraySource implements Source {
   }
 }
 
-/** All elements of a store. */
+/** All elements of a store, which may be the target itself. */
 export class StoreSource implements Source {
   constructor(
     private readonly store: Store,
@@ -54,7 +59,7 @@ export class StoreSource implements Source {
   }
 }
 
-/** All elements of a store like the target, which nothing else uses. */
+/** All elements of a temporary store of the target's kind. Nothing else uses it, so the target may take its storage. */
 export class SpareStoreSource implements Source {
   constructor(
     private readonly store: Store,

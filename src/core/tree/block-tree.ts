@@ -1,3 +1,9 @@
+/**
+ * The store of a big list: a B+tree of blocks, which trees share until one of them writes.
+ *
+ * This class connects the `Store` interface to the tree's algorithms. Start with tree-state.ts for the cursor and the
+ * pinned leaves, nodes.ts for copy on write, and leaf-edits.ts for inserts and removals.
+ */
 import { locateForFlag } from "../bits/tree-counts.js";
 import { type Cell, type Change, type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
@@ -16,10 +22,10 @@ import { type Access, NO_LEAF, OVERWRITE, READ, type TreeState } from "./tree-st
 
 const MAX_FAN_OUT = 64;
 
-/** A block this short is copied sooner than it is shared and copied later. */
+/** For a block up to this size, copying it at once is faster than sharing it and copying it on a later write. */
 const MAX_UNSHARED_BITS = 512;
 
-/** The store of a big list: a B+tree of blocks, which trees share until one of them writes. */
+/** The store of a big list. `TreeState` describes its fields. */
 export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storage> implements TreeState {
   storage: Storage;
   isExposed = false;
@@ -61,7 +67,9 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return this.blockSize;
   }
 
-  /** Tiny blocks get narrow branches, so that short lists in tests make deep trees. */
+  /**
+   * The maximum number of children of a branch. Tiny blocks get narrow branches, so short test lists make deep trees.
+   */
   get fanOut(): number {
     return Math.min(MAX_FAN_OUT, this.blockSize);
   }
@@ -84,7 +92,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
 
   locateRun(index: number): number {
     const slot = this.locate(index);
-    // Another tree may have handed out a block that the two share.
+    // Check even if this tree is not exposed: another tree may have handed out a block that the two share.
     this.type.checkAttached(this.storage);
     return slot;
   }
@@ -98,8 +106,9 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
   }
 
   /**
-   * Finds an element's leaf in the table without moving the cursor there, which halves the time of a random read. It
-   * returns -1 if there is no table, or for a second read in the same leaf, for which the caller should move the cursor.
+   * Returns the position in the leaf table of an element's leaf, without moving the cursor there. That halves the time
+   * of a random read ("big random get" in the benchmark). Returns -1 if the caller should move the cursor instead: when
+   * there is no table, when the index is out of range, or on a second consecutive read in the same leaf.
    */
   peekLeaf(index: number): number {
     const { table } = this;
@@ -115,10 +124,11 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return index >= this.from && index < this.to;
   }
 
-  // Reading, by nodes where they can answer sooner than the runs
+  // Reading. These overrides work node by node when summaries or repeated nodes make that faster than run by run.
 
   override find<Operand>(index: number, end: number, scan: Scan<Storage, Operand>, operand: Operand): number {
-    // What is sought is often near, and the cursor gets there several times sooner.
+    // Scan one block's length with the cursor first. The match is often near, and the cursor reaches it several times
+    // sooner than a search from the root.
     const near = this.mayRepeat || scan.skippableFor ? Math.min(index + this.blockSize, end) : end;
     const found = super.find(index, near, scan, operand);
     if (found >= 0 || near === end) return found;
@@ -163,7 +173,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return super.equals(other, length);
   }
 
-  /** Whether a node does stand in more than one place. It may look at every distinct one. */
+  /** Returns whether any node appears in more than one place, and updates `mayRepeat`. It may visit every node once. */
   repeats(): boolean {
     this.mayRepeat &&= this.root !== null && hasRepeats(unpinAll(this) as TreeNode, 0, this.root.size);
     return this.mayRepeat;
@@ -194,7 +204,11 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     return tree;
   }
 
-  /** A part that would keep a much longer block alive is copied, and so is a short part of a long list. */
+  /**
+   * Returns a tree that holds a range. It shares nodes if the range is longer than a block, or fills at least half of a
+   * root leaf that is worth sharing. Other ranges are copied, so that a short slice never keeps a much longer block
+   * alive.
+   */
   override slice(index: number, count: number): this {
     const { root } = this;
     const fillsRoot = root !== null && isLeaf(root) && 2 * count >= root.slots;
@@ -235,7 +249,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     }
   }
 
-  /** Only a buffer no larger than a block can be one of this tree's own. */
+  /** Compares only sizes: a buffer that is larger than a block cannot belong to this tree. */
   mayWriteTo(array: RawArray): boolean {
     return this.isExposed && array.buffer.byteLength <= 4 + (this.blockSize * this.type.bits) / 8;
   }
@@ -290,7 +304,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     this.mayRepeat = source.mayRepeat;
   }
 
-  /** Once shared, the old nodes stay as they are, so undoing is going back to the old root. */
+  /** Shares the nodes first, so that the steps cannot alter them. Undoing is then a return to the old root. */
   override atomically(steps: () => void): void {
     const root = share(this);
     const { mayRepeat } = this;
@@ -303,14 +317,14 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     }
   }
 
-  // Work by blocks
+  // Working on whole blocks
 
   override changeBlocks(length: number, index: number, count: number, change: Change, isMirrored: boolean): boolean {
     if (count <= this.blockSize) return false;
     const root = unpinAll(this) as TreeNode;
     if (count === length) setRoot(this, mapLeaves(this, root, change, isMirrored, this.mayRepeat));
     else if (this.mayRepeat && hasRepeats(root, index, index + count)) {
-      // Once shared, no block is changed in place, so joining the parts may still fail.
+      // Sharing first means that no block is changed in place, so the tree is intact if joining the parts fails.
       const middle = slice(unowned(this), share(this), index, index + count, false) as TreeNode;
       splice(this, length, index, count, mapLeaves(this, middle, change, isMirrored, true));
     } else return false;

@@ -1,4 +1,4 @@
-/** Moving a tree's cursor, and holding leaves and letting them go. */
+/** Moves a tree's cursor, and pins and unpins leaves. tree-state.ts has a diagram of this state. */
 import { copyLeaf } from "./distinct.js";
 import { LeafTable } from "./leaf-table.js";
 import { Branch, isLeaf, type Leaf, type TreeNode } from "./nodes.js";
@@ -16,7 +16,7 @@ function setCursor(tree: TreeState, leaf: Leaf, from: number, access: Access): v
   tree.access = access;
 }
 
-/** Rests on a leaf that is the tree's own, and holds it. `length` is the tree's. */
+/** Pins a leaf that the tree owns, and moves the cursor to it. `from` is its first index in a tree of `length`. */
 export function pinLeaf(tree: TreeState, leaf: Leaf, from: number, length: number): void {
   const isLast = from + leaf.size === length;
   if (from === 0) tree.front = leaf;
@@ -25,6 +25,7 @@ export function pinLeaf(tree: TreeState, leaf: Leaf, from: number, length: numbe
   setCursor(tree, leaf, from, RESIZE);
 }
 
+/** Applies a pinned leaf's deferred count to the branches above it. */
 function flushCount(tree: TreeState, leaf: Leaf): void {
   const growth = leaf.size - leaf.counted;
   if (growth === 0) return;
@@ -36,7 +37,7 @@ function flushCount(tree: TreeState, leaf: Leaf): void {
   leaf.counted = leaf.size;
 }
 
-/** Brings the counts above the held leaves up to date, and lets go of the inner one. */
+/** Applies all deferred counts, and unpins the inner leaf. The first and last leaves stay pinned. */
 export function flushCounts(tree: TreeState): void {
   const { inner, back, front } = tree;
   if (isPinned(inner)) {
@@ -48,7 +49,9 @@ export function flushCounts(tree: TreeState): void {
   flushCount(tree, front);
 }
 
-/** Settles, and lets go of all held leaves, so that the next write begins with a descent. Returns the root. */
+/**
+ * Applies all deferred counts and unpins all leaves, so that the next write starts with a descent. Returns the root.
+ */
 export function unpinAll(tree: TreeState): TreeNode | null {
   flushCounts(tree);
   tree.front = tree.back = NO_LEAF;
@@ -56,7 +59,7 @@ export function unpinAll(tree: TreeState): TreeNode | null {
   return tree.root;
 }
 
-/** Gives up the right to write to any present node, so that another tree can hold them too. Returns the root. */
+/** Gives up ownership of all current nodes, so that another tree can use them too. Returns the root. */
 export function share(tree: TreeState): TreeNode | null {
   tree.owner = {};
   return unpinAll(tree);
@@ -67,14 +70,14 @@ export function dropTable(tree: TreeState): void {
   tree.jumps = 0;
 }
 
-/** For an edit at the front that has not moved the cursor, and has renumbered every element. */
+/** Invalidates the cursor and the leaf table, after a change that may have given every element a new index. */
 export function invalidateCursor(tree: TreeState): void {
   tree.to = 0;
   tree.access = READ;
   dropTable(tree);
 }
 
-/** Adopts a new root and forgets every leaf. */
+/** Replaces the root, and resets the cursor and the pinned leaves. Deferred counts are not applied. */
 export function setRoot(tree: TreeState, root: TreeNode | null): void {
   tree.root = root;
   tree.leaf = tree.front = tree.back = tree.inner = NO_LEAF;
@@ -83,7 +86,7 @@ export function setRoot(tree: TreeState, root: TreeNode | null): void {
   invalidateCursor(tree);
 }
 
-/** A node that may be written to: this one without its summary, or a copy. */
+/** Returns a writable version of a node: the node with its summary cleared if the tree owns it, or else a copy. */
 function takeForWriting(tree: TreeState, node: TreeNode): TreeNode {
   if (node.owner !== tree.owner) {
     dropTable(tree);
@@ -98,20 +101,23 @@ function makeTable(tree: TreeState, root: TreeNode): void {
   try {
     if (root.size <= MAX_TABLE_LENGTH) tree.table = new LeafTable(root, tree.blockSize);
   } catch {
-    // Without memory for a table, descents go on working.
+    // The table is optional. If there is no memory for it, descents still work.
   }
 }
 
 /**
- * Moves to the leaf that holds element `index`. To write, it copies each node on the way that is shared, and holds the
- * leaf. This is one long function so that the engine never inlines it, which would keep `locate` from being inlined.
+ * Moves the cursor to the leaf that holds element `index`. It tries the leaf table, then the pinned first and last
+ * leaves, and then descends from the root. A descent for writing copies each shared node on the path, and pins the
+ * leaf.
+ *
+ * This is one long function so that V8 never inlines it. Inlining it would stop `locate` from being inlined.
  */
 export function moveCursor(tree: TreeState, index: number, access: Access): void {
   const { table, front, back, inner } = tree;
   if (table !== null && access !== RESIZE && index >= 0 && index < table.length) {
     const found = table.find(index);
     const leaf = table.leaves[found];
-    // A descent would copy a shared leaf, or clear the summaries above it.
+    // Writing to a leaf that is shared or has a summary needs a descent, which copies the leaf or clears the summaries.
     if (access === READ || (leaf.owner === tree.owner && leaf.summary === null)) {
       setCursor(tree, leaf, table.starts[found], access);
       return;
@@ -122,6 +128,7 @@ export function moveCursor(tree: TreeState, index: number, access: Access): void
     return;
   }
   if (isPinned(back) && back !== front) {
+    // The root's size leaves out the deferred counts, so add those of the pinned leaves before `back`.
     const from =
       (tree.root as Branch).size - back.counted + (front.size - front.counted) + (inner.size - inner.counted);
     if (index >= from && index < from + back.size) {
@@ -131,7 +138,7 @@ export function moveCursor(tree: TreeState, index: number, access: Access): void
   }
   flushCounts(tree);
   let node = tree.root;
-  // Only getQuick and setQuick can get here with a bad index, which must not derail the descent.
+  // Only `getQuick` and `setQuick` can get here with a bad index. The descent must not run with one.
   if (node === null || !(index >= 0 && index < node.size)) {
     throw new RangeError(`${tree.className}: index ${index} is outside the list`);
   }
@@ -139,7 +146,7 @@ export function moveCursor(tree: TreeState, index: number, access: Access): void
   if (access !== READ) tree.root = node = takeForWriting(tree, node);
   const root = node;
   let from = 0;
-  // Counting down the levels, so that no line here meets both a branch and a leaf.
+  // The loop counts levels instead of calling `isLeaf`, so that V8 never sees both a branch and a leaf at one access.
   for (let height = node.height; height > 0; height--) {
     const branch = node as Branch;
     const child = branch.childAt(index - from);
@@ -152,6 +159,6 @@ export function moveCursor(tree: TreeState, index: number, access: Access): void
   }
   if (access === READ) setCursor(tree, node as Leaf, from, READ);
   else pinLeaf(tree, node as Leaf, from, root.size);
-  // A descent costs about what a leaf adds to making a table.
+  // One descent costs about as much as adding one leaf to a table, so build the table after about one jump per leaf.
   if (isJump && tree.table === null && ++tree.jumps > 8 + root.size / tree.blockSize) makeTable(tree, root);
 }

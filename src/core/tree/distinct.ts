@@ -1,9 +1,12 @@
-/** Work on whole trees that goes by their distinct nodes, however often each stands there. */
+/**
+ * Operations on whole trees that visit each distinct node once. A node can appear in many places, as after `repeat`, so
+ * a tree may have far fewer distinct nodes than its length suggests.
+ */
 import type { Change, ElementType } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, type TreeNode } from "./nodes.js";
 import { copyToLeaves, join, unowned } from "./restructure.js";
 
-/** The nodes that stand in more than one place, as those made by `repeat` do. */
+/** Returns the nodes that appear in more than one place. It does not descend into a node a second time. */
 export function findRepeats(root: TreeNode): Set<TreeNode> {
   const seen = new Set<TreeNode>();
   const repeats = new Set<TreeNode>();
@@ -16,7 +19,7 @@ export function findRepeats(root: TreeNode): Set<TreeNode> {
   return repeats;
 }
 
-/** Whether a node stands twice among those that hold the elements `from` to `to`. It looks at no others. */
+/** Returns whether a node appears twice among the nodes that hold the elements `from` to `to`. It visits only those. */
 export function hasRepeats(node: TreeNode, from: number, to: number, seen = new Set<TreeNode>()): boolean {
   if (seen.has(node)) return true;
   seen.add(node);
@@ -28,7 +31,7 @@ export function hasRepeats(node: TreeNode, from: number, to: number, seen = new 
   return false;
 }
 
-/** A copy of a leaf, in a block like its own. */
+/** Copies a leaf into a new block, with the same number of slots and the same start. */
 export function copyLeaf(layout: Layout, leaf: Leaf): Leaf {
   const copy = blankLeaf(layout, leaf.slots, leaf.start, leaf.size);
   copyToLeaves(layout, leaf, 0, leaf.size, [copy], 0);
@@ -36,8 +39,8 @@ export function copyLeaf(layout: Layout, leaf: Leaf): Leaf {
 }
 
 /**
- * A tree in which `change` has been applied to each block, and with `isMirrored` the blocks are in reverse order. The
- * layout's own blocks are changed in place, after everything that can fail.
+ * Applies `change` to each leaf, reverses the order of the leaves if `isMirrored` is set, and returns the new root.
+ * Leaves that `layout` does not own are copied. Owned leaves are changed in place, after every step that can fail.
  */
 export function mapLeaves(
   layout: Layout,
@@ -75,7 +78,7 @@ export function mapLeaves(
   return mapped;
 }
 
-/** A tree of the elements whose cell passes `keeps`. It writes to no present node. */
+/** Returns a tree of the elements that pass `keeps`. It writes to no existing node. */
 export function filterLeaves(layout: Layout, root: TreeNode, keeps: (value: never) => boolean): TreeNode | null {
   const shared = unowned(layout);
   const { type } = layout;
@@ -98,10 +101,13 @@ export function filterLeaves(layout: Layout, root: TreeNode, keeps: (value: neve
   return visit(root);
 }
 
-/** Whether two trees of one size hold equal elements. Two nodes are compared once at each distance that they meet at. */
+/**
+ * Returns whether two trees of the same size hold equal elements. A pair of nodes is compared only once for each
+ * relative offset at which they meet.
+ */
 export function areEqualTrees(type: ElementType, first: TreeNode, second: TreeNode): boolean {
   const equalAt = new Map<TreeNode, Map<TreeNode, Set<number>>>();
-  /** Compares what overlaps when `b` starts `shift` elements after `a`. */
+  /** Compares the elements that overlap when `b` starts `shift` elements after `a`. */
   const compare = (a: TreeNode, b: TreeNode, shift: number): boolean => {
     if (a === b && shift === 0) return true;
     if (isLeaf(a) ? !isLeaf(b) : !isLeaf(b) && a.size < b.size) return compare(b, a, -shift);

@@ -1,4 +1,20 @@
-/** How a tree makes and closes room. It never reads or writes single elements. */
+/**
+ * How a tree opens and closes room for an edit. These functions move ranges, and never read or write single elements.
+ *
+ * An insert in the middle takes these steps, in `resizeInTree`:
+ *
+ * 1. The cursor moves to the leaf that holds the index, unless it is already there and the leaf is pinned. That copies
+ *    any shared nodes on the path, and pins the leaf.
+ * 2. If the leaf has enough spare slots, its elements shift (`resizeInLeaf`). The counts above it are deferred.
+ * 3. Otherwise a larger leaf or several leaves replace it (`overflow`). The branches on the path are rebuilt, and a
+ *    branch with too many children splits in turn.
+ *
+ * A removal that spans leaves, or that would make a leaf too small, cuts the tree and joins the parts (`splice`).
+ *
+ * The diagrams show blocks of 8 slots. Letters are elements, `.` is a spare slot, and `*` is a newly opened slot:
+ *
+ *     | . a b c d e . . |     start = 1, size = 5, slots = 8
+ */
 import { dropTable, flushCounts, moveCursor, pinLeaf, setRoot, unpinAll } from "./cursor.js";
 import { blankLeaf, isLeaf, isWasteful, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 import { copyToLeaves, denseLeaves, evenLeaves, join, replaceLeafAt, rootOf, slice } from "./restructure.js";
@@ -6,7 +22,7 @@ import { RESIZE, type TreeState } from "./tree-state.js";
 
 const MIN_SLOTS = 8;
 
-/** `Store.resizeRange`, where `added` differs from `removed`. */
+/** Implements `Store.resizeRange` for the case in which `added` differs from `removed`. */
 export function resizeInTree(tree: TreeState, length: number, index: number, removed: number, added: number): void {
   dropTable(tree);
   if (tree.access !== RESIZE || index < tree.from || index + removed > tree.from + tree.leaf.size) {
@@ -17,7 +33,7 @@ export function resizeInTree(tree: TreeState, length: number, index: number, rem
     moveCursor(tree, Math.min(index, length - 1), RESIZE);
   }
   const { leaf, from } = tree;
-  // The leaf is this tree's own, so only this tree can have handed its storage out.
+  // The tree owns this leaf, so only this tree can have handed out its storage.
   if (tree.isExposed) tree.type.checkAttached(tree.storage);
   const size = leaf.size + added - removed;
   const isAtEdge = from === 0 || from + leaf.size === length;
@@ -30,11 +46,11 @@ export function resizeInTree(tree: TreeState, length: number, index: number, rem
   if (added < removed) compact(tree, length + added - removed);
 }
 
-/** Puts `middle` in place of a range. */
+/** Replaces a range with the subtree `middle`, by slicing off both sides and joining the three parts. */
 export function splice(tree: TreeState, length: number, index: number, count: number, middle: TreeNode | null): void {
   const root = unpinAll(tree);
   const end = index + count;
-  // If both sides stay they may share a block, and then neither may write to it.
+  // If both sides remain, they may share a block that was cut, and then neither side may write to it.
   const before = slice(tree, root, 0, index, end === length);
   const after = slice(tree, root, end, length, index === 0);
   setRoot(tree, join(tree, join(tree, before, middle), after));
@@ -42,7 +58,7 @@ export function splice(tree: TreeState, length: number, index: number, count: nu
   tree.lostBack ||= end === length && count > 0;
 }
 
-/** Moves a list that has become short into a short block. */
+/** Moves the elements into one small block if the list has become much shorter than a block. */
 export function compact(tree: TreeState, length: number): void {
   const { root } = tree;
   if (root === null || !isWasteful(isLeaf(root) ? root.slots : tree.blockSize, length, tree.type.bits)) return;
@@ -55,29 +71,47 @@ export function compact(tree: TreeState, length: number): void {
   }
 }
 
+/** Makes a leaf that the tree owns the root, and pins it. */
 export function setRootLeaf(tree: TreeState, leaf: Leaf): void {
   setRoot(tree, leaf);
   pinLeaf(tree, leaf, 0, leaf.size);
 }
 
+/** Replaces all `length` elements with `size` blank slots. */
 function replaceAll(tree: TreeState, size: number, length: number): void {
   if (size === 0 || size > tree.blockSize) setRoot(tree, blankNodes(tree, size, length));
   else setRootLeaf(tree, blankLeaf(tree, slotsFor(tree, size, 0), 0, size));
 }
 
-/** Blocks start small and double, so that short lists stay small. */
+/**
+ * Returns the slot count for a new block of `size` elements in a list of `length`. Blocks start small and double up to
+ * `blockSize`, so that short lists use little memory.
+ */
 function slotsFor(tree: TreeState, size: number, length: number): number {
   return Math.min(tree.blockSize, Math.max(MIN_SLOTS, size, 2 * length));
 }
 
+/** Returns a subtree of `size` blank elements, or `null` if `size` is 0. */
 function blankNodes(tree: TreeState, size: number, length: number): TreeNode | null {
   if (size === 0) return null;
   return rootOf(tree, denseLeaves(tree, size, slotsFor(tree, size, Math.min(size, length)), false));
 }
 
 /**
- * Moves the shorter side of the edit. If there is no room on that side, both move and the spare slots are shared.
- * At an end of the list it declines to do that for little room, which would soon have to be done again.
+ * Resizes a range within the cursor's leaf, and returns whether it did. The shorter side of the edit moves:
+ *
+ *     before        | . a b c d e . . |
+ *     insert at 1   | a * b c d e . . |
+ *     or at 4       | . a b c d * e . |
+ *
+ * If that side has no room, both sides move and share the spare slots:
+ *
+ *     before        | a b c d e . . . |
+ *     insert at 1   | . a * b c d e . |
+ *
+ * At an end of a list with several leaves, all spare slots go to that end instead. For an insert at an end of the list,
+ * it returns false rather than move every element to gain less than a quarter of the block, since that would soon have
+ * to be repeated.
  */
 function resizeInLeaf(tree: TreeState, length: number, index: number, removed: number, added: number): boolean {
   const { type, storage, leaf } = tree;
@@ -104,13 +138,20 @@ function resizeInLeaf(tree: TreeState, length: number, index: number, removed: n
   return true;
 }
 
-/** Replaces the cursor's leaf with a longer one, or with several. */
+/**
+ * Replaces the cursor's leaf with a longer leaf, or with several leaves. In the middle of the list, a full leaf splits
+ * evenly:
+ *
+ *     before        | a b c d e f g h |
+ *     insert at 3   | . a b c * d . . |  | . . e f g h . . |
+ */
 function overflow(tree: TreeState, length: number, index: number, removed: number, added: number): void {
   flushCounts(tree);
   const { leaf, from, blockSize } = tree;
   const size = leaf.size + added - removed;
   const isAtBack = index + removed === length;
   const isAtFront = index === 0 && !isAtBack;
+  // The number of elements that the leaf can hold by growing towards that end of the list, without shifting.
   const reach = isAtFront ? leaf.start + leaf.size : leaf.slots - leaf.start;
   if ((isAtBack || isAtFront) && removed === 0 && leaf.slots === blockSize && 2 * reach >= blockSize) {
     extend(tree, isAtFront, reach, size);
@@ -125,8 +166,14 @@ function overflow(tree: TreeState, length: number, index: number, removed: numbe
 }
 
 /**
- * Fills the leaf at an end as far as it can reach, and adds leaves for the rest of `size`. If that end has just lost
- * a leaf, the list may be swinging about this border, so the border is set back by a sixteenth of a block.
+ * Grows the list at one end: the leaf there fills up to `reach` elements, and new leaves take the rest of `size`.
+ * Filling a list from an end therefore leaves full blocks behind.
+ *
+ *     before        | a b c d e f g h |
+ *     push          | a b c d e f g h |  | * . . . . . . . |
+ *
+ * If that end has just lost a leaf, the list may be growing and shrinking across this boundary. The boundary then moves
+ * back by a sixteenth of a block, so that a leaf is not added and dropped on every call.
  */
 function extend(tree: TreeState, isAtFront: boolean, reach: number, size: number): void {
   const { leaf, blockSize } = tree;
@@ -141,6 +188,7 @@ function extend(tree: TreeState, isAtFront: boolean, reach: number, size: number
   else tree.lostBack = false;
 }
 
+/** Replaces the cursor's leaf with `leaves`. */
 function replaceLeaf(tree: TreeState, leaves: Leaf[]): void {
   setRoot(tree, rootOf(tree, replaceLeafAt(tree, tree.root as TreeNode, tree.from, leaves)));
 }

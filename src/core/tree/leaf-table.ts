@@ -1,19 +1,29 @@
 import type { RawArray } from "../raw.js";
 import { isLeaf, type Leaf, type TreeNode } from "./nodes.js";
 
-/** The leaves of a tree in a row, which finds one several times faster than a descent. It is good until an edit. */
+/**
+ * A flat table of a tree's leaves, which finds a leaf several times faster than a descent. It is valid until a leaf is
+ * resized or replaced.
+ *
+ * The indexes are divided into strides of equal length, and the table records the leaf in which each stride starts. A
+ * stride is shorter than any inner leaf, so an element is either in that leaf or in the next.
+ */
 export class LeafTable {
   readonly length: number;
   readonly leaves: Leaf[] = [];
-  /** Element `i` of a leaf is in its storage at slot `i` plus its offset. Kept side by side to spare cache misses. */
+  /**
+   * Each leaf's storage and offset: element `i` of the list is in slot `i + offset`. Copying these from the leaves into
+   * arrays avoids cache misses.
+   */
   readonly storages: RawArray[];
   readonly offsets: Int32Array;
-  /** The leaf that was last read without moving the cursor. */
+  /** The position of the leaf that was last read without moving the cursor. See `BlockTree.peekLeaf`. */
   recent = -1;
-  /** Where each leaf starts, and then the length. */
+  /** The first index of each leaf, followed by the list's length. */
   readonly starts: Int32Array;
-  /** The leaf that holds the first element of each stride, which is shorter than any inner leaf. */
+  /** The position of the leaf that holds the first element of each stride. */
   private readonly leafOfStride: Int32Array;
+  /** The base-2 logarithm of the stride's length, which is at most a quarter of `blockSize`. */
   private readonly strideBits: number;
 
   constructor(root: TreeNode, blockSize: number) {
@@ -34,10 +44,10 @@ export class LeafTable {
     }
   }
 
-  /** The position in `leaves` of the one that holds element `index`. */
+  /** Returns the position in `leaves` of the leaf that holds element `index`. */
   find(index: number): number {
     const leaf = this.leafOfStride[index >>> this.strideBits];
-    // The sign bit rather than a branch, which the processor would often guess wrong.
+    // Adding the sign bit avoids a conditional jump, which the processor would often mispredict.
     return leaf + ((this.starts[leaf + 1] - 1 - index) >>> 31);
   }
 }

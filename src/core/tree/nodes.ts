@@ -1,27 +1,45 @@
+/**
+ * The nodes of a big list's tree, which trees share by copy on write.
+ *
+ * Each tree has a token, and each node carries the token of its owner. A tree writes only to nodes that carry its
+ * current token. To share its nodes, a tree takes a new token, so that no tree owns them any more. A write then copies
+ * the nodes on the path to its leaf. There are no reference counts. Here the tokens are in parentheses:
+ *
+ *     B is a copy of A                  A has then written to leaf Y
+ *
+ *       B (b)   A (a)                     B (b)                A (a)
+ *           \   /                           |                    |
+ *          R (old)                       R (old)               R' (a)
+ *          /     \                       /     \               /    \
+ *     X (old)   Y (old)             X (old)   Y (old)     X (old)   Y' (a)
+ *                                      ^---- the same leaf ---^
+ */
 import type { ElementType } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import type { BlockView } from "../store/block-view.js";
 
-/** A tree may write to the nodes that carry its token. `null` marks a node that nobody may write to. */
+/** A tree's token. A node whose owner is `null` may not be written to by any tree. */
 export type Owner = object | null;
 
 export type TreeNode = Leaf | Branch;
 
 /**
- * What has been worked out about a node's elements, by `Measure.place`. A node has one only if all below it have, and
- * those on the path to a leaf are cleared when it is taken for writing.
+ * The cached aggregates of a node's elements, indexed by `Measure.place`. A node has a summary only if all nodes below
+ * it do. Taking a leaf for writing clears the summaries on the path to it.
  */
 export type Summary = unknown[];
 
-/** What is needed to make nodes for a tree. */
+/** The settings needed to create nodes for a tree. */
 export interface Layout {
   readonly type: ElementType;
+  /** The maximum number of elements in a leaf. */
   readonly blockSize: number;
+  /** The maximum number of children of a branch. */
   readonly fanOut: number;
   readonly owner: Owner;
 }
 
-/** A block: `size` elements from slot `start` of a storage array with `slots` slots. */
+/** A leaf holds `size` contiguous elements, from slot `start` of its block: a storage array with `slots` slots. */
 export class Leaf {
   readonly height = 0;
   readonly owner: Owner;
@@ -29,7 +47,7 @@ export class Leaf {
   readonly slots: number;
   start = 0;
   size = 0;
-  /** The size that the branches above know of. It lags while a tree holds the leaf for writing. */
+  /** The size that the branches above have recorded. It can differ from `size` while the leaf is pinned. */
   counted = 0;
   view: BlockView | null = null;
   summary: Summary | null = null;
@@ -44,15 +62,16 @@ export class Leaf {
   }
 }
 
+/** An inner node. All of its children have the same height. */
 export class Branch {
   readonly height: number;
   size = 0;
   /** `ends[i]` counts the elements of children 0 to `i`. */
   readonly ends: number[] = [];
-  /** Children per element, not counting the last child, which is the short one in a list filled by `push`. */
+  /** Children per element, for `childAt`. It ignores the last child, which is short in a list filled by `push`. */
   private density = 0.5;
   summary: Summary | null = null;
-  /** The child by which the last write went down. While a tree holds an inner leaf, these lead to it. */
+  /** The child that the last descent for writing took. Following these from the root leads to the pinned inner leaf. */
   lastWritten = 0;
 
   constructor(
@@ -67,7 +86,7 @@ export class Branch {
     this.updateTotals();
   }
 
-  /** Which child holds element `index`. Children are of like size, so a proportional guess is nearly right. */
+  /** Returns which child holds element `index`. Children have similar sizes, so a proportional guess is close. */
   childAt(index: number): number {
     const ends = this.ends;
     let child = Math.min((index * this.density) | 0, ends.length - 1);
@@ -76,6 +95,7 @@ export class Branch {
     return child;
   }
 
+  /** Returns the index, within this branch, of a child's first element. */
   startOf(child: number): number {
     return child === 0 ? 0 : this.ends[child - 1];
   }
@@ -98,21 +118,25 @@ export function isLeaf(node: TreeNode): node is Leaf {
   return node.height === 0;
 }
 
-/** The least that a node away from the tree's edges holds. Under half, so a split is not undone by one removal. */
+/**
+ * Returns the minimum number of elements or children in a node that is not on the tree's left or right edge. It is less
+ * than half the capacity, so that one removal does not undo a split.
+ */
 export function minimumFill(capacity: number): number {
   return Math.ceil(capacity * 0.375);
 }
 
-/** Whether a block is many times longer than the whole list. One of about 512 bytes never is. */
+/** Returns whether a block is over eight times as long as the whole list. A block of up to 512 bytes never is. */
 export function isWasteful(slots: number, length: number, bits: number): boolean {
   return slots >> 3 > length + 512 / bits;
 }
 
+/** Allocates a leaf whose elements the caller will fill in. */
 export function blankLeaf(layout: Layout, slots: number, start: number, size: number): Leaf {
   return new Leaf(layout.owner, layout.type.allocate(slots), slots, start, size);
 }
 
-/** Calls `visit` for each leaf's share of a range, with the index of that share within the range. */
+/** Calls `visit` for the part of a range that lies in each leaf. `index` is that part's position within the range. */
 export function forEachLeafPart(
   node: TreeNode,
   from: number,

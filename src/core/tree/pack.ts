@@ -3,7 +3,9 @@ import { blankLeaf, isLeaf, type Leaf, type TreeNode } from "./nodes.js";
 import { join, rootOf } from "./restructure.js";
 import type { TreeState } from "./tree-state.js";
 
-/** The elements `from` to `to` in blocks without spare slots. A block that is already so is kept. */
+/**
+ * Returns a subtree of the elements `from` to `to`, in blocks with no spare slots. It reuses leaves that already fit.
+ */
 function packRange(tree: TreeState, from: number, to: number): TreeNode | null {
   const leaves: Leaf[] = [];
   for (let index = from; index < to; index += tree.blockSize) {
@@ -19,7 +21,9 @@ function packRange(tree: TreeState, from: number, to: number): TreeNode | null {
   return leaves.length > 0 ? rootOf(tree, leaves) : null;
 }
 
-/** A tree of the same elements in full blocks. Repeated nodes stay, since writing them out would cost memory. */
+/**
+ * Returns a tree of the same elements in full blocks. Repeated nodes are kept, since expanding them would cost memory.
+ */
 export function pack(tree: TreeState, root: TreeNode): TreeNode | null {
   const repeats = findRepeats(root);
   let packed: TreeNode | null = null;
@@ -33,7 +37,7 @@ export function pack(tree: TreeState, root: TreeNode): TreeNode | null {
         visit(children[first], start);
         continue;
       }
-      // Neighbours are joined as one, because each join copies the nodes along its seam.
+      // Adjacent repeated nodes are joined as one subtree, because each join copies the nodes along the joined edges.
       while (repeats.has(children[end])) end++;
       packed = join(tree, packed, packRange(tree, done, start));
       packed = join(tree, packed, rootOf(tree, children.slice(first, end)));

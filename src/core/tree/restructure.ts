@@ -1,11 +1,14 @@
 /**
- * The changes of shape. None writes to an existing node: each returns a new root over old and new nodes, so a failure
- * halfway leaves the tree as it was. `null` is the empty tree.
+ * Changes to a tree's shape: building, slicing and joining. No function here writes to an existing node of the tree.
+ * Each builds new nodes over the old ones, so a failure halfway leaves the tree as it was. `null` is the empty tree.
+ *
+ * A node is thin if it holds less than `minimumFill`. Thin nodes are allowed only along the tree's left and right
+ * edges. So `slice` only has to trim, and `join` merges the thin nodes on the two edges that meet.
  */
 import type { Cell } from "../element-type.js";
 import { Branch, blankLeaf, isLeaf, type Layout, Leaf, minimumFill, type TreeNode } from "./nodes.js";
 
-/** Cuts `total` into the fewest parts of at most `most`, all about equal. */
+/** Divides `total` into the fewest parts of at most `maxSize`, all about equal, and returns their sizes. */
 function evenSizes(total: number, maxSize: number): number[] {
   const sizes: number[] = [];
   for (let parts = Math.ceil(total / maxSize); parts > 0; parts--) {
@@ -16,6 +19,7 @@ function evenSizes(total: number, maxSize: number): number[] {
   return sizes;
 }
 
+/** Puts nodes of equal height under as few new branches as possible, and returns the branches. */
 function group(layout: Layout, nodes: TreeNode[]): TreeNode[] {
   if (nodes.length <= layout.fanOut) return [new Branch(layout.owner, nodes)];
   let next = 0;
@@ -30,18 +34,18 @@ function collapseRoot(root: TreeNode): TreeNode {
   return root;
 }
 
-/** A root over nodes of one height. It never has a single child. */
+/** Builds a tree over nodes of equal height, and returns its root. The root never has a single child. */
 export function rootOf(layout: Layout, nodes: TreeNode[]): TreeNode {
   while (nodes.length > 1) nodes = group(layout, nodes);
   return collapseRoot(nodes[0]);
 }
 
-/** Blank leaves for `total` elements, equally filled, with their spare slots on both sides. */
+/** Allocates equally filled blank leaves for `total` elements, with spare slots on both sides of each. */
 export function evenLeaves(layout: Layout, total: number, slots: number): Leaf[] {
   return evenSizes(total, layout.blockSize).map((size) => blankLeaf(layout, slots, (slots - size) >> 1, size));
 }
 
-/** Blank leaves for `total` elements, all full but the one at the end that is growing. */
+/** Allocates blank leaves for `total` elements. All are full except the leaf at the end where the list is growing. */
 export function denseLeaves(layout: Layout, total: number, slots: number, growsAtFront: boolean): Leaf[] {
   const leaves: Leaf[] = [];
   for (let rest = total; rest > 0; rest -= layout.blockSize) {
@@ -51,7 +55,7 @@ export function denseLeaves(layout: Layout, total: number, slots: number, growsA
   return growsAtFront ? leaves.reverse() : leaves;
 }
 
-/** Copies `count` elements of `leaf`, from its element `from`, to position `to` in a row of blank leaves. */
+/** Copies `count` elements of `leaf`, from its element `from`, to index `to` of the consecutive leaves in `row`. */
 export function copyToLeaves(layout: Layout, leaf: Leaf, from: number, count: number, row: Leaf[], to: number): void {
   for (const target of row) {
     const moved = Math.min(count, target.size - to);
@@ -65,7 +69,10 @@ export function copyToLeaves(layout: Layout, leaf: Leaf, from: number, count: nu
   }
 }
 
-/** Puts `leaves` in place of the leaf that holds element `index`. */
+/**
+ * Replaces the leaf that holds element `index` with `leaves`, and returns the nodes that replace `node`. There are
+ * several if `node` had to split.
+ */
 export function replaceLeafAt(layout: Layout, node: TreeNode, index: number, leaves: Leaf[]): TreeNode[] {
   if (isLeaf(node)) return leaves;
   const child = node.childAt(index);
@@ -73,6 +80,7 @@ export function replaceLeafAt(layout: Layout, node: TreeNode, index: number, lea
   return group(layout, node.children.slice(0, child).concat(replacements, node.children.slice(child + 1)));
 }
 
+/** Returns a node of the same height that holds only the elements `from` to `to`. A cut leaf keeps its block. */
 function trim(layout: Layout, node: TreeNode, from: number, to: number, dropsRest: boolean): TreeNode {
   if (from <= 0 && to >= node.size) return node;
   from = Math.max(from, 0);
@@ -89,8 +97,8 @@ function trim(layout: Layout, node: TreeNode, from: number, to: number, dropsRes
 }
 
 /**
- * The elements `from` to `to`. The cuts may leave thin nodes, which is allowed along the edges. A block that is cut
- * stays writable only with `dropsRest`, which says that its other part does not live on.
+ * Returns a tree of the elements `from` to `to`. The cuts may leave thin nodes along its edges. A leaf that is cut
+ * stays writable only if `dropsRest` is set, which promises that the rest of the leaf will not be used again.
  */
 export function slice(
   layout: Layout,
@@ -106,6 +114,7 @@ function isThin(layout: Layout, node: TreeNode): boolean {
   return isLeaf(node) ? node.size < minimumFill(layout.blockSize) : node.children.length < minimumFill(layout.fanOut);
 }
 
+/** Returns two adjacent leaves unchanged, or redistributes their elements over one or two leaves if either is thin. */
 function mergeLeaves(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
   if (!isThin(layout, left) && !isThin(layout, right)) return [left, right];
   const total = left.size + right.size;
@@ -115,13 +124,16 @@ function mergeLeaves(layout: Layout, left: Leaf, right: Leaf): Leaf[] {
   return leaves;
 }
 
-/** Merges the two facing edges, level by level, into one or two nodes as high as the higher side. */
+/**
+ * Merges the right edge of `left` with the left edge of `right`, level by level. Returns one or two nodes with the
+ * height of the taller side.
+ */
 function mergeEdges(layout: Layout, left: TreeNode, right: TreeNode): TreeNode[] {
   if (isLeaf(left) && isLeaf(right)) return mergeLeaves(layout, left, right);
   const before = left.height >= right.height ? (left as Branch).children.slice() : [left];
   const after = right.height >= left.height ? (right as Branch).children.slice() : [right];
   let merged = mergeEdges(layout, before.pop() as TreeNode, after.shift() as TreeNode);
-  // Two thin edges can make a node that is still thin. A neighbour then takes it in.
+  // Merging two thin nodes can give a node that is still thin. It is then merged with a neighbour.
   if (isThin(layout, merged[0])) {
     if (before.length > 0) merged = mergeEdges(layout, before.pop() as TreeNode, merged[0]);
     else if (after.length > 0) merged = mergeEdges(layout, merged[0], after.shift() as TreeNode);
@@ -129,16 +141,17 @@ function mergeEdges(layout: Layout, left: TreeNode, right: TreeNode): TreeNode[]
   return group(layout, before.concat(merged, after));
 }
 
+/** Concatenates two trees. */
 export function join(layout: Layout, left: TreeNode | null, right: TreeNode | null): TreeNode | null {
   return left === null || right === null ? (left ?? right) : rootOf(layout, mergeEdges(layout, left, right));
 }
 
-/** The same layout, for nodes that may stand in several places and so may never be written to. */
+/** Returns the layout without an owner, for creating nodes that may appear in several places and so are read-only. */
 export function unowned({ type, blockSize, fanOut }: Layout): Layout {
   return { type, blockSize, fanOut, owner: null };
 }
 
-/** A tree of one cell, `count` times. It has one node on each level, which all positions share. */
+/** Returns a tree of `count` copies of a cell. All positions on a level share one node, except along the cut edge. */
 export function repeated(layout: Layout, cell: Cell, count: number): TreeNode | null {
   const shared = unowned(layout);
   const block = blankLeaf(shared, layout.blockSize, 0, layout.blockSize);

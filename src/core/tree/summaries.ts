@@ -1,22 +1,23 @@
 /**
- * Questions about a range that are answered node by node. A node keeps the answers that have a place in its summary;
- * those of other questions are kept for one call, so that a node which stands in many places is read once.
+ * Range queries that are answered node by node. If a measure has a place in the summary, each node caches its result
+ * there. Results of other measures are cached only during one call, so that a repeated node is still read only once.
  */
 import { type ElementType, EXTENT, type Measure, type Scan } from "../element-type.js";
 import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
+/** Stores a result in a node's summary. */
 export function cacheInSummary(node: TreeNode, place: number, answer: unknown): void {
-  // It may have been frozen with another list that shares it.
+  // The node may have been frozen along with another list that shares it.
   if (Object.isFrozen(node)) return;
   node.summary ??= [];
   node.summary[place] = answer;
 }
 
-/** A branch caches its leaves' extremes this many places after the measure's own place. */
+/** A branch caches the extremes of its leaves in its summary, this many places after the measure's own place. */
 const LEAF_EXTREMES = 4;
 
-/** How many slots of such a row one leaf takes. */
+/** Returns how many slots one leaf takes in the array that `leafExtremes` returns. */
 const slotsPerLeaf = ({ place }: Measure<never, unknown, unknown>): number => (place === EXTENT ? 2 : 1);
 
 /**
@@ -33,7 +34,10 @@ function leafExtremes(type: ElementType, branch: Branch, measure: Measure<never,
   return row;
 }
 
-/** The measure of the elements `from` to `to` of a node. `memo` is for a measure without a place in the summary. */
+/**
+ * Computes a measure of the elements `from` to `to` of a node, and caches the results for whole nodes. Pass a `memo`
+ * for a measure that has no place in the summary, and otherwise `null`.
+ */
 export function foldNode<Result, Operand>(
   type: ElementType,
   node: TreeNode,
@@ -66,9 +70,9 @@ const joinBest = (measure: Measure<never, unknown, unknown>, best: unknown, othe
   best === undefined ? other : measure.join(best, other, 0);
 
 /**
- * Joins `best`, if there is one, with the minimum, maximum or extent of a node's elements `from` to `to`. Whole children
- * come first. A partial block at either end is then read only if that whole block would improve the result. For that test,
- * the measure's `join` must return its first argument when the second does not improve it.
+ * Joins `best`, if it is defined, with the minimum, maximum or extent of a node's elements `from` to `to`. Whole
+ * children are joined first. A partial leaf at either end is then read only if the whole leaf would improve the result.
+ * For that test, the measure's `join` must return its first argument when the second does not improve it.
  */
 export function foldExtremum(
   type: ElementType,
@@ -107,7 +111,10 @@ export function foldExtremum(
   return best;
 }
 
-/** Where in the elements `index` to `end` the scan stops, or -1. It skips the nodes that are known to hold nothing for it. */
+/**
+ * Returns the index in the range `index` to `end` at which `scan` stops, or -1. It skips nodes that are known to have
+ * no match, either from their summaries or because this call has already scanned them.
+ */
 export function search<Operand>(
   type: ElementType,
   root: TreeNode,
