@@ -272,6 +272,12 @@ const BYTES = [
     "r = n; for (let i = 0; i < 100; i++) r = output.writeUInt16BE(i, r)",
   ],
   [
+    "readNumbers",
+    "r = list.readNumbers('uint16', 0, n >> 1)",
+    "r = new Uint16Array(n >> 1); const bytes = Buffer.from(r.buffer); buffer.copy(bytes); bytes.swap16()",
+  ],
+  ["addNumbers", "list.clear(); list.addNumbers('uint8', raw); r = list.length", "output.set(raw); r = raw.length"],
+  [
     "addVarint",
     "list.length = n; for (let i = 0; i < 100; i++) list.addVarint(i * i * i); r = list.length",
     "r = n; for (let i = 0; i < 100; i++) { let x = i * i * i; for (; x > 127; x >>>= 7) output[r++] = x | 128; output[r++] = x; }",
