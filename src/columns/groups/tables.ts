@@ -18,7 +18,7 @@ function withRoomFor(length: number, old: Int32Array): Int32Array<ArrayBuffer> {
 
 /**
  * Has a slot for every key in a small range. With a hash table instead, grouping by small integers takes over twice as
- * long ("resample a time series" in the benchmark).
+ * long.
  */
 export class DirectTable implements KeyTable {
   size = 0;

@@ -1,5 +1,6 @@
 /**
- * How a tree opens and closes room for an edit. These functions move ranges, and never read or write single elements.
+ * How a tree opens and closes room for an edit. These functions only move ranges. The list writes the new elements
+ * into the room afterwards.
  *
  * An insert in the middle takes these steps, in `resizeInTree`:
  *
@@ -109,9 +110,9 @@ function blankNodes(tree: TreeState, size: number, length: number): TreeNode | n
  *     before        | a b c d e . . . |
  *     insert at 1   | . a * b c d e . |
  *
- * At an end of a list with several leaves, all spare slots go to that end instead. For an insert at an end of the list,
- * it returns false rather than move every element to gain less than a quarter of the block, since that would soon have
- * to be repeated.
+ * An insert at an end of the list is treated differently. If the list has several leaves, all spare slots go to that
+ * end. If less than a quarter of the block would be spare, this function moves nothing and returns false, since the
+ * move would soon have to be repeated.
  */
 function resizeInLeaf(tree: TreeState, length: number, index: number, removed: number, added: number): boolean {
   const { type, storage, leaf } = tree;
