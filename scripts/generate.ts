@@ -93,7 +93,8 @@ async function expandAll(): Promise<Files> {
   }
   for (const [name, placeholders] of Object.entries(KERNEL_MODULES)) {
     const kernels = assemble(`${name}-kernels.wat.hbs`, placeholders, `${name}.wat`);
-    files.set(`${name}-kernels.ts`, expandSource("kernel-module.ts.hbs", { kernels }));
+    const constant = `${name.toUpperCase()}_KERNELS`;
+    files.set(`${name}-kernels.ts`, expandSource("kernel-module.ts.hbs", { constant, kernels }));
   }
   files.set("columns/index.ts", expandSource("column-index.ts.hbs", { types }));
   return files.set("index.ts", expandSource("index.ts.hbs", { types }));

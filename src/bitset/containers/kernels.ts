@@ -2,7 +2,7 @@
 import type { Words } from "../../core/bits/words.js";
 import { type Loaded, load } from "../../core/simd/scratch.js";
 import { OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
-import { KERNELS } from "../../generated/set-kernels.js";
+import { SET_KERNELS } from "../../generated/set-kernels.js";
 import { CHUNK_SIZE, type Container, copyUnits, type Units } from "./container.js";
 
 interface Exports {
@@ -85,7 +85,7 @@ let loaded: SetKernels | undefined;
 /** Returns the kernels, or `undefined` where WebAssembly cannot be used. */
 export function kernels(): SetKernels | undefined {
   if (loaded !== undefined) return loaded;
-  const module = load<Exports>(KERNELS);
+  const module = load<Exports>(SET_KERNELS);
   if (module !== undefined) loaded = new SetKernels(module);
   return loaded;
 }

@@ -2,7 +2,7 @@ import { describe, listError, valueError } from "../../core/checks.js";
 import { isList } from "../../core/list/recognition.js";
 import { OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
 import { copyConverted } from "../../core/store/runs.js";
-import { KERNELS } from "../../generated/arithmetic-kernels.js";
+import { ARITHMETIC_KERNELS } from "../../generated/arithmetic-kernels.js";
 import { Float64GapList } from "../../generated/float64-gap-list.js";
 import { BATCH_ROWS, forEachBatch } from "../batches.js";
 import { type Column, checkFitsGapList, checkNumberColumn, checkSameLength } from "../column.js";
@@ -51,7 +51,7 @@ class Calculator {
   }
 }
 
-const calculators = new KernelPool(KERNELS, (buffer, kernels?: Kernels) => new Calculator(buffer, kernels));
+const calculators = new KernelPool(ARITHMETIC_KERNELS, (buffer, kernels?: Kernels) => new Calculator(buffer, kernels));
 
 function checkOperand(name: string, operand: unknown): void {
   if (typeof operand === "number") return;

@@ -3,7 +3,7 @@
  * give identical results. All of them skip `NaN`.
  */
 import { OPERAND_OFFSET, RESULT_OFFSET } from "../../core/simd/sizes.js";
-import { KERNELS } from "../../generated/statistics-kernels.js";
+import { STATISTICS_KERNELS } from "../../generated/statistics-kernels.js";
 import { BATCH_ROWS } from "../batches.js";
 import { KernelPool } from "../kernel-pool.js";
 import { roundingError } from "./compensated.js";
@@ -148,6 +148,7 @@ class SimdLoops extends Batch implements BatchLoops {
   }
 }
 
-export const batchLoops: KernelPool<BatchLoops, Kernels> = new KernelPool(KERNELS, (memory, kernels?: Kernels) =>
-  kernels === undefined ? new PlainLoops(memory) : new SimdLoops(memory, kernels),
+export const batchLoops: KernelPool<BatchLoops, Kernels> = new KernelPool(
+  STATISTICS_KERNELS,
+  (memory, kernels?: Kernels) => (kernels === undefined ? new PlainLoops(memory) : new SimdLoops(memory, kernels)),
 );
