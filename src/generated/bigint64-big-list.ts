@@ -206,8 +206,6 @@ function createStore(options?: unknown): BlockTree<BigInt64Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class BigInt64BigList extends ModifiableList<bigint, BigInt64Array<ArrayBuffer>, BigInt64BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -198,11 +198,10 @@ function createStore(options?: unknown): Ring<BigInt64Array<ArrayBuffer>> {
 }
 
 /**
- * A list of bigints from -9223372036854775808 to 9223372036854775807.
+ * A list of bigints from -9223372036854775808 to 9223372036854775807, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = BigInt64GapList.of(20n);
  * list.push(30n);
@@ -212,8 +211,6 @@ function createStore(options?: unknown): Ring<BigInt64Array<ArrayBuffer>> {
  * console.log(list.join()); // 10,30
  */
 export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayBuffer>, BigInt64GapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -206,8 +206,6 @@ function createStore(options?: unknown): BlockTree<BigUint64Array<ArrayBuffer>> 
  * console.log(before.join()); // 10,30
  */
 export class BigUint64BigList extends ModifiableList<bigint, BigUint64Array<ArrayBuffer>, BigUint64BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

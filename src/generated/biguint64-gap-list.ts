@@ -202,11 +202,10 @@ function createStore(options?: unknown): Ring<BigUint64Array<ArrayBuffer>> {
 }
 
 /**
- * A list of bigints from 0 to 18446744073709551615.
+ * A list of bigints from 0 to 18446744073709551615, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = BigUint64GapList.of(20n);
  * list.push(30n);
@@ -216,8 +215,6 @@ function createStore(options?: unknown): Ring<BigUint64Array<ArrayBuffer>> {
  * console.log(list.join()); // 10,30
  */
 export class BigUint64GapList extends ModifiableList<bigint, BigUint64Array<ArrayBuffer>, BigUint64GapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

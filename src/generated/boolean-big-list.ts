@@ -213,8 +213,6 @@ function createStore(options?: unknown): BlockTree<Int32Array<ArrayBuffer>> {
  * console.log(before.join()); // true,true
  */
 export class BooleanBigList extends BooleanListBase<BooleanBigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

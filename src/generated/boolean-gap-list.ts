@@ -203,11 +203,10 @@ function createStore(options?: unknown): Ring<Int32Array<ArrayBuffer>> {
 }
 
 /**
- * A list of flags, at one bit each.
+ * A list of flags, at one bit each, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = BooleanGapList.of(false);
  * list.push(true);
@@ -217,8 +216,6 @@ function createStore(options?: unknown): Ring<Int32Array<ArrayBuffer>> {
  * console.log(list.join()); // true,true
  */
 export class BooleanGapList extends BooleanListBase<BooleanGapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -204,8 +204,6 @@ function createStore(options?: unknown): BlockTree<Uint16Array<ArrayBuffer>> {
  * console.log(before.join()); // a,c
  */
 export class CharBigList extends CharListBase<CharBigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

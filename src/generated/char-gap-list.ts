@@ -196,11 +196,10 @@ function createStore(options?: unknown): Ring<Uint16Array<ArrayBuffer>> {
 }
 
 /**
- * A list of UTF-16 code units, each a string of length 1.
+ * A list of UTF-16 code units, each a string of length 1, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = CharGapList.of("b");
  * list.push("c");
@@ -210,8 +209,6 @@ function createStore(options?: unknown): Ring<Uint16Array<ArrayBuffer>> {
  * console.log(list.join()); // a,c
  */
 export class CharGapList extends CharListBase<CharGapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

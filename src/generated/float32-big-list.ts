@@ -206,8 +206,6 @@ function createStore(options?: unknown): BlockTree<Float32Array<ArrayBuffer>> {
  * console.log(before.join()); // 0.5,2.5
  */
 export class Float32BigList extends ModifiableList<number, Float32Array<ArrayBuffer>, Float32BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -198,11 +198,10 @@ function createStore(options?: unknown): Ring<Float32Array<ArrayBuffer>> {
 }
 
 /**
- * A list of 32-bit floating-point numbers.
+ * A list of 32-bit floating-point numbers, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = Float32GapList.of(1.5);
  * list.push(2.5);
@@ -212,8 +211,6 @@ function createStore(options?: unknown): Ring<Float32Array<ArrayBuffer>> {
  * console.log(list.join()); // 0.5,2.5
  */
 export class Float32GapList extends ModifiableList<number, Float32Array<ArrayBuffer>, Float32GapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -206,8 +206,6 @@ function createStore(options?: unknown): BlockTree<Float64Array<ArrayBuffer>> {
  * console.log(before.join()); // 0.5,2.5
  */
 export class Float64BigList extends ModifiableList<number, Float64Array<ArrayBuffer>, Float64BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -205,8 +205,6 @@ function createStore(options?: unknown): BlockTree<Int16Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class Int16BigList extends ModifiableList<number, Int16Array<ArrayBuffer>, Int16BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -205,8 +205,6 @@ function createStore(options?: unknown): BlockTree<Int32Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class Int32BigList extends ModifiableList<number, Int32Array<ArrayBuffer>, Int32BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -197,11 +197,10 @@ function createStore(options?: unknown): Ring<Int32Array<ArrayBuffer>> {
 }
 
 /**
- * A list of integers from -2147483648 to 2147483647.
+ * A list of integers from -2147483648 to 2147483647, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = Int32GapList.of(20);
  * list.push(30);
@@ -211,8 +210,6 @@ function createStore(options?: unknown): Ring<Int32Array<ArrayBuffer>> {
  * console.log(list.join()); // 10,30
  */
 export class Int32GapList extends ModifiableList<number, Int32Array<ArrayBuffer>, Int32GapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -245,8 +245,6 @@ function createStore(options?: unknown): BlockTree<Int8Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class Int8BigList extends ByteListBase<Int8Array<ArrayBuffer>, Int8BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -237,11 +237,10 @@ function createStore(options?: unknown): Ring<Int8Array<ArrayBuffer>> {
 }
 
 /**
- * A list of integers from -128 to 127.
+ * A list of integers from -128 to 127, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = Int8GapList.of(20);
  * list.push(30);
@@ -251,8 +250,6 @@ function createStore(options?: unknown): Ring<Int8Array<ArrayBuffer>> {
  * console.log(list.join()); // 10,30
  */
 export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

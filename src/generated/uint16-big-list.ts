@@ -205,8 +205,6 @@ function createStore(options?: unknown): BlockTree<Uint16Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class Uint16BigList extends ModifiableList<number, Uint16Array<ArrayBuffer>, Uint16BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

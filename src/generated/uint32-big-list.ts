@@ -205,8 +205,6 @@ function createStore(options?: unknown): BlockTree<Uint32Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class Uint32BigList extends ModifiableList<number, Uint32Array<ArrayBuffer>, Uint32BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

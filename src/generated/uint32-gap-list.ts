@@ -197,11 +197,10 @@ function createStore(options?: unknown): Ring<Uint32Array<ArrayBuffer>> {
 }
 
 /**
- * A list of integers from 0 to 4294967295.
+ * A list of integers from 0 to 4294967295, in one ring buffer with a movable gap.
  *
- * The elements are stored in one ring buffer with one movable gap. Access is O(1), and changes at both ends are
- * amortised O(1). Any other edit costs its distance from the previous edit or from the nearer end. The list holds up to
- * 2^31 - 1 elements.
+ * Access is O(1), and changes at both ends are amortised O(1). Any other edit costs its distance from the previous edit
+ * or from the nearer end. The list holds up to 2^31 - 1 elements.
  * @example
  * const list = Uint32GapList.of(20);
  * list.push(30);
@@ -211,8 +210,6 @@ function createStore(options?: unknown): Ring<Uint32Array<ArrayBuffer>> {
  * console.log(list.join()); // 10,30
  */
 export class Uint32GapList extends ModifiableList<number, Uint32Array<ArrayBuffer>, Uint32GapList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */

@@ -245,8 +245,6 @@ function createStore(options?: unknown): BlockTree<Uint8Array<ArrayBuffer>> {
  * console.log(before.join()); // 10,30
  */
 export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8BigList> {
-  // Creating and copying
-
   /** @internal */
   _lock: Lock = null;
   /** @internal */
