@@ -1574,7 +1574,7 @@ export class Uint8BigList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Big
     const store = this._store;
     const length = this._commit(index);
     const slot = store.locateForWriting(index);
-    const data = index + MAX_NUMBER_SIZE <= Math.min(store.runEnd(index), length) ? dataOf(store.leaf) : null;
+    const data = index + sizeOf(type) <= Math.min(store.runEnd(index), length) ? dataOf(store.leaf) : null;
     const size = data === null ? 0 : putNumber(data, slot, type, value, littleEndian);
     if (size === 0) this._stageNumber("writeNumber", type, index, value, littleEndian);
   }

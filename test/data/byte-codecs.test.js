@@ -157,6 +157,31 @@ describe.each(Object.entries(LIBRARIES))("by %s", (_, library) => {
       assert.deepEqual([list.indexOf(10), list.indexOfSequence("\r\n"), list.indexOfSequence("a\r")], [-1, -1, 999]);
     });
 
+    test("short text is checked at every position, in every layout", () => {
+      for (let length = 1; length <= 14; length++) {
+        const ascii = "\0bcdefghijklm\x7f".slice(0, length);
+        inEachLayout(Buffer.from(ascii), (list) => assert.equal(list.decodeText(), ascii));
+        for (let at = 0; at < length; at++) {
+          const accented = `${ascii.slice(0, at)}é${ascii.slice(at + 1)}`;
+          assert.equal(new List(Raw.from(Buffer.from(accented))).decodeText(), accented);
+          assert.throws(() => new List(Raw.from(Buffer.from(accented, "latin1"))).decodeText(), TypeError);
+        }
+      }
+    });
+
+    test("a number overwrites just its own bytes, at every distance from the end", () => {
+      for (const [type, size] of Object.entries({ uint8: 1, int16: 2, uint24: 3, int32: 4, uint48: 6 })) {
+        for (let index = 90; index <= 100; index++) {
+          const expected = Buffer.alloc(Math.max(100, index + size), 7);
+          expected.writeUIntBE(99, index, size);
+          inEachLayout(Buffer.alloc(100, 7), (list) => {
+            list.writeNumber(type, index, 99);
+            assert.deepEqual(bytesOf(list), expected);
+          });
+        }
+      }
+    });
+
     test("text of any length goes in and comes back, and malformed bytes can be replaced", () => {
       const list = new List({ blockSize: 1024 });
       const texts = [1, 3, 20, 200, 5000, 30_000].flatMap((count) =>

@@ -1,6 +1,6 @@
 /**
- * Decodes a range of bytes as text. Valid UTF-8 goes through `Buffer` where it exists, and all else through
- * `TextDecoder`.
+ * Decodes a range of bytes as text. Short ASCII is decoded by a loop, other valid UTF-8 by `Buffer` where it exists, and
+ * all else by `TextDecoder`.
  */
 import { checkFlag, checkOptions, limitError, mustBeMessage } from "../checks.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
@@ -18,6 +18,9 @@ export interface DecodeOptions {
 
 /** Some decoders throw, or crash the process, when given far more bytes than this in one call. */
 const MAX_BYTES_AT_ONCE = 2 ** 24;
+
+/** V8 joins strings of up to this length into one flat string. A longer result would have to be flattened later. */
+const MAX_SHORT_ASCII_BYTES = 12;
 
 /**
  * The most recent decoder, cached because creating one takes longer than decoding a line. Only one is kept, because
@@ -94,6 +97,27 @@ function decodeInPieces(
   return text;
 }
 
+/**
+ * Decodes a few bytes, or returns `undefined` if they are not all ASCII. Calling `Buffer` instead makes the benchmark's
+ * program "write and parse a feed" over a tenth slower.
+ */
+function decodeShortAscii(bytes: Bytes, start: number, end: number): string | undefined {
+  let allBits = 0;
+  for (let at = start; at < end; at++) allBits |= bytes[at];
+  if ((allBits & 0x80) !== 0) return undefined;
+  let text = "";
+  let at = start;
+  for (; at + 4 <= end; at += 4) text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  for (; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return text;
+}
+
+/** Decodes valid UTF-8 without a `TextDecoder`. Returns `undefined` if it cannot. */
+function decodeUtf8(bytes: Bytes, start: number, end: number): string | undefined {
+  const ascii = end - start <= MAX_SHORT_ASCII_BYTES ? decodeShortAscii(bytes, start, end) : undefined;
+  return ascii ?? platformUtf8(bytes, start, end);
+}
+
 /** @internal Returns the text of the `count` bytes at `index`. */
 export function decodeRange(
   where: string,
@@ -104,6 +128,6 @@ export function decodeRange(
   fatal: boolean,
 ): string {
   const isPlain = (encoding === "utf-8" || encoding === "utf8") && count <= MAX_STRING_LENGTH;
-  const text = isPlain ? readAsOneRun(store as Store<Bytes>, index, count, platformUtf8) : undefined;
+  const text = isPlain ? readAsOneRun(store as Store<Bytes>, index, count, decodeUtf8) : undefined;
   return text ?? decodeInPieces(where, store, index, count, encoding, fatal);
 }

@@ -139,6 +139,10 @@ export function putNumber(view: DataView, at: number, type: unknown, value: unkn
       view.setInt32(at, value, littleEndian);
       return 4;
     }
+    if (type === "uint16" ? (value & 0xffff) === value : type === "int16" && (value << 16) >> 16 === value) {
+      view.setInt16(at, value, littleEndian);
+      return 2;
+    }
   }
   return putRareNumber(view, at, type, value, littleEndian);
 }
