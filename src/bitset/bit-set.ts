@@ -1,7 +1,7 @@
 import { AND, AND_NOT, OR, XOR } from "../core/bits/logic.js";
 import type { BitwiseOp } from "../core/bits/words.js";
 import {
-  checkFlag,
+  checkBoolean,
   checkFunction,
   checkInteger,
   checkOptions,
@@ -521,9 +521,9 @@ export class BitSet implements ReadonlySet<number> {
    */
   shifted(offset: number): BitSet {
     const isEmpty = this.size === 0;
-    const least = isEmpty ? -Number.MAX_SAFE_INTEGER : 0 - this._members.next(0);
-    const most = isEmpty ? Number.MAX_SAFE_INTEGER : this._members.maxMember - this._members.last();
-    return setOn(this._members.shifted(checkInteger("BitSet.shifted", "offset", offset, least, most)));
+    const min = isEmpty ? -Number.MAX_SAFE_INTEGER : 0 - this._members.next(0);
+    const max = isEmpty ? Number.MAX_SAFE_INTEGER : this._members.maxMember - this._members.last();
+    return setOn(this._members.shifted(checkInteger("BitSet.shifted", "offset", offset, min, max)));
   }
 
   /**
@@ -709,7 +709,7 @@ export class BitSet implements ReadonlySet<number> {
 
 function sparseOption(where: string, options: BitSetOptions | undefined): boolean | undefined {
   if (options !== undefined) checkOptions(where, options, ["sparse"]);
-  return checkFlag(where, "sparse", options?.sparse);
+  return checkBoolean(where, "sparse", options?.sparse);
 }
 
 function emptyBacking(options: BitSetOptions | undefined): Backing {

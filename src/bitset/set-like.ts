@@ -27,16 +27,16 @@ function openKeys(where: string, iterator: Iterator<unknown>): Iterable<unknown>
 
 /** @internal Reads and checks each member once, and in the order in which `Set`'s methods do. */
 export function checkSetLike(where: string, other: SetLike<unknown>): CheckedSet {
-  const refuse = (): never => {
+  const reject = (): never => {
     throw new TypeError(mustBeMessage(where, "other", "a set, or have size, has() and keys()", other));
   };
-  if (Object(other) !== other) refuse();
+  if (Object(other) !== other) reject();
   const size = Math.trunc(other.size);
-  if (Number.isNaN(size)) refuse();
+  if (Number.isNaN(size)) reject();
   if (size < 0) throw new RangeError(mustBeMessage(where, "other.size", "0 or more", size));
   const { has } = other;
-  if (typeof has !== "function") refuse();
+  if (typeof has !== "function") reject();
   const { keys } = other;
-  if (typeof keys !== "function") refuse();
+  if (typeof keys !== "function") reject();
   return { size, has: (value) => Boolean(has.call(other, value)), keys: () => openKeys(where, keys.call(other)) };
 }

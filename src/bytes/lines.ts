@@ -6,7 +6,7 @@
 import { decodeRange, nameOfEncoding } from "../core/bytes/decode-text.js";
 import type { Bytes } from "../core/bytes/numbers.js";
 import { MAX_BYTES_PER_UNIT } from "../core/bytes/sizes.js";
-import { checkFlag, checkMaxLength, checkOptions, mustBeMessage } from "../core/checks.js";
+import { checkBoolean, checkMaxLength, checkOptions, mustBeMessage } from "../core/checks.js";
 import type { ReadonlyByteList } from "../core/list/types.js";
 import { readAsOneRun } from "../core/store/runs.js";
 import type { Store } from "../core/store/store.js";
@@ -94,11 +94,11 @@ export function checkLineOptions(where: string, options: LineOptions | undefined
   const fallback = checkFallback(where, options.fallback);
   return {
     maxLength: checkMaxLength(where, options.maxLength),
-    isFinal: checkFlag(where, "final", options.final) ?? false,
-    allowsLoneCr: checkFlag(where, "cr", options.cr) ?? false,
+    isFinal: checkBoolean(where, "final", options.final) ?? false,
+    allowsLoneCr: checkBoolean(where, "cr", options.cr) ?? false,
     encoding,
     fallback: encoding === "utf-8" ? fallback : undefined,
-    isFatal: checkFlag(where, "fatal", options.fatal) ?? true,
+    isFatal: checkBoolean(where, "fatal", options.fatal) ?? true,
   };
 }
 

@@ -58,8 +58,8 @@ class Gatherer {
     for (let at = 0; length < this.firstLength && at < count; at++) if (batch[at] >= length) this.fail(batch[at], at);
     result.makeRoom();
     if (count > 0)
-      LOOPS_BY_TYPE[store.type.name].gather(store, length, batch, 0, count, result.scratch.storage, result.held);
-    result.held += count;
+      LOOPS_BY_TYPE[store.type.name].gather(store, length, batch, 0, count, result.scratch.storage, result.buffered);
+    result.buffered += count;
     this.count = 0;
   }
 

@@ -107,7 +107,7 @@ export function checkChoice<Choice>(
   throw new TypeError(mustBeMessage(where, name, choices.map(describe).join(" or "), value));
 }
 
-export function checkFlag(where: string, name: string, value: boolean | undefined): boolean | undefined {
+export function checkBoolean(where: string, name: string, value: boolean | undefined): boolean | undefined {
   if (value === undefined || typeof value === "boolean") return value;
   throw new TypeError(mustBeMessage(where, name, "a boolean", value));
 }

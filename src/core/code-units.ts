@@ -8,7 +8,7 @@ const CODES_PER_CALL = 4096;
 const codes: number[] = [];
 
 /** Converts a range of code units to a string. `TextDecoder` is unsuitable because it replaces lone surrogates. */
-export function textOfCodes(units: Uint16Array | Uint8Array | Int8Array, start: number, end: number): string {
+export function codeUnitsToString(units: Uint16Array | Uint8Array | Int8Array, start: number, end: number): string {
   let text = "";
   for (; start < end; start += CODES_PER_CALL) {
     const count = Math.min(CODES_PER_CALL, end - start);

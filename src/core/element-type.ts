@@ -22,24 +22,24 @@ export interface Scan<Storage, Operand> {
 /** A function that modifies the slots from `start` up to `end` in place. */
 export type Change = (storage: RawArray, start: number, end: number) => void;
 
-// A tree node's summary caches each measure at a fixed position, called its place.
+// A tree node's summary is an array, which caches each measure at one of these indexes.
 
 export const MINIMUM = 0;
 export const MAXIMUM = 1;
-/** The place of the sum. For flags, the sum is the number of set flags. */
+/** The summary index of the sum. For flags, the sum is the number of set flags. */
 export const TOTAL = 2;
-/** The place of the minimum and maximum, as a pair, of the values that are not `NaN`. */
+/** The summary index of the minimum and maximum, as a pair, of the values that are not `NaN`. */
 export const EXTENT = 3;
-/** The place of a measure that summaries do not cache. */
-export const NO_PLACE = -1;
+/** The summary index of a measure that summaries do not cache. */
+export const NOT_CACHED = -1;
 
 /**
  * An aggregate, such as a sum or a hash, that can be computed for each run separately and then combined. `Store.fold`
  * computes a measure over a range.
  */
 export interface Measure<Storage, Result, Operand = undefined> {
-  /** The position at which a tree node's summary caches the result, such as `MINIMUM`, or `NO_PLACE` for no caching. */
-  readonly place: number;
+  /** The index at which a tree node's summary caches the result, such as `MINIMUM`, or `NOT_CACHED` for no caching. */
+  readonly summaryIndex: number;
   /** Computes the result for the slots from `start` up to `end`. `operand` is a parameter such as the cell to count. */
   ofRun(storage: Storage, start: number, end: number, operand: Operand): Result;
   /** Combines the results of two adjacent ranges, in order. `secondLength` is the number of elements in the second. */
@@ -70,7 +70,7 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   /** The TypedArray class in which users receive the elements, for example from `toTypedArray`. */
   readonly Raw: RawConstructor;
   /** Shared storage of length 0. Empty lists start with it, so that they allocate no storage. */
-  readonly noStorage: Storage;
+  readonly emptyStorage: Storage;
   /** Stops deep-clone functions from copying this object. Types are compared by identity, so a clone must share it. */
   readonly [Symbol.toStringTag]: string;
   /** Returns whether a list of this type can store `value`. */
@@ -84,7 +84,7 @@ export interface ElementType<T = unknown, Storage extends RawArray = RawArray> {
   /** Throws if the storage's buffer was transferred away. Storage of length 0 looks detached, so do not pass it. */
   checkAttached(storage: Storage): void;
   /** Returns how many of the allocated `slots` can be written: all of them, or 0 if the buffer was transferred away. */
-  slotsOf(storage: Storage, slots: number): number;
+  writableSlots(storage: Storage, slots: number): number;
   /** Returns new, zero-filled storage with room for `slots` elements. */
   allocate(slots: number): Storage;
   /** Copies a range into new storage, starting at slot 0. */

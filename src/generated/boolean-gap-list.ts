@@ -29,7 +29,7 @@ import {
   PIECE_LENGTH,
 } from "../core/limits.js";
 import { type BitmapOptions, BooleanListBase, isMostSignificantFirst } from "../core/list/boolean-list-base.js";
-import { bound, type Comparator, type Mapper, type Reducer, type Visitor } from "../core/list/callbacks.js";
+import { bindThis, type Comparator, type Mapper, type Reducer, type Visitor } from "../core/list/callbacks.js";
 import { ChunkIterator } from "../core/list/chunk-iterator.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
@@ -77,11 +77,11 @@ import {
   offerEach,
   rawOf,
   readCell,
+  SET_FLAG_COUNT,
   searchCell,
   sortBy,
   sortRange,
   sourceOf,
-  TALLY,
   TYPE,
   writeCell,
 } from "./elements/boolean.js";
@@ -188,11 +188,11 @@ class ReverseIterator extends ListIterator<boolean> {
   }
 }
 
-const { slotsOf } = TYPE;
+const { writableSlots } = TYPE;
 
 /** Creates an empty ring with room for `capacity` elements. */
 function ringFor(capacity: number): Ring<Int32Array<ArrayBuffer>> {
-  const ring = new Ring<Int32Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
+  const ring = new Ring<Int32Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.emptyStorage, capacity);
   ring.capacityOption = capacity;
   return ring;
 }
@@ -280,7 +280,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   static from(values: unknown, map?: Mapper, thisArg?: unknown): BooleanGapList {
     if (map === undefined) return listFrom("from", values);
     checkFunction("BooleanGapList.from", "the callback", map);
-    return listFromMapped("from", values, bound(map, thisArg));
+    return listFromMapped("from", values, bindThis(map, thisArg));
   }
 
   /**
@@ -439,7 +439,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   // stops at the original length, as on Array.
 
   find(test: Visitor<boolean, this>, thisArg?: unknown): boolean | undefined {
-    const passes = bound(this._callback("find", test), thisArg);
+    const passes = bindThis(this._checkCallback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // The value is read before the test runs, because the test may change the list.
       const value = this.getQuick(index);
@@ -449,7 +449,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   findLast(test: Visitor<boolean, this>, thisArg?: unknown): boolean | undefined {
-    const passes = bound(this._callback("findLast", test), thisArg);
+    const passes = bindThis(this._checkCallback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
@@ -458,46 +458,46 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   findIndex(test: Visitor<boolean, this>, thisArg?: unknown): number {
-    return this._findIndexWhere(bound(this._callback("findIndex", test), thisArg), true, 0);
+    return this._findIndexWhere(bindThis(this._checkCallback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<boolean, this>, thisArg?: unknown): number {
-    return this._findLastIndexWhere(bound(this._callback("findLastIndex", test), thisArg), this._length);
+    return this._findLastIndexWhere(bindThis(this._checkCallback("findLastIndex", test), thisArg), this._length);
   }
 
   some(test: Visitor<boolean, this>, thisArg?: unknown): boolean {
-    return this._findIndexWhere(bound(this._callback("some", test), thisArg), true, 0) >= 0;
+    return this._findIndexWhere(bindThis(this._checkCallback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<boolean, this>, thisArg?: unknown): boolean {
-    return this._findIndexWhere(bound(this._callback("every", test), thisArg), false, 0) < 0;
+    return this._findIndexWhere(bindThis(this._checkCallback("every", test), thisArg), false, 0) < 0;
   }
 
   forEach(callback: Visitor<boolean, this>, thisArg?: unknown): void {
-    const visit = bound(this._callback("forEach", callback), thisArg);
+    const visit = bindThis(this._checkCallback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
   filter(test: Visitor<boolean, this>, thisArg?: unknown): BooleanGapList {
-    const passes = bound(this._callback("filter", test), thisArg);
+    const passes = bindThis(this._checkCallback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
     return listOfFew(this._store, this._filterFew(passes));
   }
 
   map<U>(callback: Visitor<boolean, this, U>, thisArg?: unknown): U[] {
-    return this._map("map", bound(this._callback("map", callback), thisArg));
+    return this._map("map", bindThis(this._checkCallback("map", callback), thisArg));
   }
 
   flatMap<U>(callback: Visitor<boolean, this, U | readonly U[]>, thisArg?: unknown): U[] {
-    return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
+    return this._map("flatMap", bindThis(this._checkCallback("flatMap", callback), thisArg)).flat() as U[];
   }
 
   reduce(reducer: Reducer<boolean, this, boolean>): boolean;
   reduce<U>(reducer: Reducer<boolean, this, U>, initial: U): U;
   reduce<U>(reducer: Reducer<boolean, this, U>, ...initial: U[]): U {
-    const fold = this._callback("reduce", reducer);
+    const fold = this._checkCallback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduce", 0) as U);
     for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
@@ -509,7 +509,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   reduceRight(reducer: Reducer<boolean, this, boolean>): boolean;
   reduceRight<U>(reducer: Reducer<boolean, this, U>, initial: U): U;
   reduceRight<U>(reducer: Reducer<boolean, this, U>, ...initial: U[]): U {
-    const fold = this._callback("reduceRight", reducer);
+    const fold = this._checkCallback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduceRight", last) as U);
     for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
@@ -545,18 +545,18 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal Adds the elements for which the truthiness of `test` is `wanted` to an empty collector. */
   _collectWhere(test: Visitor<boolean, this>, wanted: boolean, kept: Collector<Int32Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
-    let held = 0;
+    let buffered = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
       if (test(value, index, this) ? !wanted : wanted) continue;
-      if (held === slots) {
-        kept.held = held;
+      if (buffered === slots) {
+        kept.buffered = buffered;
         kept.spill();
-        held = 0;
+        buffered = 0;
       }
-      write(storage, held++, value);
+      write(storage, buffered++, value);
     }
-    kept.held = held;
+    kept.buffered = buffered;
   }
 
   /** @internal Returns the elements that pass `test`, as a plain array. */
@@ -671,7 +671,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   /** @internal */
   _sortRange(method: string, index: number, count: number, compare: Comparator<boolean> | undefined): void {
     this._checkUnlocked(method);
-    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
+    if (compare !== undefined) this._sortBy(method, index, count, this._checkCallback(method, compare));
     else if (count > 1) {
       this._checkLength(method, count, MAX_SORTED_LENGTH, "a TypedArray");
       sortRange(this._store, this._commit(index), index, count);
@@ -874,7 +874,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   extractIf(test: Visitor<boolean, this>): BooleanGapList {
-    const matches = this._callback("extractIf", test);
+    const matches = this._checkCallback("extractIf", test);
     this._checkUnlocked("extractIf");
     return withCollector(this._store, "extractIf", (removed) =>
       withCollector(this._store, "extractIf", (kept) => {
@@ -892,7 +892,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   transform(callback: Visitor<boolean, this, boolean>): void {
-    const map = this._callback("transform", callback);
+    const map = this._checkCallback("transform", callback);
     this._checkUnlocked("transform");
     withCollector(this._store, "transform", (results) => {
       results.expect(this._length);
@@ -911,7 +911,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
         if (!isElement(value)) this._rejectElement("transform", value, first + slot);
         write(storage, slot, value);
       }
-      results.held = count;
+      results.buffered = count;
     }
   }
 
@@ -937,7 +937,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
    */
   _keepIf(method: string, test: Visitor<boolean, this>, wanted: boolean): number {
     this._checkUnlocked(method);
-    this._callback(method, test);
+    this._checkCallback(method, test);
     const length = this._length;
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
     if (!isFew) return this._keepIfMany(method, test, wanted);
@@ -994,7 +994,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   countIf(test: Visitor<boolean, this>): number {
-    const passes = this._callback("countIf", test);
+    const passes = this._checkCallback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       if (passes(this.getQuick(index), index, this)) count++;
@@ -1030,12 +1030,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   indexOfIf(test: Visitor<boolean, this>, from?: number): number {
-    const passes = this._callback("indexOfIf", test);
+    const passes = this._checkCallback("indexOfIf", test);
     return this._length === 0 ? -1 : this._findIndexWhere(passes, true, clampPosition(toInteger(from), this._length));
   }
 
   lastIndexOfIf(test: Visitor<boolean, this>, from = -1): number {
-    const passes = this._callback("lastIndexOfIf", test);
+    const passes = this._checkCallback("lastIndexOfIf", test);
     return this._length === 0
       ? -1
       : this._findLastIndexWhere(passes, endOfBackwardSearch(toInteger(from), this._length));
@@ -1147,10 +1147,10 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     return withCollector(this._store, "indexOfSequence", (pattern) => {
       for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
         if (pattern.length >= this._length || !isExact(value))
-          return this._indexOfPattern(TYPE.noStorage, Infinity, from);
+          return this._indexOfPattern(TYPE.emptyStorage, Infinity, from);
         collect(pattern, value);
       }
-      return this._indexOfPattern(pattern.inOneArray(), pattern.length, from);
+      return this._indexOfPattern(pattern.toStorage(), pattern.length, from);
     });
   }
 
@@ -1530,7 +1530,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const ring = this._store;
     const { storage } = ring;
-    const slots = slotsOf(storage, ring.slots);
+    const slots = writableSlots(storage, ring.slots);
     // `| 0` and `>>> 0` let V8 omit its overflow checks. `used` fits in 31 bits, and `slot` in 32.
     const used = (length + ring.gapSize) | 0;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
@@ -1545,7 +1545,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     const ring = this._store;
-    const isFull = this._length + ring.gapSize >= slotsOf(ring.storage, ring.slots);
+    const isFull = this._length + ring.gapSize >= writableSlots(ring.storage, ring.slots);
     if (isFull || this._lock !== null || !isElement(value)) return this._insert("unshift", 0, value);
     const length = this._claimLength();
     this._commit(0);
@@ -1590,12 +1590,12 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
 
   /** @internal */
   _rank(index: number): number {
-    return rankInRing(this._store, TALLY, this._length, index);
+    return rankInRing(this._store, SET_FLAG_COUNT, this._length, index);
   }
 
   /** @internal */
   _select(k: number): number {
-    return selectInRing(this._store, TALLY, this._length, k);
+    return selectInRing(this._store, SET_FLAG_COUNT, this._length, k);
   }
 
   /** @internal */

@@ -48,7 +48,7 @@ import {
   PIECE_LENGTH,
 } from "../core/limits.js";
 import { ByteListBase } from "../core/list/byte-list-base.js";
-import { bound, type Comparator, type Mapper, type Reducer, type Visitor } from "../core/list/callbacks.js";
+import { bindThis, type Comparator, type Mapper, type Reducer, type Visitor } from "../core/list/callbacks.js";
 import { ChunkIterator } from "../core/list/chunk-iterator.js";
 import { IMMUTABLE, IN_CALLBACK, type Lock, VIEW, WINDOW_OPEN } from "../core/list/locks.js";
 import type { Overwrite } from "../core/list/modifiable-list.js";
@@ -222,11 +222,11 @@ class ReverseIterator extends ListIterator<number> {
   }
 }
 
-const { slotsOf } = TYPE;
+const { writableSlots } = TYPE;
 
 /** Creates an empty ring with room for `capacity` elements. */
 function ringFor(capacity: number): Ring<Uint8Array<ArrayBuffer>> {
-  const ring = new Ring<Uint8Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.noStorage, capacity);
+  const ring = new Ring<Uint8Array<ArrayBuffer>>(TYPE, capacity > 0 ? allocate(capacity) : TYPE.emptyStorage, capacity);
   ring.capacityOption = capacity;
   return ring;
 }
@@ -310,7 +310,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   static from(values: unknown, map?: Mapper, thisArg?: unknown): Uint8GapList {
     if (map === undefined) return listFrom("from", values);
     checkFunction("Uint8GapList.from", "the callback", map);
-    return listFromMapped("from", values, bound(map, thisArg));
+    return listFromMapped("from", values, bindThis(map, thisArg));
   }
 
   /**
@@ -469,7 +469,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   // stops at the original length, as on Array.
 
   find(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
-    const passes = bound(this._callback("find", test), thisArg);
+    const passes = bindThis(this._checkCallback("find", test), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       // The value is read before the test runs, because the test may change the list.
       const value = this.getQuick(index);
@@ -479,7 +479,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   }
 
   findLast(test: Visitor<number, this>, thisArg?: unknown): number | undefined {
-    const passes = bound(this._callback("findLast", test), thisArg);
+    const passes = bindThis(this._checkCallback("findLast", test), thisArg);
     for (let index = this._length - 1; index >= 0; index = Math.min(index, this._length) - 1) {
       const value = this.getQuick(index);
       if (passes(value, index, this)) return value;
@@ -488,46 +488,46 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   }
 
   findIndex(test: Visitor<number, this>, thisArg?: unknown): number {
-    return this._findIndexWhere(bound(this._callback("findIndex", test), thisArg), true, 0);
+    return this._findIndexWhere(bindThis(this._checkCallback("findIndex", test), thisArg), true, 0);
   }
 
   findLastIndex(test: Visitor<number, this>, thisArg?: unknown): number {
-    return this._findLastIndexWhere(bound(this._callback("findLastIndex", test), thisArg), this._length);
+    return this._findLastIndexWhere(bindThis(this._checkCallback("findLastIndex", test), thisArg), this._length);
   }
 
   some(test: Visitor<number, this>, thisArg?: unknown): boolean {
-    return this._findIndexWhere(bound(this._callback("some", test), thisArg), true, 0) >= 0;
+    return this._findIndexWhere(bindThis(this._checkCallback("some", test), thisArg), true, 0) >= 0;
   }
 
   every(test: Visitor<number, this>, thisArg?: unknown): boolean {
-    return this._findIndexWhere(bound(this._callback("every", test), thisArg), false, 0) < 0;
+    return this._findIndexWhere(bindThis(this._checkCallback("every", test), thisArg), false, 0) < 0;
   }
 
   forEach(callback: Visitor<number, this>, thisArg?: unknown): void {
-    const visit = bound(this._callback("forEach", callback), thisArg);
+    const visit = bindThis(this._checkCallback("forEach", callback), thisArg);
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       visit(this.getQuick(index), index, this);
     }
   }
 
   filter(test: Visitor<number, this>, thisArg?: unknown): Uint8GapList {
-    const passes = bound(this._callback("filter", test), thisArg);
+    const passes = bindThis(this._checkCallback("filter", test), thisArg);
     if (this._length > MAX_FEW) return this._filterMany(passes);
     return listOfFew(this._store, this._filterFew(passes));
   }
 
   map<U>(callback: Visitor<number, this, U>, thisArg?: unknown): U[] {
-    return this._map("map", bound(this._callback("map", callback), thisArg));
+    return this._map("map", bindThis(this._checkCallback("map", callback), thisArg));
   }
 
   flatMap<U>(callback: Visitor<number, this, U | readonly U[]>, thisArg?: unknown): U[] {
-    return this._map("flatMap", bound(this._callback("flatMap", callback), thisArg)).flat() as U[];
+    return this._map("flatMap", bindThis(this._checkCallback("flatMap", callback), thisArg)).flat() as U[];
   }
 
   reduce(reducer: Reducer<number, this, number>): number;
   reduce<U>(reducer: Reducer<number, this, U>, initial: U): U;
   reduce<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
-    const fold = this._callback("reduce", reducer);
+    const fold = this._checkCallback("reduce", reducer);
     const end = this._length;
     let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduce", 0) as U);
     for (let index = initial.length > 0 ? 0 : 1; index < end && index < this._length; index++) {
@@ -539,7 +539,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   reduceRight(reducer: Reducer<number, this, number>): number;
   reduceRight<U>(reducer: Reducer<number, this, U>, initial: U): U;
   reduceRight<U>(reducer: Reducer<number, this, U>, ...initial: U[]): U {
-    const fold = this._callback("reduceRight", reducer);
+    const fold = this._checkCallback("reduceRight", reducer);
     const last = this._length - 1;
     let result = initial.length > 0 ? initial[0] : (this._firstAccumulator("reduceRight", last) as U);
     for (let index = initial.length > 0 ? last : last - 1; index >= 0; index = Math.min(index, this._length) - 1) {
@@ -575,18 +575,18 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   /** @internal Adds the elements for which the truthiness of `test` is `wanted` to an empty collector. */
   _collectWhere(test: Visitor<number, this>, wanted: boolean, kept: Collector<Uint8Array<ArrayBuffer>>): void {
     const { storage, slots } = kept.scratch;
-    let held = 0;
+    let buffered = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       const value = this.getQuick(index);
       if (test(value, index, this) ? !wanted : wanted) continue;
-      if (held === slots) {
-        kept.held = held;
+      if (buffered === slots) {
+        kept.buffered = buffered;
         kept.spill();
-        held = 0;
+        buffered = 0;
       }
-      write(storage, held++, value);
+      write(storage, buffered++, value);
     }
-    kept.held = held;
+    kept.buffered = buffered;
   }
 
   /** @internal Returns the elements that pass `test`, as a plain array. */
@@ -701,7 +701,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   /** @internal */
   _sortRange(method: string, index: number, count: number, compare: Comparator<number> | undefined): void {
     this._checkUnlocked(method);
-    if (compare !== undefined) this._sortBy(method, index, count, this._callback(method, compare));
+    if (compare !== undefined) this._sortBy(method, index, count, this._checkCallback(method, compare));
     else if (count > 1) {
       this._checkLength(method, count, MAX_SORTED_LENGTH, "a TypedArray");
       sortRange(this._store, this._commit(index), index, count);
@@ -904,7 +904,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   }
 
   extractIf(test: Visitor<number, this>): Uint8GapList {
-    const matches = this._callback("extractIf", test);
+    const matches = this._checkCallback("extractIf", test);
     this._checkUnlocked("extractIf");
     return withCollector(this._store, "extractIf", (removed) =>
       withCollector(this._store, "extractIf", (kept) => {
@@ -922,7 +922,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   }
 
   transform(callback: Visitor<number, this, number>): void {
-    const map = this._callback("transform", callback);
+    const map = this._checkCallback("transform", callback);
     this._checkUnlocked("transform");
     withCollector(this._store, "transform", (results) => {
       results.expect(this._length);
@@ -941,7 +941,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
         if (!isElement(value)) this._rejectElement("transform", value, first + slot);
         write(storage, slot, value);
       }
-      results.held = count;
+      results.buffered = count;
     }
   }
 
@@ -967,7 +967,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
    */
   _keepIf(method: string, test: Visitor<number, this>, wanted: boolean): number {
     this._checkUnlocked(method);
-    this._callback(method, test);
+    this._checkCallback(method, test);
     const length = this._length;
     const isFew = length > 0 && length <= MAX_FEW && this._store.locateRange(0, length) >= 0;
     if (!isFew) return this._keepIfMany(method, test, wanted);
@@ -1024,7 +1024,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   }
 
   countIf(test: Visitor<number, this>): number {
-    const passes = this._callback("countIf", test);
+    const passes = this._checkCallback("countIf", test);
     let count = 0;
     for (let index = 0, end = this._length; index < end && index < this._length; index++) {
       if (passes(this.getQuick(index), index, this)) count++;
@@ -1060,12 +1060,12 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
   }
 
   indexOfIf(test: Visitor<number, this>, from?: number): number {
-    const passes = this._callback("indexOfIf", test);
+    const passes = this._checkCallback("indexOfIf", test);
     return this._length === 0 ? -1 : this._findIndexWhere(passes, true, clampPosition(toInteger(from), this._length));
   }
 
   lastIndexOfIf(test: Visitor<number, this>, from = -1): number {
-    const passes = this._callback("lastIndexOfIf", test);
+    const passes = this._checkCallback("lastIndexOfIf", test);
     return this._length === 0
       ? -1
       : this._findLastIndexWhere(passes, endOfBackwardSearch(toInteger(from), this._length));
@@ -1184,10 +1184,10 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
     return withCollector(this._store, "indexOfSequence", (pattern) => {
       for (const value of iterate(this._store, "indexOfSequence", values, MAX_RAW_LENGTH)) {
         if (pattern.length >= this._length || !isExact(value))
-          return this._indexOfPattern(TYPE.noStorage, Infinity, from);
+          return this._indexOfPattern(TYPE.emptyStorage, Infinity, from);
         collect(pattern, value);
       }
-      return this._indexOfPattern(pattern.inOneArray(), pattern.length, from);
+      return this._indexOfPattern(pattern.toStorage(), pattern.length, from);
     });
   }
 
@@ -1635,7 +1635,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
     if (arguments.length !== 1) return this._pushMany(...arguments);
     const ring = this._store;
     const { storage } = ring;
-    const slots = slotsOf(storage, ring.slots);
+    const slots = writableSlots(storage, ring.slots);
     // `| 0` and `>>> 0` let V8 omit its overflow checks. `used` fits in 31 bits, and `slot` in 32.
     const used = (length + ring.gapSize) | 0;
     if (used >= slots || this._lock !== null || !isElement(value)) return this._insert("push", length, value);
@@ -1650,7 +1650,7 @@ export class Uint8GapList extends ByteListBase<Uint8Array<ArrayBuffer>, Uint8Gap
     if (arguments.length > MAX_SPREAD) return this._replaceItems("unshift", 0, 0, arguments, 0);
     if (arguments.length !== 1) return this._insertSpread("unshift", 0, ...arguments);
     const ring = this._store;
-    const isFull = this._length + ring.gapSize >= slotsOf(ring.storage, ring.slots);
+    const isFull = this._length + ring.gapSize >= writableSlots(ring.storage, ring.slots);
     if (isFull || this._lock !== null || !isElement(value)) return this._insert("unshift", 0, value);
     const length = this._claimLength();
     this._commit(0);

@@ -4,7 +4,7 @@
  * `Map`, removing elements during a loop skips none of the others.
  */
 import { BaseIterator } from "../core/base-iterator.js";
-import { checkFlag, checkOptions } from "../core/checks.js";
+import { checkBoolean, checkOptions } from "../core/checks.js";
 import { isObject } from "./configuration.js";
 import { NONE } from "./key-index.js";
 import { copyIfDate } from "./key-order.js";
@@ -76,7 +76,7 @@ export const WHOLE_RANGE: Range = { from: undefined, to: undefined, isReversed: 
 export function checkRange(index: SortedIndex, from: unknown, to: unknown, options: RangeOptions | undefined): Range {
   const where = "KeyCollection.rangeByKey";
   if (options !== undefined) checkOptions(where, options, ["reverse"]);
-  const isReversed = checkFlag(where, "reverse", options?.reverse) ?? false;
+  const isReversed = checkBoolean(where, "reverse", options?.reverse) ?? false;
   const { sorted } = index.definition;
   for (const bound of [from, to]) {
     const hasPlace =

@@ -1,7 +1,7 @@
 /** Questions about the values of one container. `low` is the low 16 bits of a member. */
 import { countBits, indexOf, lastIndexOf, selectInRun } from "../../core/bits/scans.js";
 import type { Words } from "../../core/bits/words.js";
-import { LOOPS, TALLY } from "../../generated/elements/boolean.js";
+import { LOOPS, SET_FLAG_COUNT } from "../../generated/elements/boolean.js";
 import { ARRAY, BITMAP, CHUNK_SIZE, type Container, type Kind, lowerBound, RUNS, type Units } from "./container.js";
 
 export const bitAt = (words: Words, bit: number): number => (words[bit >>> 5] >>> bit) & 1;
@@ -50,7 +50,7 @@ export function rankLow({ kind, units, start, end, words }: Container, low: numb
 
 /** Returns the value that has `rank` smaller ones. The rank must be less than the cardinality. */
 export function selectLow({ kind, units, start, words }: Container, rank: number): number {
-  if (kind === BITMAP) return selectInRun(TALLY, words, 0, CHUNK_SIZE, rank);
+  if (kind === BITMAP) return selectInRun(SET_FLAG_COUNT, words, 0, CHUNK_SIZE, rank);
   if (kind === ARRAY) return units[start + rank];
   let at = start;
   for (; units[at] + rank > units[at + 1]; at += 2) rank -= units[at + 1] + 1 - units[at];

@@ -48,8 +48,8 @@ function maskOf(
         compare(comparer, index, count, (count + 31) >>> 5);
         if (isInverted) invert(comparer.words, 0, count);
         flags.makeRoom();
-        mask._store.type.move(comparer.words, 0, flags.scratch.storage, flags.held, count);
-        flags.held += count;
+        mask._store.type.move(comparer.words, 0, flags.scratch.storage, flags.buffered, count);
+        flags.buffered += count;
       }
       mask._replaceWith("where", 0, 0, flags);
     }),
@@ -128,8 +128,8 @@ export function where<T>(column: Column<T>, operator: Operator, operand: NoInfer
 export function where(column: Column, operator: Operator | "in", operand: unknown): BooleanList {
   checkColumn("where", "column", column);
   if (!OPERATORS.includes(operator)) {
-    const Refusal = typeof operator === "string" ? RangeError : TypeError;
-    throw new Refusal(mustBeMessage("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
+    const ErrorClass = typeof operator === "string" ? RangeError : TypeError;
+    throw new ErrorClass(mustBeMessage("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
   }
   if (operator === "in") return compareWithValues(column, operand);
   const kind = typeof column._store.type.zero;

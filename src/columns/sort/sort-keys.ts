@@ -1,4 +1,4 @@
-import { checkFlag, checkOptions, listError, tagOf } from "../../core/checks.js";
+import { checkBoolean, checkOptions, listError, tagOf } from "../../core/checks.js";
 import { isList } from "../../core/list/recognition.js";
 import { type Column, checkColumn, checkKeyColumns, keyName } from "../column.js";
 
@@ -17,7 +17,7 @@ function checkSortKey(where: string, key: SortKey, name: string): CheckedKey {
   checkOptions(`${where}: ${name}`, key, ["by", "descending"]);
   const { by, descending } = key as Exclude<SortKey, Column>;
   checkColumn(where, `${name}.by`, by);
-  return { column: by, isDescending: checkFlag(where, `${name}.descending`, descending) ?? false };
+  return { column: by, isDescending: checkBoolean(where, `${name}.descending`, descending) ?? false };
 }
 
 /** @internal All keys must have `length` rows, which by default is the length of the first. */

@@ -48,7 +48,7 @@ function extentOfLongRun(storage: RawArray, start: number, end: number): Extent 
 }
 
 const MEASURE: Measure<RawArray, Extent> = {
-  place: EXTENT,
+  summaryIndex: EXTENT,
   ofRun: (storage, start, end) =>
     (end - start <= MAX_UNCOPIED ? extentOfShortRun : extentOfLongRun)(storage, start, end),
   join: joinExtents,

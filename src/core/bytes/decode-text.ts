@@ -2,7 +2,7 @@
  * Decodes a range of bytes as text. Short ASCII is decoded by a loop, other valid UTF-8 by `Buffer` where it exists, and
  * all else by `TextDecoder`.
  */
-import { checkFlag, checkOptions, limitError, mustBeMessage } from "../checks.js";
+import { checkBoolean, checkOptions, limitError, mustBeMessage } from "../checks.js";
 import { MAX_STRING_LENGTH } from "../limits.js";
 import { platformUtf8 } from "../platform/buffer.js";
 import { readAsOneRun } from "../store/runs.js";
@@ -32,7 +32,7 @@ let cachedName: { label: string; name: string } | undefined;
 /** @internal Checks the options, and returns whether malformed bytes should throw. */
 export function isFatal(where: string, options: DecodeOptions): boolean {
   checkOptions(where, options, ["fatal"]);
-  return checkFlag(where, "fatal", options.fatal) ?? true;
+  return checkBoolean(where, "fatal", options.fatal) ?? true;
 }
 
 function createDecoder(where: string, encoding: string, fatal: boolean, argument = "encoding"): TextDecoder {

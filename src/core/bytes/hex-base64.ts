@@ -5,7 +5,7 @@
  * rejects is decoded again by the portable code, so that the error is the same everywhere.
  */
 import { checkChoice, checkOptions, describe, mustBeMessage } from "../checks.js";
-import { textOfCodes } from "../code-units.js";
+import { codeUnitsToString } from "../code-units.js";
 import { platformBytes, platformText, WHITE_SPACE } from "../platform/buffer.js";
 import { reinterpret } from "../raw.js";
 import { searchText } from "../search-text.js";
@@ -41,7 +41,7 @@ const INVALID_CHARACTERS = { hex: /[^\da-f]/i, base64: /[^\da-z\t\n\f\r =+/]/i, 
 
 function encodePortably(bytes: Bytes, encoding: Encoding): string {
   if (encoding !== "hex") {
-    const text = btoa(textOfCodes(bytes, 0, bytes.length));
+    const text = btoa(codeUnitsToString(bytes, 0, bytes.length));
     return encoding === "base64" ? text : text.replaceAll("+", "-").replaceAll("/", "_");
   }
   const codes = new Uint8Array(2 * bytes.length);
@@ -49,7 +49,7 @@ function encodePortably(bytes: Bytes, encoding: Encoding): string {
     const digit = (bytes[at >> 1] >> (at & 1 ? 0 : 4)) & 15;
     codes[at] = digit + (digit < 10 ? 48 : 87);
   }
-  return textOfCodes(codes, 0, codes.length);
+  return codeUnitsToString(codes, 0, codes.length);
 }
 
 /** Encodes the store's first `length` bytes. Whether base64 is padded depends on which encoder ran. */

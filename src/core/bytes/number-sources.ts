@@ -119,10 +119,10 @@ function collectNumbers(collector: Collector, type: Type, values: unknown, littl
   const { model, method, scratch } = collector;
   const data = new DataView(scratch.storage.buffer);
   for (const value of iterate(model, method, values, model.lengthLimit)) {
-    if (collector.held + MAX_NUMBER_SIZE > scratch.slots) collector.spill();
-    const size = putNumber(data, collector.held, type, value, littleEndian);
+    if (collector.buffered + MAX_NUMBER_SIZE > scratch.slots) collector.spill();
+    const size = putNumber(data, collector.buffered, type, value, littleEndian);
     if (size === 0) throw numberError(collector.where, type, value, `values[${collector.length / sizeOf(type)}]`);
-    collector.held += size;
+    collector.buffered += size;
   }
   return collector;
 }

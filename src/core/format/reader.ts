@@ -27,13 +27,13 @@ export function readPayload(
   const room = scratch.bytes.length;
   for (let count = 0; start < end; start += count, done += count) {
     const filled = done % room;
-    if (collector.held > 0) collector.spill();
+    if (collector.buffered > 0) collector.spill();
     count = Math.min(room - filled, end - start);
     copyBytes(bytes, start, scratch.bytes, filled, count);
     const arrived = Math.floor(((filled + count) * scratch.slots) / room);
     if (arrived === scratch.slots || collector.length + arrived >= length) {
       matchByteOrder(scratch.storage);
-      collector.held = Math.min(arrived, length - collector.length);
+      collector.buffered = Math.min(arrived, length - collector.length);
     }
   }
 }

@@ -10,7 +10,7 @@ export type Comparator<T> = (a: T, b: T) => number;
 /** @internal The mapping callback of the static `from`. */
 export type Mapper = (value: never, index: number) => unknown;
 
-/** @internal Binds `callback` to `thisArg`, if there is one. Keep this tiny: see `ReadableList._callback`. */
-export function bound<F extends (...args: never[]) => unknown>(callback: F, thisArg: unknown): F {
+/** @internal Binds `callback` to `thisArg`, if there is one. Keep this tiny: see `ReadableList._checkCallback`. */
+export function bindThis<F extends (...args: never[]) => unknown>(callback: F, thisArg: unknown): F {
   return thisArg === undefined ? callback : (callback.bind(thisArg) as F);
 }

@@ -603,10 +603,10 @@ export abstract class ReadableList<T, Raw extends RawArray = RawArray, Self = un
   /**
    * @internal Checks that `callback` is a function, and returns it.
    *
-   * Keep this method and `bound` tiny, and do not let either call the other, which would count towards its size. V8
+   * Keep this method and `bindThis` tiny, and do not let either call the other, which would count towards its size. V8
    * inlines tiny functions first. It then still knows which callback a loop calls, and need not allocate the closure.
    */
-  _callback<F extends (...args: never[]) => unknown>(method: string, callback: F): F {
+  _checkCallback<F extends (...args: never[]) => unknown>(method: string, callback: F): F {
     if (typeof callback !== "function") this._rejectCallback(method, callback);
     return callback;
   }

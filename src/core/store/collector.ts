@@ -10,7 +10,7 @@ import type { Store } from "./store.js";
  */
 export class Collector<Storage extends RawArray = RawArray> implements Source {
   /** The number of elements in the scratch space. They come after the spilled elements. */
-  held = 0;
+  buffered = 0;
   /** The final number of elements if it is known, and otherwise 0. */
   expected = 0;
   private spilled: Store<Storage> | null = null;
@@ -24,7 +24,7 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
   ) {}
 
   get length(): number {
-    return this.spilledCount + this.held;
+    return this.spilledCount + this.buffered;
   }
 
   get where(): string {
@@ -39,8 +39,8 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
 
   /** Spills if the scratch space is full, and returns its number of free slots, which is at least 1. */
   makeRoom(): number {
-    if (this.held === this.scratch.slots) this.spill();
-    return this.scratch.slots - this.held;
+    if (this.buffered === this.scratch.slots) this.spill();
+    return this.scratch.slots - this.buffered;
   }
 
   /** Moves the elements from the scratch space to the temporary store, and returns that store. */
@@ -48,28 +48,28 @@ export class Collector<Storage extends RawArray = RawArray> implements Source {
     const { length, spilledCount } = this;
     this.checkLength(length);
     this.spilled ??= this.model.createEmpty(this.expected);
-    this.spilled.replaceWithSlots(spilledCount, spilledCount, 0, this.scratch.storage, this.held);
+    this.spilled.replaceWithSlots(spilledCount, spilledCount, 0, this.scratch.storage, this.buffered);
     this.spilledCount = length;
-    this.held = 0;
+    this.buffered = 0;
     return this.spilled;
   }
 
   /** Returns a new store that holds the collected elements. */
   toStore(): Store<Storage> {
-    const { model, held } = this;
+    const { model, buffered } = this;
     if (this.spilled !== null) return this.spill();
-    return held === 0
+    return buffered === 0
       ? model.createEmpty(0)
-      : model.withStorage(model.type.copyOf(this.scratch.storage, 0, held), held);
+      : model.withStorage(model.type.copyOf(this.scratch.storage, 0, buffered), buffered);
   }
 
   /** Returns storage that holds the elements from slot 0 on. It may be the scratch space itself. */
-  inOneArray(): Storage {
+  toStorage(): Storage {
     return this.spilled === null ? this.scratch.storage : this.spill().copyOf(0, this.length);
   }
 
   writeTo(target: Store, length: number, index: number, removed: number): void {
-    if (this.spilled === null) target.replaceWithSlots(length, index, removed, this.scratch.storage, this.held);
+    if (this.spilled === null) target.replaceWithSlots(length, index, removed, this.scratch.storage, this.buffered);
     else new SpareStoreSource(this.spill(), this.length).writeTo(target, length, index, removed);
   }
 

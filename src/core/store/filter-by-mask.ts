@@ -7,20 +7,20 @@ export function collectMasked(collector: Collector, store: Store, mask: Store, l
   collector.expect(kept);
   for (let index = 0, end = 0; collector.length < kept; index = end) {
     // A step examines no more elements than the scratch space has free slots, so keep at least half of it free.
-    if (2 * collector.held > scratch.slots) collector.spill();
+    if (2 * collector.buffered > scratch.slots) collector.spill();
     index = mask.find(index, length, mask.type.indexOf, 1);
     const slot = store.locateRun(index);
     const bit = mask.locate(index);
-    end = Math.min(store.runEnd(index), mask.runEnd(index), length, index + scratch.slots - collector.held);
+    end = Math.min(store.runEnd(index), mask.runEnd(index), length, index + scratch.slots - collector.buffered);
     const flags = mask.storage as Int32Array;
-    collector.held = store.type.compress(
+    collector.buffered = store.type.compress(
       store.storage,
       slot,
       slot + end - index,
       flags,
       bit,
       scratch.storage,
-      collector.held,
+      collector.buffered,
     );
   }
 }

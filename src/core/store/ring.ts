@@ -148,7 +148,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   // Copying
 
   createEmpty(capacity: number): this {
-    return this.withStorage(capacity > 0 ? this.type.allocate(capacity) : this.type.noStorage, capacity);
+    return this.withStorage(capacity > 0 ? this.type.allocate(capacity) : this.type.emptyStorage, capacity);
   }
 
   withStorage(storage: Storage, slots: number): this {
@@ -203,7 +203,7 @@ export class Ring<Storage extends RawArray = RawArray> extends Store<Storage> im
   }
 
   override discard(): void {
-    this.install(this.type.noStorage, 0);
+    this.install(this.type.emptyStorage, 0);
   }
 
   override reserve(length: number, capacity: number): void {

@@ -46,7 +46,7 @@ class SeparateWindow implements AddWindow {
     else appendFlags(store, length, this.raw as Uint8Array, used);
     // Releasing no elements usually ends a loop of reads, so the array is no longer needed.
     if (used === 0) store.window = null;
-    else if (used > this.keptUpTo) this.raw = this.whole = store.type.noStorage;
+    else if (used > this.keptUpTo) this.raw = this.whole = store.type.emptyStorage;
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkFlag, checkMaxLength, checkOptions, limitError, mustBeMessage } from "../checks.js";
+import { checkBoolean, checkMaxLength, checkOptions, limitError, mustBeMessage } from "../checks.js";
 import { readNodeStream } from "../platform/node-stream.js";
 import { bytesOf } from "../raw.js";
 import { type ChunkReader, openReader } from "./chunk-reader.js";
@@ -62,7 +62,7 @@ export async function readSource(
     if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
       throw new TypeError(mustBeMessage(where, "signal", "an AbortSignal", signal));
     }
-    checkFlag(where, "preventCancel", options.preventCancel);
+    checkBoolean(where, "preventCancel", options.preventCancel);
     const take = begin(maxLength);
     for (let total = 0; ; ) {
       const step = await (signal === undefined ? reader.next() : nextUnlessAborted(reader, signal));

@@ -5,7 +5,15 @@
  * pinned leaves, nodes.ts for copy on write, and leaf-edits.ts for inserts and removals.
  */
 import { locateForFlag } from "../bits/tree-counts.js";
-import { type Cell, type Change, type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../element-type.js";
+import {
+  type Cell,
+  type Change,
+  type ElementType,
+  type Measure,
+  NOT_CACHED,
+  type Scan,
+  TOTAL,
+} from "../element-type.js";
 import { MAX_BIG_LENGTH } from "../limits.js";
 import type { RawArray } from "../raw.js";
 import type { Edition } from "../store/edition.js";
@@ -52,7 +60,7 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     readonly blockSize: number,
   ) {
     super();
-    this.storage = type.noStorage;
+    this.storage = type.emptyStorage;
   }
 
   get kind(): "Big" {
@@ -148,12 +156,12 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
     measure: Measure<Storage, Result, Operand>,
     operand?: Operand,
   ): Result {
-    const { place } = measure;
-    if (end - index <= this.blockSize || (place === NO_PLACE && !this.mayRepeat)) {
+    const { summaryIndex } = measure;
+    if (end - index <= this.blockSize || (summaryIndex === NOT_CACHED && !this.mayRepeat)) {
       return super.fold(index, end, measure, operand);
     }
     const root = unpinAll(this) as TreeNode;
-    if (place !== TOTAL && place !== NO_PLACE) {
+    if (summaryIndex !== TOTAL && summaryIndex !== NOT_CACHED) {
       return foldExtremum(
         this.type,
         root,
@@ -163,7 +171,15 @@ export class BlockTree<Storage extends RawArray = RawArray> extends Store<Storag
         undefined,
       ) as Result;
     }
-    return foldNode(this.type, root, index, end, measure, operand as Operand, place === NO_PLACE ? new Map() : null);
+    return foldNode(
+      this.type,
+      root,
+      index,
+      end,
+      measure,
+      operand as Operand,
+      summaryIndex === NOT_CACHED ? new Map() : null,
+    );
   }
 
   override equals(other: Store<Storage>, length: number): boolean {

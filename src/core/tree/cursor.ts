@@ -81,7 +81,7 @@ export function invalidateCursor(tree: TreeState): void {
 export function setRoot(tree: TreeState, root: TreeNode | null): void {
   tree.root = root;
   tree.leaf = tree.front = tree.back = tree.inner = NO_LEAF;
-  tree.storage = tree.type.noStorage;
+  tree.storage = tree.type.emptyStorage;
   tree.from = tree.offset = 0;
   invalidateCursor(tree);
 }

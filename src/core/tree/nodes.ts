@@ -24,7 +24,7 @@ export type Owner = object | null;
 export type TreeNode = Leaf | Branch;
 
 /**
- * The cached aggregates of a node's elements, indexed by `Measure.place`. A node has a summary only if all nodes below
+ * The cached aggregates of a node's elements, indexed by `Measure.summaryIndex`. A node has a summary only if all nodes below
  * it do. Taking a leaf for writing clears the summaries on the path to it.
  */
 export type Summary = unknown[];

@@ -1,5 +1,5 @@
 /**
- * Range queries that are answered node by node. If a measure has a place in the summary, each node caches its result
+ * Range queries that are answered node by node. If a measure has a summary index, each node caches its result
  * there. Results of other measures are cached only during one call, so that a repeated node is still read only once.
  */
 import { type ElementType, EXTENT, type Measure, type Scan } from "../element-type.js";
@@ -7,36 +7,36 @@ import type { RawArray } from "../raw.js";
 import { type Branch, isLeaf, type TreeNode } from "./nodes.js";
 
 /** Stores a result in a node's summary. */
-export function cacheInSummary(node: TreeNode, place: number, answer: unknown): void {
+export function cacheInSummary(node: TreeNode, summaryIndex: number, answer: unknown): void {
   // The node may have been frozen along with another list that shares it.
   if (Object.isFrozen(node)) return;
   node.summary ??= [];
-  node.summary[place] = answer;
+  node.summary[summaryIndex] = answer;
 }
 
-/** A branch caches the extremes of its leaves in its summary, this many places after the measure's own place. */
+/** A branch caches the extremes of its leaves in its summary, at the measure's summary index plus this offset. */
 const LEAF_EXTREMES = 4;
 
 /** Returns how many slots one leaf takes in the array that `leafExtremes` returns. */
-const slotsPerLeaf = ({ place }: Measure<never, unknown, unknown>): number => (place === EXTENT ? 2 : 1);
+const slotsPerLeaf = ({ summaryIndex }: Measure<never, unknown, unknown>): number => (summaryIndex === EXTENT ? 2 : 1);
 
 /**
  * Returns the extremes of a branch's leaves in one array, which the measure can scan like any run of elements. Reading
  * them from the leaves doubles the time of "a live chart with gaps" in the benchmark.
  */
 function leafExtremes(type: ElementType, branch: Branch, measure: Measure<never, unknown, unknown>): RawArray {
-  let row = branch.summary?.[LEAF_EXTREMES + measure.place] as RawArray | undefined;
+  let row = branch.summary?.[LEAF_EXTREMES + measure.summaryIndex] as RawArray | undefined;
   if (row !== undefined) return row;
   const extremes = branch.children.flatMap((leaf) => foldNode(type, leaf, 0, leaf.size, measure, undefined, null));
   row = type.allocate(extremes.length);
   row.set(extremes as never);
-  cacheInSummary(branch, LEAF_EXTREMES + measure.place, row);
+  cacheInSummary(branch, LEAF_EXTREMES + measure.summaryIndex, row);
   return row;
 }
 
 /**
  * Computes a measure of the elements `from` to `to` of a node, and caches the results for whole nodes. Pass a `memo`
- * for a measure that has no place in the summary, and otherwise `null`.
+ * for a measure that has no summary index, and otherwise `null`.
  */
 export function foldNode<Result, Operand>(
   type: ElementType,
@@ -48,7 +48,11 @@ export function foldNode<Result, Operand>(
   memo: Map<TreeNode, Result> | null,
 ): Result {
   const isWhole = to - from === node.size;
-  let result = isWhole ? (memo === null ? (node.summary?.[measure.place] as Result) : memo.get(node)) : undefined;
+  let result = isWhole
+    ? memo === null
+      ? (node.summary?.[measure.summaryIndex] as Result)
+      : memo.get(node)
+    : undefined;
   if (result !== undefined) return result;
   if (isLeaf(node)) {
     type.checkAttached(node.storage);
@@ -61,7 +65,7 @@ export function foldNode<Result, Operand>(
       result = result === undefined ? part : measure.join(result, part, end - first);
     }
   }
-  if (isWhole && memo === null) cacheInSummary(node, measure.place, result);
+  if (isWhole && memo === null) cacheInSummary(node, measure.summaryIndex, result);
   else if (isWhole) memo?.set(node, result as Result);
   return result as Result;
 }

@@ -9,7 +9,7 @@ import {
   MAXIMUM,
   type Measure,
   MINIMUM,
-  NO_PLACE,
+  NOT_CACHED,
   type Scan,
   TOTAL,
 } from "../../core/element-type.js";
@@ -120,7 +120,7 @@ function allocate(slots: number): Storage {
 /** Returns false if the storage is empty, which it is once its buffer has been transferred away. */
 export const isAttached = (storage: Storage): boolean => storage.length !== 0;
 
-const slotsOf = (storage: Storage, _slots: number): number => storage.length;
+const writableSlots = (storage: Storage, _slots: number): number => storage.length;
 
 const rejectDetached = (): never => failDetached("BigUint64 list");
 
@@ -257,21 +257,21 @@ const SCALAR = Object.freeze({
 const SIMD = withSimd<Storage, Cell>(BigUint64Array, SCALAR, lesser, greater, KERNELS);
 
 const COUNT: Measure<Storage, number, Cell> = {
-  place: NO_PLACE,
+  summaryIndex: NOT_CACHED,
   ofRun: (storage, start, end, cell) =>
     end - start < MIN_SIMD_LENGTH ? SCALAR.count(storage, start, end, cell) : SIMD.count(storage, start, end, cell),
   join: add,
 };
 
 const MIN: Measure<Storage, Cell> = {
-  place: MINIMUM,
+  summaryIndex: MINIMUM,
   ofRun: (storage, start, end) =>
     end - start < MIN_SIMD_LENGTH ? SCALAR.min(storage, start, end) : SIMD.min(storage, start, end),
   join: lesser,
 };
 
 const MAX: Measure<Storage, Cell> = {
-  place: MAXIMUM,
+  summaryIndex: MAXIMUM,
   ofRun: (storage, start, end) =>
     end - start < MIN_SIMD_LENGTH ? SCALAR.max(storage, start, end) : SIMD.max(storage, start, end),
   join: greater,
@@ -300,7 +300,7 @@ const lastIndexOf = (storage: Storage, start: number, end: number, cell: Cell): 
 const scanForStart = (_pattern: Storage, _length: number, _span: number): Scan<Storage, Cell> => indexOf;
 
 const SUM: Measure<Storage, Total> = {
-  place: TOTAL,
+  summaryIndex: TOTAL,
   ofRun: (storage, start, end) =>
     end - start < MIN_SIMD_LENGTH ? SCALAR.sum(storage, start, end) : SIMD.sum(storage, start, end),
   join: addExactly,
@@ -389,7 +389,7 @@ const write = writeCell;
 /** Adds one value that is already checked. */
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
-  write(collector.scratch.storage, collector.held++, value);
+  write(collector.scratch.storage, collector.buffered++, value);
 };
 
 /**
@@ -426,14 +426,14 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   // The length is read at every step, as an iterator would read it, because `map` may change it.
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
-    const offset = collector.held - index;
+    const offset = collector.buffered - index;
     if (map === undefined) index = copyCheckedByFours(values, index, Math.min(stop, values.length), storage, offset);
     for (; index < stop && index < values.length; index++) {
       const value = map === undefined ? values[index] : map(values[index] as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
       write(storage, index + offset, value);
     }
-    collector.held = index + offset;
+    collector.buffered = index + offset;
   }
 }
 
@@ -446,13 +446,13 @@ function collectList(
   const { storage } = collector.scratch;
   for (let index = 0; index < list._length; ) {
     const stop = index + collector.makeRoom();
-    const offset = collector.held - index;
+    const offset = collector.buffered - index;
     for (; index < stop && index < list._length; index++) {
       const value = map === undefined ? list.getQuick(index) : map(list.getQuick(index) as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
       write(storage, index + offset, value);
     }
-    collector.held = index + offset;
+    collector.buffered = index + offset;
   }
 }
 
@@ -679,7 +679,7 @@ export function findSequence(
   return -1;
 }
 
-export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
+export const HASH: Measure<Storage, number> = { summaryIndex: NOT_CACHED, ofRun: hashRun, join: joinHashes };
 
 export { allocate, indexOf, lastIndexOf };
 
@@ -691,14 +691,14 @@ export const TYPE = Object.freeze({
   zero: ZERO as Element,
   allowed: ALLOWED,
   Raw: BigUint64Array,
-  noStorage: allocate(0),
+  emptyStorage: allocate(0),
   [Symbol.toStringTag]: "ElementType",
   isElement,
   read,
   write,
   toCell,
   checkAttached,
-  slotsOf,
+  writableSlots,
   allocate,
   copyOf,
   move,

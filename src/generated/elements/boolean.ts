@@ -7,7 +7,7 @@ import { compress, copyOf, fill, move, reverse } from "../../core/bits/moves.js"
 import { countBits, equal, hashRun, indexOf, lastIndexOf } from "../../core/bits/scans.js";
 import { withSkipping } from "../../core/bits/tree-search.js";
 import { allocate } from "../../core/bits/words.js";
-import { type ElementType, type Measure, NO_PLACE, type Scan, TOTAL } from "../../core/element-type.js";
+import { type ElementType, type Measure, NOT_CACHED, type Scan, TOTAL } from "../../core/element-type.js";
 import { MAX_BIG_LENGTH } from "../../core/limits.js";
 import type { Mapper } from "../../core/list/callbacks.js";
 import { isList } from "../../core/list/recognition.js";
@@ -69,7 +69,7 @@ withSkipping(lastIndexOf);
 /** Always returns true. The words are never handed out, so their buffer cannot be transferred away. */
 export const isAttached = (_words: Storage): boolean => true;
 
-const slotsOf = (_words: Storage, slots: number): number => slots;
+const writableSlots = (_words: Storage, slots: number): number => slots;
 
 const checkAttached = (_words: Storage): void => {};
 
@@ -112,14 +112,14 @@ const nextDifferent = (words: Storage, start: number, bit: number, end: number):
 const scanForStart = (_pattern: Storage, _length: number, _span: number): Scan<Storage, Cell> => indexOf;
 
 /** The measure that counts set flags. */
-export const TALLY: Measure<Storage, number> = {
-  place: TOTAL,
+export const SET_FLAG_COUNT: Measure<Storage, number> = {
+  summaryIndex: TOTAL,
   ofRun: (words, start, end) => countBits(LOOPS, words, start, end),
   join: add,
 };
 
 export function countIn(store: Store<Storage>, index: number, end: number, cell: Cell): number {
-  const set = store.fold(index, end, TALLY);
+  const set = store.fold(index, end, SET_FLAG_COUNT);
   return cell === 1 ? set : end - index - set;
 }
 
@@ -143,7 +143,7 @@ const write = (storage: Storage, slot: number, value: Element): void => writeCel
 /** Adds one value that is already checked. */
 export const collect = (collector: Collector<Storage>, value: Element): void => {
   collector.makeRoom();
-  write(collector.scratch.storage, collector.held++, value);
+  write(collector.scratch.storage, collector.buffered++, value);
 };
 
 /**
@@ -180,14 +180,14 @@ function collectArray(collector: Collector<Storage>, values: ArrayLike<unknown>,
   // The length is read at every step, as an iterator would read it, because `map` may change it.
   for (let index = 0; index < values.length; ) {
     const stop = index + collector.makeRoom();
-    const offset = collector.held - index;
+    const offset = collector.buffered - index;
     if (map === undefined) index = copyCheckedByFours(values, index, Math.min(stop, values.length), storage, offset);
     for (; index < stop && index < values.length; index++) {
       const value = map === undefined ? values[index] : map(values[index] as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
       write(storage, index + offset, value);
     }
-    collector.held = index + offset;
+    collector.buffered = index + offset;
   }
 }
 
@@ -200,13 +200,13 @@ function collectList(
   const { storage } = collector.scratch;
   for (let index = 0; index < list._length; ) {
     const stop = index + collector.makeRoom();
-    const offset = collector.held - index;
+    const offset = collector.buffered - index;
     for (; index < stop && index < list._length; index++) {
       const value = map === undefined ? list.getQuick(index) : map(list.getQuick(index) as never, index);
       if (!isElement(value)) throw elementError(collector.model, collector.method, value, index);
       write(storage, index + offset, value);
     }
-    collector.held = index + offset;
+    collector.buffered = index + offset;
   }
 }
 
@@ -384,7 +384,7 @@ export function findSequence(
   return -1;
 }
 
-export const HASH: Measure<Storage, number> = { place: NO_PLACE, ofRun: hashRun, join: joinHashes };
+export const HASH: Measure<Storage, number> = { summaryIndex: NOT_CACHED, ofRun: hashRun, join: joinHashes };
 
 export { allocate, indexOf, lastIndexOf };
 
@@ -396,14 +396,14 @@ export const TYPE = Object.freeze({
   zero: ZERO as Element,
   allowed: ALLOWED,
   Raw: Uint8Array,
-  noStorage: allocate(0),
+  emptyStorage: allocate(0),
   [Symbol.toStringTag]: "ElementType",
   isElement,
   read,
   write,
   toCell,
   checkAttached,
-  slotsOf,
+  writableSlots,
   allocate,
   copyOf,
   move,
