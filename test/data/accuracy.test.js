@@ -70,6 +70,7 @@ test.each([
   [[1e305], { sum: 1e305, mean: 1e305, variance: Number.NaN }],
   [[1e308, 1e308, -1e308, -1e308], { sum: 0, mean: 0, variance: Infinity }],
   [[2 ** 512, 0, 0, -(2 ** 512), 0], { sum: 0, mean: 0, variance: 2 ** 1023 }],
+  [[1e308, -1e308, 3 * 2 ** -900], { sum: 3 * 2 ** -900, mean: 2 ** -900, variance: Infinity }],
   [[Infinity, 1], { sum: Infinity, mean: Infinity, variance: Number.NaN }],
 ])("the figures of %j", (values, expected) => {
   assert.deepEqual(bothFigures(values), [expected, expected]);

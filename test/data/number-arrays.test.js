@@ -110,6 +110,16 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, varian
     });
   });
 
+  test("a view of its own bytes is read before the append moves them", () => {
+    const list = new variant.List(repeat(0, 120));
+    list.transform((_, at) => at);
+    list.removeRange(70, 10);
+    const tail = [...list.chunks()].at(-1).subarray(0, 4);
+    const expected = [...list, ...tail];
+    list.addNumbers("int8", tail);
+    assertHolds(list, expected);
+  });
+
   test.each(TYPES.filter(({ limits }) => limits))(
     "a value that $type cannot hold changes nothing",
     ({ type, limits }) => {

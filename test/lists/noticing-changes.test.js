@@ -149,6 +149,16 @@ test("a reader that goes back sees what was written to the array that its list w
   assert.deepEqual(lines(), ["f", "g", "hhh"]);
 });
 
+test("a reader looks again after a write through a chunk that was taken after `consume`", () => {
+  const list = Uint8GapList.from(Buffer.from("first\nabcdef"));
+  const reader = new ByteReader(list);
+  assert.deepEqual([reader.readLine(), reader.readLine()], ["first", undefined]);
+  reader.consume();
+  [...list.chunks()][0][2] = 10;
+  reader.position = 0;
+  assert.equal(reader.readLine(), "ab");
+});
+
 describe.each([
   ["view()", (bytes) => Uint8GapList.from(bytes), (list) => list.view()],
   ["a gap list's chunks()", (bytes) => Uint8GapList.from(bytes), (list) => [...list.chunks()][0]],

@@ -114,6 +114,23 @@ test("a bulk change that has edited in place undoes its edits when an allocation
   assert.deepEqual(original.serialize(), bytes);
 });
 
+test.each([
+  ["removed one run and split another", [0, ...steps(100, 200)], [0, 150]],
+  ["emptied a container of runs value by value", steps(0, 16), steps(0, 16)],
+])("undoing edits that %s needs no more room than the leaf had", async (_, inFirstChunk, deleted) => {
+  const members = [...inFirstChunk, ...steps(SPAN, 9, 5), ...steps(5 * SPAN, 20_000, 3)];
+  const crowd = steps(5 * SPAN, 3000, 3);
+  const set = sparseOf(members);
+  const change = () => set.deleteAll([...deleted, ...crowd]);
+  let failures = 0;
+  for (; await runsOutOfMemory({ storage: "Uint16Array" }, failures, change); failures++) {
+    checkSetInvariants(set);
+    assert.deepEqual(set.toArray(), members);
+  }
+  assert.ok(failures > 1, `${failures} failures`);
+  assert.equal(set.size, members.length - deleted.length - crowd.length);
+});
+
 test("ascending adds stay right among copies, iterators, ranks and failed allocations", async () => {
   const pick = seededIntegers(3);
   const set = sparseOf();
@@ -315,6 +332,14 @@ test("a set that was an operand does not write to what the result shares", () =>
   const result = sparseOf([1]).addAll(operand);
   operand.delete(SPAN);
   assert.deepEqual([...result], [1, ...steps(SPAN, 1500, 3)]);
+});
+
+test("a small operand does not write to what a much larger result shares", () => {
+  const operand = sparseOf();
+  for (const member of steps(SPAN, 5000, 3)) operand.add(member);
+  const result = sparseOf(steps(0, 30_000, 2)).addAll(operand);
+  operand.delete(SPAN);
+  assert.deepEqual([...result], [...steps(0, 30_000, 2), ...steps(SPAN, 5000, 3)]);
 });
 
 test("a member joins its neighbours at both ends of a container", () => {

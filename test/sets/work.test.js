@@ -97,6 +97,7 @@ test("a new dense set's memory depends on its own members", () => {
     wide().symmetricDifference(new BitSet([1e7])),
     wide().symmetricDifference(new Set([1e7])),
     BitSet.intersectionOf([wide(), new BitSet([1, 5, 2e7]), sparseOf([1, 2, 3])]),
+    BitSet.intersectionOf([wide(), new BitSet([1, 5, 1e7]), new BitSet([1, 2, 3, 4])]),
     BitSet.unionOf([emptied]),
     BitSet.fromFlags(emptied.toFlags(1e7)),
     emptied.copy(),
