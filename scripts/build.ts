@@ -21,13 +21,15 @@ function compile(): void {
 
 /**
  * Returns the name of the shared file that a module goes into, or `undefined` to leave it with its entry point. Each
- * list class gets its own file, because some bundlers can drop an unused class only by dropping its whole file.
+ * list class gets its own file, because some bundlers can drop an unused class only by dropping its whole file. So does
+ * each folder of src/columns, so that `where` does not bring along the lists that only `groupBy` returns.
  */
 function sharedFileOf(path: string): string | undefined {
   const [top, below] = relative(compiled, dirname(path)).split(sep);
   const name = basename(path, ".js");
   if (top === "core") return below === "tree" || name.startsWith("tree-") ? "tree" : "core";
-  if (top !== "generated" || name === "index") return undefined;
+  if (top === "columns" && name !== "index") return `columns-${below ?? "common"}`;
+  if (top !== "generated") return undefined;
   return below !== undefined ? `${name}-${below}` : name.endsWith("-list") ? name : undefined;
 }
 
