@@ -6,7 +6,7 @@ const MIN_ROUNDS = 3;
 const MAX_ROUNDS = 21;
 const MILLISECONDS_PER_ROW = 1500;
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** One turn of a contender: its median milliseconds, and the output of its last run. */
 async function takeTurn({ prepare, run }, warmup) {

@@ -7,4 +7,5 @@ const [position, size, traceFolder] = process.argv.slice(2);
 const row = allRows(traceFolder)[position];
 warmUp();
 const length = Number(size);
-console.log(JSON.stringify(row.contenders ? await race(row.contenders(length)) : { figure: await row.figure(length) }));
+const sample = row.contenders ? await race(await row.contenders(length)) : { figure: await row.figure(length) };
+console.log(JSON.stringify(sample));

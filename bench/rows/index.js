@@ -4,6 +4,7 @@ import { byteRows } from "./bytes.js";
 import { columnRows } from "./columns.js";
 import { keyedRows } from "./keyed.js";
 import { memoryRows } from "./memory.js";
+import { programRows } from "./programs.js";
 import { protocolRows } from "./protocols.js";
 import { scanRows } from "./scans.js";
 import { setRows } from "./sets.js";
@@ -14,11 +15,12 @@ import { tableRows } from "./tables.js";
 import { traceRows } from "./traces.js";
 
 /**
- * A row either races `contenders(size)`, ours first, or works out a `figure(size)` in some `unit`. One that `isCharted` is in
- * the chart and on the performance page, and one that `isListed` only on the page.
+ * A row either races `contenders(size)`, ours first, or works out a `figure(size)` in some `unit`. A row with `isCharted`
+ * appears in the chart and on the performance page. A row with `isListed` appears only on the page.
  */
 export function allRows(traceFolder) {
   const rows = [
+    ...programRows,
     ...protocolRows,
     ...tableRows,
     ...columnRows,

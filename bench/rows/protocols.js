@@ -65,6 +65,23 @@ const LINE_SPLITTERS = {
   },
 };
 
+const cutByHand = (viewOf) => (chunks, _, take) => {
+  let [pending, check] = [Buffer.alloc(0), 0];
+  for (const chunk of chunks) {
+    pending = Buffer.concat([pending, chunk]);
+    const { buffer, byteOffset, length } = pending;
+    let start = 0;
+    while (start + 2 <= length) {
+      const end = start + 2 + ((pending[start] << 8) | pending[start + 1]);
+      if (end > length) break;
+      check += take(viewOf(pending, buffer, byteOffset, start + 2, end));
+      start = end;
+    }
+    pending = pending.subarray(start);
+  }
+  return check;
+};
+
 /** Each gives every frame's body to `take`, as a view where it can. */
 const FRAME_CUTTERS = {
   ours(chunks, List, take) {
@@ -80,21 +97,11 @@ const FRAME_CUTTERS = {
     }
     return check;
   },
-  "Buffer, by hand"(chunks, _, take) {
-    let [pending, check] = [Buffer.alloc(0), 0];
-    for (const chunk of chunks) {
-      pending = Buffer.concat([pending, chunk]);
-      let start = 0;
-      while (start + 2 <= pending.length) {
-        const end = start + 2 + pending.readUInt16BE(start);
-        if (end > pending.length) break;
-        check += take(pending.subarray(start + 2, end));
-        start = end;
-      }
-      pending = pending.subarray(start);
-    }
-    return check;
-  },
+  "Buffer, by hand": cutByHand((bytes, _buffer, _offset, start, end) => bytes.subarray(start, end)),
+  /** A plain view is quicker to make than a `Buffer`, but a `Buffer` is quicker to copy. */
+  "views, by hand": cutByHand(
+    (_bytes, buffer, offset, start, end) => new Uint8Array(buffer, offset + start, end - start),
+  ),
   bl(chunks, _, take) {
     const pending = new BufferList();
     let check = 0;
@@ -217,7 +224,7 @@ export const protocolRows = [
   parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "decode and split", { isCharted }),
   parsingRow("split a stream into lines", LINE_SPLITTERS, logLine, Uint8GapList, "bl"),
   parsingRow("split a stream into lines, big list", LINE_SPLITTERS, logLine, Uint8BigList, "bl"),
-  parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, BY_HAND, { isCharted }),
+  parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, "views, by hand", { isCharted }),
   parsingRow("cut a stream into frames", FRAME_CUTTERS, frame, Uint8GapList, "bl", { isListed: true }),
   parsingRow("cut a stream into frames, big list", FRAME_CUTTERS, frame, Uint8BigList, "bl"),
   parsingRow("copy each frame out", FRAME_CUTTERS, frame, Uint8GapList, BY_HAND, { take: lookAtCopy, isCharted }),

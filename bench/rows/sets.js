@@ -4,7 +4,7 @@ import { BitSet } from "typed-lists/bitset";
 import { seededIntegers } from "../../test/support/random.js";
 import { weigh } from "../measure.js";
 
-const peer = "CRoaring in WebAssembly";
+const peer = "roaring-wasm";
 
 /** For each value of three columns, the rows that have it. Values are skewed, and in the last column come in runs. */
 function bitmapIndex(rows) {
@@ -47,11 +47,6 @@ function overTriples(sets, work) {
 const OURS = {
   query: (sets) => overTriples(sets, (a, b, c) => a.union(b).intersection(c).size),
   count: (sets) => overTriples(sets, (a, b) => a.intersectionSize(b)),
-  walk(sets) {
-    let check = 0;
-    for (const set of sets) for (const row of set) check ^= row + set.size;
-    return check;
-  },
   build: (index) => index.map(ours),
 };
 
@@ -63,22 +58,7 @@ const THEIRS = {
       return sizeOnce(either);
     }),
   count: (sets) => overTriples(sets, (a, b) => a.andCardinality(b)),
-  walk(sets) {
-    let check = 0;
-    for (const set of sets) {
-      const { size } = set;
-      for (const row of set) check ^= row + size;
-    }
-    return check;
-  },
   build: (index) => index.map(theirs),
-};
-
-const wholeJob = (side, release) => (index) => {
-  const sets = side.build(index);
-  const answers = [side.query(sets), side.walk(sets)];
-  for (const set of sets) release(set);
-  return answers;
 };
 
 const callRow = (name, work) => ({
@@ -94,16 +74,6 @@ const callRow = (name, work) => ({
 });
 
 export const setRows = [
-  {
-    name: "build, query and list a bitmap index",
-    section: "Whole jobs",
-    peer,
-    isCharted: true,
-    contenders(rows) {
-      const index = bitmapIndex(rows);
-      return [wholeJob(OURS, () => {}), wholeJob(THEIRS, sizeOnce)].map((job) => ({ run: () => job(index) }));
-    },
-  },
   { ...callRow("sparse union, then intersection", "query"), isCharted: true },
   { ...callRow("sparse intersectionSize", "count"), isCharted: true },
   {
