@@ -49,9 +49,6 @@ export class DirectTable implements KeyTable {
   }
 }
 
-const hashOf = (first: number, last: number, isWide: boolean, seed: number): number =>
-  seededHash(first, isWide ? seededHash(last, seed) : seed);
-
 /** A hash table with linear probing, at most half full. A key has one or two words. */
 export class HashTable implements KeyTable {
   size = 0;
@@ -69,7 +66,8 @@ export class HashTable implements KeyTable {
     if (this.size + count > this.firstRows.length) this.grow(this.size + count);
     if (this.isClustered(keys, count)) this.assignToRuns(keys, count, row, ids);
     else {
-      const missed = this.findInHomeSlots(keys, count, ids);
+      const missed =
+        this.keyWords === 1 ? this.findInHomeSlots(keys, count, ids) : this.findWideInHomeSlots(keys, count, ids);
       this.assignToMisses(keys, missed, row, ids);
     }
   }
@@ -103,14 +101,28 @@ export class HashTable implements KeyTable {
    */
   private findInHomeSlots(keys: Int32Array, count: number, ids: Int32Array): number {
     const { slots, words, seed, shift } = this;
-    const isWide = this.keyWords === 2;
     let missed = -1;
     for (let at = count - 1; at >= 0; at--) {
-      const first = keys[isWide ? at << 1 : at];
-      const last = isWide ? keys[(at << 1) | 1] : first;
-      const found = slots[hashOf(first, last, isWide, seed) >>> shift];
-      if (found !== 0 && words[found << 1] === first && (!isWide || words[(found << 1) | 1] === last))
-        ids[at] = found - 1;
+      const key = keys[at];
+      const found = slots[seededHash(key, seed) >>> shift];
+      if (found !== 0 && words[found << 1] === key) ids[at] = found - 1;
+      else {
+        ids[at] = missed;
+        missed = at;
+      }
+    }
+    return missed;
+  }
+
+  /** Does the same for keys of two words. One loop for both widths makes "means of 1,000 groups" over a tenth slower. */
+  private findWideInHomeSlots(keys: Int32Array, count: number, ids: Int32Array): number {
+    const { slots, words, seed, shift } = this;
+    let missed = -1;
+    for (let at = count - 1; at >= 0; at--) {
+      const first = keys[at << 1];
+      const last = keys[(at << 1) | 1];
+      const found = slots[seededHash(first, seededHash(last, seed)) >>> shift];
+      if (found !== 0 && words[found << 1] === first && words[(found << 1) | 1] === last) ids[at] = found - 1;
       else {
         ids[at] = missed;
         missed = at;
@@ -143,7 +155,7 @@ export class HashTable implements KeyTable {
   }
 
   private homeSlotOf(first: number, last: number): number {
-    return hashOf(first, last, this.keyWords === 2, this.seed) >>> this.shift;
+    return seededHash(first, this.keyWords === 1 ? this.seed : seededHash(last, this.seed)) >>> this.shift;
   }
 
   private grow(needed: number): void {
