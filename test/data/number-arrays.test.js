@@ -84,6 +84,17 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, varian
     });
   });
 
+  test.each(CASES)("%s %s, of each short length", (type, order, row) => {
+    for (let count = 0; count <= 10; count++) {
+      const { bytes, numbers } = sample(row, order, count);
+      inEveryState(variant, [1, 2, 3], (list) => {
+        list.addNumbers(type, numbers, order === "LE");
+        assertHolds(list, [1, 2, 3, ...elementsOf(bytes)]);
+        assert.deepEqual(list.readNumbers(type, 3, count, order === "LE"), numbers);
+      });
+    }
+  });
+
   test.each(CASES)("%s %s, of many numbers from any source", (type, order, row) => {
     const { bytes, numbers } = sample(row, order, 9001);
     const { List } = VARIANTS.find(({ Raw, isBig, isNumeric }) => Raw === row.Raw && isBig && isNumeric);
@@ -113,8 +124,8 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, varian
   test("a view of its own bytes is read before the append moves them", () => {
     const list = new variant.List(repeat(0, 120));
     list.transform((_, at) => at);
-    list.removeRange(70, 10);
-    const tail = [...list.chunks()].at(-1).subarray(0, 4);
+    list.removeRange(60, 24);
+    const tail = [...list.chunks()].at(-1).subarray(0, 10);
     const expected = [...list, ...tail];
     list.addNumbers("int8", tail);
     assertHolds(list, expected);
@@ -143,13 +154,25 @@ test("each TypedArray is checked unless all its values fit", () => {
   for (const source of integers.filter(({ size, Raw }) => size === Raw.BYTES_PER_ELEMENT)) {
     for (const { type, limits } of integers) {
       for (const value of source.limits) {
-        const list = new Uint8GapList();
-        const add = () => list.addNumbers(type, source.Raw.of(value));
-        if (value < limits[0] || value > limits[1]) assert.throws(add, RangeError);
-        else assert.deepEqual([add(), list.readNumber(type, 0)], [undefined, value]);
+        for (const count of [1, 20]) {
+          const list = new Uint8GapList();
+          const add = () => list.addNumbers(type, new source.Raw(count).fill(value));
+          if (value < limits[0] || value > limits[1]) assert.throws(add, RangeError);
+          else assert.deepEqual([add(), list.readNumber(type, 0)], [undefined, value]);
+        }
       }
     }
   }
+});
+
+test.each([2, 40])("%i numbers whose storage was transferred away cannot be read or appended", (count) => {
+  const list = new Uint8GapList(repeat(1, count));
+  const view = list.view();
+  structuredClone(view, { transfer: [view.buffer] });
+  const target = Uint8GapList.of(7);
+  assert.throws(() => list.readNumbers("uint8", 0, count), TypeError);
+  for (const source of [list, view]) assert.throws(() => target.addNumbers("uint8", source), TypeError);
+  assertHolds(target, [7]);
 });
 
 test("byte order is converted without Buffer too", async () => {
@@ -186,6 +209,10 @@ test("bad input gets an error that names the argument, before anything is alloca
     [() => list.addNumbers("int8", CharGapList.of("1")), TypeError, /values\[0\]/],
     [() => list.addNumbers("float64", BigInt64GapList.of(1n)), TypeError, /values\[0\] must be a number/],
     [() => list.addNumbers("bigint64", Int32GapList.of(1)), TypeError, /values\[0\] must be a bigint/],
+    [() => list.addNumbers("int8", CharGapList.from("0123456789")), TypeError, /values\[0\]/],
+    [() => list.addNumbers("float64", new BigInt64Array(20)), TypeError, /values\[0\] must be a number/],
+    [() => list.addNumbers("bigint64", new Int32Array(20)), TypeError, /values\[0\] must be a bigint/],
+    [() => list.addNumbers("bigint64", new BigUint64Array(20).fill(2n ** 63n)), RangeError, /values\[0\]/],
     [() => list.addNumbers("bigint64", BigUint64BigList.of(1n, 2n ** 63n)), RangeError, /values\[1\]/],
     [() => list.addNumbers("int16", new Int16BigList(repeat(0, 2 ** 30))), RangeError, /addNumbers: length/],
     [() => list.addNumbers("int16", repeat(0, 2 ** 30)), RangeError, /addNumbers: length/],

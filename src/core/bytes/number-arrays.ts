@@ -5,7 +5,7 @@ import { platformSwap } from "../platform/buffer.js";
 import { IS_LITTLE_ENDIAN, type RawArray, type RawConstructor, reinterpret } from "../raw.js";
 import { withScratch } from "../store/scratch.js";
 import type { Store } from "../store/store.js";
-import { type BigIntType, isSigned, type NumberType, numberError, sizeOf } from "./numbers.js";
+import { type BigIntType, isSigned, type NumberType, numberError, readNumberAt, sizeOf } from "./numbers.js";
 
 /** The TypedArray that `readNumbers` returns for each type. */
 export interface NumberArrays {
@@ -49,6 +49,12 @@ export const ARRAY_CLASSES: Record<NumberType | BigIntType, RawConstructor> = {
 
 /** @internal This many numbers of any type fit in a list's scratch space. */
 export const NUMBERS_PER_PIECE = 2048;
+
+/**
+ * @internal Up to this many numbers are read and written one by one. Setting up a bulk copy makes a call for a short
+ * vector, such as a point, about twice as slow or worse.
+ */
+export const FEW_NUMBERS = 8;
 
 /** @internal Converts numbers of `size` bytes between the machine's byte order and the given one, in place. */
 export function convertByteOrder(bytes: Uint8Array<ArrayBuffer>, size: number, littleEndian: boolean): void {
@@ -100,6 +106,11 @@ export function readNumbersAt(
 ): RawArray {
   const size = sizeOf(type);
   const Raw = ARRAY_CLASSES[type];
+  if (count <= FEW_NUMBERS) {
+    const few = new Raw(count);
+    for (let at = 0; at < count; at++) few[at] = readNumberAt(store, type, size, index + size * at, littleEndian);
+    return few;
+  }
   if (size === Raw.BYTES_PER_ELEMENT) {
     const { buffer } = store.copyOf(index, count * size);
     convertByteOrder(new Uint8Array(buffer), size, littleEndian);

@@ -12,7 +12,7 @@ import { withScratch } from "../store/scratch.js";
 import { independentOf, type Source } from "../store/sources.js";
 import type { Store } from "../store/store.js";
 import { iterate, Repetition } from "../values.js";
-import { ARRAY_CLASSES, convertByteOrder, NUMBERS_PER_PIECE } from "./number-arrays.js";
+import { ARRAY_CLASSES, convertByteOrder, FEW_NUMBERS, NUMBERS_PER_PIECE } from "./number-arrays.js";
 import { type BigIntType, isSigned, type NumberType, numberError, putNumber, sizeOf } from "./numbers.js";
 import { MAX_NUMBER_SIZE } from "./sizes.js";
 
@@ -139,9 +139,10 @@ export function encodeNumbers(
   checkLength: (bytes: number) => void,
 ): Source {
   if (sizeOf(type) === 0) throw numberError(collector.where, type);
-  if (Array.isArray(values) || isTypedArray(values) || values instanceof ReadableList || values instanceof Repetition)
-    checkLength(values.length * sizeOf(type));
-  const numbers = storedNumbers(values, collector.model);
+  const hasLength =
+    Array.isArray(values) || isTypedArray(values) || values instanceof ReadableList || values instanceof Repetition;
+  if (hasLength) checkLength(values.length * sizeOf(type));
+  const numbers = hasLength && values.length > FEW_NUMBERS ? storedNumbers(values, collector.model) : null;
   const isConvertible = numbers !== null && (numbers.type === type || !`${numbers.type}${type}`.includes("big"));
   if (!isConvertible) return collectNumbers(collector, type, values, littleEndian);
   if (numbers.type !== type && !alwaysFits(numbers.type, type)) {
