@@ -29,7 +29,7 @@ function drawBar({ name, peer, ratios, label }, top, x) {
 /** Returns an SVG with a bar for each row, on a logarithmic scale. Wins go to the right, and losses to the left. */
 export function drawChart(rows, conditions) {
   const ratios = rows.flatMap((row) => row.ratios);
-  const low = Math.log(Math.min(0.5, ...ratios) / 5);
+  const low = Math.log(Math.min(0.5, ...ratios) / 12);
   const high = Math.log(Math.max(10, ...ratios));
   const x = (ratio) => Math.round(PLOT_LEFT + ((Math.log(ratio) - low) / (high - low)) * (PLOT_RIGHT - PLOT_LEFT));
   const lines = [...new Set(rows.map((row) => row.section))].flatMap((section) => [

@@ -278,6 +278,11 @@ const BYTES = [
   ],
   ["addNumbers", "list.clear(); list.addNumbers('uint8', raw); r = list.length", "output.set(raw); r = raw.length"],
   [
+    "addNumbers, big-endian",
+    "list.clear(); list.addNumbers('uint16', new Uint16Array(raw.buffer)); r = list.length",
+    "output.set(raw); Buffer.from(output.buffer, output.byteOffset, n).swap16(); r = n",
+  ],
+  [
     "addVarint",
     "list.length = n; for (let i = 0; i < 100; i++) list.addVarint(i * i * i); r = list.length",
     "r = n; for (let i = 0; i < 100; i++) { let x = i * i * i; for (; x > 127; x >>>= 7) output[r++] = x | 128; output[r++] = x; }",

@@ -121,13 +121,13 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, varian
     });
   });
 
-  test("a view of its own bytes is read before the append moves them", () => {
+  test.each(["int8", "uint8"])("a view of its own bytes is read as %s before the append moves them", (type) => {
     const list = new variant.List(repeat(0, 120));
     list.transform((_, at) => at);
     list.removeRange(60, 24);
     const tail = [...list.chunks()].at(-1).subarray(0, 10);
     const expected = [...list, ...tail];
-    list.addNumbers("int8", tail);
+    list.addNumbers(type, tail);
     assertHolds(list, expected);
   });
 

@@ -34,18 +34,26 @@ export class DirectTable implements KeyTable {
   }
 
   assignIds(keys: Int32Array, count: number, row: number, ids: Int32Array): void {
-    const { slots, min } = this;
-    for (let at = 0; at < count; at++) {
-      const slot = (keys[at] - min) | 0;
-      ids[at] = (slots[slot] || this.add(slot, row + at)) - 1;
+    for (let at = this.assignKnown(keys, 0, count, ids); at < count; at = this.assignKnown(keys, at, count, ids)) {
+      this.add(keys[at], row + at);
     }
   }
 
-  private add(slot: number, row: number): number {
+  /** Writes ids from `at` up to the first new key, and returns where it stopped. With no call inside, the loop is fast. */
+  private assignKnown(keys: Int32Array, at: number, count: number, ids: Int32Array): number {
+    const { slots, min } = this;
+    for (; at < count; at++) {
+      const found = slots[(keys[at] - min) | 0];
+      if (found === 0) break;
+      ids[at] = found - 1;
+    }
+    return at;
+  }
+
+  private add(key: number, row: number): void {
     if (this.size === this.firstRows.length) this.firstRows = withRoomFor(2 * this.size, this.firstRows);
     this.firstRows[this.size++] = row;
-    this.slots[slot] = this.size;
-    return this.size;
+    this.slots[(key - this.min) | 0] = this.size;
   }
 }
 

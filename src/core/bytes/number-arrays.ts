@@ -2,7 +2,14 @@
 import { limitError } from "../checks.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
 import { platformSwap } from "../platform/buffer.js";
-import { IS_LITTLE_ENDIAN, type RawArray, type RawConstructor, reinterpret } from "../raw.js";
+import {
+  hasElements,
+  IS_LITTLE_ENDIAN,
+  isTypedArray,
+  type RawArray,
+  type RawConstructor,
+  reinterpret,
+} from "../raw.js";
 import { withScratch } from "../store/scratch.js";
 import type { Store } from "../store/store.js";
 import { type BigIntType, isSigned, type NumberType, numberError, readNumberAt, sizeOf } from "./numbers.js";
@@ -56,9 +63,24 @@ export const NUMBERS_PER_PIECE = 2048;
  */
 export const FEW_NUMBERS = 8;
 
+const isNativeOrder = (size: number, littleEndian: boolean): boolean =>
+  size === 1 || Boolean(littleEndian) === IS_LITTLE_ENDIAN;
+
+/** @internal Returns whether `values` is a TypedArray whose own bytes are its numbers in that type and byte order. */
+export function isAlreadyEncoded(
+  values: unknown,
+  type: NumberType | BigIntType,
+  littleEndian: boolean,
+): values is RawArray {
+  const size = sizeOf(type);
+  if (size === 0 || !isNativeOrder(size, littleEndian)) return false;
+  const Raw = ARRAY_CLASSES[type];
+  return size === Raw.BYTES_PER_ELEMENT && isTypedArray(values) && values instanceof Raw && hasElements(values);
+}
+
 /** @internal Converts numbers of `size` bytes between the machine's byte order and the given one, in place. */
 export function convertByteOrder(bytes: Uint8Array<ArrayBuffer>, size: number, littleEndian: boolean): void {
-  if (size === 1 || Boolean(littleEndian) === IS_LITTLE_ENDIAN || platformSwap(bytes, size)) return;
+  if (isNativeOrder(size, littleEndian) || platformSwap(bytes, size)) return;
   const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 0; at < bytes.length; at += size) {
     if (size === 2) data.setUint16(at, data.getUint16(at), true);

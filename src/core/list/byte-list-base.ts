@@ -1,7 +1,7 @@
 import type { DecodeOptions } from "../bytes/decode-text.js";
 import { findLoneSurrogate } from "../bytes/encode-text.js";
 import { type ToBase64Options, toBase64, toHex } from "../bytes/hex-base64.js";
-import { checkNumberArray, type NumberArrays, readNumbersAt } from "../bytes/number-arrays.js";
+import { checkNumberArray, isAlreadyEncoded, type NumberArrays, readNumbersAt } from "../bytes/number-arrays.js";
 import { encodeNumbers } from "../bytes/number-sources.js";
 import { type BigIntType, type NumberType, numberError } from "../bytes/numbers.js";
 import type { SignedForm } from "../bytes/varint.js";
@@ -124,6 +124,12 @@ export abstract class ByteListBase<
     this._checkUnlocked(method);
     const checkLength = (bytes: number): void =>
       this._checkLength(method, this._length + bytes, this._store.lengthLimit);
+    // Encoding such an array anyway would copy it twice, and take over twice as long (the method row "addNumbers").
+    if (isAlreadyEncoded(values, type, littleEndian)) {
+      checkLength(values.byteLength);
+      this.addBytes(values);
+      return;
+    }
     withCollector(this._store, method, (collector) => {
       const source = this._whileLocked(() => encodeNumbers(collector, type, values, littleEndian, checkLength));
       this._replaceWith(method, this._length, 0, source);
