@@ -9,14 +9,12 @@ import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { describe, inject, test } from "vitest";
 import webpack from "webpack";
+import { ROOT } from "../support/tools.js";
 import { TYPES, VARIANTS } from "../support/variants.js";
 import { runProgram, TOURED, tourWith } from "./project.js";
 
 const { project } = inject("packed");
 const program = join(project, "program.js");
-
-/** A fifth above what they are, to catch an accident. */
-const MAX_BUNDLE_KIB = { Int32GapList: 25, Uint8BigList: 34 };
 
 async function withEsbuild(options) {
   const settings = { entryPoints: [program], bundle: true, minify: true, format: "esm", write: false };
@@ -46,7 +44,7 @@ async function bundleAndRun(bundler, code) {
 
 const classesIn = (text) => VARIANTS.map(({ name }) => name).filter((name) => text.includes(name));
 
-describe.each(Object.entries(BUNDLERS))("%s", (bundlerName, bundler) => {
+describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
   // A minifier inlines what has one caller, so some of its faults show only when a class is alone.
   test.each([
     ["Int32GapList", "typed-lists", [3, 1, 2]],
@@ -67,10 +65,6 @@ describe.each(Object.entries(BUNDLERS))("%s", (bundlerName, bundler) => {
     assert.equal(output, `${values.toSorted().join()} 3000 2999`);
     assert.deepEqual(classesIn(text), [name]);
     assert.doesNotMatch(text, /KeyCollection|ByteReader|BitSet|sortedIndexes/);
-    if (!(name in MAX_BUNDLE_KIB)) return;
-    const size = gzipSync(text).length / 1024;
-    console.log(`${name} alone, by ${bundlerName}: ${size.toFixed(1)} KiB, minified and gzipped`);
-    assert.ok(size <= MAX_BUNDLE_KIB[name]);
   });
 
   test("a program with every entry point works", async () => {
@@ -86,6 +80,48 @@ describe.each(Object.entries(BUNDLERS))("%s", (bundlerName, bundler) => {
     );
     assert.equal(output, `${TOURED} 24`);
   });
+});
+
+/** The rows of the manual's table of bundle sizes. Each program prints 2. */
+const SIZED_PROGRAMS = {
+  "`Int32GapList`": 'import { Int32GapList } from "typed-lists"; console.log(Int32GapList.of(1, 2).length);',
+  "`Int32BigList`": 'import { Int32BigList } from "typed-lists"; console.log(Int32BigList.of(1, 2).length);',
+  "`Int32GapList` and `where`": `import { Int32GapList } from "typed-lists";
+    import { where } from "typed-lists/columns";
+    console.log(where(Int32GapList.of(1, 2, 3), "<", 3).count(true));`,
+  "`BitSet`": 'import { BitSet } from "typed-lists/bitset"; console.log(new BitSet([1, 2]).size);',
+  "`Uint8GapList` and `ByteReader`": `import { Uint8GapList } from "typed-lists";
+    import { ByteReader } from "typed-lists/bytes";
+    console.log(new ByteReader(Uint8GapList.of(2)).readVarint());`,
+  "`KeyCollection`": `import { KeyCollection } from "typed-lists/keyed";
+    console.log(KeyCollection.builder().build([1, 2]).size);`,
+};
+
+test("bundle sizes are within a tenth of those in the manual", async () => {
+  const bundlerNames = ["esbuild", "Vite", "webpack"];
+  const measured = [];
+  for (const [imports, code] of Object.entries(SIZED_PROGRAMS)) {
+    const sizes = [];
+    for (const name of bundlerNames) {
+      const { text, output } = await bundleAndRun(BUNDLERS[name], code);
+      assert.equal(output, "2");
+      sizes.push(gzipSync(text).length / 1024);
+    }
+    measured.push({ imports, sizes });
+  }
+  const table = [
+    ["The program imports", ...bundlerNames],
+    ["---", ...bundlerNames.map(() => "---")],
+    ...measured.map(({ imports, sizes }) => [imports, ...sizes.map((size) => `${size.toFixed(0)} KiB`)]),
+  ];
+  console.log(table.map((cells) => `| ${cells.join(" | ")} |`).join("\n"));
+
+  const lines = readFileSync(join(ROOT, "docs/performance.md"), "utf8").split("\n");
+  for (const { imports, sizes } of measured) {
+    const stated = lines.find((line) => line.startsWith(`| ${imports} |`))?.match(/\d+(?= KiB)/g) ?? [];
+    const isClose = sizes.every((size, column) => Math.abs(size / stated[column] - 1) <= 0.1);
+    assert.ok(isClose, `docs/performance.md gives ${stated} KiB for ${imports}`);
+  }
 });
 
 test("a type's entry point brings no other type, even to a bundler that drops nothing", async () => {
