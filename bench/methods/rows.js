@@ -137,7 +137,7 @@ const CHANGING = [
     "push",
     "list.push(low, mid); list.pop(); r = list.pop()",
     "array.push(low, mid); array.pop(); r = array.pop()",
-    { note: "two" },
+    { note: "two values" },
   ],
   ["shift", "r = list.shift(); list.push(r)", "r = deque.shift(); deque.push(r)"],
   ["pop", "r = list.pop(); list.unshift(r)", "r = deque.pop(); deque.unshift(r)"],
@@ -278,9 +278,10 @@ const BYTES = [
   ],
   ["addNumbers", "list.clear(); list.addNumbers('uint8', raw); r = list.length", "output.set(raw); r = raw.length"],
   [
-    "addNumbers, big-endian",
+    "addNumbers",
     "list.clear(); list.addNumbers('uint16', new Uint16Array(raw.buffer)); r = list.length",
     "output.set(raw); Buffer.from(output.buffer, output.byteOffset, n).swap16(); r = n",
+    { note: "big-endian" },
   ],
   [
     "addVarint",

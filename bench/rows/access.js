@@ -74,7 +74,7 @@ const gapRows = [
     },
   },
   {
-    name: "gap push and shift, 1% held",
+    name: "gap push and shift, as a queue",
     isCharted: true,
     peer: "denque",
     contenders(length) {
@@ -177,7 +177,7 @@ const bigRows = [
   {
     name: "big random insert",
     isListed: true,
-    peer: "list",
+    peer: "the list package",
     contenders(length) {
       const values = randomInt32s(length);
       const start = L.from(values);
@@ -204,7 +204,7 @@ const bigRows = [
   },
   {
     name: "big random removeAt",
-    peer: "list",
+    peer: "the list package",
     contenders(length) {
       const values = randomInt32s(length);
       const start = L.from(values);
@@ -230,8 +230,8 @@ const bigRows = [
     },
   },
   ...[
-    { isEdited: false, peer: "list" },
-    { isEdited: true, peer: "list" },
+    { isEdited: false, peer: "the list package" },
+    { isEdited: true, peer: "the list package" },
     { isEdited: true, peer: "Int32Array", isCharted: true },
   ].map(({ isEdited, ...row }) => ({
     name: isEdited ? "big random get, after edits" : "big random get",
@@ -261,7 +261,7 @@ const bigRows = [
         for (let step = 0; step < positions.length; step++) check ^= array[positions[step]];
         return check;
       };
-      return [{ run: getOurs }, { run: row.peer === "list" ? getTheirs : getRaw }];
+      return [{ run: getOurs }, { run: row.peer === "the list package" ? getTheirs : getRaw }];
     },
   })),
 ];

@@ -1450,7 +1450,7 @@ export class BigInt64GapList extends ModifiableList<bigint, BigInt64Array<ArrayB
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: bigint[]): number;
   push(value: bigint): number {

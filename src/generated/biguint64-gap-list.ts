@@ -1455,7 +1455,7 @@ export class BigUint64GapList extends ModifiableList<bigint, BigUint64Array<Arra
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: bigint[]): number;
   push(value: bigint): number {

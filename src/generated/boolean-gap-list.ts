@@ -1521,7 +1521,7 @@ export class BooleanGapList extends BooleanListBase<BooleanGapList> {
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: boolean[]): number;
   push(value: boolean): number {

@@ -1460,7 +1460,7 @@ export class CharGapList extends CharListBase<CharGapList> {
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: string[]): number;
   push(value: string): number {

@@ -1450,7 +1450,7 @@ export class Float64GapList extends ModifiableList<number, Float64Array<ArrayBuf
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: number[]): number;
   push(value: number): number {

@@ -1441,7 +1441,7 @@ export class Int16GapList extends ModifiableList<number, Int16Array<ArrayBuffer>
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: number[]): number;
   push(value: number): number {

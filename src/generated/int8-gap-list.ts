@@ -1626,7 +1626,7 @@ export class Int8GapList extends ByteListBase<Int8Array<ArrayBuffer>, Int8GapLis
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: number[]): number;
   push(value: number): number {

@@ -1449,7 +1449,7 @@ export class Uint16GapList extends ModifiableList<number, Uint16Array<ArrayBuffe
   }
 
   // These four methods work on the ring directly. Through `insert` and `removeAt` they would take over twice as long
-  // (benchmark rows "gap push" and "gap push and shift, 1% held").
+  // (benchmark rows "gap push" and "gap push and shift, as a queue").
 
   push(...values: number[]): number;
   push(value: number): number {
