@@ -4,6 +4,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { ByteReader } from "typed-lists/bytes";
 import { describe, test, vi } from "vitest";
+import { withReplaced } from "../support/replace.js";
 import { named, VARIANTS } from "../support/variants.js";
 
 const ENCODERS = {
@@ -207,6 +208,18 @@ describe.each(named(VARIANTS.filter(({ bits }) => bits === 8)))("%s", (_, { List
     for (const fallback of ["none", "utf-16le"]) {
       assert.throws(() => readerOf("").readLine({ fallback }), { name: "RangeError", message: /fallback must be/ });
     }
+  });
+
+  test("naming both an encoding and a fallback creates no decoder for each line", async () => {
+    let created = 0;
+    class CountingDecoder extends TextDecoder {
+      number = ++created;
+    }
+    const reader = readerOf(Buffer.from("line\n".repeat(100), "utf16le"));
+    await withReplaced(globalThis, "TextDecoder", CountingDecoder, () => {
+      while (reader.remaining > 0) assert.equal(reader.readLine({ encoding: "utf-16le", fallback: "latin1" }), "line");
+    });
+    assert.ok(created <= 3, `${created} decoders`);
   });
 
   test.each([

@@ -16,6 +16,9 @@ export interface DecodeOptions {
   readonly fatal?: boolean | undefined;
 }
 
+/** The options that name an encoding. */
+type EncodingOption = "encoding" | "fallback";
+
 /** Some decoders throw, or crash the process, when given far more bytes than this in one call. */
 const MAX_BYTES_AT_ONCE = 2 ** 24;
 
@@ -27,7 +30,9 @@ const MAX_SHORT_ASCII_BYTES = 12;
  * encoding labels may come from untrusted input.
  */
 let cachedDecoder: { encoding: string; decoder: TextDecoder } | undefined;
-let cachedName: { label: string; name: string } | undefined;
+
+/** The most recent label of each option, with its standard name. One call may pass different labels for the two. */
+const cachedNames: Partial<Record<EncodingOption, { label: string; name: string }>> = {};
 
 /** @internal Checks the options, and returns whether malformed bytes should throw. */
 export function isFatal(where: string, options: DecodeOptions): boolean {
@@ -45,10 +50,13 @@ function createDecoder(where: string, encoding: string, fatal: boolean, argument
 }
 
 /** @internal Returns the standard name for a label such as "latin1". */
-export function nameOfEncoding(where: string, label: string, argument = "encoding"): string {
+export function nameOfEncoding(where: string, label: string, option: EncodingOption = "encoding"): string {
   if (label === "utf-8" || label === "utf8") return "utf-8";
-  if (cachedName?.label !== label) cachedName = { label, name: createDecoder(where, label, true, argument).encoding };
-  return cachedName.name;
+  const cached = cachedNames[option];
+  if (cached?.label === label) return cached.name;
+  const name = createDecoder(where, label, true, option).encoding;
+  cachedNames[option] = { label, name };
+  return name;
 }
 
 /**
