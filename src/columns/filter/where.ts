@@ -1,5 +1,5 @@
 import { invert } from "../../core/bits/logic.js";
-import { describe, mustBeMessage } from "../../core/checks.js";
+import { describe, mustBeMessage, valueError } from "../../core/checks.js";
 import type { Cell } from "../../core/element-type.js";
 import { isList } from "../../core/list/recognition.js";
 import type { BooleanList } from "../../core/list/types.js";
@@ -128,8 +128,8 @@ export function where<T>(column: Column<T>, operator: Operator, operand: NoInfer
 export function where(column: Column, operator: Operator | "in", operand: unknown): BooleanList {
   checkColumn("where", "column", column);
   if (!OPERATORS.includes(operator)) {
-    const ErrorClass = typeof operator === "string" ? RangeError : TypeError;
-    throw new ErrorClass(mustBeMessage("where", "operator", `one of ${OPERATORS.map(describe).join(", ")}`, operator));
+    const allowed = `one of ${OPERATORS.map(describe).join(", ")}`;
+    throw valueError(typeof operator === "string", "where", "operator", allowed, operator);
   }
   if (operator === "in") return compareWithValues(column, operand);
   const kind = typeof column._store.type.zero;

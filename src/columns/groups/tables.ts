@@ -39,7 +39,7 @@ export class DirectTable implements KeyTable {
     }
   }
 
-  /** Writes ids from `at` up to the first new key, and returns where it stopped. With no call inside, the loop is fast. */
+  /** Writes ids from `at` up to the first new key, and returns where it stopped. V8 optimises a loop with no call better. */
   private assignKnown(keys: Int32Array, at: number, count: number, ids: Int32Array): number {
     const { slots, min } = this;
     for (; at < count; at++) {
@@ -122,7 +122,10 @@ export class HashTable implements KeyTable {
     return missed;
   }
 
-  /** Does the same for keys of two words. One loop for both widths makes "means of 1,000 groups" over a tenth slower. */
+  /**
+   * Does the work of `findInHomeSlots` for keys of two words. On Node 26, one loop for both widths makes "means of 1,000
+   * groups" in the benchmark over a tenth slower.
+   */
   private findWideInHomeSlots(keys: Int32Array, count: number, ids: Int32Array): number {
     const { slots, words, seed, shift } = this;
     let missed = -1;

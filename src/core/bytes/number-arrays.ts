@@ -2,14 +2,7 @@
 import { limitError } from "../checks.js";
 import { MAX_RAW_LENGTH } from "../limits.js";
 import { platformSwap } from "../platform/buffer.js";
-import {
-  hasElements,
-  IS_LITTLE_ENDIAN,
-  isTypedArray,
-  type RawArray,
-  type RawConstructor,
-  reinterpret,
-} from "../raw.js";
+import { hasElements, IS_LITTLE_ENDIAN, isRawOf, type RawArray, type RawConstructor, reinterpret } from "../raw.js";
 import { withScratch } from "../store/scratch.js";
 import type { Store } from "../store/store.js";
 import { type BigIntType, isSigned, type NumberType, numberError, readNumberAt, sizeOf } from "./numbers.js";
@@ -58,8 +51,8 @@ export const ARRAY_CLASSES: Record<NumberType | BigIntType, RawConstructor> = {
 export const NUMBERS_PER_PIECE = 2048;
 
 /**
- * @internal Up to this many numbers are read and written one by one. Setting up a bulk copy makes a call for a short
- * vector, such as a point, about twice as slow or worse.
+ * @internal Up to this many numbers are read and written one by one. For a short vector, such as a point, setting
+ * up a bulk copy would double the time of the call.
  */
 export const FEW_NUMBERS = 8;
 
@@ -75,7 +68,7 @@ export function isAlreadyEncoded(
   const size = sizeOf(type);
   if (size === 0 || !isNativeOrder(size, littleEndian)) return false;
   const Raw = ARRAY_CLASSES[type];
-  return size === Raw.BYTES_PER_ELEMENT && isTypedArray(values) && values instanceof Raw && hasElements(values);
+  return size === Raw.BYTES_PER_ELEMENT && isRawOf(Raw, values) && hasElements(values);
 }
 
 /** @internal Converts numbers of `size` bytes between the machine's byte order and the given one, in place. */

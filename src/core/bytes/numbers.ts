@@ -139,6 +139,7 @@ export function putNumber(view: DataView, at: number, type: unknown, value: unkn
       view.setInt32(at, value, littleEndian);
       return 4;
     }
+    // Writing 16 bits byte by byte makes the benchmark's program "write and parse a feed" over a quarter slower.
     if (type === "uint16" ? (value & 0xffff) === value : type === "int16" && (value << 16) >> 16 === value) {
       view.setInt16(at, value, littleEndian);
       return 2;
