@@ -357,6 +357,11 @@ test("a sample that misleads is noticed", async () => {
   }
 });
 
+test('a number among the values for "in" matches no row of a 64-bit column', () => {
+  assertHolds(where(BigInt64GapList.of(1n), "in", [1]), [false]);
+  assertHolds(where(BigInt64GapList.of(1n), "in", [1n]), [true]);
+});
+
 test("groups print as one line", () => {
   assert.equal(inspect(groupBy(CharGapList.from("aba"))), "Groups(2) of 3 rows");
 });

@@ -85,6 +85,18 @@ test.each([4096, 4097, 40_000])("adding %i values to a wide dense set passes ove
   assert.deepEqual(set.toArray(), [1e8]);
 });
 
+test("adding in ascending order rarely searches a leaf", () => {
+  const set = sparseOf();
+  const search = vi.spyOn(ContainerLeaf.prototype, "ceilingFrom");
+  try {
+    for (const member of steps(0, 20_000, 200)) set.add(member);
+    assert.ok(search.mock.calls.length > 0 && search.mock.calls.length < 1000, `${search.mock.calls.length} searches`);
+  } finally {
+    search.mockRestore();
+  }
+  assert.equal(set.size, 20_000);
+});
+
 test("a new dense set's memory depends on its own members", () => {
   const wide = () => new BitSet([1, 1e7]);
   const emptied = wide();
