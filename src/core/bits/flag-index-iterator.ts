@@ -36,7 +36,11 @@ export class FlagIndexIterator extends BaseIterator<number> {
   }
 
   next(): IteratorResult<number> {
-    if (this.ahead === 0 || this.edition !== this.list._store.edition) this.readAhead();
+    const { edition } = this;
+    const isCurrent = edition !== null && edition === this.list._store.edition;
+    // The next group usually has a match, so try it before searching. If `search` ran for every group, V8 could inline
+    // it here and then find `next` too large to inline into the caller's loop, which doubles the time of each step.
+    if (!isCurrent || (this.ahead === 0 && !this.readGroup(this.index, edition.length))) this.search();
     const { ahead } = this;
     const done = ahead === 0;
     const found = this.first + lowestBit(ahead);
@@ -45,16 +49,23 @@ export class FlagIndexIterator extends BaseIterator<number> {
     return { value: done ? undefined : found, done } as IteratorResult<number>;
   }
 
-  /** Loads the next group of flags that contains a match into `ahead`. If there is none, it releases the list. */
-  private readAhead(): void {
+  /** Reads up to 32 flags between `first` and `end` into `ahead`, and returns whether any of them matches. */
+  private readGroup(first: number, end: number): boolean {
+    if (first >= end) return false;
+    const store = this.list._store;
+    const bit = store.locate(first);
+    const count = Math.min(store.runEnd(first), end, first + WORD_BITS) - first;
+    this.first = first;
+    this.ahead = matches(store.storage, bit, count, this.cell);
+    return this.ahead !== 0;
+  }
+
+  /** Reads the next group of flags that contains a match. If there is none, it releases the list. */
+  private search(): void {
     const { _store: store, _length: length } = this.list;
     this.ahead = 0;
     for (let first = this.index; first >= 0 && first < length; first = store.find(first, length, indexOf, this.cell)) {
-      const bit = store.locate(first);
-      const count = Math.min(store.runEnd(first), length, first + WORD_BITS) - first;
-      this.ahead = matches(store.storage, bit, count, this.cell);
-      if (this.ahead === 0) continue;
-      this.first = first;
+      if (!this.readGroup(first, length)) continue;
       this.edition = store.currentEdition(length);
       return;
     }
